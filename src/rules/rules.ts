@@ -1,0 +1,14 @@
+import { bom } from './bom';
+import { declaration } from './declaration';
+import { encoding } from './encoding';
+import { finalNewline } from './final-newline';
+import { lostCharacters } from './lost-characters';
+import { mixedEncoding } from './mixed-encoding';
+import { mojibake } from './mojibake';
+import { newline } from './newline';
+import { replacementCharacter } from './replacement-character';
+import type { Rule } from './rule';
+import { strayCharacter } from './stray-character';
+
+/** Where two rules want the same bytes, the earlier one has them. */
+export const RULES: Rule[] = [encoding, mixedEncoding, bom, newline, declaration, lostCharacters, mojibake, replacementCharacter, strayCharacter, finalNewline];

@@ -1,0 +1,63 @@
+/** Each encoding that has no numbered name, or has aliases. Aliases are lower case, with only letters and digits. */
+const ALIASES: Record<string, string> = {
+  'utf-8': '65001 utf8bom utf8nobom utf8sig',
+  'utf-16le': '1200 utf16 unicode ucs2 ucs2le',
+  'utf-16be': '1201 bigendianunicode unicodefffe ucs2be',
+  'utf-32le': '12000 utf32 ucs4 ucs4le',
+  'utf-32be': '12001 bigendianutf32 ucs4be',
+  ascii: '20127 usascii ansix341968',
+  shift_jis: '932 sjis windows31j mskanji',
+  'euc-jp': '20932 51932 ujis',
+  gbk: '936 gb2312 euccn',
+  gb18030: '54936',
+  big5: '950',
+  'big5-hkscs': '951',
+  'euc-kr': '949 51949 uhc ksc5601 ksc56011987',
+  'koi8-r': '20866',
+  'koi8-u': '21866',
+  macintosh: '10000 mac macroman',
+  'mac-cyrillic': '10007',
+  'windows-874': '874 tis620 iso885911',
+  'iso-8859-1': '28591 819 latin1 l1 isolatin1',
+  'iso-8859-2': '28592 latin2 l2',
+  'iso-8859-3': '28593 latin3',
+  'iso-8859-4': '28594 latin4',
+  'iso-8859-5': '28595 cyrillic',
+  'iso-8859-6': '28596 arabic',
+  'iso-8859-7': '28597 greek',
+  'iso-8859-8': '28598 hebrew iso88598i',
+  'iso-8859-9': '28599 latin5',
+  'iso-8859-10': 'latin6',
+  'iso-8859-13': '28603 latin7',
+  'iso-8859-14': 'latin8',
+  'iso-8859-15': '28605 latin9',
+  'iso-8859-16': 'latin10',
+};
+const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
+const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
+
+export const ENCODINGS = [...Object.keys(ALIASES), ...WINDOWS_PAGES.map((page) => `windows-${page}`), ...DOS_PAGES.map((page) => `cp${page}`)];
+
+const byKey = new Map<string, string>();
+
+export function keyOf(name: string): string {
+  return name.toLowerCase().replace(/[^a-z0-9]/g, '').replace(/^x/, '').replace(/^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/, '');
+}
+
+/** Our name for an encoding, from any of its usual names. */
+export function encodingNamed(name: string): string | undefined {
+  if (byKey.size === 0) {
+    for (const encoding of ENCODINGS) for (const key of [keyOf(encoding), ...(ALIASES[encoding]?.split(' ') ?? [])]) byKey.set(key, encoding);
+  }
+  return byKey.get(keyOf(name));
+}
+
+export const isUnicode = (encoding: string): boolean => encoding.startsWith('utf-');
+/** UTF-16 or UTF-32. */
+export const isWide = (encoding: string): boolean => encoding !== 'utf-8' && isUnicode(encoding);
+export const isMultiByte = (encoding: string): boolean => /^(?:shift_jis|euc-|gb|big5)/.test(encoding);
+
+/** The name as people write it in a sentence. */
+export function titleOf(encoding: string): string {
+  return encoding === 'shift_jis' ? 'Shift_JIS' : /^(?:utf|iso|euc|koi|gb|ascii)/.test(encoding) ? encoding.toUpperCase() : encoding;
+}
