@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Failure } from '../failure';
+import { fieldsOf, inputOf } from './fields';
+import type { Repository } from './repository';
+import { LOW_MEMORY, runGit, type Git } from './run';
+
+export interface IndexEntry {
+  path: string;
+  mode: string;
+  oid: string;
+  /** `S` for skip-worktree, `M` for unmerged, and lower case for assume-unchanged. */
+  tag: string;
+}
+
+/** A path's blob, and the one that takes its place. */
+export interface Swap {
+  path: string;
+  from: string;
+  to: string;
+}
+
+export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<IndexEntry[]> {
+  const entries: IndexEntry[] = [];
+  for (const field of fieldsOf(await runGit(git, ['ls-files', '-z', '--stage', '-v', '--', ...pathspecs]))) {
+    // "H 100644 <oid> <stage>\t<path>". A conflict lists its path once for each side.
+    const tab = field.indexOf('\t');
+    const path = field.slice(tab + 1);
+    if (field[tab - 1] === '0' || path !== entries.at(-1)?.path) entries.push({ tag: field[0]!, mode: field.slice(2, 8), oid: field.slice(9, tab - 2), path });
+  }
+  return entries;
+}
+
+export async function untrackedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
+  return fieldsOf(await runGit(git, ['ls-files', '-z', '--others', '--exclude-standard', '--', ...pathspecs]));
+}
+
+export function assertUnlocked({ indexFile }: Repository): void {
+  const lock = `${indexFile}.lock`;
+  if (existsSync(lock)) throw new Failure(`${lock} exists: another Git process holds the index lock. If none is running, delete that file`);
+}
+
+/** Swaps the blobs in one write of the index. Returns the paths that it spared, as they no longer held `from`. */
+export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<string[]> {
+  const spared = await swapIn(repository, swaps);
+  // `git commit PATH` hands hooks a temporary index, and keeps the real one in index.lock.
+  const real = join(repository.gitDir, 'index.lock');
+  if (/^next-index-\d+\.lock$/.test(basename(repository.indexFile)) && existsSync(real)) await swapIn({ ...repository, env: { ...repository.env, GIT_INDEX_FILE: real } }, swaps);
+  return spared;
+}
+
+async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
+  const entries = new Map((await indexEntries(git)).map((entry) => [entry.path, entry]));
+  const holds = (path: string, oid: string) => entries.get(path)?.oid === oid && entries.get(path)!.tag.toUpperCase() !== 'M';
+  const due = swaps.filter(({ path, from }) => holds(path, from)).map(({ path, to }) => ({ ...entries.get(path)!, oid: to }));
+  const update = async (flags: string[], fields: string[]) => fields.length && runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });
+  await update(['--index-info'], due.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`));
+  // --index-info clears these two bits.
+  await update(['--skip-worktree', '--stdin'], due.filter(({ tag }) => tag.toUpperCase() === 'S').map(({ path }) => path));
+  await update(['--assume-unchanged', '--stdin'], due.filter(({ tag }) => tag >= 'a').map(({ path }) => path));
+  return swaps.filter(({ path, from, to }) => !holds(path, from) && !holds(path, to)).map(({ path }) => path);
+}
+
+/** A swapped entry has no stat data, so `diff-files` and `diff-index` call it changed until Git has looked again. */
+export async function refreshIndex(git: Git): Promise<void> {
+  // The fix is done whether or not this works, and the next `git status` does the same.
+  await runGit(git, ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'], { answers: [1, 128] });
+}

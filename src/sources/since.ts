@@ -1,0 +1,11 @@
+import { attributesOf } from '../git/attributes';
+import { changesSince } from '../git/changes';
+import { gitIn, openRepository } from '../git/repository';
+import type { Source } from './source';
+
+/** What a branch has added or changed. */
+export async function sinceSource(cwd: string, ref: string): Promise<Source> {
+  const repository = await openRepository(gitIn(cwd));
+  const files = (await changesSince(repository, ref)).filter(({ status }) => status !== 'D');
+  return { root: repository.cwd, repository, judges: 'head', files, attributes: await attributesOf(repository, files.map(({ path }) => path)) };
+}
