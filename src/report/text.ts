@@ -1,0 +1,76 @@
+import type { PlacedFinding } from '../rules/check';
+import type { Selection } from '../sources/source';
+import { diffLines } from './diff';
+import { escaped, shellWord } from './escape';
+import { summaryOf, type Result } from './result';
+import { count, wrapped, type Style } from './style';
+
+export interface TextOptions {
+  style: Style;
+  selection: Selection['kind'];
+  quiet: boolean;
+}
+
+const INDENT = '    ';
+const KEEP_CHARACTERS = new Set(['bom', 'newline', 'final-newline']);
+
+export function text(result: Result, options: TextOptions): string {
+  // A cause is given once: a hundred files from one script need not repeat it.
+  const given = new Set<string>();
+  const lines = result.files.flatMap(({ path, findings, difference }) => [
+    ...findings.toSorted((a, b) => a.line - b.line || a.column - b.column).flatMap((finding) => findingLines(path, finding, given, options)),
+    ...(difference ? diffLines(difference, options.style).map((line) => INDENT + line) : []),
+  ]);
+  if (lines.length === 0 && options.quiet) return '';
+  return `${[...lines, ...(lines.length ? [''] : []), wrapped(closing(result, options), options.style.width)].join('\n')}\n`;
+}
+
+function findingLines(path: string, finding: PlacedFinding, given: Set<string>, { style, selection }: TextOptions): string[] {
+  const { paint, width } = style;
+  const { line, column, severity, message, rule, fixed, fixable, needsUnsafe, hint, choices = [] } = finding;
+  const label = fixed ? paint('green', 'fixed') : paint(severity === 'error' ? 'red' : 'yellow', severity);
+  // A CI runner takes a line that starts with :: for a command.
+  const lines = [`${paint('bold', `${escaped(path).replace(/^(?=\s*::|#)/, './')}:${line}:${column}`)}  ${label}  ${escaped(message)}  ${paint('dim', rule)}`];
+  const nameWidth = Math.max(0, ...choices.map(({ encoding }) => encoding.length));
+  for (const choice of choices) lines.push(`${INDENT}${paint('cyan', choice.encoding.padEnd(nameWidth))}  ${excerpt(choice.line, width - INDENT.length - nameWidth - 2)}`);
+  if (hint && !(given.has(hint) && (fixable || needsUnsafe))) lines.push(paint('dim', wrapped(escaped(hint), width, INDENT)));
+  if (hint) given.add(hint);
+  if (finding.isOpen && choices[0]) {
+    const force = choices.every(({ believable }) => believable) ? '' : ' --unsafe-fixes';
+    lines.push(`${INDENT}Pick one: encoding-lint --fix${force} --from ${choices[0].encoding} ${shellWord(path)}${selection === 'staged' ? paint('dim', '  # then git add') : ''}`);
+  }
+  return lines;
+}
+
+/** The part of a line around its first character beyond ASCII. */
+function excerpt(line: string, width: number): string {
+  const room = Math.max(20, width);
+  const chars = [...line.trim().replaceAll('\t', ' ')];
+  const start = Math.max(0, Math.min(chars.findIndex((char) => char > '\x7f') - Math.floor(room / 3), chars.length - room + 1));
+  let [shown, used] = [start ? '…' : '', start ? 1 : 0];
+  for (const char of chars.slice(start)) {
+    used += char >= '\u2e80' ? 2 : escaped(char).length;
+    if (used > room) return `${shown.slice(0, -1).toWellFormed()}…`;
+    shown += escaped(char);
+  }
+  return shown;
+}
+
+function closing(result: Result, { selection }: TextOptions): string {
+  const { checked, errors, warnings, fixed } = summaryOf(result);
+  const findings = result.files.flatMap((file) => file.findings);
+  const files = count(checked, 'file');
+  const left = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean).join(' and ');
+  const mendable = findings.filter((finding) => finding.fixable && !finding.fixed).length;
+  const unsafe = findings.filter(({ needsUnsafe }) => needsUnsafe).length;
+  const changedCharacters = findings.some((finding) => finding.fixed && !KEEP_CHARACTERS.has(finding.rule));
+  return [
+    fixed && `Fixed ${fixed} in ${count(result.files.filter((file) => file.findings.some((finding) => finding.fixed)).length, 'file')}${selection === 'staged' ? ', and staged again.' : '. Nothing was staged.'}`,
+    left ? `${left} ${fixed ? 'left ' : ''}in ${files}.` : !fixed && `No problems in ${files}.`,
+    mendable && `--fix mends ${mendable}.`,
+    unsafe && `--fix --unsafe-fixes mends ${unsafe}${mendable ? ' more' : ''}.`,
+    changedCharacters && result.undoable && 'To take it back: encoding-lint undo',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
