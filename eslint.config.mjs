@@ -12,8 +12,9 @@ export default tseslint.config(
   {
     languageOptions: { globals: Object.fromEntries(['Buffer', 'URL', 'console', 'performance', 'process', 'require'].map((name) => [name, 'readonly'])) },
     rules: {
-      // Matching control characters is the job.
+      // Matching controls and combining marks one by one is the job.
       'no-control-regex': 'off',
+      'no-misleading-character-class': 'off',
       // `require` loads a library only when a run needs it.
       '@typescript-eslint/no-require-imports': 'off',
       // With noUncheckedIndexedAccess, every index in a checked loop needs one.

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { highHalf, REPLACEMENT } from './codec';
 import { CR, LF } from './content';
-import { assess, oddnessOfWord } from './origin/oddness';
+import { assess, oddnessOfWord, wordsOf } from './origin/oddness';
 
 export interface Repair {
   /** Indexes into the line. */
@@ -47,7 +47,7 @@ function tableOf(encoding: string): Table {
   const next = `[${range(0x80, 0xbf)}${controls.join('')}]`;
   // Tools turn the no-break space into a space, and a byte that the code page lacks into U+FFFD or a question mark.
   const worn = encoding.startsWith('windows') ? `(?:${next}|[ ?\\ufffd])` : next;
-  const spaced = encoding === 'windows-1252' ? '|[ÂÃ] ' : '';
+  const spaced = encoding.startsWith('windows') ? `|[${[0xc2, 0xc3, 0xc5, 0xce, 0xd0, 0xd9].map((lead) => range(lead, lead)).join('')}] ` : '';
   const source = `[${range(0xc2, 0xdf)}](?:${next}|\\ufffd)|[${range(0xe0, 0xef)}](?:${next}${worn}|${worn}${next})|[${range(0xf0, 0xf4)}]${next}${worn}{2}${spaced}`;
   const entries = [...controls, ...half].map((char, index) => [char, 0x80 + (index < 32 ? index : index - 32)] as const);
   return { encoding, bytes: new Map([...entries, [' ', 0xa0]]), sequences: new RegExp(`(?:${source})+`, 'g') };
@@ -74,31 +74,45 @@ function undo(run: string, { bytes }: Table): string | undefined {
 
 /** What text is written in. A repair that gives anything else is chance, unless it is long. */
 const FAMILIAR = /^[\x80-\u017fƒơưƠƯȘ-țəˆ˜Ά-ώЁ-џҐґא-ת،-ْก-๛\u1e9e-\u1ef9\u200b-\u27bf\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\ufb01\ufb02\ufe0f\ufeff-\ufffd\u{1f000}-\u{1faff}]+$/u;
+/** What windows-1252 makes of Latin letters, signs, punctuation, emoji and the BOM. No language writes these. */
+const TELLTALE = /Ã[¡-ª¬\xad¯-º¼-¿ƒ‚€„†‡ˆ‰Š‹ŒŽ•˜šœžŸ]|Â[¡-ª¬¯-º¼-¿]|(?<![A-Z])[ÃÂ][«®»\xa0‘“”–—™›…]|[A-Z]Ã’(?=[A-Z])|[ÃÂ](?:[«®»‘“”–—™›](?=\p{L})|\xa0(?=[a-z]))|â[€„‚†ˆ][^\0-\x7f]|â€[?]|ðŸ|ï[»¿]/u;
+const IN_WORD = /[A-Za-z\x80-\uffff]/;
 
-function isConvincing(line: string, { start, end, text, misreadAs }: Repair): boolean {
-  const run = line.slice(start, end);
-  const before = /[A-Za-z\x80-\uffff]*$/.exec(line.slice(Math.max(0, start - 8), start))![0];
-  const after = /^[A-Za-z\x80-\uffff]*/.exec(line.slice(end, end + 8))![0];
-  const isWestern = misreadAs === 'windows-1252';
-  // Tables of a code page's characters, and box drawings, hold every pair.
-  if (/^[\u2500-\u25ff]+$/.test(run) && !/[a-z]{2}$/.test(before) && !/^[a-z]{2}/.test(after)) return false;
-  if (/[\x80-\x9f]/.test(run) && FAMILIAR.test(text)) return true;
-  if (/^[ÃÂ] $/.test(run)) return run === 'Ã ' && (/[a-z]$/.test(before) || (before === '' && /[a-z,] $/.test(line.slice(0, start).slice(-2)) && /^ ?[a-z]/.test(line.slice(end, end + 2)) && line[end] === ' '));
-  const count = [...text].length;
-  if (count < 3 && !FAMILIAR.test(text)) return false;
-  // Damage takes every character beyond ASCII in a word, so a sound one beside the run speaks against it.
-  const amidSound = /[^\0-\x7f]/.test(before.replace(/[^\p{L}]/gu, '') + after.replace(/[^\p{L}]/gu, ''));
-  if (amidSound && !(isWestern && (count > 1 || /^(?:â€|Ã[^\p{L}])/u.test(run)))) return false;
-  const damaged = oddnessOfWord(before + run + after);
-  const repaired = oddnessOfWord((before + text + after).replace(/[\x80-\x9f\ufffd]/g, '’'));
-  if (isWestern && /^(?:Ã[¡-¿ƒ‚]|Â[¡-¿\xa0]|â[€„‚†ˆ]|ðŸ|ï[»¿])/.test(run) && !(/^[ÃÂ][»«®\xa0]$/.test(run) && /[A-Z]$/.test(before))) return true;
-  if (count === 1 && run.length === 2) {
-    // One pair of characters proves little: it must become a Latin letter that mends its word.
-    const word = before + text + after;
-    return /^[À-ſȘ-țơư]$/.test(text) && word.length > 2 && damaged - repaired >= (isWestern ? 0.6 : 1) && repaired < 0.6 && assess(word, 'utf-8').oddness < 1 && /[a-z]/.test(word);
+/** A line's repairs, grouped by the word that they are in. */
+function* wordsWith(line: string, repairs: Repair[]): Generator<{ word: string; repairs: Repair[]; start: number }> {
+  for (let first = 0, next = 0; first < repairs.length; first = next) {
+    let { start, end } = repairs[first]!;
+    for (const limit = Math.max(repairs[first - 1]?.end ?? 0, start - 20); start > limit && IN_WORD.test(line[start - 1]!); ) start--;
+    do {
+      end = repairs[next++]!.end;
+      for (const limit = Math.min(repairs[next]?.start ?? line.length, end + 20); end < limit && IN_WORD.test(line[end]!); ) end++;
+    } while (end === repairs[next]?.start);
+    yield { word: line.slice(start, end), repairs: repairs.slice(first, next), start };
   }
-  if (/[ ?\ufffd]/.test(run) && count < 3) return false;
-  return damaged - repaired >= 1 || (count >= 3 && repaired < 1 && assess(run, 'utf-8').oddness >= 1);
+}
+
+function isConvincing(word: string, repairs: Repair[], start: number): boolean {
+  const within = repairs.map((repair) => ({ ...repair, start: repair.start - start, end: repair.end - start }));
+  const damaged = within.map((repair) => word.slice(repair.start, repair.end)).join('');
+  const restored = repairs.map(({ text }) => text).join('');
+  const count = [...restored].length;
+  const isWestern = repairs[0]!.misreadAs === 'windows-1252';
+  // Damage takes every letter of a word, so a sound one speaks against it.
+  const rest = applied(word, within.map((repair) => ({ ...repair, text: '' })));
+  if ((isWestern ? /(?![\0-\x7f])\p{sc=Latin}/u : /(?![\0-\x7f])[\p{L}\p{So}]/u).test(rest) || (count < 3 && !FAMILIAR.test(restored))) return false;
+  if (isWestern && (TELLTALE.test(word) || /^[a-z]{3,}Ã /.test(word))) return true;
+  if (/[ ?\ufffd]/.test(damaged) && damaged.replace(/[^ ?\ufffd]/g, '').length * 2 > count) return false;
+  if (/[\x80-\x9f]/.test(damaged) && FAMILIAR.test(restored)) return true;
+  // Box drawings hold every pair of these.
+  if (/^[\u2500-\u25ff]+$/.test(word)) return false;
+
+  const repaired = applied(word, within).replace(/[\x80-\x9f\ufffd]/g, '');
+  const gain = oddnessOfWord(word) - oddnessOfWord(repaired);
+  if (damaged.length === 2) {
+    // One pair proves little: it must become a Latin letter that mends its word.
+    return /^[À-ſȘ-țơư]$/.test(restored) && /[a-z]/.test(repaired) && repaired.length > 2 && gain >= (isWestern ? 0.6 : 1) && assess(repaired, 'utf-8').oddness < 0.8;
+  }
+  return gain >= 1 || (count >= 3 && oddnessOfWord(repaired) < 1 && assess(word, 'utf-8').oddness >= 1);
 }
 
 function repairsIn(line: string, table: Table): Repair[] {
@@ -106,16 +120,21 @@ function repairsIn(line: string, table: Table): Repair[] {
     const text = undo(run, table);
     return text === undefined ? [] : [{ start, end: start + run.length, text, misreadAs: table.encoding }];
   });
-  const convincing = found.filter((repair) => isConvincing(line, repair));
-  if (convincing.length === 0) return [];
+  if (found.length === 0) return [];
+  const convincing = new Set([...wordsWith(line, found)].flatMap(({ word, repairs, start }) => (isConvincing(word, repairs, start) ? repairs : [])));
+  if (convincing.size === 0) return [];
   // Where all of a line's characters beyond ASCII fit, the whole line was misread.
   const whole = !/[^\0-\x7f]/.test(line.replace(table.sequences, ''));
-  return (whole ? found : convincing).map((repair) => keepSpace(line, repair));
+  // Among sound text, one pair that ends in a currency sign is too little to act on.
+  if (!whole && found.length === 1 && /^.[¢-¥]$/.test(line.slice(found[0]!.start, found[0]!.end))) return [];
+  const isLikely = (repair: Repair) => whole || convincing.has(repair) || (repair.text === 'à' && !/[A-Z]/.test(line[repair.start - 1] ?? ''));
+  return found.filter(isLikely).map((repair) => keepSpace(line, repair));
 }
 
 /** "à" ends in the byte of a no-break space. Where that became a space, it has often merged with the next one. */
 function keepSpace(line: string, repair: Repair): Repair {
-  const merged = line.slice(repair.end - 2, repair.end) === 'Ã ' && /^(?!s\b|quel|quilo)[^ .,;:!?)]/.test(line.slice(repair.end, repair.end + 6));
+  // In Portuguese and Vietnamese, the word goes on.
+  const merged = repair.text.endsWith('à') && line[repair.end - 1] === ' ' && /^(?!(?:[imos]|ng?|nh)(?![\w'’\x80-\uffff])|quel[ea]s?\b|quilo)[^ .,;:!?)]/.test(line.slice(repair.end, repair.end + 8));
   return merged ? { ...repair, text: `${repair.text} ` } : repair;
 }
 
@@ -125,14 +144,12 @@ function applied(line: string, repairs: Repair[]): string {
 
 /** windows-1252 read as ISO-8859-1 leaves controls in the place of its quotes and dashes. */
 function controlRepairs(line: string): Repair[] {
-  // U+0085 is a line ending to some programs, and a control that stands alone is mostly data.
-  if (!/\p{L}[\x80\x82-\x8c\x8e\x91-\x9c\x9e\x9f]|[\x80\x82-\x84\x86-\x8c\x8e\x91-\x9c\x9e\x9f]\p{L}| [\x96\x97] |\d ?\x80/u.test(line)) return [];
-  return [...line.matchAll(/[\x80\x82-\x8c\x8e\x91-\x9c\x9e\x9f]/g)].map(({ 0: char, index }) => ({
-    start: index,
-    end: index + 1,
-    text: highHalf('windows-1252')[char.charCodeAt(0) - 0x80]!,
-    misreadAs: 'iso-8859-1',
-  }));
+  const controls = /[\x80\x82-\x8c\x8e\x91-\x9c\x9e\x9f]/g;
+  // A control that touches no word is mostly data.
+  if (!new RegExp(`\\p{L}${controls.source}|(?!\\x85)${controls.source}\\p{L}|[.,!?][\\x92\\x94]| [\\x96\\x97] |\\d ?\\x80`, 'u').test(line)) return [];
+  const repairs = [...line.matchAll(controls)].map(({ 0: char, index }) => ({ start: index, end: index + 1, text: highHalf('windows-1252')[char.charCodeAt(0) - 0x80]!, misreadAs: 'iso-8859-1' }));
+  // The DOS and Mac code pages keep letters at these codes.
+  return wordsOf(applied(line, repairs)).every((word) => oddnessOfWord(word) < 1) ? repairs : [];
 }
 
 const MOST_LAYERS = 5;
@@ -145,7 +162,9 @@ export function repairOf(line: string): Repair | undefined {
   for (let layer = 0; layer < MOST_LAYERS && SUSPECT.test(text); layer++) {
     const current = text;
     const covered = (repairs: Repair[]) => repairs.reduce((sum, { start, end }) => sum + end - start, 0);
-    const best = tables.map((table) => repairsIn(current, table)).reduce((a, b) => (covered(b) > covered(a) ? b : a));
+    const oddness = (repairs: Repair[]) => assess(applied(current, repairs), 'utf-8').oddness;
+    const isBetter = (a: Repair[], b: Repair[]) => (covered(a) === covered(b) && a.length > 0 ? oddness(a) < oddness(b) - 0.5 : covered(a) > covered(b));
+    const best = tables.map((table) => repairsIn(current, table)).reduce((a, b) => (isBetter(b, a) ? b : a));
     const repairs = best.length ? best : controlRepairs(current);
     if (repairs.length === 0) break;
     misreadAs ??= repairs[0]!.misreadAs;

@@ -18,12 +18,22 @@ export function sureReading(readings: Reading[], bytes: Buffer): Reading | undef
   const onlySigns = best.letters === 0 && best.encodings[0] === 'windows-1252';
   if (onlySigns) return lead >= 0.45 ? best : undefined;
   if (bytes.filter((byte) => byte >= 0x80).length < 4 && !/[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]/.test(best.text)) return undefined;
+  // ISO-8859-16 has ș and ț where windows-1250 has ş and ţ, and Romanian is written with either.
+  if (readings.some(({ text }) => text !== best.text && withCedillas(text) === withCedillas(best.text))) return undefined;
+  // The detectors know few of the DOS, Mac and ISO code pages.
+  if (lead >= 1.9 && best.oddness === 0 && best.words >= 4 && /[a-z]{3}/.test(best.text)) return best;
   if (lead >= 0.65) return hasVotes(best, bytes, 1) ? best : undefined;
-  return lead >= 0.25 && hasVotes(best, bytes, 2) ? best : undefined;
+  return lead >= 0.15 && hasVotes(best, bytes, 2) ? best : undefined;
 }
 
-/** Whether to believe a reading that a person or the file itself names: unless it is odd, and another is far less so. */
-export function isBelievable(named: Reading, readings: Reading[]): boolean {
+const withCedillas = (text: string) => text.replace(/[șțȘȚ]/g, (letter) => 'şţŞŢ'['șțȘȚ'.indexOf(letter)]!);
+
+/** Whether to believe a reading that a person or the file itself names: unless it is odd, and another is sound. */
+export function isBelievable(named: Reading, readings: Reading[], bytes: Buffer): boolean {
   const flaws = (reading: Reading) => reading.oddness + reading.rarity;
-  return isPlausible(named) && readings.every((other) => other.score > flaws(named) - 0.35 - named.words * 0.02);
+  const beats = (rival: Reading) => {
+    if (rival === named || rival.oddness > 0.35 + rival.words * 0.15) return false;
+    return rival.score + 0.5 <= flaws(named) - named.excusable / 2 || (flaws(rival) + 0.15 <= flaws(named) && flaws(named) >= 0.45 && hasVotes(rival, bytes, 1));
+  };
+  return isPlausible(named) && !readings.some(beats);
 }

@@ -82,9 +82,9 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
   const among = (names: string[]) => readings.filter(({ encodings }) => encodings.some((name) => names.includes(name)));
 
   const [byDeclaration] = among(declared);
-  if (byDeclaration && isBelievable(byDeclaration, readings)) return known(byDeclaration, 'declaration', declared);
+  if (byDeclaration && isBelievable(byDeclaration, readings, bytes)) return known(byDeclaration, 'declaration', declared);
 
-  const believed = among(named).filter((reading) => force || isBelievable(reading, readings));
+  const believed = among(named).filter((reading) => force || isBelievable(reading, readings, bytes));
   const byFrom = believed.length > 1 ? (sureReading(believed, bytes) ?? (force ? believed[0] : undefined)) : believed[0];
   if (byFrom) return known(byFrom, 'from setting', named);
 
@@ -93,14 +93,14 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (likely.length === 0) return { kind: 'no-text' };
-  return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(likely, readings) };
+  return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(likely, readings, bytes) };
 }
 
 /** Each reading of the first line that they disagree on. */
-function choicesOf(likely: Reading[], readings: Reading[]): Choice[] {
+function choicesOf(likely: Reading[], readings: Reading[], bytes: Buffer): Choice[] {
   const texts = likely.map(({ text }) => text.split('\n'));
   const index = Math.max(0, texts[0]!.findIndex((line, number) => line !== texts[1]?.[number]));
-  return likely.map((reading, rank) => ({ encoding: reading.encodings[0], line: texts[rank]![index]!, believable: isBelievable(reading, readings) }));
+  return likely.map((reading, rank) => ({ encoding: reading.encodings[0], line: texts[rank]![index]!, believable: isBelievable(reading, readings, bytes) }));
 }
 
 /** The readings that bring back the most lines of the previous version. Saving may have turned some of its characters into `?`. */

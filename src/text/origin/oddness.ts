@@ -21,7 +21,8 @@ const ODD_SHAPES: [string, number][] = [
   [`\\p{sc=Latin}[${OTHER_ALPHABETS}]|[[${OTHER_ALPHABETS}]&&[\\p{L}\\p{M}]](?=\\p{sc=Latin})`, 1],
   [`[a-zA-Z][${CJK}](?=[a-zA-Z])|[a-z][${CJK}]$|^[${CJK}][a-z]`, 1],
   [`[${CJK}][${OTHER_ALPHABETS}${LATIN}]|[${OTHER_ALPHABETS}${LATIN}][${CJK}]`, 1],
-  ['(?<![\\p{L}\\p{M}])\\p{M}', 1],
+  ['(?<![\\p{L}\\p{M}])\\p{M}|\\p{M}{3}', 1],
+  ['\\p{sc=Latin}[\\u0591-\\u05c7\\u064b-\\u0652]|[a-zA-Z][\\u200c-\\u200f،؛؟](?=[a-z])|^[،؛؟][a-z]', 1.5],
   // Signs where letters belong
   [`${L}[${SIGN}--[’´·–—…\\xa0\\xad\\u200c-\\u200f،؛؟]]+(?=${L})`, 1.5],
   [`${L}(?:[…\\xa0\\xad–—](?=\\p{Ll})|[’´](?=\\p{Ll}{4}))`, 0.4],
@@ -60,6 +61,8 @@ export interface Assessment {
   oddness: number;
   /** How unusual the language that fits best is. It ranks readings, but makes none implausible. */
   rarity: number;
+  /** The part of the oddness that goes if each word may be in a language of its own, as names are. */
+  excusable: number;
   /** Distinct words, and distinct letters, beyond ASCII. */
   words: number;
   letters: number;
@@ -82,30 +85,37 @@ export function assess(text: string, encoding: string): Assessment {
   const spelled = (joined.match(alphabetWord) ?? []).filter((word) => /[^\0-\x7f]/.test(word));
   const language = isMultiByte(encoding) ? fitCjk(joined, spelled, encoding) : fitLanguage(spelled);
   const letters = new Set(joined.match(/(?![\0-\x7fªºµ])\p{L}/gu)).size;
-  const oddness = words.reduce((sum, word) => sum + oddnessOfWord(word), language.oddness + unpairedQuotes(text));
-  return { oddness, rarity: language.rarity, words: words.length + (isMultiByte(encoding) ? letters / 2 : 0), letters };
+  const oddness = words.reduce((sum, word) => sum + oddnessOfWord(word), language.oddness + misplacedPunctuation(text));
+  return { oddness, rarity: language.rarity, excusable: language.excusable, words: words.length + (isMultiByte(encoding) ? letters / 2 : 0), letters };
 }
 
-/** The DOS code pages keep ä and ö, and the Mac ì and î, where Windows keeps its quotes. */
-function unpairedQuotes(text: string): number {
-  const count = (quotes: RegExp) => text.match(quotes)?.length ?? 0;
+/** The DOS code pages keep ä, ö, à and á, and the Mac ì and î, where Windows keeps its punctuation. */
+function misplacedPunctuation(text: string): number {
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
   const opensLow = count(/„/g) > count(/[“”]/g) || count(/‚/g) > count(/[‘’]/g);
-  return (opensLow ? 0.6 : 0) + (count(/[“”„]/g) === 1 || count(/[«»]/g) === 1 ? 0.3 : 0);
+  const isUnpaired = count(/[“”„]/g) === 1 || count(/[«»]/g) === 1;
+  return (opensLow ? 0.6 : 0) + (isUnpaired ? 0.3 : 0) + (/[a-z] … \w|[a-z]\xa0[ .,]|qu'…/.test(text) ? 0.3 : 0);
 }
 
-function fitLanguage(words: string[]): { oddness: number; rarity: number } {
-  const lower = words.map((word) => word.replace(/İ/g, 'i').toLowerCase().replace(/[\u0591-\u05c7\u064b-\u0652]/g, ''));
-  const strays = lower.filter((word) => word.length === 1 && !ONE_LETTER_WORDS.includes(word)).length * 0.6;
-  let best = { oddness: words.length ? Infinity : 0, rarity: 0 };
-  for (const { letters, never, rarity = 0 } of Object.values(LANGUAGES)) {
+type Fit = Pick<Assessment, 'oddness' | 'rarity' | 'excusable'>;
+
+let spellers: { rarity: number; cost(word: string): number }[] | undefined;
+
+function fitLanguage(words: string[]): Fit {
+  spellers ??= Object.values(LANGUAGES).map(({ letters, never, rarity = 0 }) => {
     const foreign = new RegExp(`[^a-z${letters}]`);
-    const oddness = lower.reduce((sum, word) => sum + (foreign.test(word) ? 1 : never?.test(word) ? 0.7 : 0), strays);
-    if (oddness + rarity < best.oddness + best.rarity) best = { oddness, rarity };
-  }
-  return best;
+    return { rarity, cost: (word) => (foreign.test(word) ? 1 : never?.test(word) ? 0.7 : 0) };
+  });
+  const lower = words.map((word) => word.replace(/İ/g, 'i').toLowerCase().replace(/[\u0591-\u05c7\u064b-\u0652]/g, ''));
+  const sum = (costs: number[]) => costs.reduce((a, b) => a + b, 0);
+  const strays = lower.filter((word) => word.length === 1 && !ONE_LETTER_WORDS.includes(word)).length * 0.6;
+  const fits = spellers.map(({ rarity, cost }) => ({ rarity: words.length ? rarity : 0, costs: lower.map(cost) }));
+  const best = fits.reduce((a, b) => (sum(b.costs) + b.rarity < sum(a.costs) + a.rarity ? b : a));
+  const excusable = sum(lower.map((word, index) => (/[a-z]|^.$/.test(word) && (word.length === 1 || fits.some(({ costs }) => costs[index] === 0)) ? best.costs[index]! : 0)));
+  return { oddness: sum(best.costs) + strays, rarity: best.rarity, excusable: excusable + strays * 0.6 };
 }
 
-function fitCjk(text: string, alphabetWords: string[], encoding: string): { oddness: number; rarity: number } {
+function fitCjk(text: string, alphabetWords: string[], encoding: string): Fit {
   const chars = [...new Set(text.match(/[\p{sc=Han}\p{sc=Hangul}\p{sc=Bopomofo}ぁ-ヿ]/gu))];
   const unusual = chars.filter((char) => !isFrequent(char, encoding));
   const rare = unusual.filter((char) => !isEveryday(encode(char, encoding), encoding)).length;
@@ -113,5 +123,5 @@ function fitCjk(text: string, alphabetWords: string[], encoding: string): { oddn
   const tooUnusual = Math.max(0, unusual.length - chars.length * (chars.length > 30 ? 0.7 : 0.35));
   const signs = text.match(/[\u2200-\u24ff\u3200-\u33ff\ufe30-\ufe6f]/g)?.length ?? 0;
   const alone = text.match(/(?<![^\0-\x7f])[\p{sc=Han}](?![^\0-\x7f])/gu)?.length ?? 0;
-  return { oddness: Math.max(0, rare - chars.length / 25) + tooUnusual * 0.5 + alphabetWords.length * 0.7 + (signs + alone) * 0.3, rarity: 0 };
+  return { oddness: Math.max(0, rare - chars.length / 25) + tooUnusual * 0.5 + alphabetWords.length * 0.7 + (signs + alone) * 0.3, rarity: 0, excusable: 0 };
 }

@@ -41,6 +41,6 @@ export function readingsOf(bytes: Buffer, encodings: string[]): Reading[] {
 }
 
 /** Whether a writer could have meant it: names and loan words earn real text a few points. */
-export function isPlausible({ oddness, words }: Reading): boolean {
-  return oddness < 1.2 + words * 0.3;
+export function isPlausible({ oddness, excusable, words }: Reading): boolean {
+  return oddness - excusable < 1.2 + words * 0.3;
 }
