@@ -36,7 +36,7 @@ const SYNTAXES: [RegExp, Syntax][] = [
   [/^pot?$/, 'po'],
 ];
 const SIGNABLE = /^(?:ps[mdc]?1|ps1xml|cdxml|vbs|js|wsf)$/;
-const BYTES_ARE_DATA = 'patch diff eml mbox rtf';
+const BYTES_ARE_DATA = 'patch diff eml mbox mht mhtml rtf';
 const BINARY =
   'png jpg jpeg gif bmp ico cur icns webp avif heic tif tiff psd mp3 mp4 m4a mov avi mkv webm wav ogg flac wma wmv zip gz tgz bz2 xz zst 7z rar tar jar war nupkg whl ' +
   'cab msi iso dmg pdf doc docx xls xlsx ppt pptx odt ods exe dll so dylib o class pyc wasm bin ttf otf woff woff2 eot pfx p12 der snk sqlite';

@@ -27,16 +27,16 @@ export function text(result: Result, options: TextOptions): string {
 
 function findingLines(path: string, finding: PlacedFinding, given: Set<string>, { style, selection }: TextOptions): string[] {
   const { paint, width } = style;
-  const { line, column, severity, message, rule, fixed, fixable, needsUnsafe, hint, choices = [] } = finding;
+  const { line, column, severity, message, rule, fixed, fixable, hint, choices = [] } = finding;
   const label = fixed ? paint('green', 'fixed') : paint(severity === 'error' ? 'red' : 'yellow', severity);
   // A CI runner takes a line that starts with :: for a command.
   const lines = [`${paint('bold', `${escaped(path).replace(/^(?=\s*::|#)/, './')}:${line}:${column}`)}  ${label}  ${escaped(message)}  ${paint('dim', rule)}`];
   const nameWidth = Math.max(0, ...choices.map(({ encoding }) => encoding.length));
   for (const choice of choices) lines.push(`${INDENT}${paint('cyan', choice.encoding.padEnd(nameWidth))}  ${excerpt(choice.line, width - INDENT.length - nameWidth - 2)}`);
-  if (hint && !(given.has(hint) && (fixable || needsUnsafe))) lines.push(paint('dim', wrapped(escaped(hint), width, INDENT)));
+  if (hint && !(given.has(hint) && (fixable || severity === 'warning'))) lines.push(paint('dim', wrapped(escaped(hint), width, INDENT)));
   if (hint) given.add(hint);
   if (finding.isOpen && choices[0]) {
-    const force = choices.every(({ believable }) => believable) ? '' : ' --unsafe-fixes';
+    const force = choices[0].believable ? '' : ' --unsafe-fixes';
     lines.push(`${INDENT}Pick one: encoding-lint --fix${force} --from ${choices[0].encoding} ${shellWord(path)}${selection === 'staged' ? paint('dim', '  # then git add') : ''}`);
   }
   return lines;

@@ -12,7 +12,7 @@ export interface Repair {
   misreadAs: string;
 }
 
-/** Likeliest first. ISO-8859-1 differs from windows-1252 only in its controls, which every table here takes. */
+/** Likeliest first. ISO-8859-1 differs from windows-1252 only in its controls, which that table takes too. */
 export const MISREADINGS = ['windows-1252', 'windows-1250', 'windows-1251', 'cp437', 'cp850', 'macintosh', 'iso-8859-2', 'windows-1257', 'windows-1254'];
 
 const OF_CODE_PAGES = '\\x80-\\u045f\\u0490\\u0491\\u2013-\\u25ca\\ufb01\\ufb02\\uf8ff';
@@ -42,14 +42,14 @@ let tables: Table[] | undefined;
 
 function tableOf(encoding: string): Table {
   const half = highHalf(encoding);
-  const controls = Array.from({ length: 32 }, (_, index) => String.fromCharCode(0x80 + index));
+  const controls = encoding === 'windows-1252' ? highHalf('iso-8859-1').slice(0, 32) : [];
   const range = (from: number, to: number) => half.slice(from - 0x80, to - 0x7f).join('');
   const next = `[${range(0x80, 0xbf)}${controls.join('')}]`;
   // Tools turn the no-break space into a space, and a byte that the code page lacks into U+FFFD or a question mark.
   const worn = encoding.startsWith('windows') ? `(?:${next}|[ ?\\ufffd])` : next;
   const spaced = encoding.startsWith('windows') ? `|[${[0xc2, 0xc3, 0xc5, 0xce, 0xd0, 0xd9].map((lead) => range(lead, lead)).join('')}] ` : '';
   const source = `[${range(0xc2, 0xdf)}](?:${next}|\\ufffd)|[${range(0xe0, 0xef)}](?:${next}${worn}|${worn}${next})|[${range(0xf0, 0xf4)}]${next}${worn}{2}${spaced}`;
-  const entries = [...controls, ...half].map((char, index) => [char, 0x80 + (index < 32 ? index : index - 32)] as const);
+  const entries = [controls, half].flatMap((chars) => chars.map((char, index) => [char, 0x80 + index] as const));
   return { encoding, bytes: new Map([...entries, [' ', 0xa0]]), sequences: new RegExp(`(?:${source})+`, 'g') };
 }
 
@@ -100,7 +100,7 @@ function isConvincing(word: string, repairs: Repair[], start: number): boolean {
   // Damage takes every letter of a word, so a sound one speaks against it.
   const rest = applied(word, within.map((repair) => ({ ...repair, text: '' })));
   if ((isWestern ? /(?![\0-\x7f])\p{sc=Latin}/u : /(?![\0-\x7f])[\p{L}\p{So}]/u).test(rest) || (count < 3 && !FAMILIAR.test(restored))) return false;
-  if (isWestern && (TELLTALE.test(word) || /^[a-z]{3,}Ã /.test(word))) return true;
+  if (TELLTALE.test(word) || (isWestern && /^[a-z]{3,}Ã /.test(word))) return true;
   if (/[ ?\ufffd]/.test(damaged) && damaged.replace(/[^ ?\ufffd]/g, '').length * 2 > count) return false;
   if (/[\x80-\x9f]/.test(damaged) && FAMILIAR.test(restored)) return true;
   // Box drawings hold every pair of these.
@@ -158,21 +158,21 @@ const MOST_LAYERS = 5;
 export function repairOf(line: string): Repair | undefined {
   tables ??= MISREADINGS.map(tableOf);
   let text = line;
-  let misreadAs: string | undefined;
+  let outer: Repair[] | undefined;
   for (let layer = 0; layer < MOST_LAYERS && SUSPECT.test(text); layer++) {
     const current = text;
     const covered = (repairs: Repair[]) => repairs.reduce((sum, { start, end }) => sum + end - start, 0);
-    const oddness = (repairs: Repair[]) => assess(applied(current, repairs), 'utf-8').oddness;
-    const isBetter = (a: Repair[], b: Repair[]) => (covered(a) === covered(b) && a.length > 0 ? oddness(a) < oddness(b) - 0.5 : covered(a) > covered(b));
-    const best = tables.map((table) => repairsIn(current, table)).reduce((a, b) => (isBetter(b, a) ? b : a));
+    const best = tables.map((table) => repairsIn(current, table)).reduce((a, b) => (covered(b) > covered(a) ? b : a));
     const repairs = best.length ? best : controlRepairs(current);
     if (repairs.length === 0) break;
-    misreadAs ??= repairs[0]!.misreadAs;
+    outer ??= repairs;
     text = applied(current, repairs);
   }
-  if (!misreadAs) return undefined;
+  if (!outer) return undefined;
+  // An inner layer may reach past the outer one. No stretch starts or ends inside a surrogate pair.
+  const isShared = (at: number) => line.at(at) === text.at(at) && line.at(at)!.isWellFormed();
   let [start, kept] = [0, 0];
-  while (start < text.length && line[start] === text[start] && line[start]! < '\ud800') start++;
-  while (kept < text.length - start && line.at(-1 - kept) === text.at(-1 - kept) && line.at(-1 - kept)! < '\ud800') kept++;
-  return { start, end: line.length - kept, text: text.slice(start, text.length - kept), misreadAs };
+  while (start < outer[0]!.start && isShared(start)) start++;
+  while (kept < Math.min(line.length - outer.at(-1)!.end, text.length - start) && isShared(-1 - kept)) kept++;
+  return { start, end: line.length - kept, text: text.slice(start, text.length - kept), misreadAs: outer[0]!.misreadAs };
 }

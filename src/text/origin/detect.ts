@@ -16,7 +16,8 @@ export function sureReading(readings: Reading[], bytes: Buffer): Reading | undef
   if (!best || best.oddness > 0.65 + best.words * 0.12) return undefined;
   const lead = (second?.score ?? Infinity) - best.score;
   const onlySigns = best.letters === 0 && best.encodings[0] === 'windows-1252';
-  if (onlySigns) return lead >= 0.45 ? best : undefined;
+  // Two CJK characters can read as four signs in a row.
+  if (onlySigns) return lead >= (/([^\0-\x7f])(?!\1{3})[^\0-\x7f]{3}/.test(best.text) ? 1.2 : 0.45) ? best : undefined;
   if (bytes.filter((byte) => byte >= 0x80).length < 4 && !/[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]/.test(best.text)) return undefined;
   // ISO-8859-16 has ș and ț where windows-1250 has ş and ţ, and Romanian is written with either.
   if (readings.some(({ text }) => text !== best.text && withCedillas(text) === withCedillas(best.text))) return undefined;

@@ -93,7 +93,9 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (likely.length === 0) return { kind: 'no-text' };
-  return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(likely, readings, bytes) };
+  // Where there are no words to go by, as in a keymap, the commonest encoding must still be on offer.
+  const offered = [...new Set([...likely, ...among(['windows-1252']).filter(() => likely[0]!.letters < 3 || !/[^\0-\x7f]\p{L}/u.test(likely[0]!.text))])];
+  return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(offered, readings, bytes) };
 }
 
 /** Each reading of the first line that they disagree on. */

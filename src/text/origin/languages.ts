@@ -10,7 +10,7 @@ const RUSSIAN = 'абвгдежзийклмнопрстуфхцчшщъыьэю�
 const NO_VOWEL = '^[бвгджзклмнпстфхцчшщ]{4,}$|[бвгджзйклмнпстфхцчшщ]{5}|[аеиоуыэюя]{4}';
 
 export const LANGUAGES: Record<string, Language> = {
-  french: { letters: 'àâçèéêëîïôùûœ', never: /à.|ç[^aouàâô]|ç$|[èêâîô]$|^[ëïûù]|^è(?![rs]|ve)|è[aeiouyé]|[aeiouy]è[^bcdfglmnqrstvz]|[êâîôû][aeiouy]|(?<![aeiouo])ï|(?<![aeiou])ë|(?<!o)ù|ù.|è[^aeiouys]$|[âî][^bclmnptgq]|è[^aeiouyq]+[aio]|[aeiouy].*[^ao]î/ },
+  french: { letters: 'àâçèéêëîïôùûœ', never: /à.|ç[^aouàâô]|ç$|[èêâîô]$|^[ëïûù]|^è(?!re|s$|ve)|è[aeiouyé]|[aeiouy]è[^bcdfglmnqrstvz]|[êâîôû][aeiouy]|(?<![aeiouo])ï|(?<![aeiou])ë|(?<!o)ù|ù.|è[^aeiouys]$|[âî][^bclmnptgq]|è[^aeiouyq]+[aio]|[aeiouy].*[^ao]î/ },
   german: { letters: 'äöüßé', never: /^ß|[^aeiouäöü]ß|[äöü]{2}|ä[aeio]|ö[aeiou]|ü[aiou]|[äöü]$/ },
   spanish: { letters: 'áéíóúüñ', never: /(?<![aeiouáéíóú])ñ|ñ(?![aeiouáéíóú])|(?<!g)ü|[áéíóú].*[áéíóú]|[áéíóú][kwh]|[kw][áéíóú]|[áéíóú][cgjmptv]$/ },
   portuguese: { letters: 'áàâãçéêíóôõúü', never: /ç[^aouãõáâóôú]|ç$|õ(?!e)|ã(?![oe]|s?$|z|ib)|(?<!^)à|à(?!s?$|qu)|[êôâ][aiou]|[áéíóúêôâ].*[áéíóúêôâ]|(?<![gq])ü|[áéíóúêôâ][kwh]|[kw][áéíóúêôâ]|[iu]ê[^ns]|ê[s]t[oa]|â(?![mnb])|zã$/ },

@@ -22,7 +22,7 @@ const ODD_SHAPES: [string, number][] = [
   [`[a-zA-Z][${CJK}](?=[a-zA-Z])|[a-z][${CJK}]$|^[${CJK}][a-z]`, 1],
   [`[${CJK}][${OTHER_ALPHABETS}${LATIN}]|[${OTHER_ALPHABETS}${LATIN}][${CJK}]`, 1],
   ['(?<![\\p{L}\\p{M}])\\p{M}|\\p{M}{3}', 1],
-  ['\\p{sc=Latin}[\\u0591-\\u05c7\\u064b-\\u0652]|[a-zA-Z][\\u200c-\\u200f،؛؟](?=[a-z])|^[،؛؟][a-z]', 1.5],
+  ['\\p{sc=Latin}[\\u0591-\\u05c7\\u064b-\\u0652]|[a-zA-Z][\\u200c-\\u200f،؛؟](?=[a-z])|^[،؛؟][a-zA-Z]', 1.5],
   // Signs where letters belong
   [`${L}[${SIGN}--[’´·–—…\\xa0\\xad\\u200c-\\u200f،؛؟]]+(?=${L})`, 1.5],
   [`${L}(?:[…\\xa0\\xad–—](?=\\p{Ll})|[’´](?=\\p{Ll}{4}))`, 0.4],
