@@ -10,7 +10,7 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    languageOptions: { globals: Object.fromEntries(['Buffer', 'URL', 'console', 'performance', 'process', 'require'].map((name) => [name, 'readonly'])) },
+    languageOptions: { globals: Object.fromEntries(['Buffer', 'URL', '__dirname', 'module', 'console', 'performance', 'process', 'require'].map((name) => [name, 'readonly'])) },
     rules: {
       // Matching controls and combining marks one by one is the job.
       'no-control-regex': 'off',

@@ -1,22 +1,30 @@
 // Bundles the command and the API: one file loads several times faster than the same modules apart.
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
 rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+const common = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
   target: 'node20',
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
+  alias: { debug: './scripts/no-debug.cjs' },
   legalComments: 'none',
   metafile: true,
   // The first three are large, and a clean run needs none. cosmiconfig wants the last for .ts configs, which we do not read.
   external: ['iconv-lite', 'jschardet', 'chardetng-wasm', 'typescript'],
-});
+};
+// Code from a cache cannot call import(), so what needs it is a file of its own.
+const builds = await Promise.all([
+  build({ ...common, entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' }, external: [...common.external, './js-config'], supported: { 'dynamic-import': false } }),
+  build({ ...common, entryPoints: { 'js-config': 'src/config/js-config.ts', 'plain-worker': 'src/pipeline/plain-worker.ts' } }),
+]);
+
+// Without Git there is no cache, and the command only starts more slowly.
+spawnSync(process.execPath, ['scripts/warm-cache.cjs']);
 
 // The API's types need only these two files.
 for (const name of ['index', 'public-types']) {
@@ -24,7 +32,7 @@ for (const name of ['index', 'public-types']) {
   writeFileSync(`dist/${name}.d.ts`, outputText);
 }
 
-const bundled = new Set(Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+const bundled = new Set(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs)).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
 const notices = [...bundled].sort().map((folder) => {
   const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));

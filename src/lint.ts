@@ -1,6 +1,6 @@
 import { differenceOf } from './fix/difference';
 import { eachFile, shownPath, type Context } from './pipeline/each-file';
-import { judge, reasonToSkip, type Job } from './pipeline/judge';
+import { judge, judgeBlob, reasonToSkip, type Job } from './pipeline/judge';
 import { fixOf, mendBlob, mendWorkingFile } from './pipeline/mend';
 import type { FileResult, Result } from './report/result';
 import { isTooLargeToCompare } from './rules/lost-characters';
@@ -11,24 +11,23 @@ import { writerOf, type Writer } from './sources/writer';
 export interface Run extends Context {
   selection: Selection;
   mode: 'check' | 'diff' | 'fix';
-  onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
 /** source → scan → rules → fix, for every selected file. */
 export async function lint(run: Run): Promise<Result> {
   const sources = await openSources(run.cwd, run.selection);
-  const total = sources.reduce((sum, { files }) => sum + files.length, 0);
   const result: Result = { files: [], uncompared: [], checked: 0, skipped: 0, emptied: false, undoable: sources.every(({ repository }) => repository) };
   for (const source of sources) {
     const writer = run.mode === 'fix' ? writerOf(source) : undefined;
+    async function visit(job: Job) {
+      const outcome = await lintFile(job, source, run, writer);
+      const shown = () => shownPath(run.cwd, source.root, job.file.path);
+      result[outcome ? 'checked' : 'skipped']++;
+      if (outcome?.findings.length) result.files.push({ ...outcome, path: shown(), pathInRoot: source.repository && job.file.path });
+      if (outcome?.uncompared) result.uncompared.push(shown());
+    }
     try {
-      await eachFile(source, run, async (job) => {
-        const outcome = reasonToSkip(job) ? undefined : await lintFile(job, source, run, writer);
-        result[outcome ? 'checked' : 'skipped']++;
-        if (outcome?.findings.length) result.files.push({ ...outcome, path: shownPath(run.cwd, source.root, job.file.path), pathInRoot: source.repository && job.file.path });
-        if (outcome?.uncompared) result.uncompared.push(shownPath(run.cwd, source.root, job.file.path));
-        run.onProgress?.(result.checked + result.skipped, total);
-      });
+      await eachFile(source, run, { visit, passed: (count) => (result.checked += count) });
       const restaged = await writer?.finish();
       if (restaged?.size && source.isEmptyWith?.(restaged)) result.emptied = true;
     } finally {
@@ -41,9 +40,10 @@ export async function lint(run: Run): Promise<Result> {
 type Outcome = Pick<FileResult, 'findings' | 'difference'> & { uncompared: boolean };
 
 async function lintFile(job: Job, { judges }: Source, { mode }: Run, writer: Writer | undefined): Promise<Outcome | undefined> {
-  const working = judges === 'disk' ? job.reader.working(job.file.path) : undefined;
-  const content = judges === 'disk' ? working?.content : await job.reader.blob(job.file.oid!);
-  const judged = content && (await judge(job, content, working ? 'disk' : 'blob'));
+  const { file, scope, reader } = job;
+  if (reasonToSkip(file, scope, judges === 'disk' ? await job.attributes() : {})) return undefined;
+  const working = judges === 'disk' ? reader.working(file.path) : undefined;
+  const judged = await (judges === 'disk' ? working && judge(job, working.content, 'disk') : judgeBlob(job, await reader.blob(file.oid!)));
   if (!judged) return undefined;
 
   const outcome: Outcome = { findings: judged.verdict.findings, uncompared: isTooLargeToCompare(judged.file) };

@@ -47,7 +47,7 @@ export function progress(): { update(done: number, total: number): void; clear()
       if (Date.now() < due) return;
       terminal ??= process.env.TERM === 'dumb' ? undefined : terminalAt(2);
       due = terminal ? Date.now() + PROGRESS_EVERY : Infinity;
-      terminal?.write(`\r${done} of ${total} files`);
+      terminal?.write(`\r${done} of ${total} files\x1b[K`);
     },
     clear: () => void terminal?.write('\r\x1b[K'),
   };

@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import { basename, dirname, extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import type { Loader, Options, PublicExplorer } from 'cosmiconfig';
 import { Failure, messageOf } from '../failure';
 import { readConfigText } from './config-text';
@@ -61,12 +60,12 @@ function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorer {
 
 /** cosmiconfig reads every file as UTF-8, so this reads it again before it hands it to cosmiconfig's parsers. */
 async function load(file: string, name: string): Promise<unknown> {
-  const { loadJs, loadJson, loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
+  const { loadJson, loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
   const { text, encoding } = readConfigText(file, name);
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
   let value: unknown;
   try {
-    if (/\.[cm]?js$/.test(file)) value = await (encoding === 'utf-8' ? loadJs(file, text) : evaluate(file, text));
+    if (/\.[cm]?js$/.test(file)) value = await (await import('./js-config')).runJsConfig(file, text, encoding);
     else value = text.trim() === '' ? {} : (extname(file) === '.json' ? loadJson : loadYaml)(name, text);
   } catch (error) {
     throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^(?:JSON|YAML) Error in .*\n/, '').split('\n', 1)[0]}`);
@@ -74,13 +73,4 @@ async function load(file: string, name: string): Promise<unknown> {
   if (basename(file, extname(file)) !== 'package') return configOf(value, name);
   const own = (value as Record<string, unknown> | null)?.[KEY];
   return own === undefined ? null : { [KEY]: configOf(own, name) };
-}
-
-/** Node loads only UTF-8 modules from disk. */
-async function evaluate(file: string, source: string): Promise<unknown> {
-  if (/\bexport\s+default\b/.test(source)) return ((await import(`data:text/javascript,${encodeURIComponent(source)}`)) as { default: unknown }).default;
-  const loaded = { exports: {} };
-  const { compileFunction } = await import('node:vm');
-  compileFunction(source, ['module', 'exports', 'require', '__dirname'], { filename: file })(loaded, loaded.exports, createRequire(file), dirname(file));
-  return loaded.exports;
 }

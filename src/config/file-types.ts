@@ -27,15 +27,12 @@ const TYPES: [RegExp, FileType][] = [
   [/^gitignore$/, { name: '.gitignore', exception: () => ({ dataEndings: 'icon' }) }],
 ];
 
-const SYNTAXES: [RegExp, Syntax][] = [
-  [/^(?:xml|xsd|xslt?|svg|xaml|resx|plist)$/, 'xml'],
-  [/^[sx]?html?$/, 'html'],
-  [/^py[wi]?$/, 'python'],
-  [/^(?:rb|rake|gemspec)$/, 'ruby'],
-  [/^(?:s?css|less)$/, 'css'],
-  [/^pot?$/, 'po'],
-];
-const SIGNABLE = /^(?:ps[mdc]?1|ps1xml|cdxml|vbs|js|wsf)$/;
+const SYNTAXES = new Map(
+  Object.entries({ xml: 'xml xsd xsl xslt svg xaml resx plist', html: 'htm html shtml xhtml', python: 'py pyw pyi', ruby: 'rb rake gemspec', css: 'css scss less', po: 'po pot' }).flatMap(
+    ([syntax, extensions]) => extensions.split(' ').map((extension) => [extension, syntax as Syntax] as const),
+  ),
+);
+const SIGNABLE = new Set('ps1 psm1 psd1 psc1 ps1xml cdxml vbs js wsf'.split(' '));
 const BYTES_ARE_DATA = 'patch diff eml mbox mht mhtml rtf';
 const BINARY =
   'png jpg jpeg gif bmp ico cur icns webp avif heic tif tiff psd mp3 mp4 m4a mov avi mkv webm wav ogg flac wma wmv zip gz tgz bz2 xz zst 7z rar tar jar war nupkg whl ' +
@@ -43,8 +40,8 @@ const BINARY =
 const SKIPPED = new Set(`${BYTES_ARE_DATA} ${BINARY}`.split(' '));
 
 export function extensionOf(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') ? path.slice(dot + 1).toLowerCase() : '';
+  for (let index = path.length - 1; index >= 0 && path[index] !== '/'; index--) if (path[index] === '.') return path.slice(index + 1).toLowerCase();
+  return '';
 }
 
 export const isSkippedType = (extension: string): boolean => SKIPPED.has(extension);
@@ -55,7 +52,7 @@ export type Interpreter = 'python' | 'ruby' | 'other';
 export function interpreterOf({ text }: Profile): Interpreter | undefined {
   const head = headOf(text, 100);
   if (head[0] !== 0xef && head[1] !== 0x21) return undefined;
-  const line = /^\ufeff*#! *\/(.*)/.exec(head.toString())?.[1];
+  const line = /^\ufeff*#! *\/(.*)/.exec(head.toString('utf8', 0, 100))?.[1];
   return line === undefined ? undefined : ((/python|ruby/.exec(line)?.[0] as Interpreter | undefined) ?? 'other');
 }
 
@@ -66,6 +63,5 @@ export function fileTypeOf(extension: string, interpreter: Interpreter | undefin
 
 /** What a file's type says of its contents, whatever the settings are. */
 export function traitsOf(extension: string, interpreter: Interpreter | undefined): Pick<Policy, 'syntax' | 'signable'> {
-  const syntax = SYNTAXES.find(([pattern]) => pattern.test(extension))?.[1] ?? (interpreter === 'other' ? undefined : interpreter);
-  return { syntax, signable: SIGNABLE.test(extension) };
+  return { syntax: SYNTAXES.get(extension) ?? (interpreter === 'other' ? undefined : interpreter), signable: SIGNABLE.has(extension) };
 }

@@ -29,14 +29,14 @@ interface Found {
 }
 
 /** Returns a function from a folder under `root` ('' for the root, else ending in a slash) to its scope. Each is worked out once. */
-export async function scopesUnder(root: string, options: ConfigOptions): Promise<(folder: string) => Scope | Promise<Scope>> {
+export async function scopesUnder(root: string, options: ConfigOptions): Promise<(folder: string) => Promise<Scope>> {
   const named = options.config ? await loadConfig(options.config, options.nameOf) : undefined;
   const byFolder = new Map<string, Found>();
 
   async function find(folder: string): Promise<Found> {
     const above = folder === '' ? undefined : folderOf(folder);
     const parent = above === undefined ? undefined : (byFolder.get(above) ?? (await find(above)));
-    const absolute = join(root, folder);
+    const absolute = `${root}/${folder}`;
     const present = presentIn(absolute);
     const places = options.config === undefined ? PLACES.filter((place) => present.includes(place)) : [];
     const own = places.length ? await findConfig(absolute, places, options.nameOf) : undefined;
@@ -50,7 +50,7 @@ export async function scopesUnder(root: string, options: ConfigOptions): Promise
     byFolder.set(folder, found);
     return found;
   }
-  return (folder) => byFolder.get(folder)?.scope ?? find(folder).then(({ scope }) => scope);
+  return async (folder) => (byFolder.get(folder) ?? (await find(folder))).scope;
 }
 
 const WANTED = new Set([...PLACES, '.editorconfig']);

@@ -25,9 +25,11 @@ export interface WorkingTree {
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
 const NO_REGULAR_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'EMLINK', 'ENXIO', 'EAGAIN', 'ESPIPE', 'EOPNOTSUPP']);
 
-export function workingTree(root: string): WorkingTree {
-  const prefix = /[\\/]$/.test(root) ? root : `${root}/`;
+/** Files up to `heldWhole` bytes are read into one reused buffer. */
+export function workingTree(root: string, heldWhole = IN_MEMORY): WorkingTree {
+  const prefix = /(?:^|[\\/])$/.test(root) ? root : `${root}/`;
   const realFolders = new Map([['', true]]);
+  let lastReal = '';
   let reused: Buffer | undefined;
 
   function isRealFolder(folder: string): boolean {
@@ -38,15 +40,17 @@ export function workingTree(root: string): WorkingTree {
 
   function open(path: string, spool: Spool): WorkingFile | undefined {
     const file = prefix + path;
-    if (!isRealFolder(folderOf(path)) || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile())) return undefined;
+    const folder = folderOf(path);
+    if (folder !== lastReal && isRealFolder(folder)) lastReal = folder;
+    if (folder !== lastReal || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile())) return undefined;
     const fd = openSync(forFs(file), FLAGS);
     spool.hold(fd);
     // Most files fit, and then need no stat: a pipe or a folder fails the read. A write checks the whole file again.
-    const size = readSync(fd, (reused ??= Buffer.allocUnsafeSlow(IN_MEMORY)), 0, IN_MEMORY, 0);
+    const size = readSync(fd, (reused ??= Buffer.allocUnsafeSlow(heldWhole)), 0, heldWhole, 0);
     if (size % 512 !== 0) return { file, path, content: contentOf(reused.subarray(0, size)) };
     const stats = fstatSync(fd, { bigint: true });
     if (!stats.isFile()) return undefined;
-    if (stats.size > IN_MEMORY) return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
+    if (stats.size > heldWhole) return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
     return { file, path, content: contentOf(reused.subarray(0, size + readAt(fd, reused.subarray(size), size))) };
   }
 

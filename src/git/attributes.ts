@@ -7,10 +7,14 @@ export type Attributes = Partial<Record<(typeof NAMES)[number], string>>;
 const NAMES = ['text', 'crlf', 'eol', 'binary', 'filter', 'working-tree-encoding'] as const;
 const WANTED = new Set<string>(NAMES);
 
-/** The attributes of those paths that have any. */
-export async function attributesOf(git: Git, paths: string[]): Promise<Map<string, Attributes>> {
+/** Looks up one of `paths`. The first call asks Git about them all. */
+export function lazyAttributes(git: Git | undefined, paths: string[]): (path: string) => Promise<Attributes> {
+  let all: Promise<Map<string, Attributes>> | undefined;
+  return async (path) => (git && (await (all ??= attributesOf(git, paths))).get(path)) ?? {};
+}
+
+async function attributesOf(git: Git, paths: string[]): Promise<Map<string, Attributes>> {
   const byPath = new Map<string, Attributes>();
-  if (paths.length === 0) return byPath;
   // --all prints only what is specified, which is far less than six answers a file. GIT_FLUSH=0 saves a write for each.
   const fields = fieldsOf(await runGit({ ...git, env: { ...git.env, GIT_FLUSH: '0' } }, ['check-attr', '--all', '-z', '--stdin'], { input: inputOf(paths) }));
   for (let index = 0; index + 2 < fields.length; index += 3) {

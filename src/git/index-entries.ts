@@ -1,16 +1,36 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { nameOfBytes } from '../disk/names';
 import { Failure } from '../failure';
 import { fieldsOf, inputOf } from './fields';
 import type { Repository } from './repository';
 import { LOW_MEMORY, runGit, type Git } from './run';
 
-export interface IndexEntry {
-  path: string;
-  mode: string;
-  oid: string;
+/** A line of `ls-files --stage -v`: "H 100644 <oid> <stage>\t<path>". Most are asked only for their path, so the rest is cut on demand. */
+export class IndexEntry {
+  readonly path: string;
+
+  constructor(
+    private readonly output: string,
+    private readonly start: number,
+    private readonly tab: number,
+    end: number,
+  ) {
+    this.path = output.slice(tab + 1, end);
+  }
+
   /** `S` for skip-worktree, `M` for unmerged, and lower case for assume-unchanged. */
-  tag: string;
+  get tag(): string {
+    return this.output[this.start]!;
+  }
+
+  get mode(): string {
+    return this.output.slice(this.start + 2, this.start + 8);
+  }
+
+  get oid(): string {
+    return this.output.slice(this.start + 9, this.tab - 2);
+  }
 }
 
 /** A path's blob, and the one that takes its place. */
@@ -21,12 +41,20 @@ export interface Swap {
 }
 
 export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<IndexEntry[]> {
+  return parseEntries(await runGit(git, ['ls-files', '-z', '--stage', '-v', '--', ...pathspecs]));
+}
+
+export function parseEntries(bytes: Buffer): IndexEntry[] {
+  const output = nameOfBytes(bytes);
   const entries: IndexEntry[] = [];
-  for (const field of fieldsOf(await runGit(git, ['ls-files', '-z', '--stage', '-v', '--', ...pathspecs]))) {
-    // "H 100644 <oid> <stage>\t<path>". A conflict lists its path once for each side.
-    const tab = field.indexOf('\t');
-    const path = field.slice(tab + 1);
-    if (field[tab - 1] === '0' || path !== entries.at(-1)?.path) entries.push({ tag: field[0]!, mode: field.slice(2, 8), oid: field.slice(9, tab - 2), path });
+  for (let start = 0; start < output.length; ) {
+    const tab = output.indexOf('\t', start);
+    const end = output.indexOf('\0', tab);
+    if (tab < 0 || end < 0) throw new Failure('git ls-files printed something that is not a list of files');
+    const entry = new IndexEntry(output, start, tab, end);
+    // A conflict lists its path once for each side.
+    if (output[tab - 1] === '0' || entry.path !== entries.at(-1)?.path) entries.push(entry);
+    start = end + 1;
   }
   return entries;
 }
@@ -52,7 +80,7 @@ export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<
 async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
   const entries = new Map((await indexEntries(git)).map((entry) => [entry.path, entry]));
   const holds = (path: string, oid: string) => entries.get(path)?.oid === oid && entries.get(path)!.tag.toUpperCase() !== 'M';
-  const due = swaps.filter(({ path, from }) => holds(path, from)).map(({ path, to }) => ({ ...entries.get(path)!, oid: to }));
+  const due = swaps.filter(({ path, from }) => holds(path, from)).map(({ path, to }) => ({ path, oid: to, mode: entries.get(path)!.mode, tag: entries.get(path)!.tag }));
   const update = async (flags: string[], fields: string[]) => fields.length && runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });
   await update(['--index-info'], due.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`));
   // --index-info clears these two bits.

@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Failure, messageOf } from '../failure';
 import { runGit, type Git } from './run';
@@ -23,6 +23,13 @@ export function gitIn(cwd: string, own = true): Git {
 }
 
 export async function openRepository(git: Git): Promise<Repository> {
+  // A hook runs at the root of an ordinary repository, where asking Git would cost it a tenth of its time.
+  const config = join(git.cwd, '.git', 'config');
+  const isOrdinary = !git.env.GIT_DIR && !git.env.GIT_WORK_TREE && isFile(config) && !/worktree|bare\s*=\s*true|include/i.test(readFileSync(config, 'latin1'));
+  return isOrdinary ? repositoryAt(git, git.cwd, join(git.cwd, '.git')) : askForRepository(git);
+}
+
+export async function askForRepository(git: Git): Promise<Repository> {
   const ask = async (...flags: string[]) => (await runGit(git, ['rev-parse', ...flags])).toString().slice(0, -1);
   const flags = ['--show-toplevel', '--absolute-git-dir'];
   let answers: string[];
@@ -34,7 +41,10 @@ export async function openRepository(git: Git): Promise<Repository> {
     if (findRoot(git.cwd) !== undefined || !messageOf(error).startsWith('git ')) throw error;
     throw new Failure('not in a Git repository. To check files without one, name them: encoding-lint .');
   }
-  const [root, gitDir] = answers.map((path) => resolve(path)) as [string, string];
+  return repositoryAt(git, resolve(answers[0]!), resolve(answers[1]!));
+}
+
+function repositoryAt(git: Git, root: string, gitDir: string): Repository {
   const env = { ...git.env, ...(git.env.GIT_DIR && { GIT_DIR: gitDir, GIT_WORK_TREE: root }) };
   return { cwd: realpathSync.native(root), env, gitDir, indexFile: resolve(root, git.env.GIT_INDEX_FILE ?? join(gitDir, 'index')) };
 }

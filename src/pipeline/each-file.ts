@@ -1,10 +1,12 @@
 import { relative, resolve, sep } from 'node:path';
-import { scopesUnder } from '../config/scopes';
+import { scopesUnder, type Scope } from '../config/scopes';
 import type { Settings } from '../config/settings';
 import { folderOf } from '../disk/names';
+import { lazyAttributes } from '../git/attributes';
 import { readerOf } from '../sources/reader';
-import type { Source } from '../sources/source';
-import type { Job } from './judge';
+import type { Source, SourceFile } from '../sources/source';
+import { reasonToSkip, type Job } from './judge';
+import { startTriage } from './triage';
 
 export interface Context {
   /** A real path: reports name files from here. */
@@ -12,9 +14,14 @@ export interface Context {
   config?: string | false | undefined;
   flags: Settings;
   unsafe?: boolean | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-const NO_ATTRIBUTES = Object.freeze({});
+export interface Visitor {
+  visit(job: Job): Promise<void>;
+  /** If given, working files that surely pass are counted here and not visited. */
+  passed?(count: number): void;
+}
 
 /** A file's name in a report. */
 export function shownPath(cwd: string, ...parts: string[]): string {
@@ -22,21 +29,48 @@ export function shownPath(cwd: string, ...parts: string[]): string {
 }
 
 /** Visits a source's files in order. Every config is read first, so that a wrong one stops the run before any change. */
-export async function eachFile(source: Source, { cwd, config, flags, unsafe = false }: Context, visit: (job: Job) => Promise<void>): Promise<void> {
+export async function eachFile(source: Source, context: Context, { visit, passed }: Visitor): Promise<void> {
+  const { files, repository } = source;
+  const { unsafe = false, onProgress } = context;
   const reader = readerOf(source);
+  const triage = passed && source.judges === 'disk' ? startTriage(source) : undefined;
   try {
-    const scopeOf = await scopesUnder(source.root, { config: config && resolve(cwd, config), flags, nameOf: (file) => shownPath(cwd, file) });
-    const scopes = [];
-    await scopeOf('');
-    for (const { path } of source.files) {
-      const scope = scopeOf(folderOf(path));
-      scopes.push(scope instanceof Promise ? await scope : scope);
-    }
-    for (const [index, file] of source.files.entries()) {
-      await visit({ file, attributes: source.attributes.get(file.path) ?? NO_ATTRIBUTES, scope: scopes[index]!, reader, unsafe });
-      reader.spool.release();
+    const scopes = await scopesOf(source, context);
+    let isUntouched: ((file: SourceFile) => boolean) | undefined;
+    let start = 0;
+    for (const end of triage?.rounds ?? [files.length]) {
+      triage?.sortUntil(end, (done) => onProgress?.(done, files.length));
+      isUntouched ??= (await source.compare?.()) ?? (() => true);
+      const open: number[] = [];
+      for (let index = start; index < end; index++) {
+        const [file, scope] = [files[index]!, scopes[index]!];
+        if (!triage?.passes(index, scope) || !isUntouched(file) || reasonToSkip(file, scope)) open.push(index);
+      }
+      passed?.(end - start - open.length);
+
+      const attributesFor = lazyAttributes(repository, open.map((index) => files[index]!.path));
+      for (const index of open) {
+        const file = files[index]!;
+        await visit({ file, scope: scopes[index]!, reader, unsafe, attributes: () => attributesFor(file.path) });
+        reader.spool.release();
+        onProgress?.(index + 1, files.length);
+      }
+      start = end;
     }
   } finally {
+    triage?.stop();
     reader.close();
   }
+}
+
+async function scopesOf({ root, files }: Source, { cwd, config, flags }: Context): Promise<Scope[]> {
+  const scopeOf = await scopesUnder(root, { config: config && resolve(cwd, config), flags, nameOf: (file) => shownPath(cwd, file) });
+  const scopes: Scope[] = [];
+  let [folder, scope] = ['', await scopeOf('')];
+  for (const { path } of files) {
+    const own = folderOf(path);
+    if (own !== folder) scope = await scopeOf((folder = own));
+    scopes.push(scope);
+  }
+  return scopes;
 }

@@ -3,7 +3,7 @@ import type { Selection } from '../sources/source';
 import { openSources } from '../sources/sources';
 import { styleOf } from '../text/endings';
 import { eachFile, shownPath, type Context } from './each-file';
-import { judge, reasonToSkip, type Judgement } from './judge';
+import { judge, reasonToSkip, type Job, type Judgement } from './judge';
 
 export interface Inspected {
   path: string;
@@ -20,19 +20,20 @@ export interface Inspection {
 }
 
 /** What working files are, and what they are held to. */
-export async function inspect(context: Context, selection: Selection, visit?: (file: Inspected, judged: Judgement) => void): Promise<Inspection> {
+export async function inspect(context: Context, selection: Selection, onFile?: (file: Inspected, judged: Judgement) => void): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
   for (const source of await openSources(context.cwd, selection)) {
-    await eachFile(source, context, async (job) => {
+    async function visit(job: Job) {
       const path = shownPath(context.cwd, source.root, job.file.path);
-      const reason = reasonToSkip(job);
+      const reason = reasonToSkip(job.file, job.scope, await job.attributes());
       const working = reason ? undefined : job.reader.working(job.file.path);
       const judged = working && (await judge(job, working.content, 'disk'));
       if (!judged) return void inspection.skipped.push({ path, reason: reason ?? (working ? 'binary, or signed' : 'missing, or not a regular file') });
       const file = describe(path, judged);
       inspection.files.push(file);
-      visit?.(file, judged);
-    });
+      onFile?.(file, judged);
+    }
+    await eachFile(source, context, { visit });
   }
   return inspection;
 }

@@ -1,6 +1,7 @@
 import { extensionOf, interpreterOf, isSkippedType } from '../config/file-types';
 import type { Resolved } from '../config/layers';
 import type { Scope } from '../config/scopes';
+import { IN_MEMORY } from '../disk/file-content';
 import type { Attributes } from '../git/attributes';
 import { isRegular } from '../git/changes';
 import { isVerbatim } from '../git/conversions';
@@ -17,7 +18,8 @@ import { scan, type Profile } from '../text/profile';
 /** One selected file, with what it takes to judge either of its copies. */
 export interface Job {
   file: SourceFile;
-  attributes: Attributes;
+  /** The first call costs a Git process. */
+  attributes(): Promise<Attributes>;
   scope: Scope;
   reader: Reader;
   unsafe: boolean;
@@ -29,7 +31,7 @@ export interface Judgement extends Resolved {
 }
 
 /** Why a file is not even read. */
-export function reasonToSkip({ file, attributes, scope }: Job): string | undefined {
+export function reasonToSkip(file: SourceFile, scope: Scope, attributes: Attributes = {}): string | undefined {
   if (file.mode && !isRegular(file.mode)) return 'a link or submodule';
   if (attributes.binary === 'set') return 'the attribute binary';
   if (attributes.filter === 'lfs') return 'kept in Git LFS';
@@ -37,9 +39,19 @@ export function reasonToSkip({ file, attributes, scope }: Job): string | undefin
   return scope.ignores(file.path) ? 'ignored by the config' : undefined;
 }
 
+/** Judges a blob, and asks for its attributes only if they could change the answer. */
+export async function judgeBlob(job: Job, content: Content): Promise<Judgement | undefined> {
+  if (content.size <= IN_MEMORY) {
+    const judged = await judge({ ...job, attributes: async () => ({}) }, content, 'blob');
+    if (!judged || (judged.verdict.findings.length === 0 && judged.file.profile.encoding === 'utf-8' && judged.verdict.subject.declarations.length === 0)) return judged;
+  }
+  return reasonToSkip(job.file, job.scope, await job.attributes()) ? undefined : judge(job, content, 'blob');
+}
+
 /** Scans one copy of a file and runs the rules on it. Nothing for one that is left alone. */
 export async function judge(job: Job, content: Content, side: Side, adjust?: (policy: Policy) => Policy): Promise<Judgement | undefined> {
-  const { file, attributes, scope, reader, unsafe } = job;
+  const { file, scope, reader, unsafe } = job;
+  const attributes = await job.attributes();
   const profile = scan(content);
   if (!profile) return undefined;
   const { policy: set, origins } = scope.resolve(file.path, { extension: extensionOf(file.path), interpreter: interpreterOf(profile), verbatim: isVerbatim(attributes) });
@@ -50,10 +62,10 @@ export async function judge(job: Job, content: Content, side: Side, adjust?: (po
   let current: Case = { profile, policy: adjust?.(own) ?? own, previous, unsafe };
   let verdict = check(current);
   // Whether Git normalises the endings costs a process and perhaps a blob, so it is asked only where it matters.
-  if (verdict?.findings.some(({ rule }) => rule === 'newline') || verdict?.edits.length) {
+  if (verdict?.findings.some(({ rule }) => rule === 'newline')) {
     const policy = await underNormalising(own, profile, file, attributes, side, reader);
     current = { ...current, policy: adjust?.(policy) ?? policy };
-    if (policy !== own && verdict.findings.some(({ rule }) => rule === 'newline')) verdict = check(current);
+    if (policy !== own) verdict = check(current);
   }
   return verdict && { file: current, verdict, policy: current.policy, origins };
 }

@@ -22,13 +22,13 @@ export function mendWorkingFile(job: Job, working: WorkingFile, judged: Judgemen
 
 /** Fixes a blob and its working file, each on its own, so that no unstaged edit is staged or lost. */
 export async function mendBlob(job: Job, judged: Judgement, judges: Source['judges'], writer: Writer): Promise<PlacedFinding[]> {
-  const { file, attributes, reader } = job;
+  const { file, reader } = job;
   const { profile, findings } = fixOf(judged, job);
   if (!profile) return findings;
   if (judges === 'index') {
     const { profile: before, previous } = judged.file;
     const kept = previous ? [before.content, previous.content] : [before.content];
-    writer.blob(file, before.content, isWide(profile.encoding ?? '') ? profile.content : await asGitStores(profile.content, kept, attributes, reader));
+    writer.blob(file, before.content, isWide(profile.encoding ?? '') ? profile.content : await asGitStores(profile.content, kept, await job.attributes(), reader));
   }
 
   const working = reader.working(file.path);
@@ -41,11 +41,11 @@ export async function mendBlob(job: Job, judged: Judgement, judges: Source['judg
 }
 
 /** The working file takes the line ending chosen for its blob, and what the blob's bytes proved. */
-async function likeBlob({ attributes, reader }: Job, { verdict, policy: blobPolicy }: Judgement, fixed: Profile): Promise<(policy: Policy) => Policy> {
+async function likeBlob(job: Job, { verdict, policy: blobPolicy }: Judgement, fixed: Profile): Promise<(policy: Policy) => Policy> {
   const { subject, findings } = verdict;
   const chosen = findings.some(({ rule, fixable }) => rule === 'newline' && fixable) ? wantedNewline(subject) : undefined;
   const twinEncoding = subject.origin?.verdict.kind === 'known' ? subject.origin.verdict.encoding : undefined;
-  const autocrlf = await reader.autocrlf();
+  const [attributes, autocrlf] = [await job.attributes(), await job.reader.autocrlf()];
   const checksOutCrlf = normalisingOf(attributes, autocrlf) !== 'never' && (attributes.eol ?? (autocrlf === 'true' ? 'crlf' : '')) === 'crlf' && !isWide(fixed.encoding ?? '');
   return (policy) => {
     if (!chosen) return { ...policy, twinEncoding, mixedBecomes: newlineOf(fixed, blobPolicy.dataEndings) ?? policy.mixedBecomes };

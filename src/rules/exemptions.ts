@@ -8,7 +8,7 @@ export type Range = [start: number, end: number];
 
 /** The stretches of a text that disable comments exempt, in order. */
 export function exemptRanges(text: Text): Range[] {
-  const firstLines = headOf(text, 8192).toString('latin1').split('\n', FIRST_LINES);
+  const firstLines = headOf(text, 8192).toString('latin1', 0, 8192).split('\n', FIRST_LINES);
   if (firstLines.some((line) => line.includes('encoding-lint-disable-file'))) return [[0, Infinity]];
   const ranges: Range[] = [];
   for (const { block, index } of occurrences(text, 'encoding-lint-disable-line')) {

@@ -1,4 +1,3 @@
-import { isAscii } from 'node:buffer';
 import { titleOf } from '../text/encodings';
 import { repairOf, suspectLines } from '../text/mojibake';
 import type { Profile } from '../text/profile';
@@ -16,7 +15,6 @@ export const mojibake: Rule = {
 
 function* damagedLines({ text }: Profile): Generator<Finding> {
   for (const { offset, bytes } of text()) {
-    if (isAscii(bytes)) continue;
     for (const { line, index } of suspectLines(bytes)) {
       const repair = repairOf(line);
       if (!repair) continue;

@@ -53,7 +53,7 @@ export async function pathSources(cwd: string, paths: string[]): Promise<Source[
   }
 
   const ownRoot = findRoot(cwd);
-  const sources: Source[] = [...loose].map(([root, files]) => ({ root, judges: 'disk', files: [...files].sort().map((path) => ({ path })), attributes: new Map() }));
+  const sources: Source[] = [...loose].map(([root, files]) => ({ root, judges: 'disk', files: [...files].sort().map((path) => ({ path })) }));
   for (const [root, targets] of inRepositories) sources.push(await repositorySource(root, root === ownRoot, targets));
   for (const argument of unmatched) throw new Failure(`${argument}: no file matches`);
   return sources;

@@ -1,4 +1,3 @@
-import { attributesOf } from '../git/attributes';
 import { changesSince } from '../git/changes';
 import { gitIn, openRepository } from '../git/repository';
 import type { Source } from './source';
@@ -7,5 +6,5 @@ import type { Source } from './source';
 export async function sinceSource(cwd: string, ref: string): Promise<Source> {
   const repository = await openRepository(gitIn(cwd));
   const files = (await changesSince(repository, ref)).filter(({ status }) => status !== 'D');
-  return { root: repository.cwd, repository, judges: 'head', files, attributes: await attributesOf(repository, files.map(({ path }) => path)) };
+  return { root: repository.cwd, repository, judges: 'head', files };
 }

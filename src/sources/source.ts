@@ -1,5 +1,4 @@
 import { Failure } from '../failure';
-import type { Attributes } from '../git/attributes';
 import type { BlobReader } from '../git/blobs';
 import type { Repository } from '../git/repository';
 
@@ -28,7 +27,8 @@ export interface Source {
   /** Whose bytes are judged. Only `index` takes fixed blobs back. */
   judges: 'index' | 'head' | 'disk';
   files: SourceFile[];
-  attributes: Map<string, Attributes>;
+  /** Sets each file's `previous`, where the listing did not. Returns whether a file is as HEAD has it. */
+  compare?(): Promise<(file: SourceFile) => boolean>;
   /** A reader that is running already. */
   blobs?: BlobReader;
   /** Whether the commit would be empty once these paths had these blobs. */

@@ -1,4 +1,3 @@
-import { attributesOf } from '../git/attributes';
 import { stagedChanges, touchedPaths } from '../git/changes';
 import { indexEntries } from '../git/index-entries';
 import type { Repository } from '../git/repository';
@@ -6,18 +5,19 @@ import type { Source, SourceFile } from './source';
 
 /** Working files of a repository: all the tracked ones, or what `choose` makes of those under `pathspecs`. */
 export async function workingSource(repository: Repository, pathspecs: string[] = [], choose = async (tracked: SourceFile[]) => tracked): Promise<Source> {
-  const listing = indexEntries(repository, pathspecs).then(choose);
-  const [files, attributes, staged, touched] = await Promise.all([
-    listing,
-    listing.then((chosen) => attributesOf(repository, chosen.map(({ path }) => path))),
-    stagedChanges(repository),
-    touchedPaths(repository, pathspecs),
-  ]);
-  // A file that nobody has touched is its own previous version, which proves nothing.
-  const previous = new Map(staged.map((change) => [change.path, change.previous]));
-  const isTouched = new Set(touched);
-  if (previous.size + isTouched.size > 0) {
-    for (const file of files) file.previous = previous.has(file.path) ? previous.get(file.path) : isTouched.has(file.path) ? file.oid : undefined;
+  const files = await choose(await indexEntries(repository, pathspecs));
+  // These run while the files are read.
+  const differences = Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]);
+  differences.catch(() => {});
+
+  async function compare() {
+    const [staged, touched] = await differences;
+    const previous = new Map(staged.map((change) => [change.path, change.previous]));
+    const isTouched = new Set(touched);
+    const isUntouched = ({ path, oid }: SourceFile) => oid !== undefined && !(previous.size && previous.has(path)) && !(isTouched.size && isTouched.has(path));
+    // A file that nobody has touched is its own previous version, which proves nothing.
+    for (const file of files) if (!isUntouched(file)) file.previous = previous.has(file.path) ? previous.get(file.path) : file.oid;
+    return isUntouched;
   }
-  return { root: repository.cwd, repository, judges: 'disk', files, attributes };
+  return { root: repository.cwd, repository, judges: 'disk', files, compare };
 }

@@ -54,14 +54,14 @@ export function holds(text: Text, needle: Buffer | string | number): boolean {
   return !occurrences(text, needle).next().done;
 }
 
-/** The first bytes of a text. */
+/** At least the first `size` bytes of a text, if it has them. */
 export function headOf(text: Text, size: number): Buffer {
   let head = NOTHING;
   for (const { bytes } of text()) {
     head = head.length ? Buffer.concat([head, bytes.subarray(0, size)]) : bytes;
     if (head.length >= size) break;
   }
-  return head.subarray(0, size);
+  return head;
 }
 
 /** Each line with its ending. A lone CR ends a line too. */

@@ -28,7 +28,7 @@ const PATTERNS: Record<Syntax, RegExp> = {
 export function declarationsOf(text: Text, syntax: Syntax | undefined): Declaration[] {
   const bytes = headOf(text, HEAD);
   if (!syntax && bytes[0] !== 0x3c && bytes[0] !== 0xef) return [];
-  const whole = bytes.toString('latin1');
+  const whole = bytes.toString('latin1', 0, HEAD);
   const head = whole.replace(/^(?:\xef\xbb\xbf)+/, '');
   const skipped = whole.length - head.length;
   return [...new Set<Syntax>(['xml', syntax ?? 'xml'])].flatMap((kind) => {

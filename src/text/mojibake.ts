@@ -1,5 +1,5 @@
 // UTF-8 that was read in a single-byte code page and saved again: "é" became "Ã©".
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { highHalf, REPLACEMENT } from './codec';
 import { CR, LF } from './content';
 import { assess, oddnessOfWord, wordsOf } from './origin/oddness';
@@ -19,11 +19,14 @@ const OF_CODE_PAGES = '\\x80-\\u045f\\u0490\\u0491\\u2013-\\u25ca\\ufb01\\ufb02\
 /** Every damaged line matches this, which needs no code page tables. */
 const SUSPECT = new RegExp(`[${OF_CODE_PAGES}][${OF_CODE_PAGES}\\ufffd]|[\\x80-\\x9f]|[ÃÂ] `);
 
+const STRIDE = 512;
+
 /** The lines of a UTF-8 block that may be damaged, each with its offset. Only lines beyond ASCII are decoded. */
 export function* suspectLines(bytes: Buffer): Generator<{ line: string; index: number }> {
   const isEnding = (byte: number | undefined) => byte === LF || byte === CR || byte === undefined;
   for (let end = 0; end < bytes.length; end++) {
-    if (bytes[end]! < 0x80) continue;
+    while (end % STRIDE === 0 && end < bytes.length && isAscii(bytes.subarray(end, end + STRIDE))) end += STRIDE;
+    if (!(bytes[end]! >= 0x80)) continue;
     let index = end;
     while (!isEnding(bytes[index - 1])) index--;
     while (!isEnding(bytes[end])) end++;

@@ -1,4 +1,5 @@
 import { decode, REPLACEMENT } from '../codec';
+import { isMultiByte } from '../encodings';
 import { assess, type Assessment } from './oddness';
 
 /** What some bytes say in an encoding, and in any others that read them alike. */
@@ -26,7 +27,11 @@ export const CANDIDATES = [...RARITY.keys()];
 /** Every way to read the bytes whole in these encodings, likeliest first. */
 export function readingsOf(bytes: Buffer, encodings: string[]): Reading[] {
   const byText = new Map<string, Reading>();
+  // A high byte on its own rules out the multi-byte encodings before their large tables load. Shift_JIS has a few such characters.
+  const loners = bytes.toString('latin1').match(/(?<![\x80-\xff])[\x81-\xff](?![\x30-\xff])/g) ?? [];
+  const isRuledOut = (encoding: string) => isMultiByte(encoding) && loners.some((byte) => encoding !== 'shift_jis' || byte < '\xa1' || byte > '\xdf');
   for (const encoding of new Set(encodings)) {
+    if (isRuledOut(encoding)) continue;
     const text = decode(bytes, encoding);
     if (text.includes(REPLACEMENT)) continue;
     const alike = byText.get(text);

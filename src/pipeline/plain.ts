@@ -1,0 +1,57 @@
+// Most files are sound UTF-8 lines with one kind of ending, and to every rule such files are all alike.
+import { extensionOf, interpreterOf, isSkippedType, traitsOf } from '../config/file-types';
+import { createSpool } from '../disk/spool';
+import { workingTree } from '../disk/working-tree';
+import { REPLACEMENT } from '../text/codec';
+import { BOM, LF, type Content } from '../text/content';
+import { declarationsOf } from '../text/declaration';
+import { countEndings } from '../text/endings';
+import { suspectLines } from '../text/mojibake';
+import { scan } from '../text/profile';
+
+/** By kind, the smallest file that stands for them all. Kind 0 is every file that is not plain. */
+export const STAND_INS = [undefined, 'x\n', 'x\r\n', 'é\n', 'é\r\n'];
+
+/** A larger file waits for its attributes, which may say to skip it. */
+const LARGEST = 32 << 20;
+const BATCH = 128;
+
+export function plainKindOf(content: Content, extension: string): number {
+  const profile = content.size <= LARGEST ? scan(content) : undefined;
+  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam) return 0;
+  const bytes = content.read(0, content.size);
+  if (bytes[bytes.length - 1] !== LF || interpreterOf(profile) || declarationsOf(profile.text, traitsOf(extension, undefined).syntax).length) return 0;
+  if (!profile.ascii && (bytes.includes(BOM) || bytes.includes(REPLACEMENT) || !suspectLines(bytes).next().done)) return 0;
+  const kind = profile.ascii ? 1 : 3;
+  if (!profile.hasCr) return kind;
+  const { lf, cr, crcrlf } = countEndings(profile);
+  return lf + cr + crcrlf === 0 ? kind + 1 : 0;
+}
+
+/** What threads share: each takes the next batch of paths, and writes down their kinds. */
+export interface Sorting {
+  /** From the current folder: the kernel walks every part of a path for each file. */
+  root: string;
+  next: Int32Array;
+  kinds: Uint8Array;
+}
+
+/** Sorts batches until all those before `until` are taken. */
+export function sortFiles({ root, next, kinds }: Sorting, paths: string[], until = kinds.length, onBatch?: (done: number) => void): void {
+  const [tree, spool] = [workingTree(root, LARGEST), createSpool()];
+  while (Atomics.load(next, 0) < until) {
+    const start = Atomics.add(next, 0, BATCH);
+    onBatch?.(start);
+    for (let index = start; index < Math.min(start + BATCH, kinds.length); index++) {
+      try {
+        const extension = extensionOf(paths[index]!);
+        const working = isSkippedType(extension) ? undefined : tree.read(paths[index]!, spool);
+        if (working) kinds[index] = plainKindOf(working.content, extension);
+      } catch {
+        // The file stays kind 0, and the full check reports why it cannot be read.
+      } finally {
+        spool.release();
+      }
+    }
+  }
+}
