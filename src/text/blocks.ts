@@ -67,10 +67,10 @@ export function headOf(text: Text, size: number): Buffer {
 /** Each line with its ending. A lone CR ends a line too. */
 export function* lines(text: Text): Generator<Block, undefined> {
   for (const { offset, bytes } of text()) {
-    for (let start = 0, end = 0; start < bytes.length; start = end) {
+    for (let start = 0, end = 0, afterCrs = 0; start < bytes.length; start = end) {
       while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      while (bytes[end] === CR) end++;
-      if (bytes[end] === LF) end++;
+      for (afterCrs = Math.max(afterCrs, end); bytes[afterCrs] === CR; ) afterCrs++;
+      end = (bytes[afterCrs] === LF ? afterCrs : end) + 1;
       yield { offset: offset + start, bytes: bytes.subarray(start, end) };
     }
   }

@@ -49,7 +49,9 @@ function wholeFileOpening(content: Content): Opening | undefined {
   if (marked) return { after: 0, start: marked[0].length / 2, encoding: marked[1], certain: true };
   // UTF-16LE with no BOM is what `>>` appends, so `nextWide` finds it. The others come only as whole files.
   const nulsAt = (parity: number) => head.filter((byte, index) => byte === NUL && index % 2 === parity).length;
-  const candidates = ['utf-32le', 'utf-32be', ...(nulsAt(0) > nulsAt(1) && content.size % 2 === 0 ? ['utf-16be'] : [])];
+  // After an odd number of 8-bit bytes, UTF-16LE looks big-endian.
+  const startsNarrow = head[0] !== NUL && isNarrowText(head.subarray(0, head.indexOf(NUL)));
+  const candidates = ['utf-32le', 'utf-32be', ...(nulsAt(0) > nulsAt(1) && content.size % 2 === 0 && !startsNarrow ? ['utf-16be'] : [])];
   const encoding = candidates.find((name) => readsAsText(head, name, false));
   return encoding ? { after: 0, start: 0, encoding, certain: true } : undefined;
 }

@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { sectionMatcher } from '../../src/config/editorconfig-glob';
+import { BOM, utf16 } from '../bytes';
+import { makeRepo } from '../repo';
+
+test.each([
+  ['*.c', 'deep/er/a.c', true],
+  ['lib/*.c', 'lib/sub/a.c', false],
+  ['/lib/**.c', 'lib/sub/a.c', true],
+  ['lib/**/a.c', 'lib/a.c', true],
+  ['a?.c', 'a/.c', false],
+  ['[!a-c].c', 'd.c', true],
+  ['[a-c].c', 'd.c', false],
+  ['*.{c,{h,hpp}}', 'a.hpp', true],
+  ['{one}.c', '{one}.c', true],
+  ['v{2..12}', 'v10', true],
+  ['v{2..12}', 'v13', false],
+  ['a\\*', 'a*', true],
+  ['lib', 'lib/a.c', false],
+])('[%s] on %s is %s', (name, path, expected) => {
+  expect(sectionMatcher(name)(path)).toBe(expected);
+});
+
+test('nearer files win, unset takes a key back, and root ends the search', async () => {
+  const repo = await makeRepo({
+    '.editorconfig': 'root = true\n[*]\nend_of_line = LF\n[*.cs]\ncharset = utf-8-bom\n',
+    'unset/.editorconfig': '[*]\nend_of_line = unset\n',
+    'own/.editorconfig': 'root = true\n',
+    'a.txt': 'a\r\n',
+    'a.cs': 'a\n',
+    'unset/a.txt': 'a\r\n',
+    'unset/a.cs': `${BOM}a\r\n`,
+    'own/a.cs': 'a\r\n',
+  });
+  expect(await repo.found('--all')).toEqual(['a.cs bom', 'a.txt newline']);
+});
+
+test('[*] is weaker than the config and the file types, and a narrower section is stronger', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'a.ps1': `${BOM}a\n`, 'a.csv': `${BOM}a\n` });
+  repo.write('.editorconfig', utf16('[*]\r\ncharset = utf-8\r\n[*.csv]\r\ncharset = utf-8\r\n'));
+  expect(await repo.found('--all')).toEqual(['a.csv bom', 'a.txt bom']);
+  repo.write('.encodingrc', 'bom: allow\n');
+  expect(await repo.found('--all')).toEqual(['a.csv bom']);
+  repo.write('.encodingrc', 'bom: allow\neditorconfig: false\n');
+  expect(await repo.found('--all')).toEqual([]);
+});

@@ -1,0 +1,93 @@
+// These install from npm, so they need the network or a warm npm cache.
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { HOOK_MANAGERS } from '../../src/init/hook-managers';
+import { ansi, BOM } from '../bytes';
+import { at, isWindows, makeFolder, makeRepo, PROJECT } from '../repo';
+
+const DIRTY = `${BOM}one\r\ntwo\nthree\n`;
+const CLEAN = 'one\ntwo\nthree\n';
+const linesFor = (manager) => HOOK_MANAGERS.find(({ name }) => name === manager).lines.join('\n');
+
+// A copy, since packing rebuilds dist while other tests run it.
+const source = makeFolder({}, afterAll);
+const gitUrl = `git+${pathToFileURL(source.root)}`;
+let tarball;
+
+beforeAll(async () => {
+  const names = await at(PROJECT).git('-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const name of names.split('\0')) if (name && existsSync(join(PROJECT, name))) cpSync(join(PROJECT, name), source.path(name));
+  await source.git('init', '-q');
+  await source.git('add', '.');
+  await source.commit({});
+  tarball = source.path((await source.npm('pack')).stdout.trim().split('\n').at(-1));
+});
+
+async function projectWith(...packages) {
+  const repo = await makeRepo({ 'package.json': '{ "private": true }\n', '.gitignore': 'node_modules\n' });
+  await repo.npm('install', '--save-dev', ...packages);
+  return repo;
+}
+
+const exec = (repo, ...command) => repo.run('npm', 'exec', '--no', '--', ...command);
+
+async function expectCleanCommit(repo) {
+  await repo.stage('a b.txt', DIRTY);
+  await repo.stage('legacy.txt', ansi('Die Größe der Datei wurde geändert.\n'));
+  repo.write('a b.txt', `${DIRTY}four\nfive\nsix\nseven\nunstaged\n`);
+  await repo.git('commit', '-m', 'files');
+  expect(await repo.committed('a b.txt')).toBe(CLEAN);
+  expect(await repo.committed('legacy.txt')).toBe('Die Größe der Datei wurde geändert.\n');
+  expect(repo.read('a b.txt')).toContain('unstaged\n');
+}
+
+test('installs from a Git URL, and init protects the repository', async () => {
+  const repo = await projectWith(gitUrl);
+  await exec(repo, 'encoding-lint', 'init');
+  await expectCleanCommit(repo);
+});
+
+test.skipIf(isWindows)('installs globally from a Git URL', async () => {
+  const folder = makeFolder({ 'a.txt': DIRTY });
+  await folder.npm('install', '--global', '--prefix', folder.path('global'), gitUrl);
+  await folder.run(folder.path('global/bin/encoding-lint'), '--fix', 'a.txt');
+  expect(folder.read('a.txt')).toBe(CLEAN);
+});
+
+describe('installed from a tarball', () => {
+  test('the API loads from both module systems, with its types and the schema', async () => {
+    const repo = await projectWith(tarball);
+    const call = 'console.log(checkBytes(Buffer.from("\\ufeffa"))[0].rule);';
+    repo.write('a.cjs', `const { checkBytes } = require('encoding-lint'); require('encoding-lint/schema.json'); ${call}`);
+    repo.write('a.mjs', `import { checkBytes } from 'encoding-lint'; ${call}`);
+    repo.write('a.mts', `import { lint, type Report } from 'encoding-lint';\nexport const report: Report = await lint({ all: true });\n// @ts-expect-error\nawait lint({ settings: { bom: 'maybe' } });\n`);
+    for (const script of ['a.cjs', 'a.mjs']) expect((await repo.run(process.execPath, script)).stdout).toBe('bom\n');
+    const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');
+    expect(await repo.run(process.execPath, tsc, '--noEmit', '--strict', '--module', 'nodenext', 'a.mts')).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('a commit through husky lands clean', async () => {
+    const repo = await projectWith(tarball, 'husky@9');
+    await exec(repo, 'husky');
+    await exec(repo, 'encoding-lint', 'init');
+    expect(repo.read('.husky/pre-commit')).toContain('encoding-lint --fix');
+    await expectCleanCommit(repo);
+  });
+
+  test('a commit through lint-staged lands clean', async () => {
+    const repo = await projectWith(tarball, 'husky@9', 'lint-staged@15');
+    await exec(repo, 'husky');
+    repo.write('.husky/pre-commit', 'lint-staged\n');
+    repo.write('.lintstagedrc.json', `{ ${linesFor('lint-staged')} }`);
+    await expectCleanCommit(repo);
+  });
+
+  test('a commit through lefthook lands clean', async () => {
+    const repo = await projectWith(tarball, 'lefthook@2');
+    repo.write('lefthook.yml', `${linesFor('lefthook')}\n`);
+    await exec(repo, 'lefthook', 'install');
+    await expectCleanCommit(repo);
+  });
+});

@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { ansi, BOM, utf16 } from '../bytes';
+import { makeFolder, makeRepo } from '../repo';
+
+test('gives the place, the fault, the cause and the cure', async () => {
+  const folder = makeFolder({ 'a.txt': 'a\n', 'requirements.txt': utf16('requests\r\n') });
+  expect((await folder.lint('.')).stdout.split('\n')).toEqual([
+    'requirements.txt:1:1  error  UTF-16LE, expected UTF-8  encoding',
+    "    Windows PowerShell's > and Out-File write UTF-16.",
+    '',
+    '1 error in 2 files. --fix mends 1.',
+    '',
+  ]);
+  expect((await folder.lint('a.txt')).stdout).toBe('No problems in 1 file.\n');
+});
+
+test('shows the likely readings, and a command that works', async () => {
+  const folder = makeFolder({ 'a.txt': ansi('key = è\n') });
+  const { stdout } = await folder.lint('a.txt');
+  expect(stdout).toMatch(/\n {4}windows-1252 +key = è\n/);
+  await folder.lint(.../Pick one: encoding-lint (.*)/.exec(stdout)[1].split(' '));
+  expect(folder.read('a.txt')).toBe('key = è\n');
+});
+
+test('mentions undo only after a fix that changed characters', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'b.txt': ansi('© 2020\n') });
+  expect((await repo.lint('--fix', 'a.txt')).stdout).not.toContain('undo');
+  expect((await repo.lint('--fix', 'b.txt')).stdout).toContain('encoding-lint undo');
+});
+
+test.each([
+  [{}, [], false],
+  [{}, ['--color'], true],
+  [{ FORCE_COLOR: '1' }, [], true],
+  [{ FORCE_COLOR: '1', NO_COLOR: '1' }, [], false],
+  [{ FORCE_COLOR: '1' }, ['--no-color'], false],
+])('in a pipe with %j and %j, colour is %s', async (env, flags, expected) => {
+  const { stdout } = await makeFolder({ 'a.txt': `${BOM}a\n` }).with(env).lint('a.txt', ...flags);
+  expect(stdout.includes('\x1b[31merror')).toBe(expected);
+});

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { BOM, bytes, findings, fixed, misread, places } from '../bytes';
+
+const unsafe = { unsafeFixes: true };
+
+test.each([
+  ['windows-1252', 'un café très chaud'],
+  ['windows-1252', 'it’s “quoted” — fine'],
+  ['windows-1252', 'Привет, мир'],
+  ['windows-1252', '設定を保存しました'],
+  ['windows-1252', 'done 😀'],
+  ['windows-1250', 'Příliš žluťoučký kůň'],
+  ['windows-1251', 'Файл не найден'],
+  ['cp437', 'Größe ändern'],
+  ['macintosh', 'déjà terminé'],
+])('undoes a read as %s of %j', (encoding, text) => {
+  expect(fixed(`x = "${misread(text, encoding)}"\n`, unsafe)).toEqual(bytes(`x = "${text}"\n`));
+});
+
+test('undoes several layers, and spares the sound text beside them', () => {
+  expect(fixed(`語 ${misread(misread(misread('café')))} naïve\n`, unsafe)).toEqual(bytes('語 café naïve\n'));
+});
+
+test('drops a BOM that was misread', () => {
+  expect(fixed(misread(`${BOM}using System;\n`), unsafe)).toEqual(bytes('using System;\n'));
+});
+
+test('only warns unless unsafe fixes are on', () => {
+  const input = `a\n${misread('café')}\n`;
+  expect(findings(input)).toMatchObject([{ rule: 'mojibake', severity: 'warning', line: 2, column: 4, fixable: false }]);
+  expect(fixed(input)).toEqual(bytes(input));
+});
+
+test.each(['NÃO É AMANHÃ…', '„Gruß“ und »Spaß«', '«L’ÉTÉ\u00a0»', 'NESCAFÉ® 2×½', 'Úžasný ÚŽAS', 'Він і Ні, Сі', '├──┤ ╔═╗', 'Đã xảy ra lỗi', 'ÅÄÖ åäö ÆØÅ', 'Þú átt það'])('%j is sound', (line) => {
+  expect(places(`${line}\n`)).toEqual([]);
+});
