@@ -15,10 +15,11 @@ export interface Run extends Context {
 
 /** source → scan → rules → fix, for every selected file. */
 export async function lint(run: Run): Promise<Result> {
+  const started = Date.now();
   const sources = await openSources(run.cwd, run.selection);
   const result: Result = { files: [], uncompared: [], checked: 0, skipped: 0, emptied: false, undoable: sources.every(({ repository }) => repository) };
   for (const source of sources) {
-    const writer = run.mode === 'fix' ? writerOf(source) : undefined;
+    const writer = run.mode === 'fix' ? writerOf(source, started) : undefined;
     async function visit(job: Job) {
       const outcome = await lintFile(job, source, run, writer);
       const shown = () => shownPath(run.cwd, source.root, job.file.path);

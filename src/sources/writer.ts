@@ -19,13 +19,13 @@ export interface Writer {
   close(): void;
 }
 
-export function writerOf({ root, repository, files }: Source): Writer {
+export function writerOf({ root, repository, files }: Source, started: number): Writer {
   const tree = workingTree(root);
   for (const folder of new Set(files.map(({ path }) => folderOf(path)))) if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
   const blobs = repository && newBlobs(repository, ownFolder(repository.gitDir));
   const pending: { file: SourceFile; before: Copy }[] = [];
   let recorder: Recorder | undefined;
-  const record = () => (recorder ??= repository && startRecord(repository.gitDir));
+  const record = () => (recorder ??= repository && startRecord(repository.gitDir, started));
 
   return {
     working(file, fixed) {

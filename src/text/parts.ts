@@ -66,7 +66,7 @@ function nextWide(content: Content, from: number): Opening | undefined {
     const index = before.indexOf(bom, 0, 'hex');
     if (index >= 0) return { after: base + index, start: base + index + 2, encoding, certain: true };
   }
-  const at = (start: number, certain: boolean) => ({ after: start, start, encoding: 'utf-16le', certain });
+  const at = (start: number, certain: boolean) => ({ after: start, start, encoding: 'utf-16le', certain: certain && !mayBeWide(peek(content, from, Math.min(WINDOW, start - from))) });
   // Many CJK characters hold a 0A byte, so the line may start at an earlier one.
   const lead = before.subarray(0, -1);
   let lineStart = lead.lastIndexOf(LF) + 1;
@@ -77,6 +77,12 @@ function nextWide(content: Content, from: number): Opening | undefined {
   if (unclear.length === 0) return nul > from ? at(nul - 1, true) : undefined;
   if (!isNarrowText(unclear) || !isWideLine(content, nul - 1)) return at(base + lineStart, true);
   return at(nul - 1, unclear.length % 2 === 1 || isWordy(unclear));
+}
+
+/** Whether bytes with no NUL, which read as 8-bit text, are as likely the first word of a UTF-16LE file. */
+function mayBeWide(bytes: Buffer): boolean {
+  const word = bytes.length % 2 === 0 ? bytes.toString('utf16le') : '';
+  return /^[\p{sc=Gurmukhi}\p{sc=Gujarati}]{2,}$/u.test(word) || (/^[^\u0a00-\u0aff]+$/.test(word) && !isWordy(bytes));
 }
 
 /** Whether UTF-16LE from here reaches a line ending, or the end of the file, in step. */

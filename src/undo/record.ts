@@ -35,10 +35,11 @@ export interface Recorder {
 export const ownFolder = (gitDir: string): string => join(gitDir, 'encoding-lint');
 const undoFolder = (gitDir: string) => join(ownFolder(gitDir), 'undo');
 
-export function startRecord(gitDir: string): Recorder {
+/** `started` is when the run began, before it read anything. */
+export function startRecord(gitDir: string, started: number): Recorder {
   const guarded = <T>(operation: () => T) => attempt('write the undo record', operation);
   // Names sort by time, even where the clock has gone back.
-  const time = Math.max(Date.now(), ...records(gitDir).map((record) => record.time + 1));
+  const time = Math.max(started, ...records(gitDir).map((record) => record.time + 1));
   const folder = join(undoFolder(gitDir), `${time}-${process.pid}`);
   guarded(() => mkdirSync(folder, { recursive: true }));
   const [copies, entries] = ['copies', 'entries.jsonl'].map((name) => guarded(() => openSync(join(folder, name), 'wx', 0o600))) as [number, number];
@@ -55,31 +56,50 @@ export function startRecord(gitDir: string): Recorder {
     },
     note: writeLine,
     finish() {
-      const earlier = records(gitDir).filter((record) => record.time < time);
-      guarded(() => writeFileSync(join(folder, 'finished'), ''));
-      const stale = earlier.slice(0, earlier.findLastIndex(({ finished }) => finished) + 1);
-      for (const record of stale) if (record.finished || !isRunning(record.pid)) rmSync(record.folder, { recursive: true, force: true });
+      guarded(() => writeFileSync(join(folder, 'finished'), String(Date.now())));
+      const all = records(gitDir).filter((record) => record.time <= time);
+      for (const record of all.slice(0, startOfLastFix(all))) if (record.finished !== undefined || !isRunning(record.pid)) rmSync(record.folder, { recursive: true, force: true });
     },
     close: () => [copies, entries].forEach((fd) => closeSync(fd)),
   };
 }
 
-function records(gitDir: string): { folder: string; time: number; pid: number; finished: boolean }[] {
+interface Run {
+  folder: string;
+  pid: number;
+  /** When it began, and when it finished, if it did. */
+  time: number;
+  finished: number | undefined;
+}
+
+function records(gitDir: string): Run[] {
   const names = existsSync(undoFolder(gitDir)) ? readdirSync(undoFolder(gitDir)).filter((name) => /^\d+-\d+$/.test(name)) : [];
   return names
     .map((name) => {
       const [time, pid] = name.split('-').map(Number) as [number, number];
       const folder = join(undoFolder(gitDir), name);
-      return { folder, time, pid, finished: existsSync(join(folder, 'finished')) };
+      return { folder, time, pid, finished: finishOf(folder) };
     })
     .sort((a, b) => a.time - b.time);
 }
 
-/** The records of the last fix, newest first: the last run's, and those of interrupted runs whose work it carried on. */
+function finishOf(folder: string): number | undefined {
+  try {
+    return Number(readFileSync(join(folder, 'finished'), 'latin1'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Runs are one fix where they overlap, as lint-staged's do, or where one carries on the work of an interrupted one. */
+function startOfLastFix(runs: Run[]): number {
+  return Math.max(0, runs.findLastIndex(({ time }, index) => runs[index - 1]?.finished !== undefined && runs.slice(0, index).every(({ finished = 0 }) => finished < time)));
+}
+
+/** The records of the last fix, newest first. */
 export function lastFix(gitDir: string): { copies: string; entries: Entry[] }[] {
   const all = records(gitDir).map((record) => ({ ...record, entries: entriesIn(record.folder) })).filter(({ entries }) => entries.length > 0);
-  const start = all.slice(0, -1).findLastIndex(({ finished }) => finished) + 1;
-  return all.slice(start).map(({ folder, entries }) => ({ copies: join(folder, 'copies'), entries })).reverse();
+  return all.slice(startOfLastFix(all)).map(({ folder, entries }) => ({ copies: join(folder, 'copies'), entries })).reverse();
 }
 
 export function dropRecords(gitDir: string): void {

@@ -51,7 +51,8 @@ test('installs from a Git URL, and init protects the repository', async () => {
 
 test.skipIf(isWindows)('installs globally from a Git URL', async () => {
   const folder = makeFolder({ 'a.txt': DIRTY });
-  await folder.npm('install', '--global', '--prefix', folder.path('global'), gitUrl);
+  // Without --install-links, npm leaves a link to a temporary clone that it then deletes.
+  await folder.npm('install', '--global', '--install-links', '--prefix', folder.path('global'), gitUrl);
   await folder.run(folder.path('global/bin/encoding-lint'), '--fix', 'a.txt');
   expect(folder.read('a.txt')).toBe(CLEAN);
 });

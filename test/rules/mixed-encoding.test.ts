@@ -26,3 +26,8 @@ test.each(['上海市\n不是\n', 'ਪੰਜਾਬੀ ਭਾਸ਼ਾ\n', 'Ċirk
   expect(places(utf16(text))).toEqual(['encoding 1:1']);
   expect(fixed(utf16(text))).toEqual(bytes(text));
 });
+
+test.each(['上海\nthe city\n', 'ਪੰਜਾਬੀ the language\n'])('does not rewrite the first word of UTF-16 %j with no BOM as 8-bit text', (text) => {
+  const input = savedAs('utf-16le', text);
+  expect([bytes(text), input]).toContainEqual(fixed(input));
+});

@@ -1,0 +1,44 @@
+// Loaded before the command with --require. It counts each step that changes a file or starts Git, and brings about FAULT at step FAULT_AT.
+const childProcess = require('node:child_process');
+const fs = require('node:fs');
+
+const { FAULT, FAULT_AT, FAULT_LOG, FAULT_FILE } = process.env;
+const real = { ...fs };
+const log = real.openSync(FAULT_LOG, 'a');
+let [step, isInside, isFull] = [0, false, false];
+
+const FAULTS = {
+  SIGKILL: () => process.kill(process.pid, 'SIGKILL'),
+  // Ctrl-C reaches the whole process group.
+  SIGINT: () => process.kill(0, 'SIGINT'),
+  full: () => (isFull = true),
+  save: () => real.appendFileSync(FAULT_FILE, 'saved meanwhile\n'),
+};
+
+function reach(name) {
+  isInside = true;
+  real.writeSync(log, `${name}\n`);
+  if (++step === Number(FAULT_AT)) FAULTS[FAULT]?.();
+  isInside = false;
+}
+
+const CHANGES = { openSync: (_, flags) => /^w/.test(flags), writeSync: (fd) => fd > 2, writeFileSync: () => true, mkdirSync: () => true, fsyncSync: () => true, renameSync: () => true, rmSync: () => true };
+for (const [name, changes] of Object.entries(CHANGES)) {
+  fs[name] = (...args) => {
+    if (isInside || !changes(...args)) return real[name](...args);
+    reach(name);
+    if (!isFull || name === 'rmSync' || name === 'renameSync') return real[name](...args);
+    if (name === 'writeSync') real.writeSync(args[0], args[1], args[2], 1);
+    throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
+  };
+}
+
+const { spawn } = childProcess;
+childProcess.spawn = (command, args, options) => {
+  // Root may write anywhere. By now the command has loaded, from a folder that only root may be able to read.
+  if (FAULT === 'unprivileged' && process.getuid() === 0) process.setuid(65534);
+  reach(`git ${args.join(' ')}`);
+  const child = spawn(command, args, options);
+  if (FAULT === 'git' && step === Number(FAULT_AT)) child.kill('SIGTERM');
+  return child;
+};
