@@ -1,4 +1,4 @@
-// UTF-8 that was read in a single-byte code page and saved again: "é" became "Ã©".
+// UTF-8 that was read in a single-byte code page and saved again: one character became two or more.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { highHalf, REPLACEMENT } from './codec';
 import { CR, LF } from './content';
@@ -84,7 +84,8 @@ const IN_WORD = /[A-Za-z\x80-\uffff]/;
 /** A line's repairs, grouped by the word that they are in. */
 function* wordsWith(line: string, repairs: Repair[]): Generator<{ word: string; repairs: Repair[]; start: number }> {
   for (let first = 0, next = 0; first < repairs.length; first = next) {
-    let { start, end } = repairs[first]!;
+    let { start } = repairs[first]!;
+    let end: number;
     for (const limit = Math.max(repairs[first - 1]?.end ?? 0, start - 20); start > limit && IN_WORD.test(line[start - 1]!); ) start--;
     do {
       end = repairs[next++]!.end;
