@@ -1,6 +1,7 @@
 import { Failure } from '../failure';
 
-export const LONGEST_GLOB = 1000;
+/** The EditorConfig specification asks for this much. */
+export const LONGEST_GLOB = 1024;
 const MOST_STARS_IN_NAME = 4;
 const MOST_CHOICES = 10;
 const DEEPEST_NESTING = 3;

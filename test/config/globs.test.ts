@@ -19,7 +19,7 @@ test.each([
 });
 
 test.each([
-  ['a'.repeat(1001), /longer than 1000/],
+  ['a'.repeat(1025), /longer than 1024/],
   ['*a*a*a*a*b', /more than 4 stars/],
   ['{a,b}'.repeat(11), /more than 10 stars and groups/],
   ['{a,{b,{c,{d,e}}}}', /more than 3 deep/],
