@@ -24,7 +24,9 @@ const CONTEXT = 200;
 
 /** No edit adds, drops or moves a line, so the two versions pair up in order. */
 export function differenceOf(before: Profile, after: Profile): Difference {
-  const difference: Difference = { encoding: [before.encoding, after.encoding], bom: [before.bom, after.bom], texts: { shown: [], count: 0 }, endings: { shown: [], count: 0 }, lines: 0 };
+  // Of a file in two encodings, the part that changes.
+  const from = before.seam && before.encoding === after.encoding ? before.seam.encoding : before.encoding;
+  const difference: Difference = { encoding: [from, after.encoding], bom: [before.bom, after.bom], texts: { shown: [], count: 0 }, endings: { shown: [], count: 0 }, lines: 0 };
   const newLines = lines(after.text);
   for (const { bytes } of lines(before.text)) {
     const now = newLines.next().value?.bytes ?? NOTHING;

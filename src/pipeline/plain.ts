@@ -2,6 +2,7 @@
 import { extensionOf, interpreterOf, isSkippedType, traitsOf } from '../config/file-types';
 import { createSpool } from '../disk/spool';
 import { workingTree } from '../disk/working-tree';
+import { isSigned } from '../rules/exemptions';
 import { REPLACEMENT } from '../text/codec';
 import { BOM, LF, type Content } from '../text/content';
 import { declarationsOf } from '../text/declaration';
@@ -20,7 +21,8 @@ export function plainKindOf(content: Content, extension: string): number {
   const profile = content.size <= LARGEST ? scan(content) : undefined;
   if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam) return 0;
   const bytes = content.read(0, content.size);
-  if (bytes[bytes.length - 1] !== LF || interpreterOf(profile) || declarationsOf(profile.text, traitsOf(extension, undefined).syntax).length) return 0;
+  const { syntax, signable } = traitsOf(extension, undefined);
+  if (bytes[bytes.length - 1] !== LF || interpreterOf(profile) || declarationsOf(profile.text, syntax).length || (signable && isSigned(profile.text))) return 0;
   if (!profile.ascii && (bytes.includes(BOM) || bytes.includes(REPLACEMENT) || !suspectLines(bytes).next().done)) return 0;
   const kind = profile.ascii ? 1 : 3;
   if (!profile.hasCr) return kind;

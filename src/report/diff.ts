@@ -26,7 +26,7 @@ function endingName(line: Buffer): string {
 /** What a fix would do to one file. */
 export function diffLines({ encoding, bom, texts, endings, lines }: Difference, style: Style): string[] {
   const { paint } = style;
-  const name = (known: string | undefined) => (known ? titleOf(known) : 'bytes that are not UTF-8');
+  const name = (known: string | undefined) => (known ? titleOf(known) : 'legacy text');
   const pair = ({ number, before, after }: ChangedLine) => {
     const withEnding = endingName(before) !== endingName(after);
     const side = (sign: string, colour: 'red' | 'green', bytes: Buffer) => `${paint(colour, `${sign} ${String(number).padStart(4)}`)} ${drawn(bytes, style, withEnding)}`;

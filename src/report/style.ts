@@ -1,14 +1,16 @@
 /** How text is drawn on the stream that it goes to. */
 export interface Style {
   width: number;
+  /** A terminal cuts a long line inside a word. Elsewhere a finding stays on one line, for grep. */
+  cutsLines: boolean;
   paint(colour: Colour, text: string): string;
 }
 
 const CODES = { bold: 1, dim: 2, inverse: 7, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Colour = keyof typeof CODES;
 
-export function styleOf(colour: boolean, width = 100): Style {
-  return { width, paint: (name, text) => (colour ? `\x1b[${CODES[name]}m${text}\x1b[0m` : text) };
+export function styleOf(colour: boolean, columns?: number): Style {
+  return { width: columns ?? 100, cutsLines: columns !== undefined, paint: (name, text) => (colour ? `\x1b[${CODES[name]}m${text}\x1b[0m` : text) };
 }
 
 export function count(number: number, noun: string): string {

@@ -22,15 +22,13 @@ export function text(result: Result, options: TextOptions): string {
     ...(difference ? diffLines(difference, options.style).map((line) => INDENT + line) : []),
   ]);
   if (lines.length === 0 && options.quiet) return '';
-  return `${[...lines, ...(lines.length ? [''] : []), wrapped(closing(result, options), options.style.width)].join('\n')}\n`;
+  return `${[...lines, ...(lines.length ? [''] : []), wrapped(closing(result, options), options.style.width), ...undoHint(result)].join('\n')}\n`;
 }
 
 function findingLines(path: string, finding: PlacedFinding, given: Set<string>, { style, selection }: TextOptions): string[] {
   const { paint, width } = style;
-  const { line, column, severity, message, rule, fixed, fixable, hint, choices = [] } = finding;
-  const label = fixed ? paint('green', 'fixed') : paint(severity === 'error' ? 'red' : 'yellow', severity);
-  // A CI runner takes a line that starts with :: for a command.
-  const lines = [`${paint('bold', `${escaped(path).replace(/^(?=\s*::|#)/, './')}:${line}:${column}`)}  ${label}  ${escaped(message)}  ${paint('dim', rule)}`];
+  const { severity, fixable, hint, choices = [] } = finding;
+  const lines = [headline(path, finding, style)];
   const nameWidth = Math.max(0, ...choices.map(({ encoding }) => encoding.length));
   for (const choice of choices) lines.push(`${INDENT}${paint('cyan', choice.encoding.padEnd(nameWidth))}  ${excerpt(choice.line, width - INDENT.length - nameWidth - 2)}`);
   if (hint && !(given.has(hint) && (fixable || severity === 'warning'))) lines.push(paint('dim', wrapped(escaped(hint), width, INDENT)));
@@ -40,6 +38,15 @@ function findingLines(path: string, finding: PlacedFinding, given: Set<string>, 
     lines.push(`${INDENT}Pick one: encoding-lint --fix${force} --from ${choices[0].encoding} ${shellWord(path)}${selection === 'staged' ? paint('dim', '  # then git add') : ''}`);
   }
   return lines;
+}
+
+function headline(path: string, { line, column, severity, message, rule, fixed }: PlacedFinding, { paint, width, cutsLines }: Style): string {
+  // A CI runner takes a line that starts with :: for a command.
+  const place = `${escaped(path).replace(/^(?=\s*::|#)/, './')}:${line}:${column}`;
+  const label = fixed ? 'fixed' : severity;
+  const start = `${paint('bold', place)}  ${paint(fixed ? 'green' : severity === 'error' ? 'red' : 'yellow', label)}`;
+  const fits = !cutsLines || [place, label, escaped(message), rule].join('  ').length <= width;
+  return fits ? `${start}  ${escaped(message)}  ${paint('dim', rule)}` : `${start}  ${paint('dim', rule)}\n${wrapped(escaped(message), width, INDENT)}`;
 }
 
 /** The part of a line around its first character beyond ASCII. */
@@ -63,14 +70,17 @@ function closing(result: Result, { selection }: TextOptions): string {
   const left = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean).join(' and ');
   const mendable = findings.filter((finding) => finding.fixable && !finding.fixed).length;
   const unsafe = findings.filter(({ needsUnsafe }) => needsUnsafe).length;
-  const changedCharacters = findings.some((finding) => finding.fixed && !KEEP_CHARACTERS.has(finding.rule));
   return [
     fixed && `Fixed ${fixed} in ${count(result.files.filter((file) => file.findings.some((finding) => finding.fixed)).length, 'file')}${selection === 'staged' ? ', and staged again.' : '. Nothing was staged.'}`,
     left ? `${left} ${fixed ? 'left ' : ''}in ${files}.` : !fixed && `No problems in ${files}.`,
     mendable && `--fix mends ${mendable}.`,
     unsafe && `--fix --unsafe-fixes mends ${unsafe}${mendable ? ' more' : ''}.`,
-    changedCharacters && result.undoable && 'To take it back: encoding-lint undo',
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+function undoHint({ files, undoable }: Result): string[] {
+  const changedCharacters = files.some(({ findings }) => findings.some(({ fixed, rule }) => fixed && !KEEP_CHARACTERS.has(rule)));
+  return changedCharacters && undoable ? ['To take it back: encoding-lint undo'] : [];
 }

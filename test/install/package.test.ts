@@ -22,7 +22,8 @@ beforeAll(async () => {
   await source.git('init', '-q');
   await source.git('add', '.');
   await source.commit({});
-  tarball = source.path((await source.npm('pack')).stdout.trim().split('\n').at(-1));
+  // As pre-commit does, this takes all that npm prints for the name.
+  tarball = source.path((await source.npm('pack')).stdout.trim());
 });
 
 async function projectWith(...packages) {

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { styleOf } from '../../src/report/style';
+import { text } from '../../src/report/text';
 import { ansi, BOM, utf16 } from '../bytes';
 import { makeFolder, makeRepo } from '../repo';
 
@@ -12,6 +14,12 @@ test('gives the place, the fault, the cause and the cure', async () => {
     '',
   ]);
   expect((await folder.lint('a.txt')).stdout).toBe('No problems in 1 file.\n');
+});
+
+test('breaks a finding between words in a narrow terminal', () => {
+  const finding = { rule: 'newline', severity: 'error', line: 2, column: 5, message: 'mixed line endings (1 LF, 1 CRLF), expected LF' };
+  const report = text({ files: [{ path: 'a.txt', findings: [finding] }], checked: 1 }, { style: styleOf(false, 30) });
+  expect(report).toBe('a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 error in 1 file.\n');
 });
 
 test('shows the likely readings, and a command that works', async () => {
