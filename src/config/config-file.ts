@@ -58,17 +58,17 @@ function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorer {
   });
 }
 
-/** cosmiconfig reads every file as UTF-8, so this reads it again before it hands it to cosmiconfig's parsers. */
+/** cosmiconfig reads every file as UTF-8, so this reads it again before it parses it. */
 async function load(file: string, name: string): Promise<unknown> {
-  const { loadJson, loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
+  const { loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
   const { text, encoding } = readConfigText(file, name);
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
   let value: unknown;
   try {
     if (/\.[cm]?js$/.test(file)) value = await (await import('./js-config')).runJsConfig(file, text, encoding);
-    else value = text.trim() === '' ? {} : (extname(file) === '.json' ? loadJson : loadYaml)(name, text);
+    else value = text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
   } catch (error) {
-    throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^(?:JSON|YAML) Error in .*\n/, '').split('\n', 1)[0]}`);
+    throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^YAML Error in .*\n/, '').split('\n', 1)[0]}`);
   }
   if (basename(file, extname(file)) !== 'package') return configOf(value, name);
   const own = (value as Record<string, unknown> | null)?.[KEY];

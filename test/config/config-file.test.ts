@@ -58,6 +58,11 @@ test.each([
   expect(repo.read('a.txt')).toBe(`${BOM}a\n`);
 });
 
+test('says what is wrong with malformed JSON, and where', async () => {
+  const repo = await withConfig('.encodingrc.json', '{ "bom": "allow", }');
+  expect((await repo.lint()).stderr).toMatch(/cannot load \.encodingrc\.json: .*property name.* position 18/);
+});
+
 test('a wrong config in a later folder stops the run before any change', async () => {
   const repo = await withConfig('z/.encodingrc', 'bom: maybe\n');
   await repo.stage('z/b.txt', 'b\n');
