@@ -19,7 +19,7 @@ const BATCH = 128;
 
 export function plainKindOf(content: Content, extension: string): number {
   const profile = content.size <= LARGEST ? scan(content) : undefined;
-  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam) return 0;
+  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam || profile.malformed) return 0;
   const bytes = content.read(0, content.size);
   const { syntax, signable } = traitsOf(extension, undefined);
   if (bytes[bytes.length - 1] !== LF || interpreterOf(profile) || declarationsOf(profile.text, syntax).length || (signable && isSigned(profile.text))) return 0;

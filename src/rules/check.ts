@@ -50,7 +50,7 @@ export function check(file: Case): Verdict | undefined {
     explainedSoFar = earlier.concat(explained);
   }
   if (found.length === 0) return verdict;
-  if (encoding && !isWide(encoding) && !bom && !seam && isPackedData(content)) return undefined;
+  if (encoding && !isWide(encoding) && !bom && !seam && !malformed && isPackedData(content)) return undefined;
 
   const places = placesOf(subject.profile, found.map(({ finding }) => finding.at));
   verdict.findings = found.map(({ rule, finding: { at, message, hint, choices, isOpen, edit }, applies }) => ({

@@ -16,13 +16,12 @@ export const encoding: Rule = {
     if (!profile.malformed && !origin && !conversion) return [];
     const expected = policy.encoding.map(titleOf).join(' or ');
     if (origin) return origin.mixed ? [] : [originFinding(origin, conversion, expected)];
-    const actual = titleOf(profile.encoding!);
     if (profile.malformed) {
       const [what, hint] = MALFORMED[profile.malformed.kind];
-      return [{ at: profile.malformed.at, message: `${actual} that ${what}`, hint }];
+      return [{ at: profile.malformed.at, message: `${titleOf(profile.malformed.encoding)} that ${what}`, hint }];
     }
     if (profile.seam || !conversion) return [];
-    const message = `${actual}, expected ${expected}`;
+    const message = `${titleOf(profile.encoding!)}, expected ${expected}`;
     if (conversion.obstacle) return [{ at: conversion.obstacle.at ?? 0, message, hint: `Not converted: ${conversion.obstacle.reason}.` }];
     const hint = profile.encoding === 'utf-16le' ? "Windows PowerShell's > and Out-File write UTF-16." : undefined;
     return [{ at: isWide(profile.encoding!) || isWide(conversion.to) ? 0 : firstBeyondAscii(profile), message, hint, edit: conversion.edit }];

@@ -3,8 +3,8 @@ import { chunks, NUL, type Content } from './content';
 /** A text file may hold this many NULs. */
 const FEW_NULS = 8;
 
-// Only formats that can go without NULs and control bytes for a while need a signature.
-const SIGNATURE = /^(?:%PDF-|%!PS|GIF8[79]a|\x89PNG|\xff\xd8\xff|PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!|\x7fELF|!<arch>|wOF[F2]|OggS|fLaC|P[4-6]\s+[\d#]|Salted__)/;
+// Only formats that can go without NULs and control bytes for a while need a signature. What follows a UTF-16 BOM is never 8-bit text.
+const SIGNATURE = /^(?:\xff\xfe|\xfe\xff|%PDF-|%!PS|GIF8[79]a|\x89PNG|\xff\xd8\xff|PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!|\x7fELF|!<arch>|wOF[F2]|OggS|fLaC|P[4-6]\s+[\d#]|Salted__)/;
 const ASCII_SIGNATURES = ['%PDF-', '!<arch>\n'].map((signature) => Buffer.from(signature));
 
 /** Control bytes other than TAB, LF, FF, CR, SUB and ESC. */

@@ -82,7 +82,7 @@ function nextWide(content: Content, from: number): Opening | undefined {
 /** Whether bytes with no NUL, which read as 8-bit text, are as likely the first word of a UTF-16LE file. */
 function mayBeWide(bytes: Buffer): boolean {
   const word = bytes.length % 2 === 0 ? bytes.toString('utf16le') : '';
-  return /^[\p{sc=Gurmukhi}\p{sc=Gujarati}]{2,}$/u.test(word) || (/^[^\u0a00-\u0aff]+$/.test(word) && !isWordy(bytes));
+  return (mayBeGurmukhi(bytes) && /^\p{scx=Gurmukhi}[\p{scx=Gurmukhi}\p{P}\p{Cf}]+$/u.test(word)) || (/^[^\u0a00-\u0aff]+$/.test(word) && !isWordy(bytes));
 }
 
 /** Whether UTF-16LE from here reaches a line ending, or the end of the file, in step. */
@@ -95,6 +95,9 @@ function isWideLine(content: Content, start: number): boolean {
 /** Where 8-bit text starts after UTF-16: in a run with no NUL that holds a 0A byte, or that ends the file. */
 function nextNarrow(content: Content, { start, encoding }: Opening): Opening | undefined {
   if (encoding.startsWith('utf-32')) return undefined;
+  const narrowAt = (at: number, certain: boolean) => ({ after: at, start: at, encoding: 'utf-8', certain });
+  // In the middle of a line, a few bytes could as well be two or three characters of it.
+  const standsOut = (at: number, end: number) => at === start || peek(content, at - 2, 2).includes(LF) || (end - at) % 2 === 1 || isWordy(peek(content, at, Math.min(WINDOW, end - at)));
   let runStart = start;
   let lastLf = -1;
   let offset = start;
@@ -106,7 +109,7 @@ function nextNarrow(content: Content, { start, encoding }: Opening): Opening | u
         if (first === LF || second === LF) lastLf = offset + index + (second === LF ? 1 : 0);
         continue;
       }
-      if (lastLf > runStart && isAppendedLines(content, runStart, lastLf + 1)) return { after: runStart, start: runStart, encoding: 'utf-8', certain: true };
+      if (lastLf > runStart && isAppendedLines(content, runStart, lastLf + 1)) return narrowAt(runStart, standsOut(runStart, lastLf + 1));
       runStart = offset + index + 2;
     }
     offset += chunk.length;
@@ -117,12 +120,12 @@ function nextNarrow(content: Content, { start, encoding }: Opening): Opening | u
   const endsInLf = lastLf === content.size - 1;
   if (!endsInLf && !isWordy(tail) && (content.size - runStart) % 2 === 0) return undefined;
   if (runStart === start && !isWordy(tail)) return undefined;
-  return { after: runStart, start: runStart, encoding: 'utf-8', certain: endsInLf ? !mayBeGurmukhi(tail) : isWordy(tail) && tail.length >= 10 };
+  return narrowAt(runStart, endsInLf ? !mayBeGurmukhi(tail) && standsOut(runStart, content.size) : isWordy(tail) && tail.length >= 10);
 }
 
-/** In UTF-16LE, every other byte of Gurmukhi is 0A. */
+/** In UTF-16LE, every other byte of Gurmukhi is 0A, and its dandas and joiners are ASCII too. */
 function mayBeGurmukhi(bytes: Buffer): boolean {
-  return bytes.length % 2 === 0 && bytes.every((byte, index) => index % 2 === 0 || byte === LF) && bytes[0] !== 0x0d;
+  return bytes.length % 2 === 0 && /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/.test(bytes.toString('utf16le')) && bytes[0] !== 0x0d;
 }
 
 function isAppendedLines(content: Content, start: number, end: number): boolean {

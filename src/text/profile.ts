@@ -22,7 +22,7 @@ export interface Profile {
   /** Where UTF-16 and 8-bit text first meet, and whether every part's bounds and encoding are known. */
   seam?: { at: number; encoding: string; known: boolean };
   /** Why UTF-16 or UTF-32 cannot be read whole. */
-  malformed?: { at: number; kind: 'cut-off' | 'bad-unit' | 'byte-level-crlf' };
+  malformed?: { at: number; encoding: string; kind: 'cut-off' | 'bad-unit' | 'byte-level-crlf' };
 }
 
 /** The profile of a text file, or nothing for a binary one. */
@@ -79,10 +79,10 @@ function scanParts(content: Content, parts: Part[], utf8Bom: boolean): Profile {
     return length;
   };
   const profile = survey(content, textOf(content, read), first.encoding, first.start > 0);
-  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content)) return { ...profile, malformed: { at: 0, kind: 'byte-level-crlf' } };
+  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content)) return { ...profile, malformed: { at: 0, encoding: first.encoding, kind: 'byte-level-crlf' } };
   for (const { start, end, encoding } of parts) {
     const bad = encoding === 'utf-8' ? undefined : firstBadUnit(content, start, end, encoding);
-    if (bad !== undefined) return { ...profile, malformed: { at: textOffset(bad), kind: end - bad < 4 && end === content.size ? 'cut-off' : 'bad-unit' } };
+    if (bad !== undefined) return { ...profile, malformed: { at: textOffset(bad), encoding, kind: end - bad < 4 && end === content.size ? 'cut-off' : 'bad-unit' } };
   }
   if (second) profile.seam = { at: textOffset(first.end), encoding: second.encoding, known: profile.decoded && parts.every((part) => part.certain) };
   return profile;

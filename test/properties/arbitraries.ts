@@ -1,11 +1,16 @@
+import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { BOM, bytes, savedAs } from '../bytes';
 
 const isLong = import.meta.env.MODE === 'long';
 
-/** A fixed seed in `npm test`. `npm run test:long` takes a new one, and fifty times the runs. */
-export function holds(runs, property) {
-  return fc.assert(property, isLong ? { numRuns: runs * 50 } : { numRuns: runs, seed: 1 });
+/** A fixed seed in `npm test`. `npm run test:long` takes new ones, and fifty times the runs. */
+export async function holds(numRuns, property) {
+  for (let round = 0; round < (isLong ? 50 : 1); round++) {
+    await fc.assert(property, isLong ? { numRuns } : { numRuns, seed: 1 });
+    // Vitest gives up on a worker that does not answer.
+    await setTimeout();
+  }
 }
 
 const WORDS = ['the', 'value', 'x = 1;', '"a, b"', '?', '\t', 'café', 'Größe', 'żółć', 'Привет', 'λόγος', 'שלום', '上海', '不', '設定を', '한국어', 'ਪੰਜਾਬੀ', '😀', '“—”', '©'];

@@ -86,3 +86,8 @@ describe('--since', () => {
     expect(await clone.lint('--since', 'origin/main')).toMatchObject({ status: 2, stderr: expect.stringContaining('shallow clone') });
   });
 });
+
+test('--all finds an appended part that is cut off', async () => {
+  const repo = await makeRepo({ 'a.txt': Buffer.from('one\nt\0w\0o\0\n\0\n') });
+  expect((await repo.lint('--all')).stdout).toContain('UTF-16LE that is cut off');
+});

@@ -49,3 +49,13 @@ test('keeps the bytes of accepted legacy text that does not round-trip', () => {
   const waveDash = [0xa4, 0xa2, 0x8f, 0xa2, 0xb7, 0xa4, 0xa4];
   expect(fixed(bytes(waveDash, '\r\na\nb\n'), { settings: { encoding: 'euc-jp' } })).toEqual(bytes(waveDash, '\na\nb\n'));
 });
+
+test('never edits what follows a UTF-16 BOM as 8-bit text', () => {
+  const input = savedAs('utf-16be', '\ufeff𒐠');
+  expect(fixed(input, { settings: { rules: { 'final-newline': 'error' } } })).toEqual(input);
+});
+
+test('does not convert a stray byte to a control on the word of the previous version', () => {
+  const input = bytes([0x98], savedAs('windows-1250', '\nżółć\n'));
+  expect(fixed(input, { previous: 'żółć\n' })).toEqual(input);
+});

@@ -31,3 +31,12 @@ test.each(['上海\nthe city\n', 'ਪੰਜਾਬੀ the language\n'])('does not
   const input = savedAs('utf-16le', text);
   expect([bytes(text), input]).toContainEqual(fixed(input));
 });
+
+test('does not take Punjabi with a danda for 8-bit lines', () => {
+  expect(fixed(utf16('ਹੈ।ਇਹ\n'))).toEqual(bytes('ਹੈ।ਇਹ\n'));
+});
+
+test('leaves a few bytes in the middle of a line that read both ways', () => {
+  const input = utf16('say ⠠ਠ\n');
+  expect(fixed(input)).toEqual(input);
+});

@@ -77,7 +77,8 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
     ({ kind: 'known', encoding: names.find((name) => reading.encodings.includes(name)) ?? reading.encodings[0], by, line: reading.text.split('\n', 1)[0]! }) as const;
 
   const proven = previous ? bringingBack(previous, bytes, all) : [];
-  if (proven.length === 1) return known(proven[0]!, 'previous version', [...declared, ...named]);
+  // The ISO code pages define every byte, so one may be left only because it reads a stray byte as a control.
+  if (proven.length === 1 && !/[\x80-\x9f]/.test(proven[0]!.text)) return known(proven[0]!, 'previous version', [...declared, ...named]);
   const readings = proven.length ? proven : all;
   const among = (names: string[]) => readings.filter(({ encodings }) => encodings.some((name) => names.includes(name)));
 
