@@ -3,19 +3,31 @@ const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 const DIST = join(__dirname, '../dist');
-const CACHE = join(DIST, 'cli.cache');
+/** Only a repository with a config needs these, so they are a bundle of their own. */
+const CONFIG_LIBRARIES = ['cosmiconfig/dist/ExplorerSync.js', 'cosmiconfig/dist/loaders.js', 'picomatch/posix'];
+
+/** The scripts that have run, by the name of their cache. */
+const scripts = new Map();
 
 /**
- * Runs the built command from the bytecode that the build cached: parsing would take a fifth of a hook's time.
+ * Runs a bundle from the bytecode that the build cached: parsing would take a fifth of a hook's time.
  * V8 refuses a cache from another version of Node, and then compiles as usual.
  */
-function start() {
-  const filename = join(DIST, 'cli.js');
-  const cachedData = existsSync(CACHE) ? readFileSync(CACHE) : undefined;
-  const script = new Script(`(function (require, __dirname) {${readFileSync(filename, 'utf8')}\n})`, { filename, cachedData });
-  const requireFromDist = Object.assign((id) => require(id.startsWith('./') ? join(DIST, id) : id), { resolve: require.resolve });
-  script.runInThisContext()(requireFromDist, DIST);
-  return script;
+function run(name) {
+  const [filename, cache] = [join(DIST, `${name}.js`), join(DIST, `${name}.cache`)];
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+  scripts.set(cache, script);
+  const bundle = {};
+  script.runInThisContext()(requireFromDist, DIST, bundle);
+  return bundle.exports;
 }
 
-module.exports = { CACHE, start };
+let libraries;
+
+function requireFromDist(id) {
+  if (CONFIG_LIBRARIES.includes(id)) return (libraries ??= run('config-libraries'))[id]();
+  return require(id.startsWith('./') ? join(DIST, id) : id);
+}
+requireFromDist.resolve = require.resolve;
+
+module.exports = { CONFIG_LIBRARIES, run, scripts };

@@ -3,7 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { CACHE, start } = require('../bin/start.js');
+const { run, scripts } = require('../bin/start.js');
 
 // An install may run inside a hook, whose variables name the user's index.
 for (const name of Object.keys(process.env)) if (name.startsWith('GIT_')) Reflect.deleteProperty(process.env, name);
@@ -19,5 +19,5 @@ for (const [name, text] of Object.entries(files)) writeFileSync(name, text);
 for (const args of [['init', '-q'], ['add', '-f', '.']]) execFileSync('git', args);
 
 process.argv = [process.execPath, 'encoding-lint', '--fix'];
-const script = start();
-process.on('exit', () => writeFileSync(CACHE, script.createCachedData()));
+process.on('exit', () => scripts.forEach((script, cache) => writeFileSync(cache, script.createCachedData())));
+run('cli');

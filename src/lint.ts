@@ -1,11 +1,10 @@
 import { differenceOf } from './fix/difference';
-import { eachFile, shownPath, type Context } from './pipeline/each-file';
+import { eachFile, select, shownPath, type Context } from './pipeline/each-file';
 import { judge, judgeBlob, reasonToSkip, type Job } from './pipeline/judge';
 import { fixOf, mendBlob, mendWorkingFile } from './pipeline/mend';
 import type { FileResult, Result } from './report/result';
 import { isTooLargeToCompare } from './rules/lost-characters';
 import type { Selection, Source } from './sources/source';
-import { openSources } from './sources/sources';
 import { writerOf, type Writer } from './sources/writer';
 
 export interface Run extends Context {
@@ -16,7 +15,7 @@ export interface Run extends Context {
 /** source → scan → rules → fix, for every selected file. */
 export async function lint(run: Run): Promise<Result> {
   const started = Date.now();
-  const sources = await openSources(run.cwd, run.selection);
+  const sources = await select(run, run.selection);
   const result: Result = { files: [], uncompared: [], checked: 0, skipped: 0, emptied: false, undoable: sources.every(({ repository }) => repository) };
   for (const source of sources) {
     const writer = run.mode === 'fix' ? writerOf(source, started) : undefined;

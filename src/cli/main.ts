@@ -4,7 +4,7 @@ import { VERSION } from '../version';
 import { parseArguments } from './arguments';
 import { checkCommand } from './check';
 import { HELP } from './help';
-import { print, warn } from './terminal';
+import { exit, print, warn } from './terminal';
 
 /** Returns the exit status. */
 async function main(): Promise<number> {
@@ -31,7 +31,4 @@ async function main(): Promise<number> {
 
 // If the process ends early, as when a config's promise never settles, it must not pass.
 process.exitCode = 2;
-main().then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => warn(messageOf(error)),
-);
+main().then(exit, (error: unknown) => warn(messageOf(error)));

@@ -28,6 +28,12 @@ function write(fd: 1 | 2, text: string): void {
 export const print = (text: string): void => write(1, text);
 export const warn = (message: string): void => write(2, `encoding-lint: ${escaped(message)}\n`);
 
+/** Left to itself, Node first waits for its compiler threads. Only a Windows console can still have text to write. */
+export function exit(status: number): void {
+  process.exitCode = status;
+  if (process.platform !== 'win32' || !(terminalAt(1) ?? terminalAt(2))) process.exit();
+}
+
 export function outputStyle(color: boolean | undefined): Style {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const terminal = terminalAt(1);

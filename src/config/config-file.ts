@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { Loader, Options, PublicExplorer } from 'cosmiconfig';
+import type { CosmiconfigResult, LoaderSync, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
 import { Failure, messageOf } from '../failure';
 import { readConfigText } from './config-text';
 import { configOf, type Config } from './settings';
@@ -29,22 +29,27 @@ export async function findConfig(folder: string, present: string[], nameOf: Name
     const { text } = readConfigText(`${folder}/${place}`, nameOf(`${folder}/${place}`));
     return place !== 'package.json' || /"encoding-lint"\s*:\s*[{[]/.test(text);
   });
-  const result = searchPlaces.length ? await explorer(searchPlaces, nameOf).search(folder) : null;
-  return result ? { file: result.filepath, config: (result.config as Config | undefined) ?? {} } : undefined;
+  const result = searchPlaces.length ? explorer(searchPlaces, nameOf).search(folder) : null;
+  return result ? configFileOf(result) : undefined;
 }
 
 export async function loadConfig(file: string, nameOf: Namer): Promise<ConfigFile> {
   readConfigText(file, nameOf(file));
-  const result = await explorer([], nameOf).load(file);
+  const result = explorer([], nameOf).load(file);
   if (!result) throw new Failure(`${nameOf(file)} has no "${KEY}" key`);
-  return { file, config: (result.config as Config | undefined) ?? {} };
+  return configFileOf(result);
+}
+
+/** The synchronous explorer starts far sooner. It hands on a JavaScript config's promise as it is. */
+async function configFileOf({ filepath, config }: NonNullable<CosmiconfigResult>): Promise<ConfigFile> {
+  return { file: filepath, config: ((await config) as Config | undefined) ?? {} };
 }
 
 /** `cosmiconfig()` first looks for a config of its own: it throws on a package.json with a BOM, and runs .config/config.js. */
-function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorer {
-  const { Explorer } = require('cosmiconfig/dist/Explorer.js') as { Explorer: new (options: Partial<Options> & Record<string, unknown>) => PublicExplorer };
-  const loader: Loader = (file) => load(file, nameOf(file));
-  return new Explorer({
+function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorerSync {
+  const { ExplorerSync } = require('cosmiconfig/dist/ExplorerSync.js') as { ExplorerSync: new (options: Partial<OptionsSync> & Record<string, unknown>) => PublicExplorerSync };
+  const loader: LoaderSync = (file) => load(file, nameOf(file));
+  return new ExplorerSync({
     moduleName: KEY,
     searchPlaces,
     searchStrategy: 'none',
@@ -59,16 +64,20 @@ function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorer {
 }
 
 /** cosmiconfig reads every file as UTF-8, so this reads it again before it parses it. */
-async function load(file: string, name: string): Promise<unknown> {
-  const { loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
+function load(file: string, name: string): unknown {
   const { text, encoding } = readConfigText(file, name);
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
+  const refuse = (error: unknown) => {
+    throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^YAML Error in .*\n/, '').split('\n', 1)[0]}`);
+  };
+  if (/\.[cm]?js$/.test(file)) return import('./js-config').then(({ runJsConfig }) => runJsConfig(file, text, encoding)).then((value) => configOf(value, name), refuse);
+
+  const { loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
   let value: unknown;
   try {
-    if (/\.[cm]?js$/.test(file)) value = await (await import('./js-config')).runJsConfig(file, text, encoding);
-    else value = text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
+    value = text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
   } catch (error) {
-    throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^YAML Error in .*\n/, '').split('\n', 1)[0]}`);
+    refuse(error);
   }
   if (basename(file, extname(file)) !== 'package') return configOf(value, name);
   const own = (value as Record<string, unknown> | null)?.[KEY];

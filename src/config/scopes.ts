@@ -28,8 +28,11 @@ interface Found {
   scope: Scope;
 }
 
-/** Returns a function from a folder under `root` ('' for the root, else ending in a slash) to its scope. Each is worked out once. */
-export async function scopesUnder(root: string, options: ConfigOptions): Promise<(folder: string) => Promise<Scope>> {
+/** A folder is '' for the root, and else ends in a slash. */
+export type ScopeOf = (folder: string) => Promise<Scope>;
+
+/** Works out the root's scope at once, and each other folder's when it is first asked for. */
+export async function scopesUnder(root: string, options: ConfigOptions): Promise<ScopeOf> {
   const named = options.config ? await loadConfig(options.config, options.nameOf) : undefined;
   const byFolder = new Map<string, Found>();
 
@@ -50,6 +53,7 @@ export async function scopesUnder(root: string, options: ConfigOptions): Promise
     byFolder.set(folder, found);
     return found;
   }
+  await find('');
   return async (folder) => (byFolder.get(folder) ?? (await find(folder))).scope;
 }
 

@@ -1,10 +1,11 @@
 import { relative, resolve, sep } from 'node:path';
-import { scopesUnder, type Scope } from '../config/scopes';
+import { scopesUnder, type Scope, type ScopeOf } from '../config/scopes';
 import type { Settings } from '../config/settings';
 import { folderOf } from '../disk/names';
 import { lazyAttributes } from '../git/attributes';
 import { readerOf } from '../sources/reader';
-import type { Source, SourceFile } from '../sources/source';
+import type { Selection, Source, SourceFile } from '../sources/source';
+import { openSources } from '../sources/sources';
 import { reasonToSkip, type Job } from './judge';
 import { startTriage } from './triage';
 
@@ -28,14 +29,27 @@ export function shownPath(cwd: string, ...parts: string[]): string {
   return relative(cwd, resolve(...parts)).split(sep).join('/');
 }
 
+/** A source, with the settings of its folders. */
+export interface Selected extends Source {
+  scopeOf: ScopeOf;
+}
+
+/** Lists the selected files, and reads the root's config while Git is at it. */
+export async function select({ cwd, config, flags }: Context, selection: Selection): Promise<Selected[]> {
+  const byRoot = new Map<string, Promise<ScopeOf>>();
+  const under = (root: string) => byRoot.get(root) ?? byRoot.set(root, scopesUnder(root, { config: config && resolve(cwd, config), flags, nameOf: (file) => shownPath(cwd, file) })).get(root)!;
+  const sources = await openSources(cwd, selection, (root) => void under(root).catch(() => {}));
+  return sources.map((source) => ({ ...source, scopeOf: async (folder) => (await under(source.root))(folder) }));
+}
+
 /** Visits a source's files in order. Every config is read first, so that a wrong one stops the run before any change. */
-export async function eachFile(source: Source, context: Context, { visit, passed }: Visitor): Promise<void> {
+export async function eachFile(source: Selected, context: Context, { visit, passed }: Visitor): Promise<void> {
   const { files, repository } = source;
   const { unsafe = false, onProgress } = context;
   const reader = readerOf(source);
   const triage = passed && source.judges === 'disk' ? startTriage(source) : undefined;
   try {
-    const scopes = await scopesOf(source, context);
+    const scopes = await scopesOf(files, source.scopeOf);
     let isUntouched: ((file: SourceFile) => boolean) | undefined;
     let start = 0;
     for (const end of triage?.rounds ?? [files.length]) {
@@ -63,8 +77,7 @@ export async function eachFile(source: Source, context: Context, { visit, passed
   }
 }
 
-async function scopesOf({ root, files }: Source, { cwd, config, flags }: Context): Promise<Scope[]> {
-  const scopeOf = await scopesUnder(root, { config: config && resolve(cwd, config), flags, nameOf: (file) => shownPath(cwd, file) });
+async function scopesOf(files: SourceFile[], scopeOf: ScopeOf): Promise<Scope[]> {
   const scopes: Scope[] = [];
   let [folder, scope] = ['', await scopeOf('')];
   for (const { path } of files) {

@@ -1,8 +1,7 @@
 import { EXPLAINED } from '../config/layers';
 import type { Selection } from '../sources/source';
-import { openSources } from '../sources/sources';
 import { styleOf } from '../text/endings';
-import { eachFile, shownPath, type Context } from './each-file';
+import { eachFile, select, shownPath, type Context } from './each-file';
 import { judge, reasonToSkip, type Job, type Judgement } from './judge';
 
 export interface Inspected {
@@ -22,7 +21,7 @@ export interface Inspection {
 /** What working files are, and what they are held to. */
 export async function inspect(context: Context, selection: Selection, onFile?: (file: Inspected, judged: Judgement) => void): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
-  for (const source of await openSources(context.cwd, selection)) {
+  for (const source of await select(context, selection)) {
     async function visit(job: Job) {
       const path = shownPath(context.cwd, source.root, job.file.path);
       const reason = reasonToSkip(job.file, job.scope, await job.attributes());

@@ -3,16 +3,18 @@ import { mergeHeads, stagedChanges } from '../git/changes';
 import { askForRepository, gitIn, openRepository } from '../git/repository';
 import type { Source } from './source';
 
-/** What the next commit adds or changes. */
-export async function stagedSource(cwd: string): Promise<Source> {
+/** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
+export async function stagedSource(cwd: string, meanwhile?: (root: string) => void): Promise<Source> {
   const git = gitIn(cwd);
-  // Started together, as a hook's time is mostly Git's start-up.
+  // A hook waits longest for the listing, so that starts first. simple-git takes a few ticks to start it.
   const listing = stagedChanges(git);
-  const opening = openRepository(git);
-  const blobs = openBlobs(git);
+  listing.catch(() => {});
+  const [repository] = await Promise.all([openRepository(git), new Promise(setImmediate)]);
+  const blobs = openBlobs(repository);
   try {
+    meanwhile?.(repository.cwd);
     // Where Git refuses the repository, `git diff` only prints its usage.
-    const [repository, changes] = await Promise.all([opening, listing.catch((error: unknown) => askForRepository(git).then(() => Promise.reject(error)))]);
+    const changes = await listing.catch((error: unknown) => askForRepository(git).then(() => Promise.reject(error)));
     const others = await Promise.all(mergeHeads(repository).map(async (head) => new Set((await stagedChanges(git, head)).map(({ path }) => path))));
     // What a merge takes whole from one parent is not this commit's work.
     const files = changes.filter(({ status, path }) => status !== 'D' && status !== 'U' && others.every((paths) => paths.has(path)));
