@@ -50,7 +50,8 @@ export async function stagedChanges(git: Git, ...commit: string[]): Promise<Chan
 
 /** The tracked files that may differ from the index. */
 export async function touchedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
-  return fieldsOf(await runGit(git, ['diff-files', '-z', '--name-only', '--ignore-submodules', '--', ...pathspecs]));
+  // Git's twenty threads would only take the processors from ours.
+  return fieldsOf(await runGit(git, ['-c', 'core.preloadIndex=false', 'diff-files', '-z', '--name-only', '--ignore-submodules', '--', ...pathspecs]));
 }
 
 /** The other parents of the merge in progress. */

@@ -50,26 +50,21 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
   const triage = passed && source.judges === 'disk' ? startTriage(source) : undefined;
   try {
     const scopes = await scopesOf(files, source.scopeOf);
-    let isUntouched: ((file: SourceFile) => boolean) | undefined;
-    let start = 0;
-    for (const end of triage?.rounds ?? [files.length]) {
-      triage?.sortUntil(end, (done) => onProgress?.(done, files.length));
-      isUntouched ??= (await source.compare?.()) ?? (() => true);
-      const open: number[] = [];
-      for (let index = start; index < end; index++) {
-        const [file, scope] = [files[index]!, scopes[index]!];
-        if (!triage?.passes(index, scope) || !isUntouched(file) || reasonToSkip(file, scope)) open.push(index);
-      }
-      passed?.(end - start - open.length);
+    triage?.sort((done) => onProgress?.(done, files.length));
+    const isUntouched = (await source.compare?.()) ?? (() => true);
+    const open: { file: SourceFile; scope: Scope }[] = [];
+    files.forEach((file, index) => {
+      const scope = scopes[index]!;
+      if (!triage?.passes(index, scope) || !isUntouched(file) || reasonToSkip(file, scope)) open.push({ file, scope });
+    });
+    let done = files.length - open.length;
+    passed?.(done);
 
-      const attributesFor = lazyAttributes(repository, open.map((index) => files[index]!.path));
-      for (const index of open) {
-        const file = files[index]!;
-        await visit({ file, scope: scopes[index]!, reader, unsafe, attributes: () => attributesFor(file.path) });
-        reader.spool.release();
-        onProgress?.(index + 1, files.length);
-      }
-      start = end;
+    const attributesFor = lazyAttributes(repository, open.map(({ file }) => file.path));
+    for (const { file, scope } of open) {
+      await visit({ file, scope, reader, unsafe, attributes: () => attributesFor(file.path) });
+      reader.spool.release();
+      onProgress?.(++done, files.length);
     }
   } finally {
     triage?.stop();

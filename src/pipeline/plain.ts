@@ -1,10 +1,11 @@
 // Most files are sound UTF-8 lines with one kind of ending, and to every rule such files are all alike.
-import { extensionOf, interpreterOf, isSkippedType, traitsOf } from '../config/file-types';
+import { isAscii } from 'node:buffer';
+import { extensionOf, isSkippedType, traitsOf } from '../config/file-types';
 import { createSpool } from '../disk/spool';
 import { workingTree } from '../disk/working-tree';
 import { isSigned } from '../rules/exemptions';
 import { REPLACEMENT } from '../text/codec';
-import { BOM, LF, type Content } from '../text/content';
+import { BOM, CR, LF, NOTHING, NUL, type Content } from '../text/content';
 import { declarationsOf } from '../text/declaration';
 import { countEndings } from '../text/endings';
 import { suspectLines } from '../text/mojibake';
@@ -17,12 +18,20 @@ export const STAND_INS = [undefined, 'x\n', 'x\r\n', 'é\n', 'é\r\n'];
 const LARGEST = 32 << 20;
 const BATCH = 128;
 
+/** The second byte of a script, and the first of an XML declaration or of a binary format's signature. */
+const BANG = 0x21;
+const TELLING = new Set(Buffer.from('<%!'));
+
 export function plainKindOf(content: Content, extension: string): number {
-  const profile = content.size <= LARGEST ? scan(content) : undefined;
-  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam || profile.malformed) return 0;
-  const bytes = content.read(0, content.size);
+  const bytes = content.size <= LARGEST ? content.read(0, content.size) : NOTHING;
+  if (bytes[bytes.length - 1] !== LF || bytes[1] === BANG) return 0;
   const { syntax, signable } = traitsOf(extension, undefined);
-  if (bytes[bytes.length - 1] !== LF || interpreterOf(profile) || declarationsOf(profile.text, syntax).length || (signable && isSigned(profile.text))) return 0;
+  // Most files end here, and need not even a profile.
+  if (!syntax && !signable && !TELLING.has(bytes[0]!) && isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL)) return 1;
+
+  const profile = scan(content);
+  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam || profile.malformed) return 0;
+  if (declarationsOf(profile.text, syntax).length || (signable && isSigned(profile.text))) return 0;
   if (!profile.ascii && (bytes.includes(BOM) || bytes.includes(REPLACEMENT) || !suspectLines(bytes).next().done)) return 0;
   const kind = profile.ascii ? 1 : 3;
   if (!profile.hasCr) return kind;
@@ -38,10 +47,10 @@ export interface Sorting {
   kinds: Uint8Array;
 }
 
-/** Sorts batches until all those before `until` are taken. */
-export function sortFiles({ root, next, kinds }: Sorting, paths: string[], until = kinds.length, onBatch?: (done: number) => void): void {
+/** Sorts batches until all are taken. */
+export function sortFiles({ root, next, kinds }: Sorting, paths: string[], onBatch?: (done: number) => void): void {
   const [tree, spool] = [workingTree(root, LARGEST), createSpool()];
-  while (Atomics.load(next, 0) < until) {
+  while (Atomics.load(next, 0) < kinds.length) {
     const start = Atomics.add(next, 0, BATCH);
     onBatch?.(start);
     for (let index = start; index < Math.min(start + BATCH, kinds.length); index++) {

@@ -13,10 +13,8 @@ const FILES_FOR_A_THREAD = 3000;
 const MOST_THREADS = 4;
 
 export interface Triage {
-  /** Where each round of checks should end. */
-  rounds: number[];
-  /** Reads the files before an index that no thread has taken. */
-  sortUntil(end: number, onBatch: (done: number) => void): void;
+  /** Reads the files that no thread has taken. */
+  sort(onBatch: (done: number) => void): void;
   /** Whether a file surely passes, if it is as HEAD has it. */
   passes(index: number, scope: Scope): boolean;
   stop(): void;
@@ -26,8 +24,7 @@ export interface Triage {
 export function startTriage({ root, files }: Source): Triage {
   const paths = files.map(({ path }) => path);
   const sorting: Sorting = { root: relative(process.cwd(), root), next: new Int32Array(new SharedArrayBuffer(4)), kinds: new Uint8Array(new SharedArrayBuffer(files.length)) };
-  const isLarge = files.length >= FILES_FOR_A_THREAD;
-  if (isLarge) startThreads(sorting, paths);
+  if (files.length >= FILES_FOR_A_THREAD) startThreads(sorting, paths);
 
   const passing = new Map<Policy, boolean[]>();
   function passes(policy: Policy, kind: number): boolean {
@@ -35,9 +32,7 @@ export function startTriage({ root, files }: Source): Triage {
     return (passing.get(policy) ?? passing.set(policy, STAND_INS.map(isClean)).get(policy)!)[kind]!;
   }
   return {
-    // The threads read the last files while this one checks what the first round left open.
-    rounds: isLarge ? [Math.floor(files.length * 0.8), files.length] : [files.length],
-    sortUntil: (end, onBatch) => sortFiles(sorting, paths, end, onBatch),
+    sort: (onBatch) => sortFiles(sorting, paths, onBatch),
     passes(index, scope) {
       const [path, kind] = [paths[index]!, sorting.kinds[index]!];
       return kind > 0 && passes(scope.resolve(path, { extension: extensionOf(path), interpreter: undefined, verbatim: false }).policy, kind);

@@ -5,10 +5,11 @@ import type { Source, SourceFile } from './source';
 
 /** Working files of a repository: all the tracked ones, or what `choose` makes of those under `pathspecs`. */
 export async function workingSource(repository: Repository, pathspecs: string[] = [], choose = async (tracked: SourceFile[]) => tracked): Promise<Source> {
-  const files = await choose(await indexEntries(repository, pathspecs));
-  // These run while the files are read.
+  const entries = indexEntries(repository, pathspecs);
+  // These run while the list is parsed and the first files are read.
   const differences = Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]);
   differences.catch(() => {});
+  const files = await choose(await entries);
 
   async function compare() {
     const [staged, touched] = await differences;

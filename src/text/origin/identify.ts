@@ -94,8 +94,9 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (likely.length === 0) return { kind: 'no-text' };
-  // Where there are no words to go by, as in a keymap, the commonest encoding must still be on offer.
-  const offered = [...new Set([...likely, ...among(['windows-1252']).filter(() => likely[0]!.letters < 3 || !/[^\0-\x7f]\p{L}/u.test(likely[0]!.text))])];
+  // Where there are no words to go by, as in a keymap, the commonest encoding is offered first. Beside a letter or two, it is still on offer.
+  const commonest = among(['windows-1252']);
+  const offered = [...new Set(likely[0]!.letters < 3 ? [...likely, ...commonest] : /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u.test(likely[0]!.text) ? likely : [...commonest, ...likely])];
   return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(offered, readings, bytes) };
 }
 
