@@ -6,7 +6,7 @@ import { lazyAttributes } from '../git/attributes';
 import { readerOf } from '../sources/reader';
 import type { Selection, Source, SourceFile } from '../sources/source';
 import { openSources } from '../sources/sources';
-import { reasonToSkip, type Job } from './judge';
+import type { Job } from './judge';
 import { startTriage } from './triage';
 
 export interface Context {
@@ -50,13 +50,10 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
   const triage = passed && source.judges === 'disk' ? startTriage(source) : undefined;
   try {
     const scopes = await scopesOf(files, source.scopeOf);
-    triage?.sort((done) => onProgress?.(done, files.length));
+    const passes = triage?.finish(scopes, (done) => onProgress?.(done, files.length));
     const isUntouched = (await source.compare?.()) ?? (() => true);
     const open: { file: SourceFile; scope: Scope }[] = [];
-    files.forEach((file, index) => {
-      const scope = scopes[index]!;
-      if (!triage?.passes(index, scope) || !isUntouched(file) || reasonToSkip(file, scope)) open.push({ file, scope });
-    });
+    files.forEach((file, index) => (passes?.(index) && isUntouched(file)) || open.push({ file, scope: scopes[index]! }));
     let done = files.length - open.length;
     passed?.(done);
 

@@ -16,7 +16,7 @@ export const STAND_INS = [undefined, 'x\n', 'x\r\n', 'é\n', 'é\r\n'];
 
 /** A larger file waits for its attributes, which may say to skip it. */
 const LARGEST = 32 << 20;
-const BATCH = 128;
+export const BATCH = 128;
 
 /** The second byte of a script, and the first of an XML declaration or of a binary format's signature. */
 const BANG = 0x21;
@@ -43,25 +43,28 @@ export function plainKindOf(content: Content, extension: string): number {
 export interface Sorting {
   /** From the current folder: the kernel walks every part of a path for each file. */
   root: string;
+  /** Each holds its paths with NULs between: a few strings cross to a thread far faster than many. */
+  batches: string[];
   next: Int32Array;
   kinds: Uint8Array;
 }
 
 /** Sorts batches until all are taken. */
-export function sortFiles({ root, next, kinds }: Sorting, paths: string[], onBatch?: (done: number) => void): void {
+export function sortFiles({ root, batches, next, kinds }: Sorting, onBatch?: (done: number) => void): void {
   const [tree, spool] = [workingTree(root, LARGEST), createSpool()];
-  while (Atomics.load(next, 0) < kinds.length) {
-    const start = Atomics.add(next, 0, BATCH);
-    onBatch?.(start);
-    for (let index = start; index < Math.min(start + BATCH, kinds.length); index++) {
+  for (let batch: number; (batch = Atomics.add(next, 0, 1)) < batches.length; ) {
+    let index = batch * BATCH;
+    onBatch?.(index);
+    for (const path of batches[batch]!.split('\0')) {
       try {
-        const extension = extensionOf(paths[index]!);
-        const working = isSkippedType(extension) ? undefined : tree.read(paths[index]!, spool);
+        const extension = extensionOf(path);
+        const working = isSkippedType(extension) ? undefined : tree.read(path, spool);
         if (working) kinds[index] = plainKindOf(working.content, extension);
       } catch {
         // The file stays kind 0, and the full check reports why it cannot be read.
       } finally {
         spool.release();
+        index++;
       }
     }
   }
