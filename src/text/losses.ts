@@ -109,7 +109,7 @@ function changeOf(old: string, line: string): Change | undefined {
     if (was === run) continue;
     const marked = markedCharacters(was, run);
     if (marked) {
-      change.gone = change.gone.concat(marked);
+      for (const char of marked) change.gone.push(char);
       change.marks += [...run].length - [...was].length + marked.length;
     }
     if (marked ? run.includes(REPLACEMENT) : isMisreading(was, run)) change.damage = marked ? 'replacement' : 'mojibake';
