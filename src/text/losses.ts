@@ -1,7 +1,7 @@
 // Lines that differ from their previous version only in that characters were destroyed.
 import { bytesOf, lines, withoutEnding, type Text } from './blocks';
-import { decode, encode, highHalf, REPLACEMENT } from './codec';
-import { MISREADINGS } from './mojibake';
+import { REPLACEMENT } from './codec';
+import { isMisreading } from './misreadings';
 
 /** Both versions are held in memory to be compared. */
 export const COMPARE_LIMIT = 8 << 20;
@@ -139,23 +139,4 @@ function markedCharacters(was: string, run: string): string[] | undefined {
   // A UTF-8 decoder may give one U+FFFD for several legacy bytes, and read a few pairs as letters.
   const replaced = run.split(REPLACEMENT).length - 1;
   return replaced * 2 > run.length && run.length <= was.length * 2 && !was.includes(REPLACEMENT) ? [...was] : undefined;
-}
-
-const MULTI_BYTE = ['gbk', 'shift_jis', 'euc-kr', 'big5'];
-const READ_AS_WESTERN = ['windows-1251', 'windows-1253', 'windows-1255', 'windows-1256', 'koi8-r', 'gbk', 'euc-kr', 'euc-jp'];
-
-function isMisreading(was: string, run: string): boolean {
-  // A misreading keeps almost nothing of the old run, and is never shorter.
-  if (run.length < was.length || Buffer.byteLength(run) < 4 || run.includes(was)) return false;
-  const fits = (misread: string) => misread.length === run.length && misread.split('').every((char, index) => char === run[index] || (/[\x80-\x9f\ufffd]/.test(char) && /[?\ufffd]/.test(run[index]!)));
-  const asSingleBytes = (bytes: Buffer, encoding: string) => [...bytes].map((byte) => highHalf(encoding)[byte - 0x80] ?? String.fromCharCode(byte)).join('');
-  if (run.length > was.length) {
-    for (const encoding of [...MISREADINGS, 'iso-8859-1', 'cp866', 'cp852', 'koi8-r', 'windows-1253', 'windows-1255', 'windows-1256']) {
-      let misread = was;
-      while (misread.length < run.length && /[^\0-\x7f]/.test(misread)) if (fits((misread = asSingleBytes(Buffer.from(misread), encoding)))) return true;
-    }
-    if (/[\u3000-\uffef]/.test(run) && MULTI_BYTE.some((encoding) => fits(decode(Buffer.from(was), encoding)))) return true;
-  }
-  // A legacy file opened as windows-1252 and saved as UTF-8.
-  return was.length >= 2 && /^[^\0-\u036f]+$/.test(was) && /^[\x80-\u02ff\u2013-\u2122]+$/.test(run) && READ_AS_WESTERN.some((encoding) => fits(asSingleBytes(encode(was, encoding), 'windows-1252')));
 }

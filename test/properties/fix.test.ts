@@ -34,7 +34,9 @@ test('the characters after a fix are those before it, less what the findings nam
     const result = fixBytes(input, { settings: chosen });
     const rules = new Set(result.findings.filter(({ fixed }) => fixed).map(({ rule }) => rule));
     if (rules.size === 0) return void expect(result.bytes).toBe(input);
-    const after = decoded(result.bytes, rules.has('encoding') ? [chosen.encoding ?? 'utf-8'].flat()[0] : encoding);
+    const target = rules.has('encoding') ? [chosen.encoding ?? 'utf-8'].flat()[0] : encoding;
+    // ASCII in a code page is UTF-8 too, and gets a BOM where that is required.
+    const after = decoded(result.bytes, result.bytes.toString().startsWith(BOM) ? 'utf-8' : target);
     expect(lessNamed(after, rules)).toBe(lessNamed(before, rules));
   })));
 
