@@ -18,8 +18,8 @@ export const CHOICES = {
   newline: ['consistent', 'lf', 'crlf', 'keep', 'any'],
   severity: ['error', 'warn', 'off'],
 } as const;
-export const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'rules'];
-export const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'ignore', 'overrides', '$schema'];
+const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'rules'];
+const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'ignore', 'overrides', '$schema'];
 export const LONGEST_LIST = 1000;
 
 const DEPENDS_ON_MACHINE = 'differs from machine to machine: name the code page, such as';
