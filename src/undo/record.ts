@@ -93,7 +93,7 @@ function finishOf(folder: string): number | undefined {
 
 /** Runs are one fix where they overlap, as lint-staged's do, or where one carries on the work of an interrupted one. */
 function startOfLastFix(runs: Run[]): number {
-  return Math.max(0, runs.findLastIndex(({ time }, index) => runs[index - 1]?.finished !== undefined && runs.slice(0, index).every(({ finished = 0 }) => finished < time)));
+  return Math.max(0, runs.findLastIndex(({ time }, index) => runs[index - 1]?.finished !== undefined && runs.slice(0, index).every(({ finished = 0 }) => finished <= time)));
 }
 
 /** The records of the last fix, newest first. */

@@ -38,7 +38,6 @@ childProcess.spawn = (command, args, options) => {
   // Root may write anywhere. By now the command has loaded, from a folder that only root may be able to read.
   if (FAULT === 'unprivileged' && process.getuid() === 0) process.setuid(65534);
   reach(`git ${args.join(' ')}`);
-  const child = spawn(command, args, options);
-  if (FAULT === 'git' && step === Number(FAULT_AT)) child.kill('SIGTERM');
-  return child;
+  // A signal sent from here could come after Git has finished, so the process sends it to itself.
+  return FAULT === 'git' && step === Number(FAULT_AT) ? spawn('sh', ['-c', 'kill -TERM $$'], options) : spawn(command, args, options);
 };
