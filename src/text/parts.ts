@@ -22,6 +22,7 @@ const peek = (content: Content, start: number, size = WINDOW) => content.read(st
 const isNarrowText = (bytes: Buffer) => isUtf8(bytes) && !bytes.some(isControl);
 /** Two CJK characters can be four ASCII bytes, but three or more are seldom all letters and digits. */
 const isWordy = (bytes: Buffer) => bytes.length >= 6 && bytes.toString().replace(/[\p{L}\p{N}\s=._/*#:-]/gu, '').length <= bytes.length / 8;
+const isSentence = (bytes: Buffer) => bytes.length >= 10 && isWordy(bytes);
 
 /** The parts of a file that is UTF-16 or UTF-32 text, whole or in places; nothing for any other file. */
 export function wideParts(content: Content): Part[] | undefined {
@@ -96,8 +97,8 @@ function isWideLine(content: Content, start: number): boolean {
 function nextNarrow(content: Content, { start, encoding }: Opening): Opening | undefined {
   if (encoding.startsWith('utf-32')) return undefined;
   const narrowAt = (at: number, certain: boolean) => ({ after: at, start: at, encoding: 'utf-8', certain });
-  // In the middle of a line, a few bytes could as well be two or three characters of it.
-  const standsOut = (at: number, end: number) => at === start || peek(content, at - 2, 2).includes(LF) || (end - at) % 2 === 1 || isWordy(peek(content, at, Math.min(WINDOW, end - at)));
+  // Unless a line has just ended, a few bytes could as well be its next characters.
+  const standsOut = (at: number, end: number) => (at > start && peek(content, at - 2, 2).includes(LF)) || (end - at) % 2 === 1 || isSentence(peek(content, at, Math.min(WINDOW, end - at)));
   let runStart = start;
   let lastLf = -1;
   let offset = start;
@@ -120,7 +121,7 @@ function nextNarrow(content: Content, { start, encoding }: Opening): Opening | u
   const endsInLf = lastLf === content.size - 1;
   if (!endsInLf && !isWordy(tail) && (content.size - runStart) % 2 === 0) return undefined;
   if (runStart === start && !isWordy(tail)) return undefined;
-  return narrowAt(runStart, endsInLf ? !mayBeGurmukhi(tail) && standsOut(runStart, content.size) : isWordy(tail) && tail.length >= 10);
+  return narrowAt(runStart, endsInLf ? !mayBeGurmukhi(tail) && standsOut(runStart, content.size) : isSentence(tail));
 }
 
 /** In UTF-16LE, every other byte of Gurmukhi is 0A, and its dandas and joiners are ASCII too. */

@@ -31,6 +31,8 @@ test('the characters after a fix are those before it, less what the findings nam
     const input = savedAs(encoding, before);
     // With no BOM and no words of ASCII, the bytes have several readings.
     fc.pre(marked || encoding === 'utf-8' || /[ -~]{4}/.test(chars));
+    // In UTF-16LE, "潦੯" is the very bytes of "foo" and LF, and "ਪ" those of "*" and LF.
+    fc.pre(encoding !== 'utf-16le' || !/(?:^|\n)[^\0-\xff]*[^\0-\xff\u0a00-\u0aff][\u0a00-\u0aff]|^[\u0a00-\u0aff](?![\u0a00-\u0aff])/.test(before));
     const result = fixBytes(input, { settings: chosen });
     const rules = new Set(result.findings.filter(({ fixed }) => fixed).map(({ rule }) => rule));
     if (rules.size === 0) return void expect(result.bytes).toBe(input);

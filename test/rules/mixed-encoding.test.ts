@@ -36,7 +36,7 @@ test('does not take Punjabi with a danda for 8-bit lines', () => {
   expect(fixed(utf16('ਹੈ।ਇਹ\n'))).toEqual(bytes('ਹੈ।ਇਹ\n'));
 });
 
-test('leaves a few bytes in the middle of a line that read both ways', () => {
-  const input = utf16('say ⠠ਠ\n');
+test.each(['say ⠠ਠ\n', 'say 𝖠ઍ \n', 'ᨠਠ\n'])('leaves UTF-16 %j, where a few bytes read both ways', (text) => {
+  const input = utf16(text);
   expect(fixed(input)).toEqual(input);
 });
