@@ -21,6 +21,8 @@ export const CHOICES = {
 const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'rules'];
 const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'ignore', 'overrides', '$schema'];
 export const LONGEST_LIST = 1000;
+/** YAML's aliases can repeat a list in every override. */
+const MOST_GLOBS = 5000;
 
 const DEPENDS_ON_MACHINE = 'differs from machine to machine: name the code page, such as';
 const INSTEAD: Record<string, string> = {
@@ -41,11 +43,14 @@ export function configOf(value: unknown, where: string): Config {
   if (raw.ignore !== undefined) config.ignore = globsOf(raw.ignore, `${where}: ignore`);
   if (raw.overrides !== undefined) {
     if (!Array.isArray(raw.overrides)) throw new Failure(`${where}: overrides must be a list`);
+    let globs = 0;
     config.overrides = listOf(raw.overrides, `${where}: overrides`).map((entry, index) => {
       const at = `${where}: overrides[${index}]`;
       const override = recordOf(entry, at, ['files', ...SETTING_KEYS]);
       if (override.files === undefined) throw new Failure(`${at} needs files`);
-      return { files: globsOf(override.files, `${at}.files`), ...settingsIn(override, `${at}.`) };
+      const files = globsOf(override.files, `${at}.files`);
+      if ((globs += files.length) > MOST_GLOBS) throw new Failure(`${where}: overrides have more than ${MOST_GLOBS} globs`);
+      return { files, ...settingsIn(override, `${at}.`) };
     });
   }
   return config;

@@ -48,7 +48,8 @@ test.each([
   ['bom: [\n', /cannot load \.encodingrc/],
   [`# ${'x'.repeat(1 << 20)}`, /larger than 1 MB/],
   [`ignore: [${'a,'.repeat(1001)}]`, /more than 1000 entries/],
-  [`ignore: ${'['.repeat(100_000)}`, /cannot load \.encodingrc/],
+  [`ignore: &a [${'a,'.repeat(1000)}]\noverrides: [${'{ files: *a },'.repeat(1000)}]`, /more than 5000 globs/],
+  [`ignore: ${'['.repeat(100_000)}`, /cannot load \.encodingrc: nesting/],
 ].map(([content, message]) => ({ content, message })))('refuses a config with $message, and fixes nothing', async ({ content, message }) => {
   const repo = await withConfig('.encodingrc', content);
   const { status, stderr } = await repo.lint('--fix');
