@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
-import { folderOf } from '../disk/names';
+import { dirname, join, relative } from 'node:path';
+import { folderOf, slashed } from '../disk/names';
 import { findConfig, loadConfig, PLACES, type ConfigFile, type Namer } from './config-file';
 import { readConfigText } from './config-text';
 import { EDITORCONFIG_KEYS, parseEditorconfig, settingsOfPair, type Section } from './editorconfig';
@@ -76,7 +76,6 @@ function editorconfigsAbove(folder: string): string[] {
 
 /** Makes a matcher for paths from the folder of a settings file take paths from the root. */
 function rebased(root: string, file: string, matches: Matcher): Matcher {
-  const slashed = (path: string) => path.split(sep).join('/');
   const down = slashed(relative(root, dirname(file)));
   if (down === '') return matches;
   if (!down.startsWith('../') && down !== '..') return (path) => path.startsWith(`${down}/`) && matches(path.slice(down.length + 1));

@@ -1,5 +1,6 @@
 // A file name is bytes. Each byte that is not UTF-8 is kept in a string as a lone surrogate, U+DC80 to U+DCFF.
 import { isAscii, isUtf8 } from 'node:buffer';
+import { sep } from 'node:path';
 
 const CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
@@ -20,6 +21,9 @@ export function bytesOfName(name: string): Buffer {
 export function forFs(name: string): string | Buffer {
   return name.isWellFormed() ? name : bytesOfName(name);
 }
+
+/** A path of this system, as Git and globs write it. */
+export const slashed = (path: string): string => path.split(sep).join('/');
 
 /** The folder of a path with slashes: empty, or ending in one. */
 export function folderOf(path: string): string {

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { basename, delimiter, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, join, relative } from 'node:path';
 import { attempt } from '../disk/file-content';
+import { slashed } from '../disk/names';
 import { replaceFile } from '../disk/replace';
 import { hooksFolder, type Repository } from '../git/repository';
 import { contentOf } from '../text/content';
@@ -10,7 +11,7 @@ import { hookManagerOf } from './hook-managers';
 const COMMAND = 'encoding-lint --fix';
 
 const isInside = (folder: string, path: string) => !relative(folder, path).startsWith('..') && !isAbsolute(relative(folder, path));
-const quoted = (path: string) => `'${path.split(sep).join('/').replaceAll("'", "'\\''")}'`;
+const quoted = (path: string) => `'${slashed(path).replaceAll("'", "'\\''")}'`;
 
 /** Adds our line to the pre-commit hook, or says what to add where that is not ours to do. */
 export async function installHook(repository: Repository, cwd: string, nameOf: (file: string) => string): Promise<{ text: string; code?: string[] }> {

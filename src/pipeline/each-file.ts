@@ -1,7 +1,7 @@
-import { relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { scopesUnder, type Scope, type ScopeOf } from '../config/scopes';
 import type { Settings } from '../config/settings';
-import { folderOf } from '../disk/names';
+import { folderOf, slashed } from '../disk/names';
 import { lazyAttributes } from '../git/attributes';
 import { readerOf } from '../sources/reader';
 import type { Selection, Source, SourceFile } from '../sources/source';
@@ -26,7 +26,7 @@ export interface Visitor {
 
 /** A file's name in a report. */
 export function shownPath(cwd: string, ...parts: string[]): string {
-  return relative(cwd, resolve(...parts)).split(sep).join('/');
+  return slashed(relative(cwd, resolve(...parts)));
 }
 
 /** A source, with the settings of its folders. */
@@ -53,7 +53,9 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
     const passes = triage?.finish(scopes, (done) => onProgress?.(done, files.length));
     const isUntouched = (await source.compare?.()) ?? (() => true);
     const open: { file: SourceFile; scope: Scope }[] = [];
-    files.forEach((file, index) => (passes?.(index) && isUntouched(file)) || open.push({ file, scope: scopes[index]! }));
+    files.forEach((file, index) => {
+      if (!passes?.(index) || !isUntouched(file)) open.push({ file, scope: scopes[index]! });
+    });
     let done = files.length - open.length;
     passed?.(done);
 

@@ -1,9 +1,10 @@
 import { existsSync, lstatSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { join, resolve } from 'node:path';
 import type Picomatch from 'picomatch';
 import { checkGlob } from '../config/glob-limits';
 import { globMatcher, type Matcher } from '../config/globs';
 import { attempt } from '../disk/file-content';
+import { slashed } from '../disk/names';
 import { codeOf, Failure } from '../failure';
 
 /** One argument: a file, a folder, or a glob under a folder. */
@@ -28,7 +29,7 @@ export function namedPath(cwd: string, argument: string): NamedPath {
   if (stats) return { argument, absolute, isFolder: stats.isDirectory() || (stats.isSymbolicLink() && /[\\/]$/.test(argument)) };
 
   // cmd and PowerShell expand no globs.
-  const { base, glob } = (require('picomatch/posix') as typeof Picomatch).scan(argument.split(sep).join('/'), { unescape: true, nonegate: true });
+  const { base, glob } = (require('picomatch/posix') as typeof Picomatch).scan(slashed(argument), { unescape: true, nonegate: true });
   const folder = resolve(cwd, base);
   if (!glob || !existsSync(join(folder, '.'))) throw new Failure(`${argument}: no such file or folder`);
   checkGlob(glob, 'paths');

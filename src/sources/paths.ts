@@ -1,8 +1,8 @@
 import { readdirSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, parse, relative, sep } from 'node:path';
+import { basename, dirname, join, parse, relative } from 'node:path';
 import { attempt } from '../disk/file-content';
 import { isTemporary } from '../disk/leftovers';
-import { folderOf, forFs, nameOfBytes } from '../disk/names';
+import { folderOf, forFs, nameOfBytes, slashed } from '../disk/names';
 import { Failure } from '../failure';
 import { untrackedPaths } from '../git/index-entries';
 import { findRoot, gitIn, openRepository } from '../git/repository';
@@ -19,8 +19,6 @@ interface Target extends NamedPath {
 
 /** Windows allows a command line 32,767 characters. Past this, Git lists everything and we filter. */
 const LONGEST_PATHSPECS = 8000;
-
-const slashed = (path: string) => path.split(sep).join('/');
 
 /** Named files, folders and globs: one source for each repository that they lie in, and one for the rest. */
 export async function pathSources(cwd: string, paths: string[]): Promise<Source[]> {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { isControl } from './binary';
-import { chunks, indexOfByte, LF, NUL, type Content } from './content';
+import { chunks, CR, indexOfByte, LF, NUL, type Content } from './content';
 import { readsAsText } from './wide-text';
 
 /** A stretch of a file in one encoding, less its BOM. An 8-bit stretch is taken for UTF-8. */
@@ -18,7 +18,8 @@ const BOMS: [string, string][] = [['fffe0000', 'utf-32le'], ['0000feff', 'utf-32
 const WINDOW = 4096;
 const MOST_PARTS = 10_000;
 
-const peek = (content: Content, start: number, size = WINDOW) => content.read(start, Math.min(content.size, start + size));
+/** The first bytes of a stretch. */
+const peek = (content: Content, start: number, end = content.size) => content.read(start, Math.min(end, start + WINDOW));
 const isNarrowText = (bytes: Buffer) => isUtf8(bytes) && !bytes.some(isControl);
 /** Two CJK characters can be four ASCII bytes, but three or more are seldom all letters and digits. */
 const isWordy = (bytes: Buffer) => bytes.length >= 6 && bytes.toString().replace(/[\p{L}\p{N}\s=._/*#:-]/gu, '').length <= bytes.length / 8;
@@ -39,7 +40,7 @@ export function wideParts(content: Content): Part[] | undefined {
 }
 
 function isText(content: Content, { start, end, encoding }: Part, marked: boolean): boolean {
-  if (encoding !== 'utf-8') return readsAsText(peek(content, start, Math.min(WINDOW, end - start)), encoding, marked);
+  if (encoding !== 'utf-8') return readsAsText(peek(content, start, end), encoding, marked);
   for (const chunk of chunks(content, start, end)) if (chunk.some(isControl)) return false;
   return true;
 }
@@ -67,7 +68,7 @@ function nextWide(content: Content, from: number): Opening | undefined {
     const index = before.indexOf(bom, 0, 'hex');
     if (index >= 0) return { after: base + index, start: base + index + 2, encoding, certain: true };
   }
-  const at = (start: number, certain: boolean) => ({ after: start, start, encoding: 'utf-16le', certain: certain && !mayBeWide(peek(content, from, Math.min(WINDOW, start - from))) });
+  const at = (start: number, certain: boolean) => ({ after: start, start, encoding: 'utf-16le', certain: certain && !mayBeWide(peek(content, from, start)) });
   // Many CJK characters hold a 0A byte, so the line may start at an earlier one.
   const lead = before.subarray(0, -1);
   let lineStart = lead.lastIndexOf(LF) + 1;
@@ -98,7 +99,7 @@ function nextNarrow(content: Content, { start, encoding }: Opening): Opening | u
   if (encoding.startsWith('utf-32')) return undefined;
   const narrowAt = (at: number, certain: boolean) => ({ after: at, start: at, encoding: 'utf-8', certain });
   // Unless a line has just ended, a few bytes could as well be its next characters.
-  const standsOut = (at: number, end: number) => (at > start && peek(content, at - 2, 2).includes(LF)) || (end - at) % 2 === 1 || isSentence(peek(content, at, Math.min(WINDOW, end - at)));
+  const standsOut = (at: number, end: number) => (at > start && peek(content, at - 2, at).includes(LF)) || (end - at) % 2 === 1 || isSentence(peek(content, at, end));
   let runStart = start;
   let lastLf = -1;
   let offset = start;
@@ -126,10 +127,10 @@ function nextNarrow(content: Content, { start, encoding }: Opening): Opening | u
 
 /** In UTF-16LE, every other byte of Gurmukhi is 0A, and its dandas and joiners are ASCII too. */
 function mayBeGurmukhi(bytes: Buffer): boolean {
-  return bytes.length % 2 === 0 && /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/.test(bytes.toString('utf16le')) && bytes[0] !== 0x0d;
+  return bytes.length % 2 === 0 && /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/.test(bytes.toString('utf16le')) && bytes[0] !== CR;
 }
 
 function isAppendedLines(content: Content, start: number, end: number): boolean {
-  const bytes = peek(content, start, Math.min(WINDOW, end - start));
+  const bytes = peek(content, start, end);
   return (bytes.length === WINDOW ? isWordy(bytes) : isNarrowText(bytes)) && !mayBeGurmukhi(bytes) && isWideLine(content, end);
 }

@@ -94,10 +94,16 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (likely.length === 0) return { kind: 'no-text' };
-  // Where there are no words to go by, as in a keymap, the commonest encoding is offered first. Beside a letter or two, it is still on offer.
-  const commonest = among(['windows-1252']);
-  const offered = [...new Set(likely[0]!.letters < 3 ? [...likely, ...commonest] : /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u.test(likely[0]!.text) ? likely : [...commonest, ...likely])];
+  const offered = withCommonest(likely, among(['windows-1252']));
   return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(offered, readings, bytes) };
+}
+
+/** A letter or two cannot rule out the commonest encoding. Where there are no words to go by, as in a keymap, it comes first. */
+function withCommonest(likely: Reading[], commonest: Reading[]): Reading[] {
+  const { letters, text } = likely[0]!;
+  if (letters < 3) return [...new Set([...likely, ...commonest])];
+  const hasWords = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u.test(text);
+  return hasWords ? likely : [...new Set([...commonest, ...likely])];
 }
 
 /** Each reading of the first line that they disagree on. */
