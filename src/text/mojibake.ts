@@ -1,7 +1,7 @@
 // UTF-8 that was read in a single-byte code page and saved again: one character became two or more.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { highHalf, REPLACEMENT } from './codec';
-import { CR, LF } from './content';
+import { LF } from './content';
 import { assess, oddnessOfWord, wordsOf } from './origin/oddness';
 
 export interface Repair {
@@ -19,19 +19,20 @@ const OF_CODE_PAGES = '\\x80-\\u045f\\u0490\\u0491\\u2013-\\u25ca\\ufb01\\ufb02\
 /** Every damaged line matches this, which needs no code page tables. */
 const SUSPECT = new RegExp(`[${OF_CODE_PAGES}][${OF_CODE_PAGES}\\ufffd]|[\\x80-\\x9f]|[ÃÂ] `);
 
-const STRIDE = 512;
+const STRIDE = 2048;
 
-/** The lines of a UTF-8 block that may be damaged, each with its offset. Only lines beyond ASCII are decoded. */
+/** The lines of a UTF-8 block that may be damaged, each with its offset. Only stretches beyond ASCII are decoded. */
 export function* suspectLines(bytes: Buffer): Generator<{ line: string; index: number }> {
-  const isEnding = (byte: number | undefined) => byte === LF || byte === CR || byte === undefined;
-  for (let end = 0; end < bytes.length; end++) {
-    while (end % STRIDE === 0 && end < bytes.length && isAscii(bytes.subarray(end, end + STRIDE))) end += STRIDE;
-    if (!(bytes[end]! >= 0x80)) continue;
-    let index = end;
-    while (!isEnding(bytes[index - 1])) index--;
-    while (!isEnding(bytes[end])) end++;
-    const line = bytes.toString('utf8', index, end);
-    if (SUSPECT.test(line)) yield { line, index };
+  for (let start = 0, end: number; start < bytes.length; start = end) {
+    end = bytes.indexOf(LF, start + STRIDE) + 1 || bytes.length;
+    const stretch = bytes.subarray(start, end);
+    const text = isAscii(stretch) ? '' : stretch.toString();
+    if (!SUSPECT.test(text)) continue;
+    let index = start;
+    for (const line of text.split(/[\r\n]/)) {
+      if (SUSPECT.test(line)) yield { line, index };
+      index += Buffer.byteLength(line) + 1;
+    }
   }
 }
 

@@ -34,3 +34,8 @@ test('only warns unless unsafe fixes are on', () => {
 test.each(['NÃO É AMANHÃ…', '„Gruß“ und »Spaß«', '«L’ÉTÉ\u00a0»', 'NESCAFÉ® 2×½', 'Úžasný ÚŽAS', 'Він і Ні, Сі', '├──┤ ╔═╗', 'Đã xảy ra lỗi', 'ÅÄÖ åäö ÆØÅ', 'Þú átt það'])('%j is sound', (line) => {
   expect(places(`${line}\n`)).toEqual([]);
 });
+
+test.each(['\n', '\r\n'])('mends damage far into a file, after sound text (%j)', (end) => {
+  const file = (word) => ['plain', 'naïve 語 😀', 'plain'].map((line) => `${line}${end}`.repeat(700) + word + end).join('');
+  expect(fixed(file(misread('café')), unsafe)).toEqual(bytes(file('café')));
+});
