@@ -31,7 +31,7 @@ const builds = await Promise.all([
     outfile: 'dist/config-libraries.js',
     stdin: { contents: `module.exports = { ${CONFIG_LIBRARIES.map((id) => `'${id}': () => require('${id}')`).join(', ')} };`, resolveDir: '.' },
   }),
-  build({ ...common, entryPoints: { 'js-config': 'src/config/js-config.ts', 'plain-worker': 'src/pipeline/plain-worker.ts' } }),
+  build({ ...common, entryPoints: { 'js-config': 'src/config/js-config.ts', 'sorting-worker': 'src/pipeline/sorting-worker.ts' } }),
 ]);
 
 // What bin/start.js runs is saved as a function, in ASCII: Node then loads it without decoding or copying it.

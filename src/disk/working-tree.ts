@@ -15,8 +15,10 @@ export interface WorkingFile {
 }
 
 export interface WorkingTree {
-  /** A regular file that no link leads to. Its content lasts until the next read. */
+  /** A regular file that no link leads to. Its content lasts until the next read, as one buffer is reused. */
   read(path: string, spool: Spool): WorkingFile | undefined;
+  /** Opens a path that no link leads to. What is there may be no regular file. */
+  open(path: string): number | undefined;
   /** Whether a folder exists, and no link leads to it. */
   isRealFolder(folder: string): boolean;
 }
@@ -25,8 +27,10 @@ export interface WorkingTree {
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
 const NO_REGULAR_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'EMLINK', 'ENXIO', 'EAGAIN', 'ESPIPE', 'EOPNOTSUPP']);
 
-/** Files up to `heldWhole` bytes are read into one reused buffer. */
-export function workingTree(root: string, heldWhole = IN_MEMORY): WorkingTree {
+/** A file system may cut a read short at a block. One that ends inside a block has met the end of the file. */
+export const mayBeCutShort = (size: number): boolean => size % 512 === 0;
+
+export function workingTree(root: string): WorkingTree {
   const prefix = /(?:^|[\\/])$/.test(root) ? root : `${root}/`;
   const realFolders = new Map([['', true]]);
   let lastReal = '';
@@ -38,27 +42,34 @@ export function workingTree(root: string, heldWhole = IN_MEMORY): WorkingTree {
     return real;
   }
 
-  function open(path: string, spool: Spool): WorkingFile | undefined {
+  function open(path: string): number | undefined {
     const file = prefix + path;
     const folder = folderOf(path);
     if (folder !== lastReal && isRealFolder(folder)) lastReal = folder;
     if (folder !== lastReal || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile())) return undefined;
-    const fd = openSync(forFs(file), FLAGS);
+    return openSync(forFs(file), FLAGS);
+  }
+
+  function load(path: string, spool: Spool): WorkingFile | undefined {
+    const file = prefix + path;
+    const fd = open(path);
+    if (fd === undefined) return undefined;
     spool.hold(fd);
     // Most files fit, and then need no stat: a pipe or a folder fails the read. A write checks the whole file again.
-    const size = readSync(fd, (reused ??= Buffer.allocUnsafeSlow(heldWhole)), 0, heldWhole, 0);
-    if (size % 512 !== 0) return { file, path, content: contentOf(reused.subarray(0, size)) };
+    const size = readSync(fd, (reused ??= Buffer.allocUnsafeSlow(IN_MEMORY)), 0, IN_MEMORY, 0);
+    if (!mayBeCutShort(size)) return { file, path, content: contentOf(reused.subarray(0, size)) };
     const stats = fstatSync(fd, { bigint: true });
     if (!stats.isFile()) return undefined;
-    if (stats.size > heldWhole) return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
+    if (stats.size > IN_MEMORY) return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
     return { file, path, content: contentOf(reused.subarray(0, size + readAt(fd, reused.subarray(size), size))) };
   }
 
   return {
+    open,
     isRealFolder,
     read(path, spool) {
       try {
-        return open(path, spool);
+        return load(path, spool);
       } catch (error) {
         if (NO_REGULAR_FILE.has(codeOf(error) ?? '')) return undefined;
         return attempt(`read ${path}`, () => {

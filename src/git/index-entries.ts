@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { nameOfBytes } from '../disk/names';
 import { Failure } from '../failure';
+import { lazyList, type List } from '../list';
 import { fieldsOf, inputOf } from './fields';
 import type { Repository } from './repository';
 import { LOW_MEMORY, runGit, type Git } from './run';
@@ -9,14 +10,14 @@ import { LOW_MEMORY, runGit, type Git } from './run';
 /** A line of `ls-files --stage -v`: "H 100644 <oid> <stage>\t<path>". Most are asked only for their path, so the rest is cut on demand. */
 export class IndexEntry {
   readonly path: string;
+  private readonly tab: number;
 
   constructor(
     private readonly output: string,
     private readonly start: number,
-    private readonly tab: number,
-    end: number,
   ) {
-    this.path = output.slice(tab + 1, end);
+    this.tab = output.indexOf('\t', start);
+    this.path = output.slice(this.tab + 1, output.indexOf('\0', this.tab));
   }
 
   /** `S` for skip-worktree, `M` for unmerged, and lower case for assume-unchanged. */
@@ -40,23 +41,26 @@ export interface Swap {
   to: string;
 }
 
-export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<IndexEntry[]> {
+export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<List<IndexEntry>> {
   return parseEntries(await runGit(git, ['ls-files', '-z', '--stage', '-v', '--', ...pathspecs]));
 }
 
-export function parseEntries(bytes: Buffer): IndexEntry[] {
+/** An entry is made each time it is asked for: holding those of a large tree costs more, in garbage collection. */
+export function parseEntries(bytes: Buffer): List<IndexEntry> {
   const output = nameOfBytes(bytes);
-  const entries: IndexEntry[] = [];
+  const starts: number[] = [];
+  let conflict: string | undefined;
   for (let start = 0; start < output.length; ) {
     const tab = output.indexOf('\t', start);
     const end = output.indexOf('\0', tab);
     if (tab < 0 || end < 0) throw new Failure('git ls-files printed something that is not a list of files');
-    const entry = new IndexEntry(output, start, tab, end);
     // A conflict lists its path once for each side.
-    if (output[tab - 1] === '0' || entry.path !== entries.at(-1)?.path) entries.push(entry);
+    const unmerged = output[tab - 1] === '0' ? undefined : output.slice(tab, end);
+    if (unmerged === undefined || unmerged !== conflict) starts.push(start);
+    conflict = unmerged;
     start = end + 1;
   }
-  return entries;
+  return lazyList(starts.length, (index) => new IndexEntry(output, starts[index]!));
 }
 
 export async function untrackedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
@@ -78,7 +82,7 @@ export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<
 }
 
 async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
-  const entries = new Map((await indexEntries(git)).map((entry) => [entry.path, entry]));
+  const entries = new Map(Array.from(await indexEntries(git), (entry) => [entry.path, entry]));
   const holds = (path: string, oid: string) => entries.get(path)?.oid === oid && entries.get(path)!.tag.toUpperCase() !== 'M';
   const due = swaps.filter(({ path, from }) => holds(path, from)).map(({ path, to }) => ({ path, oid: to, mode: entries.get(path)!.mode, tag: entries.get(path)!.tag }));
   const update = async (flags: string[], fields: string[]) => fields.length && runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });

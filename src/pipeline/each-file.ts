@@ -4,10 +4,10 @@ import type { Settings } from '../config/settings';
 import { folderOf, slashed } from '../disk/names';
 import { lazyAttributes } from '../git/attributes';
 import { readerOf } from '../sources/reader';
-import type { Selection, Source, SourceFile } from '../sources/source';
+import type { Selection, Source } from '../sources/source';
 import { openSources } from '../sources/sources';
 import type { Job } from './judge';
-import { startTriage } from './triage';
+import { startTriage, type Triage } from './triage';
 
 export interface Context {
   /** A real path: reports name files from here. */
@@ -49,13 +49,7 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
   const reader = readerOf(source);
   const triage = passed && source.judges === 'disk' ? startTriage(source) : undefined;
   try {
-    const scopes = await scopesOf(files, source.scopeOf);
-    const passes = triage?.finish(scopes, (done) => onProgress?.(done, files.length));
-    const isUntouched = (await source.compare?.()) ?? (() => true);
-    const open: { file: SourceFile; scope: Scope }[] = [];
-    files.forEach((file, index) => {
-      if (!passes?.(index) || !isUntouched(file)) open.push({ file, scope: scopes[index]! });
-    });
+    const open = await openFiles(source, triage, onProgress);
     let done = files.length - open.length;
     passed?.(done);
 
@@ -71,11 +65,28 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
   }
 }
 
-async function scopesOf(files: SourceFile[], scopeOf: ScopeOf): Promise<Scope[]> {
+const FILES_A_STEP = 128;
+
+/** The files that need the full check, with their settings. */
+async function openFiles({ files, scopeOf, compare }: Selected, triage: Triage | undefined, onProgress: Context['onProgress']): Promise<Pick<Job, 'file' | 'scope'>[]> {
+  // The configs are read while Git compares.
+  const scopes = await scopesOf(files, scopeOf);
+  const ifChanged = await compare?.();
+  const open: Pick<Job, 'file' | 'scope'>[] = [];
+  scopes.forEach((scope, index) => {
+    if (index % FILES_A_STEP === 0) onProgress?.(index - open.length, files.length);
+    const file = files.at(index)!;
+    const changed = ifChanged?.(file);
+    if (changed || !triage?.passes(index, file, scope)) open.push({ file: changed ?? file, scope });
+  });
+  return open;
+}
+
+async function scopesOf(files: Source['files'], scopeOf: ScopeOf): Promise<Scope[]> {
   const scopes: Scope[] = [];
   let [folder, scope] = ['', await scopeOf('')];
-  for (const { path } of files) {
-    const own = folderOf(path);
+  for (let index = 0; index < files.length; index++) {
+    const own = folderOf(files.at(index)!.path);
     if (own !== folder) scope = await scopeOf((folder = own));
     scopes.push(scope);
   }

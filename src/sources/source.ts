@@ -1,6 +1,7 @@
 import { Failure } from '../failure';
 import type { BlobReader } from '../git/blobs';
 import type { Repository } from '../git/repository';
+import type { List } from '../list';
 
 export type Selection = { kind: 'staged' } | { kind: 'all' } | { kind: 'since'; ref: string } | { kind: 'paths'; paths: string[] };
 
@@ -26,9 +27,9 @@ export interface Source {
   repository?: Repository;
   /** Whose bytes are judged. Only `index` takes fixed blobs back. */
   judges: 'index' | 'head' | 'disk';
-  files: SourceFile[];
-  /** Sets each file's `previous`, where the listing did not. Returns whether a file is as HEAD has it. */
-  compare?(): Promise<(file: SourceFile) => boolean>;
+  files: List<SourceFile>;
+  /** Where the listing gave no `previous`: gives a file with it, or nothing for one that is as HEAD has it. */
+  compare?(): Promise<(file: SourceFile) => SourceFile | undefined>;
   /** A reader that is running already. */
   blobs?: BlobReader;
   /** Whether the commit would be empty once these paths had these blobs. */

@@ -1,10 +1,11 @@
 import { stagedChanges, touchedPaths } from '../git/changes';
 import { indexEntries } from '../git/index-entries';
 import type { Repository } from '../git/repository';
+import type { List } from '../list';
 import type { Source, SourceFile } from './source';
 
 /** Working files of a repository: all the tracked ones, or what `choose` makes of those under `pathspecs`. */
-export async function workingSource(repository: Repository, pathspecs: string[] = [], choose = async (tracked: SourceFile[]) => tracked): Promise<Source> {
+export async function workingSource(repository: Repository, pathspecs: string[] = [], choose = async (tracked: List<SourceFile>) => tracked): Promise<Source> {
   const entries = indexEntries(repository, pathspecs);
   // These run while the list is parsed and the first files are read.
   const differences = Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]);
@@ -13,12 +14,14 @@ export async function workingSource(repository: Repository, pathspecs: string[] 
 
   async function compare() {
     const [staged, touched] = await differences;
-    const previous = new Map(staged.map((change) => [change.path, change.previous]));
-    const isTouched = new Set(touched);
-    const isUntouched = ({ path, oid }: SourceFile) => oid !== undefined && !(previous.size && previous.has(path)) && !(isTouched.size && isTouched.has(path));
-    // A file that nobody has touched is its own previous version, which proves nothing.
-    for (const file of files) if (!isUntouched(file)) file.previous = previous.has(file.path) ? previous.get(file.path) : file.oid;
-    return isUntouched;
+    const inHead = new Map(staged.map((change) => [change.path, change.previous]));
+    const changed = new Set([...inHead.keys(), ...touched]);
+    return (file: SourceFile): SourceFile | undefined => {
+      // A file that nobody has touched is its own previous version, which proves nothing.
+      if (file.oid !== undefined && !(changed.size && changed.has(file.path))) return undefined;
+      const { path, mode, oid } = file;
+      return { path, mode, oid, previous: inHead.has(path) ? inHead.get(path) : oid };
+    };
   }
   return { root: repository.cwd, repository, judges: 'disk', files, compare };
 }

@@ -21,7 +21,7 @@ export interface Writer {
 
 export function writerOf({ root, repository, files }: Source, started: number): Writer {
   const tree = workingTree(root);
-  for (const folder of new Set(files.map(({ path }) => folderOf(path)))) if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
+  for (const folder of new Set(Array.from(files, ({ path }) => folderOf(path)))) if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
   const blobs = repository && newBlobs(repository, ownFolder(repository.gitDir));
   const pending: { file: SourceFile; before: Copy }[] = [];
   let recorder: Recorder | undefined;

@@ -6,7 +6,7 @@ import { resolve } from '../../src/config/layers';
 import { settingsOf } from '../../src/config/settings';
 import { fix } from '../../src/fix/fix';
 import { checkBytes, fixBytes } from '../../src/index';
-import { plainKindOf, STAND_INS } from '../../src/pipeline/plain';
+import { NOT_PLAIN, PIECE, plainKindOf, standInFor } from '../../src/pipeline/plain';
 import { check } from '../../src/rules/check';
 import { contentOf } from '../../src/text/content';
 import { scan } from '../../src/text/profile';
@@ -96,10 +96,12 @@ test('any bytes get an answer', () =>
     for (const { line: number, column } of fixBytes(input, chosen).findings) expect(Math.min(number, column)).toBeGreaterThanOrEqual(1);
   })));
 
+const firstLine = fc.constantFrom('', '', '', '#!/bin/sh\n', '#![allow(unused)]\n', '#!/usr/bin/python\n# coding: latin1\n', '#!/usr/bin/python\n# coding: utf-8\n', '<?xml version="1.0" encoding="UTF-8"?>\n');
+
 test('a file that triage passes on the word of a stand-in passes the full check', () =>
-  holds(3000, fc.property(fc.oneof(text, flawedText), ending, settings, path, (chars, end, chosen, name) => {
-    const input = bytes(chars, end);
-    const standIn = STAND_INS[plainKindOf(contentOf(input), extensionOf(name))];
-    fc.pre(standIn !== undefined && checkBytes(bytes(standIn), { settings: chosen, path: name }).length === 0);
+  holds(3000, fc.property(firstLine, fc.oneof(text, flawedText), ending, settings, path, (first, chars, end, chosen, name) => {
+    const input = bytes(first.replaceAll('\n', end), chars, end);
+    const kind = plainKindOf((position) => input.subarray(position, position + PIECE), extensionOf(name));
+    fc.pre(kind !== NOT_PLAIN && checkBytes(standInFor(kind), { settings: chosen, path: name }).length === 0);
     expect(checkBytes(input, { settings: chosen, path: name })).toEqual([]);
   })));

@@ -37,8 +37,14 @@ test("Git's lists give back every name", () =>
   holds(500, fc.property(fc.array(name), (names) => {
     const changes = parseChanges(bytes(...names.flatMap((raw, index) => [`:100644 100644 ${OLD} ${NEW} ${index % 2 ? 'R090\0:old' : 'M'}\0`, raw, '\0'])));
     const entries = parseEntries(bytes(...names.flatMap((raw) => [`H 100644 ${NEW} 0\t`, raw, '\0'])));
-    for (const list of [changes, entries]) expect(list.map(({ path, oid }) => [bytesOfName(path), oid])).toEqual(names.map((raw) => [raw, NEW]));
+    for (const list of [changes, entries]) expect(Array.from(list, ({ path, oid }) => [bytesOfName(path), oid])).toEqual(names.map((raw) => [raw, NEW]));
   })));
+
+test('the index lists a conflict once, whichever sides it has', () => {
+  const sides = [['a', 0], ['b', 1], ['b', 2], ['b', 3], ['c', 2], ['c', 3], ['d', 0]];
+  const entries = parseEntries(bytes(...sides.map(([path, stage]) => `${stage ? 'M' : 'H'} 100644 ${NEW} ${stage}\t${path}\0`)));
+  expect(Array.from(entries, ({ tag, path }) => tag + path)).toEqual(['Ha', 'Mb', 'Mc', 'Hd']);
+});
 
 test("garbage in the place of Git's output is parsed or refused", () =>
   holds(1000, fc.property(soup(`:100644 100644 ${OLD} ${NEW} `, 'R100', 'M', '\0', '\t', `H 100644 ${NEW} 0`), (output) => {

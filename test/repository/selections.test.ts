@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { PIECE } from '../../src/pipeline/plain';
 import { BOM } from '../bytes';
 import { makeFolder, makeRepo } from '../repo';
 
@@ -20,6 +21,42 @@ describe('--all', () => {
     const repo = await makeRepo({ 'a.txt': 'Müller\n' });
     await (staged ? repo.stage : repo.write)('a.txt', 'M?ller\n');
     expect(await repo.found('--all')).toEqual(['a.txt lost-characters']);
+  });
+
+  test('holds an untouched script to LF, and to its coding comment', async () => {
+    const repo = await makeRepo({
+      crlf: '#!/bin/sh\r\necho\r\n',
+      latin1: '#!/usr/bin/python\n# coding: latin1\n# é\n',
+      lf: '#!/bin/sh\necho é\n',
+      'main.rs': '#![allow(unused)]\r\n',
+    });
+    expect(await repo.found('--all')).toEqual(['crlf newline', 'latin1 declaration']);
+  });
+
+  test('misses nothing in an untouched file that is read in pieces', async () => {
+    const piece = (ending) => `${'x'.repeat(64 - ending.length)}${ending}`.repeat(PIECE / 64);
+    const [lf, crlf] = [piece('\n'), piece('\r\n')];
+    const repo = await makeRepo({
+      '.encodingrc': 'overrides: [{ files: [ascii-*], encoding: ascii }]\n',
+      'ascii-first': `é\n${lf}${lf}`,
+      'ascii-last': `${lf}${lf}é\n`,
+      'bom-at-the-cut': `${lf.slice(64)}${BOM}${lf}`,
+      'crlf-from-the-cut': lf.slice(64) + crlf,
+      'lf-from-the-cut': crlf.slice(64) + lf,
+      'long-line': `${'x'.repeat(PIECE * 2)}\ufffd\n`,
+      'script-of-crlf': `#!/bin/sh\r\n${crlf}`,
+      'sound-crlf': `${crlf}é\r\n`,
+      'sound-lf': lf,
+    });
+    expect(await repo.found('--all')).toEqual([
+      'ascii-first encoding',
+      'ascii-last encoding',
+      'bom-at-the-cut bom',
+      'crlf-from-the-cut newline',
+      'lf-from-the-cut newline',
+      'long-line replacement-character',
+      'script-of-crlf newline',
+    ]);
   });
 
   test('misses nothing in a tree that is large enough for threads', async () => {
