@@ -92,7 +92,7 @@ function tree() {
   // prek fixes what it finds, so both get a tree where that is done.
   run([...prek(), '--all-files'], root);
   git(root, 'commit', '-qam', 'fixed', '--allow-empty');
-  const [ours, peer] = race([[...CLI, '--all'], [...prek(), '--all-files']], root, 7);
+  const [ours, peer] = race([[...CLI, '--all'], [...prek(), '--all-files']], root, 25);
   console.log(`tree: ${(ours / 1000).toFixed(2)} s, ${(peer / ours).toFixed(1)} times as fast as prek (${(peer / 1000).toFixed(2)} s)`);
 }
 
