@@ -3,8 +3,11 @@ const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 const DIST = join(__dirname, '../dist');
-/** Only a repository with a config needs these, so they are a bundle of their own. */
-const CONFIG_LIBRARIES = ['cosmiconfig/dist/ExplorerSync.js', 'cosmiconfig/dist/loaders.js', 'picomatch/posix'];
+/** The bundles that a clean commit without a config never loads, and the modules in each. */
+const LIBRARIES = {
+  'config-libraries': ['cosmiconfig/dist/ExplorerSync.js', 'cosmiconfig/dist/loaders.js', 'picomatch/posix'],
+  'git-library': ['simple-git'],
+};
 
 /** The scripts that have run, by the name of their cache. */
 const scripts = new Map();
@@ -22,12 +25,13 @@ function run(name) {
   return bundle.exports;
 }
 
-let libraries;
+const loaded = {};
 
 function requireFromDist(id) {
-  if (CONFIG_LIBRARIES.includes(id)) return (libraries ??= run('config-libraries'))[id]();
+  const name = Object.keys(LIBRARIES).find((bundle) => LIBRARIES[bundle].includes(id));
+  if (name) return (loaded[name] ??= run(name))[id]();
   return require(id.startsWith('./') ? join(DIST, id) : id);
 }
 requireFromDist.resolve = require.resolve;
 
-module.exports = { CONFIG_LIBRARIES, run, scripts };
+module.exports = { LIBRARIES, run, scripts };

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import ts from 'typescript';
-import { CONFIG_LIBRARIES } from '../bin/start.js';
+import { LIBRARIES } from '../bin/start.js';
 
 rmSync('dist', { recursive: true, force: true });
 const common = {
@@ -21,21 +21,23 @@ const common = {
 // Code from a cache cannot call import(), so what needs it is a file of its own.
 const withoutImport = { ...common, external: [...common.external, './js-config'], supported: { 'dynamic-import': false } };
 const builds = await Promise.all([
-  build({ ...withoutImport, entryPoints: { cli: 'src/cli/main.ts' }, external: [...withoutImport.external, ...CONFIG_LIBRARIES] }),
+  build({ ...withoutImport, entryPoints: { cli: 'src/cli/main.ts' }, external: [...withoutImport.external, ...Object.values(LIBRARIES).flat()] }),
   build({ ...withoutImport, entryPoints: { index: 'src/index.ts' } }),
-  build({
-    ...withoutImport,
-    // cosmiconfig loads these at once, but only its loaders for code call them.
-    alias: { crypto: './scripts/nothing.cjs', 'fs/promises': './scripts/nothing.cjs' },
-    outdir: undefined,
-    outfile: 'dist/config-libraries.js',
-    stdin: { contents: `module.exports = { ${CONFIG_LIBRARIES.map((id) => `'${id}': () => require('${id}')`).join(', ')} };`, resolveDir: '.' },
-  }),
+  ...Object.entries(LIBRARIES).map(([name, ids]) =>
+    build({
+      ...withoutImport,
+      // cosmiconfig loads these at once, but only its loaders for code call them.
+      alias: { ...common.alias, crypto: './scripts/nothing.cjs', 'fs/promises': './scripts/nothing.cjs' },
+      outdir: undefined,
+      outfile: `dist/${name}.js`,
+      stdin: { contents: `module.exports = { ${ids.map((id) => `'${id}': () => require('${id}')`).join(', ')} };`, resolveDir: '.' },
+    }),
+  ),
   build({ ...common, entryPoints: { 'js-config': 'src/config/js-config.ts', 'sorting-worker': 'src/pipeline/sorting-worker.ts' } }),
 ]);
 
 // What bin/start.js runs is saved as a function, in ASCII: Node then loads it without decoding or copying it.
-for (const file of ['dist/cli.js', 'dist/config-libraries.js']) {
+for (const file of ['cli', ...Object.keys(LIBRARIES)].map((name) => `dist/${name}.js`)) {
   // esbuild leaves other characters only in regular expressions, where an escape means the same.
   const ascii = readFileSync(file, 'utf8').replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   writeFileSync(file, `(function (require, __dirname, module) {${ascii}\n})`);

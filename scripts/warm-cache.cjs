@@ -14,7 +14,14 @@ process.on('exit', () => {
   rmSync(root, { recursive: true, force: true });
 });
 process.chdir(root);
-const files = { '.encodingrc': 'bom: forbid # a comment\nignore: [vendor]\n', '.editorconfig': 'root = true\n[*.{c,h}]\ncharset = utf-8\n', 'a.c': 'a ? b : c;\n', 'b.c': '// é\r\n' };
+const files = {
+  '.encodingrc': 'bom: forbid # a comment\nignore: [vendor]\n',
+  '.editorconfig': 'root = true\n[*.{c,h}]\ncharset = utf-8\n',
+  'a.c': 'a ? b : c;\n',
+  'b.c': '// é\r\n',
+  // A declaration makes the run ask for attributes, through simple-git.
+  'c.xml': '<?xml version="1.0" encoding="utf-8"?>\n',
+};
 for (const [name, text] of Object.entries(files)) writeFileSync(name, text);
 for (const args of [['init', '-q'], ['add', '-f', '.']]) execFileSync('git', args);
 

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
 import { Failure } from '../failure';
 import { LF, NOTHING } from '../text/content';
-import { gitFailure, LOW_MEMORY, type Git } from './run';
+import { startGit } from './child';
+import { LOW_MEMORY, type Git } from './run';
 
 export interface BlobReader {
   /** Hands a blob's bytes to `take`, piece by piece. One read at a time. */
@@ -9,21 +9,14 @@ export interface BlobReader {
   close(): void;
 }
 
-const COMMAND = [...LOW_MEMORY, 'cat-file', '--batch'];
-
 /** One process serves every blob. simple-git cannot: it holds a command's whole output, and returns only at its end. */
-export function openBlobs({ cwd, env }: Git): BlobReader {
-  const child = spawn('git', COMMAND, { cwd, env, windowsHide: true });
-  let stderr = '';
+export function openBlobs(git: Git): BlobReader {
+  const child = startGit(git, [...LOW_MEMORY, 'cat-file', '--batch']);
   let ended = false;
   let buffered = NOTHING;
   let wake = () => {};
-  child.stderr.on('data', (bytes: Buffer) => (stderr += bytes.toString()));
-  child.on('error', (error) => (stderr += error.message));
-  // If Git dies, the read below says so.
-  child.stdin.on('error', () => {});
   child.stdout.on('readable', () => wake());
-  child.on('close', () => {
+  void child.status.then(() => {
     ended = true;
     wake();
   });
@@ -32,7 +25,7 @@ export function openBlobs({ cwd, env }: Git): BlobReader {
     for (;;) {
       const bytes = child.stdout.read() as Buffer | null;
       if (bytes) return void (buffered = buffered.length ? Buffer.concat([buffered, bytes]) : bytes);
-      if (ended) throw gitFailure(COMMAND, stderr);
+      if (ended) throw child.failure();
       await new Promise<void>((resolve) => (wake = resolve));
     }
   }

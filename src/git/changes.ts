@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../failure';
+import { outputOf, startGit } from './child';
 import { fieldsOf } from './fields';
 import type { Repository } from './repository';
 import { LOW_MEMORY, runGit, type Git } from './run';
@@ -45,7 +46,7 @@ export function parseChanges(output: Buffer): Change[] {
 
 /** What the index changes in a commit. Unlike `diff-index`, `diff --cached` works before the first commit. */
 export async function stagedChanges(git: Git, ...commit: string[]): Promise<Change[]> {
-  return parseChanges(await runGit(git, [...LOW_MEMORY, 'diff', '--cached', ...RAW, ...commit, '--']));
+  return parseChanges(await outputOf(startGit(git, [...LOW_MEMORY, 'diff', '--cached', ...RAW, ...commit, '--'])));
 }
 
 /** The tracked files that may differ from the index. */

@@ -1,4 +1,3 @@
-import { simpleGit } from 'simple-git';
 import { Failure, messageOf } from '../failure';
 
 /** Where, and with what environment, Git runs. */
@@ -18,6 +17,7 @@ export const LOW_MEMORY = ['-c', 'core.bigFileThreshold=8m', '-c', 'core.packedG
 
 /** Runs Git, and returns its output as bytes: file names need not be UTF-8. */
 export async function runGit({ cwd, env }: Git, args: string[], { input, answers = [] }: GitOptions = {}): Promise<Buffer> {
+  const { simpleGit } = require('simple-git') as typeof import('simple-git');
   let result: { stdOut: Buffer[]; stdErr: Buffer[]; exitCode: number | null } | undefined;
   try {
     await simpleGit({

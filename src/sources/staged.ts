@@ -6,10 +6,10 @@ import type { Source } from './source';
 /** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
 export async function stagedSource(cwd: string, meanwhile?: (root: string) => void): Promise<Source> {
   const git = gitIn(cwd);
-  // A hook waits longest for the listing, so that starts first. simple-git takes a few ticks to start it.
+  // A hook waits longest for the listing, so that starts first.
   const listing = stagedChanges(git);
   listing.catch(() => {});
-  const [repository] = await Promise.all([openRepository(git), new Promise(setImmediate)]);
+  const repository = await openRepository(git);
   const blobs = openBlobs(repository);
   try {
     meanwhile?.(repository.cwd);

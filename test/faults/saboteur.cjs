@@ -6,6 +6,8 @@ const { FAULT, FAULT_AT, FAULT_LOG, FAULT_FILE } = process.env;
 const real = { ...fs };
 const log = real.openSync(FAULT_LOG, 'a');
 let [step, isInside, isFull] = [0, false, false];
+// Root may write anywhere.
+const uid = FAULT === 'unprivileged' && process.getuid() === 0 ? 65534 : undefined;
 
 const FAULTS = {
   SIGKILL: () => process.kill(process.pid, 'SIGKILL'),
@@ -26,6 +28,8 @@ const CHANGES = { openSync: (_, flags) => /^w/.test(flags), writeSync: (fd) => f
 for (const [name, changes] of Object.entries(CHANGES)) {
   fs[name] = (...args) => {
     if (isInside || !changes(...args)) return real[name](...args);
+    // By its first change the command has loaded, from a folder that only root may be able to read.
+    if (uid) process.setuid(uid);
     reach(name);
     if (!isFull || name === 'rmSync' || name === 'renameSync') return real[name](...args);
     if (name === 'writeSync') real.writeSync(args[0], args[1], args[2], 1);
@@ -35,9 +39,7 @@ for (const [name, changes] of Object.entries(CHANGES)) {
 
 const { spawn } = childProcess;
 childProcess.spawn = (command, args, options) => {
-  // Root may write anywhere. By now the command has loaded, from a folder that only root may be able to read.
-  if (FAULT === 'unprivileged' && process.getuid() === 0) process.setuid(65534);
   reach(`git ${args.join(' ')}`);
   // A signal sent from here could come after Git has finished, so the process sends it to itself.
-  return FAULT === 'git' && step === Number(FAULT_AT) ? spawn('sh', ['-c', 'kill -TERM $$'], options) : spawn(command, args, options);
+  return FAULT === 'git' && step === Number(FAULT_AT) ? spawn('sh', ['-c', 'kill -TERM $$'], options) : spawn(command, args, { ...options, uid });
 };

@@ -1,0 +1,36 @@
+// A clean commit needs only the staged listing and the blobs. Those two start here, so that it never loads simple-git.
+import { spawn } from 'node:child_process';
+import type { Readable, Writable } from 'node:stream';
+import type { Failure } from '../failure';
+import { gitFailure, type Git } from './run';
+
+export interface Child {
+  stdin: Writable;
+  stdout: Readable;
+  /** Its exit status, once its streams have closed too. */
+  status: Promise<number | null>;
+  /** Why it ended, in its own words. */
+  failure(): Failure;
+}
+
+export function startGit({ cwd, env }: Git, args: string[]): Child {
+  const child = spawn('git', args, { cwd, env, windowsHide: true });
+  const stderr: Buffer[] = [];
+  child.stderr.on('data', (bytes: Buffer) => stderr.push(bytes));
+  child.on('error', (error) => stderr.push(Buffer.from(error.message)));
+  // If Git dies, whoever reads its output says so.
+  child.stdin.on('error', () => {});
+  return {
+    stdin: child.stdin,
+    stdout: child.stdout,
+    status: new Promise((resolve) => child.on('close', resolve)),
+    failure: () => gitFailure(args, Buffer.concat(stderr).toString()),
+  };
+}
+
+export async function outputOf({ stdout, status, failure }: Child): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  stdout.on('data', (bytes: Buffer) => pieces.push(bytes));
+  if ((await status) !== 0) throw failure();
+  return Buffer.concat(pieces);
+}
