@@ -14,6 +14,12 @@ test.each([
   [['app/(admin)'], 'app/(admin)/page.tsx', true],
   [['c++'], 'c++/a.cc', true],
   [['*.txt'], 'line\nbreak.txt', true],
+  [['a\\\\b'], 'a\\b', true],
+  [['/a\\\\\\\\'], 'a\\\\', true],
+  [['a\\\\\\\\'], 'a\\\\', true],
+  [['a\\\\\\\\'], 'a\\', false],
+  [['[[:alpha:]]:'], 'c:', true],
+  [['[][:alpha:'], 'a', false],
 ])('%j on %j is %s', (globs, path, expected) => {
   expect(listMatcher(globs)(path)).toBe(expected);
 });

@@ -60,7 +60,7 @@ test('a declaration lies where it is said to lie', () => {
   }));
 });
 
-const glob = soup('*', '**', '/', '?', '[', ']', '!', '{', '}', ',', '..', '(', ')', '@', '+', '|', '\\', '^', '-', 'a', 'z', '1', '[:alpha:]');
+const glob = soup('*', '**', '/', '?', '[', ']', '!', '{', '}', ',', '..', '(', ')', '@', '+', '|', '\\', '\\\\', '"', '^', '-', 'a', 'z', '1', '[:alpha:]', '[:alpha:');
 
 test('any glob is matched or refused', () =>
   holds(5000, fc.property(glob, glob, (pattern, path) => {
