@@ -2,7 +2,20 @@ import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
 /** Imports run one way: each folder may use only those before it. */
-const LAYERS = ['text', 'rules', 'fix', 'disk', 'config', 'git', 'undo', 'sources', 'pipeline', 'report', 'init', 'cli'];
+const LAYERS = [
+  'text',
+  'rules',
+  'fix',
+  'disk',
+  'config',
+  'git',
+  'undo',
+  'sources',
+  'pipeline',
+  'report',
+  'init',
+  'cli',
+];
 const PURE = ['text', 'rules', 'fix'];
 
 export default tseslint.config(
@@ -10,7 +23,20 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    languageOptions: { globals: Object.fromEntries(['Buffer', 'URL', '__dirname', 'module', 'console', 'performance', 'process', 'require'].map((name) => [name, 'readonly'])) },
+    languageOptions: {
+      globals: Object.fromEntries(
+        [
+          'Buffer',
+          'URL',
+          '__dirname',
+          'module',
+          'console',
+          'performance',
+          'process',
+          'require',
+        ].map((name) => [name, 'readonly']),
+      ),
+    },
     rules: {
       // Matching controls and combining marks one by one is the job.
       'no-control-regex': 'off',

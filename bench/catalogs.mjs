@@ -5,7 +5,8 @@ import { join } from 'node:path';
 
 function* translations(file) {
   const bytes = readFileSync(file);
-  const word = (offset) => (bytes.readUInt32LE(0) === 0x950412de ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset));
+  const word = (offset) =>
+    bytes.readUInt32LE(0) === 0x950412de ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
   // Entry 0 is the header.
   for (let index = 1; index < word(8); index++) {
     const entry = word(16) + index * 8;
@@ -20,7 +21,11 @@ export function* catalogs(root) {
     const folder = join(root, language, 'LC_MESSAGES');
     for (const name of existsSync(folder) ? readdirSync(folder).sort() : []) {
       if (!name.endsWith('.mo') || !existsSync(join(folder, name))) continue;
-      yield { language, domain: name.slice(0, -3), lines: [...translations(join(folder, name))].filter((line) => /[^\0-\x7f]/.test(line)) };
+      yield {
+        language,
+        domain: name.slice(0, -3),
+        lines: [...translations(join(folder, name))].filter((line) => /[^\0-\x7f]/.test(line)),
+      };
     }
   }
 }

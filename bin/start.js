@@ -5,7 +5,11 @@ const { Script } = require('node:vm');
 const DIST = join(__dirname, '../dist');
 /** The bundles that a clean commit without a config never loads, and the modules in each. */
 const LIBRARIES = {
-  'config-libraries': ['cosmiconfig/dist/ExplorerSync.js', 'cosmiconfig/dist/loaders.js', 'picomatch/posix'],
+  'config-libraries': [
+    'cosmiconfig/dist/ExplorerSync.js',
+    'cosmiconfig/dist/loaders.js',
+    'picomatch/posix',
+  ],
   'git-library': ['simple-git'],
 };
 
@@ -18,7 +22,10 @@ const scripts = new Map();
  */
 function run(name) {
   const [filename, cache] = [join(DIST, `${name}.js`), join(DIST, `${name}.cache`)];
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+  const script = new Script(readFileSync(filename, 'latin1'), {
+    filename,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
   scripts.set(cache, script);
   const bundle = {};
   script.runInThisContext()(requireFromDist, DIST, bundle);

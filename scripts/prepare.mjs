@@ -4,6 +4,8 @@ import { existsSync } from 'node:fs';
 
 // `npm install -g` of a Git URL runs this without the dev dependencies.
 if (!existsSync('node_modules/esbuild')) {
-  execSync('npm ci --include=dev --ignore-scripts --global=false --location=project --prefix=.', { stdio: 'inherit' });
+  execSync('npm ci --include=dev --ignore-scripts --global=false --location=project --prefix=.', {
+    stdio: 'inherit',
+  });
 }
 await import('./build.mjs');

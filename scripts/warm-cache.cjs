@@ -6,7 +6,8 @@ const { join } = require('node:path');
 const { run, scripts } = require('../bin/start.js');
 
 // An install may run inside a hook, whose variables name the user's index.
-for (const name of Object.keys(process.env)) if (name.startsWith('GIT_')) Reflect.deleteProperty(process.env, name);
+for (const name of Object.keys(process.env))
+  if (name.startsWith('GIT_')) Reflect.deleteProperty(process.env, name);
 
 const root = mkdtempSync(join(tmpdir(), 'encoding-lint-build-'));
 process.on('exit', () => {
@@ -23,8 +24,14 @@ const files = {
   'c.xml': '<?xml version="1.0" encoding="utf-8"?>\n',
 };
 for (const [name, text] of Object.entries(files)) writeFileSync(name, text);
-for (const args of [['init', '-q'], ['add', '-f', '.']]) execFileSync('git', args);
+for (const args of [
+  ['init', '-q'],
+  ['add', '-f', '.'],
+])
+  execFileSync('git', args);
 
 process.argv = [process.execPath, 'encoding-lint', '--fix'];
-process.on('exit', () => scripts.forEach((script, cache) => writeFileSync(cache, script.createCachedData())));
+process.on('exit', () =>
+  scripts.forEach((script, cache) => writeFileSync(cache, script.createCachedData())),
+);
 run('cli');

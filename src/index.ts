@@ -18,8 +18,15 @@ export type { BytesOptions, Finding, LintOptions, Report, Settings } from './pub
 /** Checks a selection of files, by default the staged ones, as the command does. */
 export async function lint(options: LintOptions = {}): Promise<Report> {
   const { cwd = process.cwd(), config, settings = {}, unsafeFixes: unsafe } = options;
-  const context = { cwd: attempt(`read ${cwd}`, () => realpathSync.native(cwd)), config, flags: settingsOf(settings, ''), unsafe };
-  return reportOf(await run({ ...context, selection: selectionOf(options), mode: options.fix ? 'fix' : 'check' }));
+  const context = {
+    cwd: attempt(`read ${cwd}`, () => realpathSync.native(cwd)),
+    config,
+    flags: settingsOf(settings, ''),
+    unsafe,
+  };
+  return reportOf(
+    await run({ ...context, selection: selectionOf(options), mode: options.fix ? 'fix' : 'check' }),
+  );
 }
 
 /** The findings in some bytes. It reads no config and no repository. */
@@ -28,10 +35,18 @@ export function checkBytes(bytes: Uint8Array, options: BytesOptions = {}): Findi
 }
 
 /** The bytes after a fix, or the same bytes where nothing could be fixed. */
-export function fixBytes(bytes: Uint8Array, options: BytesOptions = {}): { bytes: Uint8Array; findings: Finding[] } {
+export function fixBytes(
+  bytes: Uint8Array,
+  options: BytesOptions = {},
+): { bytes: Uint8Array; findings: Finding[] } {
   const judged = judgeBytes(bytes, options);
-  const { profile, findings } = judged ? fix(judged.file, judged.verdict, storeInMemory) : { profile: undefined, findings: [] };
-  return { bytes: profile ? profile.content.read(0, profile.content.size) : bytes, findings: findings.map(findingOf) };
+  const { profile, findings } = judged
+    ? fix(judged.file, judged.verdict, storeInMemory)
+    : { profile: undefined, findings: [] };
+  return {
+    bytes: profile ? profile.content.read(0, profile.content.size) : bytes,
+    findings: findings.map(findingOf),
+  };
 }
 
 function profileOf(bytes: Uint8Array) {
@@ -39,12 +54,19 @@ function profileOf(bytes: Uint8Array) {
   return scan(contentOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)));
 }
 
-function judgeBytes(bytes: Uint8Array, { path = '', previous, settings = {}, unsafeFixes = false }: BytesOptions) {
+function judgeBytes(
+  bytes: Uint8Array,
+  { path = '', previous, settings = {}, unsafeFixes = false }: BytesOptions,
+) {
   const layer = { origin: 'settings', settings: settingsOf(settings, '') };
   const extension = extensionOf(path);
   const profile = profileOf(bytes);
   if (!profile || isSkippedType(extension)) return undefined;
-  const { policy } = resolve([], { extension, interpreter: interpreterOf(profile), verbatim: false }, [layer]);
+  const { policy } = resolve(
+    [],
+    { extension, interpreter: interpreterOf(profile), verbatim: false },
+    [layer],
+  );
   const file = { profile, policy, previous: previous && profileOf(previous), unsafe: unsafeFixes };
   const verdict = check(file);
   return verdict && { file, verdict };

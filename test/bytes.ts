@@ -11,11 +11,21 @@ export const savedAs = (encoding, text) => iconv.encode(text, encoding, { addBOM
 export const utf16 = (text) => savedAs('utf-16le', BOM + text);
 export const ansi = (text) => savedAs('windows-1252', text);
 /** UTF-8 that was read in a code page. Windows reads an undefined byte as the control of the same number. */
-export const misread = (text, encoding = 'windows-1252') => [...Buffer.from(text)].map((byte) => iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte))).join('');
+export const misread = (text, encoding = 'windows-1252') =>
+  [...Buffer.from(text)]
+    .map((byte) =>
+      iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte)),
+    )
+    .join('');
 
-const withBytes = ({ previous, ...options } = {}) => ({ ...options, previous: previous && bytes(previous) });
+const withBytes = ({ previous, ...options } = {}) => ({
+  ...options,
+  previous: previous && bytes(previous),
+});
 
 export const findings = (input, options) => checkBytes(bytes(input), withBytes(options));
 /** Each finding as "rule line:column". */
-export const places = (input, options) => findings(input, options).map(({ rule, line, column }) => `${rule} ${line}:${column}`);
-export const fixed = (input, options) => Buffer.from(fixBytes(bytes(input), withBytes(options)).bytes);
+export const places = (input, options) =>
+  findings(input, options).map(({ rule, line, column }) => `${rule} ${line}:${column}`);
+export const fixed = (input, options) =>
+  Buffer.from(fixBytes(bytes(input), withBytes(options)).bytes);

@@ -11,7 +11,9 @@ const INTRODUCTION = `# Rules
 \`encoding-lint explain RULE\` prints the same text. [Settings](settings.md#rules-and-disable-comments) says how to turn a rule off.`;
 
 function rulesPage() {
-  const rows = RULES.map(({ id, severity }) => `| [\`${id}\`](#${id}) | ${severity} | ${EXPLANATIONS[id].finds} |`);
+  const rows = RULES.map(
+    ({ id, severity }) => `| [\`${id}\`](#${id}) | ${severity} | ${EXPLANATIONS[id].finds} |`,
+  );
   const sections = RULES.map(({ id }) => {
     const { example, cause, fix, cure, recipes } = EXPLANATIONS[id];
     const more = recipes ? ` See [${recipes} files](#${recipes}-files).` : '';
@@ -19,7 +21,10 @@ function rulesPage() {
   });
   const guides = Object.entries(RECIPES).flatMap(([name, recipes]) => [
     `## ${name[0].toUpperCase()}${name.slice(1)} files`,
-    ...recipes.map(({ tool, note, code }) => `**${tool}.** ${note}${code ? `\n\n\`\`\`\n${code.join('\n')}\n\`\`\`` : ''}`),
+    ...recipes.map(
+      ({ tool, note, code }) =>
+        `**${tool}.** ${note}${code ? `\n\n\`\`\`\n${code.join('\n')}\n\`\`\`` : ''}`,
+    ),
   ]);
   return `${[INTRODUCTION, ['| rule | default | finds |', '| --- | --- | --- |', ...rows].join('\n'), ...sections, ...guides].join('\n\n')}\n`;
 }

@@ -24,12 +24,27 @@ test('fixBytes takes a view into a larger buffer, and does not change it', () =>
   const whole = new Uint8Array(bytes(`xx${BOM}a\nyy`));
   const result = api.fixBytes(whole.subarray(2, -2));
   expect(Buffer.from(result.bytes)).toEqual(bytes('a\n'));
-  expect(result.findings).toEqual([{ rule: 'bom', severity: 'error', line: 1, column: 1, message: 'a BOM, which is forbidden', fixable: true, fixed: true }]);
+  expect(result.findings).toEqual([
+    {
+      rule: 'bom',
+      severity: 'error',
+      line: 1,
+      column: 1,
+      message: 'a BOM, which is forbidden',
+      fixable: true,
+      fixed: true,
+    },
+  ]);
   expect(Buffer.from(whole)).toEqual(bytes(`xx${BOM}a\nyy`));
 });
 
 test('bad input is an error that names the cause', async () => {
   expect(() => api.checkBytes('text')).toThrow('bytes must be a Buffer or a Uint8Array');
-  expect(() => api.checkBytes(bytes('a'), { settings: { bom: 'alow' } })).toThrow('Did you mean "allow"?');
-  await expect(api.lint({ all: true, since: 'main' })).rejects.toMatchObject({ name: 'EncodingLintError', message: expect.stringContaining('only one of') });
+  expect(() => api.checkBytes(bytes('a'), { settings: { bom: 'alow' } })).toThrow(
+    'Did you mean "allow"?',
+  );
+  await expect(api.lint({ all: true, since: 'main' })).rejects.toMatchObject({
+    name: 'EncodingLintError',
+    message: expect.stringContaining('only one of'),
+  });
 });

@@ -1,6 +1,14 @@
 // Real Git in temporary folders, cut off from the machine's own settings.
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +18,8 @@ export const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(PROJECT, 'bin/encoding-lint.js');
 export const isWindows = process.platform === 'win32';
 
-const OUTSIDE = /^(?:GIT_(?!SSL)|CI$|NO_COLOR|FORCE_COLOR|HUSKY|LEFTHOOK|npm_(?:package|lifecycle|config_local_prefix)|NODE_ENV)/;
+const OUTSIDE =
+  /^(?:GIT_(?!SSL)|CI$|NO_COLOR|FORCE_COLOR|HUSKY|LEFTHOOK|npm_(?:package|lifecycle|config_local_prefix)|NODE_ENV)/;
 const ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUTSIDE.test(name))),
   GIT_CONFIG_NOSYSTEM: '1',
@@ -23,21 +32,32 @@ const ENV = {
 };
 
 export function run(command, args, { env, input, ...options }) {
-  const child = spawn(command, args, { ...options, env: { ...ENV, ...env }, shell: isWindows && command === 'npm' });
+  const child = spawn(command, args, {
+    ...options,
+    env: { ...ENV, ...env },
+    shell: isWindows && command === 'npm',
+  });
   const [out, err] = [[], []];
   child.stdout.on('data', (piece) => out.push(piece));
   child.stderr.on('data', (piece) => err.push(piece));
   child.stdin.on('error', () => {}).end(input);
   return new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status, signal) => {
-      resolve({ status, signal, bytes: Buffer.concat(out), stdout: Buffer.concat(out).toString(), stderr: Buffer.concat(err).toString() });
+      resolve({
+        status,
+        signal,
+        bytes: Buffer.concat(out),
+        stdout: Buffer.concat(out).toString(),
+        stderr: Buffer.concat(err).toString(),
+      });
     });
   });
 }
 
 export async function mustRun(command, args, options) {
   const result = await run(command, args, options);
-  if (result.status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${result.stdout}${result.stderr}`);
+  if (result.status !== 0)
+    throw new Error(`${command} ${args.join(' ')} failed: ${result.stdout}${result.stderr}`);
   return result;
 }
 
@@ -50,12 +70,16 @@ export function at(root, env = {}) {
     in: (name) => at(join(root, name), env),
     with: (more) => at(root, { ...env, ...more }),
     run: (command, ...args) => run(command, args, options),
-    npm: (...args) => mustRun('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], options),
+    npm: (...args) =>
+      mustRun('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], options),
     git: async (...args) => (await mustRun('git', args, options)).stdout,
     lint: (...args) => folder.run(process.execPath, BIN, ...args),
     report: async (...args) => JSON.parse((await folder.lint('--format', 'json', ...args)).stdout),
     /** Each finding as "path rule". */
-    found: async (...args) => (await folder.report(...args)).files.flatMap(({ path, findings }) => findings.map(({ rule }) => `${path} ${rule}`)),
+    found: async (...args) =>
+      (await folder.report(...args)).files.flatMap(({ path, findings }) =>
+        findings.map(({ rule }) => `${path} ${rule}`),
+      ),
     write(name, content, mode) {
       mkdirSync(dirname(join(root, name)), { recursive: true });
       writeFileSync(join(root, name), content, { mode });
@@ -74,8 +98,16 @@ export function at(root, env = {}) {
     staged: async (name) => (await folder.blob(`:0:${name}`)).toString(),
     committed: async (name) => (await folder.blob(`HEAD:${name}`)).toString(),
     status: () => folder.git('status', '--porcelain'),
-    installHook: () => folder.write('.git/hooks/pre-commit', `#!/bin/sh\nexec '${process.execPath}' '${BIN}' --fix\n`, 0o755),
-    leftovers: () => readdirSync(root, { recursive: true }).filter((name) => /\.encoding-lint-|\.lock$/.test(name)),
+    installHook: () =>
+      folder.write(
+        '.git/hooks/pre-commit',
+        `#!/bin/sh\nexec '${process.execPath}' '${BIN}' --fix\n`,
+        0o755,
+      ),
+    leftovers: () =>
+      readdirSync(root, { recursive: true }).filter((name) =>
+        /\.encoding-lint-|\.lock$/.test(name),
+      ),
   };
   return folder;
 }

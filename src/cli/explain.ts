@@ -14,9 +14,25 @@ export function explainCommand({ operands, color }: Arguments): number {
 
   const { paint, width } = outputStyle(color);
   const { finds, example, cause, fix, cure, recipes } = EXPLANATIONS[rule.id]!;
-  const paragraph = (text: string, indent = '  ') => wrapped(text.replaceAll('`', ''), Math.min(width, 90), indent);
-  const sections = Object.entries({ Example: example, 'Usual causes': cause, 'What --fix does': fix, 'How to stop it': cure }).map(([title, text]) => `${paint('bold', title)}\n${paragraph(text)}`);
-  const tools = recipes ? RECIPES[recipes].map(({ tool, note, code = [] }) => [paint('bold', tool), paragraph(note), ...code.map((line) => `    ${paint('cyan', line)}`)].join('\n')) : [];
-  print(`${[`${paint('bold', rule.id)} (${rule.severity} by default)\n${paragraph(finds)}`, ...sections, ...tools].join('\n\n')}\n`);
+  const paragraph = (text: string, indent = '  ') =>
+    wrapped(text.replaceAll('`', ''), Math.min(width, 90), indent);
+  const sections = Object.entries({
+    Example: example,
+    'Usual causes': cause,
+    'What --fix does': fix,
+    'How to stop it': cure,
+  }).map(([title, text]) => `${paint('bold', title)}\n${paragraph(text)}`);
+  const tools = recipes
+    ? RECIPES[recipes].map(({ tool, note, code = [] }) =>
+        [
+          paint('bold', tool),
+          paragraph(note),
+          ...code.map((line) => `    ${paint('cyan', line)}`),
+        ].join('\n'),
+      )
+    : [];
+  print(
+    `${[`${paint('bold', rule.id)} (${rule.severity} by default)\n${paragraph(finds)}`, ...sections, ...tools].join('\n\n')}\n`,
+  );
   return 0;
 }

@@ -17,23 +17,49 @@ export async function initCommand({ color }: Arguments, cwd: string): Promise<nu
   const root = repository.cwd;
   const { width, paint } = outputStyle(color);
   const nameOf = (file: string) => shownPath(cwd, file);
-  const say = (text: string, code: string[] = []) => print(`${[wrapped(escaped(text), width), ...code.map((line) => `    ${paint('cyan', line)}`)].join('\n')}\n`);
+  const say = (text: string, code: string[] = []) =>
+    print(
+      `${[wrapped(escaped(text), width), ...code.map((line) => `    ${paint('cyan', line)}`)].join('\n')}\n`,
+    );
 
-  const existing = await findConfig(root, PLACES.filter((place) => existsSync(join(root, place))), nameOf);
+  const existing = await findConfig(
+    root,
+    PLACES.filter((place) => existsSync(join(root, place))),
+    nameOf,
+  );
   if (existing) {
     say(`Kept the config in ${nameOf(existing.file)}.`);
   } else {
     const { text, habits } = await configFromHabits(root);
-    attempt('write .encodingrc', () => writeFileSync(join(root, '.encodingrc'), text, { flag: 'wx' }));
-    say(`Wrote ${nameOf(join(root, '.encodingrc'))}${habits ? `, with ${count(habits, 'override')} for this repository's habits` : ''}.`);
+    attempt('write .encodingrc', () =>
+      writeFileSync(join(root, '.encodingrc'), text, { flag: 'wx' }),
+    );
+    say(
+      `Wrote ${nameOf(join(root, '.encodingrc'))}${habits ? `, with ${count(habits, 'override')} for this repository's habits` : ''}.`,
+    );
   }
 
   const hook = await installHook(repository, cwd, nameOf);
   say(hook.text, hook.code);
 
-  const { files, checked } = await lint({ cwd, flags: {}, selection: { kind: 'all' }, mode: 'check' });
-  const failing = files.filter(({ findings }) => findings.some(({ severity }) => severity === 'error')).length;
-  if (failing) say(`${failing} of ${count(checked, 'tracked file')} would fail today. Next:`, ['encoding-lint --all --diff   # see why', 'encoding-lint --all --fix    # mend them']);
-  else say(`0 of ${count(checked, 'tracked file')} would fail today. Next, commit as usual, and in CI run:`, ['encoding-lint --all']);
+  const { files, checked } = await lint({
+    cwd,
+    flags: {},
+    selection: { kind: 'all' },
+    mode: 'check',
+  });
+  const failing = files.filter(({ findings }) =>
+    findings.some(({ severity }) => severity === 'error'),
+  ).length;
+  if (failing)
+    say(`${failing} of ${count(checked, 'tracked file')} would fail today. Next:`, [
+      'encoding-lint --all --diff   # see why',
+      'encoding-lint --all --fix    # mend them',
+    ]);
+  else
+    say(
+      `0 of ${count(checked, 'tracked file')} would fail today. Next, commit as usual, and in CI run:`,
+      ['encoding-lint --all'],
+    );
   return 0;
 }

@@ -14,7 +14,8 @@ async function main(): Promise<number> {
     return 0;
   }
   const cwd = realpathSync.native('.');
-  if (args.operands.length && (args.command === 'init' || args.command === 'undo')) throw new Failure(`${args.command} takes no arguments`);
+  if (args.operands.length && (args.command === 'init' || args.command === 'undo'))
+    throw new Failure(`${args.command} takes no arguments`);
   switch (args.command) {
     case undefined:
       return checkCommand(args, cwd);

@@ -6,7 +6,11 @@ import { styleOf, type Style } from '../report/style';
 
 /** A Windows console takes text, not UTF-8 bytes, so a terminal needs the stream after all. */
 function terminalAt(fd: 1 | 2): NodeJS.WriteStream | undefined {
-  const stream = fstatSync(fd).isCharacterDevice() ? (fd === 1 ? process.stdout : process.stderr) : undefined;
+  const stream = fstatSync(fd).isCharacterDevice()
+    ? fd === 1
+      ? process.stdout
+      : process.stderr
+    : undefined;
   return stream?.isTTY ? stream : undefined;
 }
 
@@ -14,12 +18,13 @@ function write(fd: 1 | 2, text: string): void {
   const terminal = terminalAt(fd);
   if (terminal) return void terminal.write(text);
   const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(fd, bytes, written);
     } catch (error) {
       if (codeOf(error) === 'EPIPE' || codeOf(error) === 'EOF' || fd === 2) return;
-      if (codeOf(error) !== 'EAGAIN') throw new Failure(`cannot write the report: ${messageOf(error)}`);
+      if (codeOf(error) !== 'EAGAIN')
+        throw new Failure(`cannot write the report: ${messageOf(error)}`);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
@@ -37,7 +42,11 @@ export function exit(status: number): void {
 export function outputStyle(color: boolean | undefined): Style {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const terminal = terminalAt(1);
-  const byEnvironment = NO_COLOR ? false : FORCE_COLOR ? !['0', 'false'].includes(FORCE_COLOR) : terminal !== undefined && TERM !== 'dumb';
+  const byEnvironment = NO_COLOR
+    ? false
+    : FORCE_COLOR
+      ? !['0', 'false'].includes(FORCE_COLOR)
+      : terminal !== undefined && TERM !== 'dumb';
   return styleOf(color ?? byEnvironment, terminal?.columns || undefined);
 }
 

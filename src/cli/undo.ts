@@ -12,7 +12,10 @@ export async function undoCommand(cwd: string): Promise<number> {
   const lines = undone
     ? [
         ...undone.restored.map((path) => `restored  ${name(path)}`),
-        ...undone.spared.map(({ path, place }) => `spared    ${name(path)}: its ${place === 'disk' ? 'working file' : 'staged copy'} has changed since the fix`),
+        ...undone.spared.map(
+          ({ path, place }) =>
+            `spared    ${name(path)}: its ${place === 'disk' ? 'working file' : 'staged copy'} has changed since the fix`,
+        ),
         `Took back the last fix in ${count(undone.restored.length, 'file')}.`,
       ]
     : ['There is no fix to take back.'];

@@ -23,7 +23,11 @@ export interface ConfigFile {
 export type Namer = (file: string) => string;
 
 /** The config in a folder, given those of PLACES that exist there. */
-export async function findConfig(folder: string, present: string[], nameOf: Namer): Promise<ConfigFile | undefined> {
+export async function findConfig(
+  folder: string,
+  present: string[],
+  nameOf: Namer,
+): Promise<ConfigFile | undefined> {
   // cosmiconfig passes over a file that it may not read, and a package.json that is not ours may be anything.
   const searchPlaces = present.filter((place) => {
     const { text } = readConfigText(`${folder}/${place}`, nameOf(`${folder}/${place}`));
@@ -41,13 +45,20 @@ export async function loadConfig(file: string, nameOf: Namer): Promise<ConfigFil
 }
 
 /** The synchronous explorer starts far sooner. It hands on a JavaScript config's promise as it is. */
-async function configFileOf({ filepath, config }: NonNullable<CosmiconfigResult>): Promise<ConfigFile> {
+async function configFileOf({
+  filepath,
+  config,
+}: NonNullable<CosmiconfigResult>): Promise<ConfigFile> {
   return { file: filepath, config: ((await config) as Config | undefined) ?? {} };
 }
 
 /** `cosmiconfig()` first looks for a config of its own: it throws on a package.json with a BOM, and runs .config/config.js. */
 function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorerSync {
-  const { ExplorerSync } = require('cosmiconfig/dist/ExplorerSync.js') as { ExplorerSync: new (options: Partial<OptionsSync> & Record<string, unknown>) => PublicExplorerSync };
+  const { ExplorerSync } = require('cosmiconfig/dist/ExplorerSync.js') as {
+    ExplorerSync: new (
+      options: Partial<OptionsSync> & Record<string, unknown>,
+    ) => PublicExplorerSync;
+  };
   const loader: LoaderSync = (file) => load(file, nameOf(file));
   return new ExplorerSync({
     moduleName: KEY,
@@ -68,14 +79,25 @@ function load(file: string, name: string): unknown {
   const { text, encoding } = readConfigText(file, name);
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
   const refuse = (error: unknown) => {
-    throw new Failure(`cannot load ${name}: ${messageOf(error).replace(/^YAML Error in .*\n/, '').split('\n', 1)[0]}`);
+    throw new Failure(
+      `cannot load ${name}: ${
+        messageOf(error)
+          .replace(/^YAML Error in .*\n/, '')
+          .split('\n', 1)[0]
+      }`,
+    );
   };
-  if (/\.[cm]?js$/.test(file)) return import('./js-config').then(({ runJsConfig }) => runJsConfig(file, text, encoding)).then((value) => configOf(value, name), refuse);
+  if (/\.[cm]?js$/.test(file))
+    return import('./js-config')
+      .then(({ runJsConfig }) => runJsConfig(file, text, encoding))
+      .then((value) => configOf(value, name), refuse);
 
-  const { loadYaml } = require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
+  const { loadYaml } =
+    require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
   let value: unknown;
   try {
-    value = text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
+    value =
+      text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
   } catch (error) {
     refuse(error);
   }

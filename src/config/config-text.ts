@@ -7,7 +7,10 @@ import { scan } from '../text/profile';
 const LARGEST_CONFIG = 1 << 20;
 
 /** The text of a settings file, in whichever Unicode form Windows saved it. `encoding` is missing if it is in none. */
-export function readConfigText(file: string, name: string): { text: string; encoding: string | undefined } {
+export function readConfigText(
+  file: string,
+  name: string,
+): { text: string; encoding: string | undefined } {
   let bytes: Buffer;
   try {
     const stats = statSync(file);
@@ -19,5 +22,10 @@ export function readConfigText(file: string, name: string): { text: string; enco
   }
   const profile = scan(contentOf(bytes));
   if (!profile) return { text: '', encoding: undefined };
-  return { text: Buffer.concat([...bytesOf(profile.text)]).toString().replace(/^\ufeff+/, ''), encoding: profile.malformed ? undefined : profile.encoding };
+  return {
+    text: Buffer.concat([...bytesOf(profile.text)])
+      .toString()
+      .replace(/^\ufeff+/, ''),
+    encoding: profile.malformed ? undefined : profile.encoding,
+  };
 }

@@ -10,14 +10,23 @@ export function sectionMatcher(name: string): Matcher {
   const pattern = new RegExp(`^${source}$`, 's');
   return (path) => {
     const match = pattern.exec(`/${path}`);
-    return match !== null && ranges.every(([low, high], index) => match[index + 1] === undefined || (Number(match[index + 1]) >= low && Number(match[index + 1]) <= high));
+    return (
+      match !== null &&
+      ranges.every(
+        ([low, high], index) =>
+          match[index + 1] === undefined ||
+          (Number(match[index + 1]) >= low && Number(match[index + 1]) <= high),
+      )
+    );
   };
 }
 
 function translate(glob: string, ranges: [number, number][]): string {
   let source = '';
-  for (let index = 0; index < glob.length; ) {
-    const token = /^(?:\\[^]|\/\*\*(?=\/)|\*+|\[!?(?:\\.|[^\]/\\])+\]|[^])/.exec(glob.slice(index))![0];
+  for (let index = 0; index < glob.length;) {
+    const token = /^(?:\\[^]|\/\*\*(?=\/)|\*+|\[!?(?:\\.|[^\]/\\])+\]|[^])/.exec(
+      glob.slice(index),
+    )![0];
     const entries = token === '{' ? braceEntries(glob, index) : undefined;
     index += entries ? entries.join(',').length + 2 : token.length;
     if (entries) source += translateBraces(entries, ranges);
@@ -32,15 +41,18 @@ function translate(glob: string, ranges: [number, number][]): string {
 
 function translateSet(set: string): string {
   const negated = set[1] === '!' && set.length > 3;
-  const members = set.slice(negated ? 2 : 1, -1).replace(/\\?([^])(?:-\\?([^]))?/g, (_, from: string, to: string | undefined) => {
-    const member = (char: string) => (char === '-' ? '\\-' : escape(char));
-    return to === undefined ? member(from) : from <= to ? `${member(from)}-${member(to)}` : '';
-  });
+  const members = set
+    .slice(negated ? 2 : 1, -1)
+    .replace(/\\?([^])(?:-\\?([^]))?/g, (_, from: string, to: string | undefined) => {
+      const member = (char: string) => (char === '-' ? '\\-' : escape(char));
+      return to === undefined ? member(from) : from <= to ? `${member(from)}-${member(to)}` : '';
+    });
   return negated ? `[^/${members}]` : `[${members}]`;
 }
 
 function translateBraces(entries: string[], ranges: [number, number][]): string {
-  if (entries.length > 1) return `(?:${entries.map((entry) => translate(entry, ranges)).join('|')})`;
+  if (entries.length > 1)
+    return `(?:${entries.map((entry) => translate(entry, ranges)).join('|')})`;
   const range = /^([+-]?\d+)\.\.([+-]?\d+)$/.exec(entries[0]!);
   if (!range) return `\\{${translate(entries[0]!, ranges)}\\}`;
   ranges.push([Number(range[1]), Number(range[2])]);

@@ -15,14 +15,23 @@ export interface Section {
 export const EDITORCONFIG_KEYS = ['charset', 'end_of_line'];
 
 /** The sections that set one of `keys`, in order. */
-export function parseEditorconfig(text: string, where: string, keys: readonly string[] = EDITORCONFIG_KEYS): { root: boolean; sections: Section[] } {
+export function parseEditorconfig(
+  text: string,
+  where: string,
+  keys: readonly string[] = EDITORCONFIG_KEYS,
+): { root: boolean; sections: Section[] } {
   const preamble = new Map<string, string>();
   const sections: { name: string; pairs: Map<string, string> }[] = [];
   for (const line of text.split(/[\r\n]/).map((raw) => raw.trim())) {
     if (line[0] === '#' || line[0] === ';') continue;
     const equals = line.indexOf('=');
-    if (line[0] === '[' && line.at(-1) === ']') sections.push({ name: line.slice(1, -1), pairs: new Map() });
-    else if (equals > 0) (sections.at(-1)?.pairs ?? preamble).set(line.slice(0, equals).trim().toLowerCase(), line.slice(equals + 1).trim());
+    if (line[0] === '[' && line.at(-1) === ']')
+      sections.push({ name: line.slice(1, -1), pairs: new Map() });
+    else if (equals > 0)
+      (sections.at(-1)?.pairs ?? preamble).set(
+        line.slice(0, equals).trim().toLowerCase(),
+        line.slice(equals + 1).trim(),
+      );
   }
   return {
     root: preamble.get('root')?.toLowerCase() === 'true',
@@ -30,7 +39,12 @@ export function parseEditorconfig(text: string, where: string, keys: readonly st
       .filter(({ pairs }) => keys.some((key) => pairs.has(key)))
       .map(({ name, pairs }) => {
         checkGlob(name, where);
-        return { name, pairs, blanket: /^(?:\*+|\*\*\/\*)$/.test(name), matches: sectionMatcher(name) };
+        return {
+          name,
+          pairs,
+          blanket: /^(?:\*+|\*\*\/\*)$/.test(name),
+          matches: sectionMatcher(name),
+        };
       }),
   };
 }

@@ -10,26 +10,71 @@ export interface FileType {
   exception(policy: Policy): Partial<Policy>;
 }
 
-const bomNotForbidden = ({ bom }: Policy): Partial<Policy> => (bom === 'forbid' ? { bom: 'allow' } : {});
-const neverBom = ({ encoding }: Policy): Partial<Policy> => ({ bom: 'forbid', ...(encoding.some(isWide) && { encoding: encoding.every(isWide) ? ['utf-8'] : encoding.filter((name) => !isWide(name)) }) });
+const bomNotForbidden = ({ bom }: Policy): Partial<Policy> =>
+  bom === 'forbid' ? { bom: 'allow' } : {};
+const neverBom = ({ encoding }: Policy): Partial<Policy> => ({
+  bom: 'forbid',
+  ...(encoding.some(isWide) && {
+    encoding: encoding.every(isWide) ? ['utf-8'] : encoding.filter((name) => !isWide(name)),
+  }),
+});
 
 // docs/settings.md gives the reason for each.
-const POWERSHELL: FileType = { name: 'PowerShell script', exception: (policy) => ({ ...bomNotForbidden(policy), bomOnConversion: true }) };
-const SHELL: FileType = { name: 'shell script', exception: (policy) => ({ ...neverBom(policy), newline: 'lf' }) };
+const POWERSHELL: FileType = {
+  name: 'PowerShell script',
+  exception: (policy) => ({ ...bomNotForbidden(policy), bomOnConversion: true }),
+};
+const SHELL: FileType = {
+  name: 'shell script',
+  exception: (policy) => ({ ...neverBom(policy), newline: 'lf' }),
+};
 const TYPES: [RegExp, FileType][] = [
   [/^ps[md]?1$/, POWERSHELL],
-  [/^[ct]sv$/, { name: 'table', exception: (policy) => ({ ...bomNotForbidden(policy), dataEndings: 'quoted' }) }],
-  [/^(?:sln|.*proj|filters|props|targets|resx|xaml)$/, { name: 'Visual Studio file', exception: bomNotForbidden }],
-  [/^(?:rc2?|mc|reg|in[fx]|vbs|strings)$/, { name: 'resource file', exception: () => ({ alsoAccepts: 'any', bom: 'allow', wideBom: 'allow' }) }],
-  [/^(?:bat|cmd)$/, { name: 'batch file', exception: (policy) => ({ ...neverBom(policy), alsoAccepts: 'legacy', mixedBecomes: 'crlf', ...(policy.newline === 'lf' && { newline: 'consistent' }) }) }],
+  [
+    /^[ct]sv$/,
+    {
+      name: 'table',
+      exception: (policy) => ({ ...bomNotForbidden(policy), dataEndings: 'quoted' }),
+    },
+  ],
+  [
+    /^(?:sln|.*proj|filters|props|targets|resx|xaml)$/,
+    { name: 'Visual Studio file', exception: bomNotForbidden },
+  ],
+  [
+    /^(?:rc2?|mc|reg|in[fx]|vbs|strings)$/,
+    {
+      name: 'resource file',
+      exception: () => ({ alsoAccepts: 'any', bom: 'allow', wideBom: 'allow' }),
+    },
+  ],
+  [
+    /^(?:bat|cmd)$/,
+    {
+      name: 'batch file',
+      exception: (policy) => ({
+        ...neverBom(policy),
+        alsoAccepts: 'legacy',
+        mixedBecomes: 'crlf',
+        ...(policy.newline === 'lf' && { newline: 'consistent' }),
+      }),
+    },
+  ],
   [/^properties$/, { name: 'Java properties', exception: () => ({ alsoAccepts: 'legacy' }) }],
   [/^(?:ba)?sh$/, SHELL],
   [/^gitignore$/, { name: '.gitignore', exception: () => ({ dataEndings: 'icon' }) }],
 ];
 
 const SYNTAXES = new Map(
-  Object.entries({ xml: 'xml xsd xsl xslt svg xaml resx plist', html: 'htm html shtml xhtml', python: 'py pyw pyi', ruby: 'rb rake gemspec', css: 'css scss less', po: 'po pot' }).flatMap(
-    ([syntax, extensions]) => extensions.split(' ').map((extension) => [extension, syntax as Syntax] as const),
+  Object.entries({
+    xml: 'xml xsd xsl xslt svg xaml resx plist',
+    html: 'htm html shtml xhtml',
+    python: 'py pyw pyi',
+    ruby: 'rb rake gemspec',
+    css: 'css scss less',
+    po: 'po pot',
+  }).flatMap(([syntax, extensions]) =>
+    extensions.split(' ').map((extension) => [extension, syntax as Syntax] as const),
   ),
 );
 const SIGNABLE = new Set('ps1 psm1 psd1 psc1 ps1xml cdxml vbs js wsf'.split(' '));
@@ -40,7 +85,8 @@ const BINARY =
 const SKIPPED = new Set(`${BYTES_ARE_DATA} ${BINARY}`.split(' '));
 
 export function extensionOf(path: string): string {
-  for (let index = path.length - 1; index >= 0 && path[index] !== '/'; index--) if (path[index] === '.') return path.slice(index + 1).toLowerCase();
+  for (let index = path.length - 1; index >= 0 && path[index] !== '/'; index--)
+    if (path[index] === '.') return path.slice(index + 1).toLowerCase();
   return '';
 }
 
@@ -53,15 +99,26 @@ export function interpreterOf({ text }: Profile): Interpreter | undefined {
   const head = headOf(text, 100);
   if (head[0] !== 0xef && head[1] !== 0x21) return undefined;
   const line = /^\ufeff*#! *\/(.*)/.exec(head.toString('utf8', 0, 100))?.[1];
-  return line === undefined ? undefined : ((/python|ruby/.exec(line)?.[0] as Interpreter | undefined) ?? 'other');
+  return line === undefined
+    ? undefined
+    : ((/python|ruby/.exec(line)?.[0] as Interpreter | undefined) ?? 'other');
 }
 
-export function fileTypeOf(extension: string, interpreter: Interpreter | undefined): FileType | undefined {
+export function fileTypeOf(
+  extension: string,
+  interpreter: Interpreter | undefined,
+): FileType | undefined {
   const type = TYPES.find(([pattern]) => pattern.test(extension))?.[1];
   return interpreter && type !== POWERSHELL ? SHELL : type;
 }
 
 /** What a file's type says of its contents, whatever the settings are. */
-export function traitsOf(extension: string, interpreter: Interpreter | undefined): Pick<Policy, 'syntax' | 'signable'> {
-  return { syntax: SYNTAXES.get(extension) ?? (interpreter === 'other' ? undefined : interpreter), signable: SIGNABLE.has(extension) };
+export function traitsOf(
+  extension: string,
+  interpreter: Interpreter | undefined,
+): Pick<Policy, 'syntax' | 'signable'> {
+  return {
+    syntax: SYNTAXES.get(extension) ?? (interpreter === 'other' ? undefined : interpreter),
+    signable: SIGNABLE.has(extension),
+  };
 }

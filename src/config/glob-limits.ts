@@ -10,11 +10,17 @@ const DEEPEST_NESTING = 3;
 export function checkGlob(glob: string, where: string): void {
   const refuse = (why: string) => new Failure(`${where}: the glob "${glob.slice(0, 60)}" ${why}`);
   if (glob.length > LONGEST_GLOB) throw refuse(`is longer than ${LONGEST_GLOB} characters`);
-  if (/[*+]\(.*[|*?].*\)/.test(glob.replace(/\*\(\*?\)/g, ''))) throw refuse('repeats a group, which is not supported');
+  if (/[*+]\(.*[|*?].*\)/.test(glob.replace(/\*\(\*?\)/g, '')))
+    throw refuse('repeats a group, which is not supported');
   // A list with no group or slash in it, such as {*.a,*.b}, tries one entry at a time.
-  const flat = glob.replace(/\{([^{}/]*)\}/g, (_, list: string) => `{${list.split(',').reduce((a, b) => (starsIn(b) > starsIn(a) ? b : a))}}`);
-  if (flat.split('/').some((name) => starsIn(name) > MOST_STARS_IN_NAME)) throw refuse(`has more than ${MOST_STARS_IN_NAME} stars in one name`);
-  if (starsIn(flat) + flat.replace(/[^{(]/g, '').length > MOST_CHOICES) throw refuse(`has more than ${MOST_CHOICES} stars and groups`);
+  const flat = glob.replace(
+    /\{([^{}/]*)\}/g,
+    (_, list: string) => `{${list.split(',').reduce((a, b) => (starsIn(b) > starsIn(a) ? b : a))}}`,
+  );
+  if (flat.split('/').some((name) => starsIn(name) > MOST_STARS_IN_NAME))
+    throw refuse(`has more than ${MOST_STARS_IN_NAME} stars in one name`);
+  if (starsIn(flat) + flat.replace(/[^{(]/g, '').length > MOST_CHOICES)
+    throw refuse(`has more than ${MOST_CHOICES} stars and groups`);
   let depth = 0;
   for (const char of glob) {
     depth = Math.max(0, depth + ('{('.includes(char) ? 1 : '})'.includes(char) ? -1 : 0));

@@ -5,9 +5,15 @@ export type Matcher = (path: string) => boolean;
 /** Matches a whole path, or any folder above it. */
 export function globMatcher(glob: string): Matcher {
   const picomatch = require('picomatch/posix') as typeof Picomatch;
-  const pattern = picomatch.makeRe(escaped(glob), { dot: true, nonegate: true, posix: true, flags: 's' });
+  const pattern = picomatch.makeRe(escaped(glob), {
+    dot: true,
+    nonegate: true,
+    posix: true,
+    flags: 's',
+  });
   return (path) => {
-    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) if (pattern.test(path.slice(0, end))) return true;
+    for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1))
+      if (pattern.test(path.slice(0, end))) return true;
     return false;
   };
 }
@@ -28,7 +34,10 @@ export function listMatcher(globs: string[]): Matcher {
   const entries = globs.toReversed().map((entry) => {
     const negated = entry.startsWith('!');
     const glob = entry.slice(negated ? 1 : 0).replace(/(?<=.)\/$/, '');
-    return { negated, matches: globMatcher(glob.includes('/') ? glob.replace(/^\.?\//, '') || '**' : `**/${glob}`) };
+    return {
+      negated,
+      matches: globMatcher(glob.includes('/') ? glob.replace(/^\.?\//, '') || '**' : `**/${glob}`),
+    };
   });
   return (path) => entries.find(({ matches }) => matches(path))?.negated === false;
 }

@@ -23,15 +23,27 @@ export interface Kind {
   verbatim: boolean;
 }
 
-const DEFAULTS: Policy = { encoding: ['utf-8'], bom: 'forbid', wideBom: 'require', newline: 'consistent', from: 'auto', rules: {} };
+const DEFAULTS: Policy = {
+  encoding: ['utf-8'],
+  bom: 'forbid',
+  wideBom: 'require',
+  newline: 'consistent',
+  from: 'auto',
+  rules: {},
+};
 
 /** Stacks layers, weakest first, with the file's type between the weak and the strong. */
-export function resolve(weak: Layer[], { extension, interpreter, verbatim }: Kind, strong: Layer[]): Resolved {
+export function resolve(
+  weak: Layer[],
+  { extension, interpreter, verbatim }: Kind,
+  strong: Layer[],
+): Resolved {
   const policy: Policy = { ...DEFAULTS, ...traitsOf(extension, interpreter) };
   const origins = { encoding: 'default', bom: 'default', newline: 'default', from: 'default' };
   const apply = (changes: Partial<Policy>, origin: string) => {
     Object.assign(policy, changes, { rules: { ...policy.rules, ...changes.rules } });
-    for (const key of EXPLAINED) if (changes[key] || (key === 'encoding' && changes.alsoAccepts)) origins[key] = origin;
+    for (const key of EXPLAINED)
+      if (changes[key] || (key === 'encoding' && changes.alsoAccepts)) origins[key] = origin;
   };
   const applyLayer = ({ settings, origin }: Layer) => {
     apply(settings, origin);

@@ -37,7 +37,8 @@ export function configOf(value: unknown, where: string): Config {
   const raw = recordOf(value ?? {}, where, CONFIG_KEYS);
   const config: Config = settingsIn(raw, `${where}: `);
   if (raw.editorconfig !== undefined) {
-    if (typeof raw.editorconfig !== 'boolean') throw new Failure(`${where}: editorconfig must be true or false`);
+    if (typeof raw.editorconfig !== 'boolean')
+      throw new Failure(`${where}: editorconfig must be true or false`);
     config.editorconfig = raw.editorconfig;
   }
   if (raw.ignore !== undefined) config.ignore = globsOf(raw.ignore, `${where}: ignore`);
@@ -49,7 +50,8 @@ export function configOf(value: unknown, where: string): Config {
       const override = recordOf(entry, at, ['files', ...SETTING_KEYS]);
       if (override.files === undefined) throw new Failure(`${at} needs files`);
       const files = globsOf(override.files, `${at}.files`);
-      if ((globs += files.length) > MOST_GLOBS) throw new Failure(`${where}: overrides have more than ${MOST_GLOBS} globs`);
+      if ((globs += files.length) > MOST_GLOBS)
+        throw new Failure(`${where}: overrides have more than ${MOST_GLOBS} globs`);
       return { files, ...settingsIn(override, `${at}.`) };
     });
   }
@@ -66,16 +68,38 @@ function settingsIn(raw: Record<string, unknown>, prefix: string): Settings {
   if (raw.encoding !== undefined) {
     const names = namesOf(raw.encoding, `${prefix}encoding`);
     settings.encoding = [...new Set(names.map((name) => encodingOf(name, `${prefix}encoding`)))];
-    const implied = new Set(names.filter((name) => encodingNamed(name) === 'utf-8').map((name) => (/nobom$/.test(keyOf(name)) ? 'forbid' : /(?:bom|sig)$/.test(keyOf(name)) ? 'require' : undefined)));
+    const implied = new Set(
+      names
+        .filter((name) => encodingNamed(name) === 'utf-8')
+        .map((name) =>
+          /nobom$/.test(keyOf(name))
+            ? 'forbid'
+            : /(?:bom|sig)$/.test(keyOf(name))
+              ? 'require'
+              : undefined,
+        ),
+    );
     const [bom] = implied.size > 1 ? (['allow'] as const) : implied;
     if (bom) settings.bom = bom;
   }
   if (raw.bom !== undefined) settings.bom = choiceOf(raw.bom, CHOICES.bom, `${prefix}bom`);
-  if (raw.newline !== undefined) settings.newline = choiceOf(raw.newline, CHOICES.newline, `${prefix}newline`);
+  if (raw.newline !== undefined)
+    settings.newline = choiceOf(raw.newline, CHOICES.newline, `${prefix}newline`);
   if (raw.from !== undefined) settings.from = fromOf(raw.from, `${prefix}from`);
   if (raw.rules !== undefined) {
-    const rules = Object.entries(recordOf(raw.rules ?? {}, `${prefix}rules`, RULES.map(({ id }) => id)));
-    settings.rules = Object.fromEntries(rules.map(([id, severity]) => [id, choiceOf(severity, CHOICES.severity, `${prefix}rules.${id}`)]));
+    const rules = Object.entries(
+      recordOf(
+        raw.rules ?? {},
+        `${prefix}rules`,
+        RULES.map(({ id }) => id),
+      ),
+    );
+    settings.rules = Object.fromEntries(
+      rules.map(([id, severity]) => [
+        id,
+        choiceOf(severity, CHOICES.severity, `${prefix}rules.${id}`),
+      ]),
+    );
   }
   return settings;
 }
@@ -86,7 +110,10 @@ function fromOf(value: unknown, where: string): Policy['from'] {
   if (word === 'auto' || word === 'none') return word;
   const encodings = names.map((name) => encodingOf(name, where, ['auto', 'none']));
   const unicode = encodings.find(isUnicode);
-  if (unicode) throw new Failure(`${where}: ${unicode} is recognised by itself. Name a legacy code page, such as windows-1252`);
+  if (unicode)
+    throw new Failure(
+      `${where}: ${unicode} is recognised by itself. Name a legacy code page, such as windows-1252`,
+    );
   return encodings;
 }
 
@@ -94,37 +121,54 @@ function encodingOf(name: string, where: string, words: string[] = []): string {
   const encoding = encodingNamed(name);
   if (encoding) return encoding;
   const key = keyOf(name);
-  throw new Failure(`${where}: ${Object.hasOwn(INSTEAD, key) ? `"${name}" ${INSTEAD[key]}` : unknown('encoding', name, [...words, ...ENCODINGS])}`);
+  throw new Failure(
+    `${where}: ${Object.hasOwn(INSTEAD, key) ? `"${name}" ${INSTEAD[key]}` : unknown('encoding', name, [...words, ...ENCODINGS])}`,
+  );
 }
 
 function recordOf(value: unknown, where: string, keys: string[]): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Failure(`${where} must be a set of keys and values`);
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new Failure(`${where} must be a set of keys and values`);
   const stranger = Object.keys(value).find((key) => !keys.includes(key));
   if (stranger !== undefined) throw new Failure(`${where}: ${unknown('key', stranger, keys)}`);
   return value as Record<string, unknown>;
 }
 
-export function choiceOf<T extends string>(value: unknown, choices: readonly T[], where: string): T {
+export function choiceOf<T extends string>(
+  value: unknown,
+  choices: readonly T[],
+  where: string,
+): T {
   const choice = choices.find((one) => typeof value === 'string' && one === value.toLowerCase());
   if (choice) return choice;
-  throw new Failure(typeof value === 'object' ? `${where} must be one of ${choices.join(', ')}` : `${where}: ${unknown('value', String(value), choices)}`);
+  throw new Failure(
+    typeof value === 'object'
+      ? `${where} must be one of ${choices.join(', ')}`
+      : `${where}: ${unknown('value', String(value), choices)}`,
+  );
 }
 
 function listOf(value: unknown, where: string): unknown[] {
   const list: unknown[] = Array.isArray(value) ? value : [value];
-  if (list.length > LONGEST_LIST) throw new Failure(`${where} has more than ${LONGEST_LIST} entries`);
+  if (list.length > LONGEST_LIST)
+    throw new Failure(`${where} has more than ${LONGEST_LIST} entries`);
   return list;
 }
 
 function namesOf(value: unknown, where: string): string[] {
   const list = listOf(value, where);
-  if (list.length === 0 || !list.every((name) => typeof name === 'string' || typeof name === 'number')) throw new Failure(`${where} must be a name, or a list of names`);
+  if (
+    list.length === 0 ||
+    !list.every((name) => typeof name === 'string' || typeof name === 'number')
+  )
+    throw new Failure(`${where} must be a name, or a list of names`);
   return list.map(String);
 }
 
 function globsOf(value: unknown, where: string): string[] {
   return listOf(value ?? [], where).map((glob) => {
-    if (typeof glob !== 'string' || /^!?$/.test(glob)) throw new Failure(`${where} must be a list of globs`);
+    if (typeof glob !== 'string' || /^!?$/.test(glob))
+      throw new Failure(`${where} must be a list of globs`);
     checkGlob(glob, where);
     return glob;
   });

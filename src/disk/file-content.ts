@@ -18,7 +18,7 @@ export function readAt(fd: number, bytes: Buffer, position: number): number {
 }
 
 export function writeAll(fd: number, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length; ) written += writeSync(fd, bytes, written);
+  for (let written = 0; written < bytes.length;) written += writeSync(fd, bytes, written);
 }
 
 /** A stretch of an open file, read on demand. */
@@ -28,7 +28,8 @@ export function fileContent(fd: number, size: number, name: string, base = 0): C
     chunkSize: CHUNK,
     read(start, end) {
       const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(end, size) - start));
-      if (attempt(`read ${name}`, () => readAt(fd, bytes, base + start)) < bytes.length) throw new Failure(`${name} changed while it was being read. Run again`);
+      if (attempt(`read ${name}`, () => readAt(fd, bytes, base + start)) < bytes.length)
+        throw new Failure(`${name} changed while it was being read. Run again`);
       return bytes;
     },
   };
@@ -40,6 +41,9 @@ export function attempt<T>(job: string, operation: () => T): T {
     return operation();
   } catch (error) {
     if (error instanceof Failure) throw error;
-    throw new Failure(`cannot ${job}: ${messageOf(error).replace(/^(\w+): ([^,]+),[^]*/, '$2 ($1)')}`, { cause: error });
+    throw new Failure(
+      `cannot ${job}: ${messageOf(error).replace(/^(\w+): ([^,]+),[^]*/, '$2 ($1)')}`,
+      { cause: error },
+    );
   }
 }

@@ -26,7 +26,8 @@ export function sweep(folder: string): void {
   try {
     for (const name of readdirSync(forFs(folder))) {
       const pid = TEMPORARY.exec(name)?.[1];
-      if (pid && !isRunning(Number(pid))) rmSync(forFs(`${folder}/${name}`), { recursive: true, force: true });
+      if (pid && !isRunning(Number(pid)))
+        rmSync(forFs(`${folder}/${name}`), { recursive: true, force: true });
     }
   } catch {
     // In a folder that is gone or closed to us, we left nothing.

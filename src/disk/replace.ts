@@ -1,4 +1,17 @@
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, lstatSync, openSync, readFileSync, renameSync, rmSync, type BigIntStats } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type BigIntStats,
+} from 'node:fs';
 import { codeOf, Failure } from '../failure';
 import { chunks, type Content } from '../text/content';
 import { attempt, writeAll } from './file-content';
@@ -37,14 +50,26 @@ export function replaceFile(working: WorkingFile, content: Content): void {
   });
 }
 
-function assertUnchanged({ file, path, content, stats: opened }: WorkingFile, earlier = opened): BigIntStats {
+function assertUnchanged(
+  { file, path, content, stats: opened }: WorkingFile,
+  earlier = opened,
+): BigIntStats {
   const root = file.slice(0, -path.length);
   let isReal = true;
-  for (let folder = folderOf(path); folder; folder = folderOf(folder)) isReal &&= isFolder(root + folder.slice(0, -1));
+  for (let folder = folderOf(path); folder; folder = folderOf(folder))
+    isReal &&= isFolder(root + folder.slice(0, -1));
   // Time stamps are coarse, so a file that is held whole is compared too.
-  const isSame = (now: BigIntStats) => !earlier || (['ino', 'size', 'mtimeNs', 'mode'] as const).every((key) => now[key] === earlier[key]);
+  const isSame = (now: BigIntStats) =>
+    !earlier ||
+    (['ino', 'size', 'mtimeNs', 'mode'] as const).every((key) => now[key] === earlier[key]);
   const stats = lstatSync(forFs(file), { bigint: true, throwIfNoEntry: false });
-  if (isReal && stats?.isFile() && isSame(stats) && (opened || readFileSync(forFs(file)).equals(content.read(0, content.size)))) return stats;
+  if (
+    isReal &&
+    stats?.isFile() &&
+    isSame(stats) &&
+    (opened || readFileSync(forFs(file)).equals(content.read(0, content.size)))
+  )
+    return stats;
   throw new Failure(`${path} changed while it was being fixed, and was left as it is. Run again`);
 }
 

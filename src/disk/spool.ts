@@ -22,7 +22,10 @@ export function createSpool(): Spool {
     let fd: number | undefined;
     const spill = () => {
       if (fd === undefined) {
-        const file = join((require('node:os') as typeof import('node:os')).tmpdir(), temporaryName());
+        const file = join(
+          (require('node:os') as typeof import('node:os')).tmpdir(),
+          temporaryName(),
+        );
         held.push((fd = openSync(file, 'wx+', 0o600)));
         unlinkSync(file);
       }
@@ -35,7 +38,10 @@ export function createSpool(): Spool {
         size += bytes.length;
         if (size > IN_MEMORY) attempt('write a temporary file', spill);
       },
-      finish: () => (fd === undefined ? contentOf(Buffer.concat(pieces)) : fileContent(fd, size, 'a temporary file')),
+      finish: () =>
+        fd === undefined
+          ? contentOf(Buffer.concat(pieces))
+          : fileContent(fd, size, 'a temporary file'),
     };
   }
 

@@ -25,7 +25,17 @@ export interface WorkingTree {
 
 // A named pipe would block the open. Windows has neither flag.
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
-const NO_REGULAR_FILE = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'EMLINK', 'ENXIO', 'EAGAIN', 'ESPIPE', 'EOPNOTSUPP']);
+const NO_REGULAR_FILE = new Set([
+  'ENOENT',
+  'ENOTDIR',
+  'EISDIR',
+  'ELOOP',
+  'EMLINK',
+  'ENXIO',
+  'EAGAIN',
+  'ESPIPE',
+  'EOPNOTSUPP',
+]);
 
 /** A file system may cut a read short at a block. One that ends inside a block has met the end of the file. */
 export const mayBeCutShort = (size: number): boolean => size % 512 === 0;
@@ -38,7 +48,11 @@ export function workingTree(root: string): WorkingTree {
 
   function isRealFolder(folder: string): boolean {
     let real = realFolders.get(folder);
-    if (real === undefined) realFolders.set(folder, (real = isRealFolder(folderOf(folder)) && isFolder(prefix + folder.slice(0, -1))));
+    if (real === undefined)
+      realFolders.set(
+        folder,
+        (real = isRealFolder(folderOf(folder)) && isFolder(prefix + folder.slice(0, -1))),
+      );
     return real;
   }
 
@@ -46,7 +60,8 @@ export function workingTree(root: string): WorkingTree {
     const file = prefix + path;
     const folder = folderOf(path);
     if (folder !== lastReal && isRealFolder(folder)) lastReal = folder;
-    if (folder !== lastReal || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile())) return undefined;
+    if (folder !== lastReal || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile()))
+      return undefined;
     return openSync(forFs(file), FLAGS);
   }
 
@@ -60,8 +75,13 @@ export function workingTree(root: string): WorkingTree {
     if (!mayBeCutShort(size)) return { file, path, content: contentOf(reused.subarray(0, size)) };
     const stats = fstatSync(fd, { bigint: true });
     if (!stats.isFile()) return undefined;
-    if (stats.size > IN_MEMORY) return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
-    return { file, path, content: contentOf(reused.subarray(0, size + readAt(fd, reused.subarray(size), size))) };
+    if (stats.size > IN_MEMORY)
+      return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
+    return {
+      file,
+      path,
+      content: contentOf(reused.subarray(0, size + readAt(fd, reused.subarray(size), size))),
+    };
   }
 
   return {

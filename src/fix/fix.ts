@@ -24,13 +24,21 @@ export function fix(file: Case, verdict: Verdict, store: Store): Fix {
     const next = profile && check({ ...file, profile });
     if (!next) break;
     const seen = new Set(fixed.map(({ rule }) => rule));
-    fixed.push(...current.findings.filter(({ fixable, rule }) => fixable && !seen.has(rule)).map((finding) => ({ ...finding, fixed: true })));
+    fixed.push(
+      ...current.findings
+        .filter(({ fixable, rule }) => fixable && !seen.has(rule))
+        .map((finding) => ({ ...finding, fixed: true })),
+    );
     if (next.edits.length === 0) return { profile, findings: [...fixed, ...next.findings] };
     current = next;
   }
-  return { findings: refused(verdict.findings, 'the result would not read back as the same characters') };
+  return {
+    findings: refused(verdict.findings, 'the result would not read back as the same characters'),
+  };
 }
 
 export function refused(findings: PlacedFinding[], reason: string): PlacedFinding[] {
-  return findings.map((finding) => (finding.fixable ? { ...finding, fixable: false, hint: `Not fixed: ${reason}.` } : finding));
+  return findings.map((finding) =>
+    finding.fixable ? { ...finding, fixable: false, hint: `Not fixed: ${reason}.` } : finding,
+  );
 }

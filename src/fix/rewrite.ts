@@ -10,18 +10,30 @@ import { scan, type Profile } from '../text/profile';
 /** Applies edits, and reads the new bytes back. Returns their profile only if they hold exactly the text that was meant. */
 export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile | undefined {
   // Bytes that are not decoded are written as they are.
-  const encoding = profile.decoded ? (edits.find((edit) => edit.encoding)?.encoding ?? profile.encoding!) : 'utf-8';
+  const encoding = profile.decoded
+    ? (edits.find((edit) => edit.encoding)?.encoding ?? profile.encoding!)
+    : 'utf-8';
   const bom = edits.find((edit) => edit.bom !== undefined)?.bom ?? profile.bom;
-  const meant = () => spliced(profile.text, inOrder(edits.map((edit) => edit.splices?.() ?? []), ({ start }) => start));
+  const meant = () =>
+    spliced(
+      profile.text,
+      inOrder(
+        edits.map((edit) => edit.splices?.() ?? []),
+        ({ start }) => start,
+      ),
+    );
   function* encoded() {
     if (bom) yield encode('\ufeff', encoding);
-    for (const bytes of meant()) yield encoding === 'utf-8' ? bytes : encode(bytes.toString(), encoding);
+    for (const bytes of meant())
+      yield encoding === 'utf-8' ? bytes : encode(bytes.toString(), encoding);
   }
 
   const result = scan(store(encoded()));
   if (!result || result.malformed || result.seam) return undefined;
   const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
-  return readBack && digest(afterBoms(bytesOf(readBack.text))) === digest(afterBoms(meant())) ? result : undefined;
+  return readBack && digest(afterBoms(bytesOf(readBack.text))) === digest(afterBoms(meant()))
+    ? result
+    : undefined;
 }
 
 /** A splice that overlaps an earlier one is dropped, and waits for the next round. */

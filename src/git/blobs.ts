@@ -24,7 +24,8 @@ export function openBlobs(git: Git): BlobReader {
   async function fill(): Promise<void> {
     for (;;) {
       const bytes = child.stdout.read() as Buffer | null;
-      if (bytes) return void (buffered = buffered.length ? Buffer.concat([buffered, bytes]) : bytes);
+      if (bytes)
+        return void (buffered = buffered.length ? Buffer.concat([buffered, bytes]) : bytes);
       if (ended) throw child.failure();
       await new Promise<void>((resolve) => (wake = resolve));
     }
@@ -40,8 +41,11 @@ export function openBlobs(git: Git): BlobReader {
       child.stdin.write(`${oid}\n`);
       while (!buffered.includes(LF)) await fill();
       const size = /^\w+ blob (\d+)\n$/.exec(next(buffered.indexOf(LF) + 1).toString())?.[1];
-      if (size === undefined) throw new Failure(`Git cannot read the blob ${oid}: the repository is damaged or incomplete`);
-      for (let left = Number(size); left > 0; ) {
+      if (size === undefined)
+        throw new Failure(
+          `Git cannot read the blob ${oid}: the repository is damaged or incomplete`,
+        );
+      for (let left = Number(size); left > 0;) {
         if (buffered.length === 0) await fill();
         const bytes = next(left);
         left -= bytes.length;

@@ -14,7 +14,8 @@ export function normalisingOf(attributes: Attributes, autocrlf: string): Normali
   const text = attributes.text ?? attributes.crlf;
   if (isVerbatim(attributes)) return 'never';
   if (text === 'auto') return 'auto';
-  if (text === 'set' || text === 'input' || attributes.eol === 'lf' || attributes.eol === 'crlf') return 'always';
+  if (text === 'set' || text === 'input' || attributes.eol === 'lf' || attributes.eol === 'crlf')
+    return 'always';
   return autocrlf === '' || autocrlf === 'false' ? 'never' : 'auto';
 }
 
@@ -27,7 +28,12 @@ export function gitKindOf(bytes: Iterable<Buffer>): 'binary' | 'crlf' | 'lf' {
       const byte = chunk[index]!;
       if (byte === NUL || (before === CR && byte !== LF)) return 'binary';
       if (byte === LF) crlf ||= before === CR;
-      else if (byte >= 0x20 ? byte !== 0x7f : byte === 0x08 || byte === 0x09 || byte === 0x0c || byte === 0x1b) printable++;
+      else if (
+        byte >= 0x20
+          ? byte !== 0x7f
+          : byte === 0x08 || byte === 0x09 || byte === 0x0c || byte === 0x1b
+      )
+        printable++;
       else if (byte !== CR) controls++;
       before = byte;
     }
@@ -38,5 +44,6 @@ export function gitKindOf(bytes: Iterable<Buffer>): 'binary' | 'crlf' | 'lf' {
 }
 
 export function* withoutCrBeforeLf(content: Content): Generator<Buffer> {
-  for (const { bytes } of blocks(chunks(content))) yield Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  for (const { bytes } of blocks(chunks(content)))
+    yield Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
 }

@@ -50,10 +50,11 @@ export function parseEntries(bytes: Buffer): List<IndexEntry> {
   const output = nameOfBytes(bytes);
   const starts: number[] = [];
   let conflict: string | undefined;
-  for (let start = 0; start < output.length; ) {
+  for (let start = 0; start < output.length;) {
     const tab = output.indexOf('\t', start);
     const end = output.indexOf('\0', tab);
-    if (tab < 0 || end < 0) throw new Failure('git ls-files printed something that is not a list of files');
+    if (tab < 0 || end < 0)
+      throw new Failure('git ls-files printed something that is not a list of files');
     // A conflict lists its path once for each side.
     const unmerged = output[tab - 1] === '0' ? undefined : output.slice(tab, end);
     if (unmerged === undefined || unmerged !== conflict) starts.push(start);
@@ -64,12 +65,17 @@ export function parseEntries(bytes: Buffer): List<IndexEntry> {
 }
 
 export async function untrackedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
-  return fieldsOf(await runGit(git, ['ls-files', '-z', '--others', '--exclude-standard', '--', ...pathspecs]));
+  return fieldsOf(
+    await runGit(git, ['ls-files', '-z', '--others', '--exclude-standard', '--', ...pathspecs]),
+  );
 }
 
 export function assertUnlocked({ indexFile }: Repository): void {
   const lock = `${indexFile}.lock`;
-  if (existsSync(lock)) throw new Failure(`${lock} exists: another Git process holds the index lock. If none is running, delete that file`);
+  if (existsSync(lock))
+    throw new Failure(
+      `${lock} exists: another Git process holds the index lock. If none is running, delete that file`,
+    );
 }
 
 /** Swaps the blobs in one write of the index. Returns the paths that it spared, as they no longer held `from`. */
@@ -77,24 +83,48 @@ export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<
   const spared = await swapIn(repository, swaps);
   // `git commit PATH` hands hooks a temporary index, and keeps the real one in index.lock.
   const real = join(repository.gitDir, 'index.lock');
-  if (/^next-index-\d+\.lock$/.test(basename(repository.indexFile)) && existsSync(real)) await swapIn({ ...repository, env: { ...repository.env, GIT_INDEX_FILE: real } }, swaps);
+  if (/^next-index-\d+\.lock$/.test(basename(repository.indexFile)) && existsSync(real))
+    await swapIn({ ...repository, env: { ...repository.env, GIT_INDEX_FILE: real } }, swaps);
   return spared;
 }
 
 async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
   const entries = new Map(Array.from(await indexEntries(git), (entry) => [entry.path, entry]));
-  const holds = (path: string, oid: string) => entries.get(path)?.oid === oid && entries.get(path)!.tag.toUpperCase() !== 'M';
-  const due = swaps.filter(({ path, from }) => holds(path, from)).map(({ path, to }) => ({ path, oid: to, mode: entries.get(path)!.mode, tag: entries.get(path)!.tag }));
-  const update = async (flags: string[], fields: string[]) => fields.length && runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });
-  await update(['--index-info'], due.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`));
+  const holds = (path: string, oid: string) =>
+    entries.get(path)?.oid === oid && entries.get(path)!.tag.toUpperCase() !== 'M';
+  const due = swaps
+    .filter(({ path, from }) => holds(path, from))
+    .map(({ path, to }) => ({
+      path,
+      oid: to,
+      mode: entries.get(path)!.mode,
+      tag: entries.get(path)!.tag,
+    }));
+  const update = async (flags: string[], fields: string[]) =>
+    fields.length &&
+    runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });
+  await update(
+    ['--index-info'],
+    due.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}`),
+  );
   // --index-info clears these two bits.
-  await update(['--skip-worktree', '--stdin'], due.filter(({ tag }) => tag.toUpperCase() === 'S').map(({ path }) => path));
-  await update(['--assume-unchanged', '--stdin'], due.filter(({ tag }) => tag >= 'a').map(({ path }) => path));
-  return swaps.filter(({ path, from, to }) => !holds(path, from) && !holds(path, to)).map(({ path }) => path);
+  await update(
+    ['--skip-worktree', '--stdin'],
+    due.filter(({ tag }) => tag.toUpperCase() === 'S').map(({ path }) => path),
+  );
+  await update(
+    ['--assume-unchanged', '--stdin'],
+    due.filter(({ tag }) => tag >= 'a').map(({ path }) => path),
+  );
+  return swaps
+    .filter(({ path, from, to }) => !holds(path, from) && !holds(path, to))
+    .map(({ path }) => path);
 }
 
 /** A swapped entry has no stat data, so `diff-files` and `diff-index` call it changed until Git has looked again. */
 export async function refreshIndex(git: Git): Promise<void> {
   // The fix is done whether or not this works, and the next `git status` does the same.
-  await runGit(git, ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'], { answers: [1, 128] });
+  await runGit(git, ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'], {
+    answers: [1, 128],
+  });
 }

@@ -31,9 +31,15 @@ export function newBlobs(git: Git, parent: string): NewBlobs {
       });
     },
     async write() {
-      const input = files.map((file) => `"${file.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`).join('');
+      const input = files
+        .map((file) => `"${file.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`)
+        .join('');
       // Git's filters would ignore the index here, and normalise a file that `git add` leaves alone.
-      const output = await runGit(git, [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'], { input });
+      const output = await runGit(
+        git,
+        [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'],
+        { input },
+      );
       return output.toString().split('\n', files.length);
     },
     close: () => rmSync(folder, { recursive: true, force: true }),

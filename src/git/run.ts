@@ -13,10 +13,21 @@ export interface GitOptions {
 }
 
 /** Git streams a file above this size, where it would otherwise map all of it. */
-export const LOW_MEMORY = ['-c', 'core.bigFileThreshold=8m', '-c', 'core.packedGitWindowSize=8m', '-c', 'core.packedGitLimit=64m'];
+export const LOW_MEMORY = [
+  '-c',
+  'core.bigFileThreshold=8m',
+  '-c',
+  'core.packedGitWindowSize=8m',
+  '-c',
+  'core.packedGitLimit=64m',
+];
 
 /** Runs Git, and returns its output as bytes: file names need not be UTF-8. */
-export async function runGit({ cwd, env }: Git, args: string[], { input, answers = [] }: GitOptions = {}): Promise<Buffer> {
+export async function runGit(
+  { cwd, env }: Git,
+  args: string[],
+  { input, answers = [] }: GitOptions = {},
+): Promise<Buffer> {
   const { simpleGit } = require('simple-git') as typeof import('simple-git');
   let result: { stdOut: Buffer[]; stdErr: Buffer[]; exitCode: number | null } | undefined;
   try {
@@ -40,7 +51,8 @@ export async function runGit({ cwd, env }: Git, args: string[], { input, answers
   } catch (error) {
     throw new Failure(`cannot run Git: ${messageOf(error)}`);
   }
-  if (result && (result.exitCode === 0 || answers.includes(result.exitCode!))) return Buffer.concat(result.stdOut);
+  if (result && (result.exitCode === 0 || answers.includes(result.exitCode!)))
+    return Buffer.concat(result.stdOut);
   throw gitFailure(args, Buffer.concat(result?.stdErr ?? []).toString());
 }
 
@@ -49,5 +61,7 @@ export function gitFailure(args: string[], stderr: string): Failure {
   const command = args.find((arg) => /^[a-z-]+$/.test(arg) && arg[0] !== '-');
   const lines = stderr.trim().split('\n');
   const cause = lines.find((line) => /^(?:fatal|error): /.test(line)) ?? lines[0];
-  return new Failure(`git ${command} ${cause ? `failed: ${cause.replace(/^(?:fatal|error): /, '')}` : 'stopped without finishing'}`);
+  return new Failure(
+    `git ${command} ${cause ? `failed: ${cause.replace(/^(?:fatal|error): /, '')}` : 'stopped without finishing'}`,
+  );
 }

@@ -35,15 +35,36 @@ export interface Selected extends Source {
 }
 
 /** Lists the selected files, and reads the root's config while Git is at it. */
-export async function select({ cwd, config, flags }: Context, selection: Selection): Promise<Selected[]> {
+export async function select(
+  { cwd, config, flags }: Context,
+  selection: Selection,
+): Promise<Selected[]> {
   const byRoot = new Map<string, Promise<ScopeOf>>();
-  const under = (root: string) => byRoot.get(root) ?? byRoot.set(root, scopesUnder(root, { config: config && resolve(cwd, config), flags, nameOf: (file) => shownPath(cwd, file) })).get(root)!;
+  const under = (root: string) =>
+    byRoot.get(root) ??
+    byRoot
+      .set(
+        root,
+        scopesUnder(root, {
+          config: config && resolve(cwd, config),
+          flags,
+          nameOf: (file) => shownPath(cwd, file),
+        }),
+      )
+      .get(root)!;
   const sources = await openSources(cwd, selection, (root) => void under(root).catch(() => {}));
-  return sources.map((source) => ({ ...source, scopeOf: async (folder) => (await under(source.root))(folder) }));
+  return sources.map((source) => ({
+    ...source,
+    scopeOf: async (folder) => (await under(source.root))(folder),
+  }));
 }
 
 /** Visits a source's files in order. Every config is read first, so that a wrong one stops the run before any change. */
-export async function eachFile(source: Selected, context: Context, { visit, passed }: Visitor): Promise<void> {
+export async function eachFile(
+  source: Selected,
+  context: Context,
+  { visit, passed }: Visitor,
+): Promise<void> {
   const { files, repository } = source;
   const { unsafe = false, onProgress } = context;
   const reader = readerOf(source);
@@ -53,7 +74,10 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
     let done = files.length - open.length;
     passed?.(done);
 
-    const attributesFor = lazyAttributes(repository, open.map(({ file }) => file.path));
+    const attributesFor = lazyAttributes(
+      repository,
+      open.map(({ file }) => file.path),
+    );
     for (const { file, scope } of open) {
       await visit({ file, scope, reader, unsafe, attributes: () => attributesFor(file.path) });
       reader.spool.release();
@@ -68,7 +92,11 @@ export async function eachFile(source: Selected, context: Context, { visit, pass
 const FILES_A_STEP = 128;
 
 /** The files that need the full check, with their settings. */
-async function openFiles({ files, scopeOf, compare }: Selected, triage: Triage | undefined, onProgress: Context['onProgress']): Promise<Pick<Job, 'file' | 'scope'>[]> {
+async function openFiles(
+  { files, scopeOf, compare }: Selected,
+  triage: Triage | undefined,
+  onProgress: Context['onProgress'],
+): Promise<Pick<Job, 'file' | 'scope'>[]> {
   // The configs are read while Git compares.
   const scopes = await scopesOf(files, scopeOf);
   const ifChanged = await compare?.();

@@ -19,7 +19,11 @@ export interface Inspection {
 }
 
 /** What working files are, and what they are held to. */
-export async function inspect(context: Context, selection: Selection, onFile?: (file: Inspected, judged: Judgement) => void): Promise<Inspection> {
+export async function inspect(
+  context: Context,
+  selection: Selection,
+  onFile?: (file: Inspected, judged: Judgement) => void,
+): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
   for (const source of await select(context, selection)) {
     async function visit(job: Job) {
@@ -27,7 +31,11 @@ export async function inspect(context: Context, selection: Selection, onFile?: (
       const reason = reasonToSkip(job.file, job.scope, await job.attributes());
       const working = reason ? undefined : job.reader.working(job.file.path);
       const judged = working && (await judge(job, working.content, 'disk'));
-      if (!judged) return void inspection.skipped.push({ path, reason: reason ?? (working ? 'binary, or signed' : 'missing, or not a regular file') });
+      if (!judged)
+        return void inspection.skipped.push({
+          path,
+          reason: reason ?? (working ? 'binary, or signed' : 'missing, or not a regular file'),
+        });
       const file = describe(path, judged);
       inspection.files.push(file);
       onFile?.(file, judged);
@@ -41,12 +49,20 @@ function describe(path: string, { verdict, policy, origins }: Judgement): Inspec
   const { profile, origin, endings } = verdict.subject;
   const known = origin?.verdict.kind === 'known' ? origin.verdict.encoding : profile.encoding;
   const style = styleOf(endings);
-  const encodings = policy.alsoAccepts === 'any' ? ['any'] : [...policy.encoding, ...(policy.alsoAccepts ? ['any legacy code page'] : [])];
+  const encodings =
+    policy.alsoAccepts === 'any'
+      ? ['any']
+      : [...policy.encoding, ...(policy.alsoAccepts ? ['any legacy code page'] : [])];
   return {
     path,
     encoding: profile.seam || origin?.mixed ? 'mixed' : (known ?? 'unknown'),
     bom: profile.bom,
     newline: style === 'crcrlf' ? 'mixed' : style,
-    settings: Object.fromEntries(EXPLAINED.map((key) => [key, { value: key === 'encoding' ? encodings : policy[key], origin: origins[key] }])),
+    settings: Object.fromEntries(
+      EXPLAINED.map((key) => [
+        key,
+        { value: key === 'encoding' ? encodings : policy[key], origin: origins[key] },
+      ]),
+    ),
   };
 }

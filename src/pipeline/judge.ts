@@ -31,7 +31,11 @@ export interface Judgement extends Resolved {
 }
 
 /** Why a file is not even read. */
-export function reasonToSkip(file: SourceFile, scope: Scope, attributes: Attributes = {}): string | undefined {
+export function reasonToSkip(
+  file: SourceFile,
+  scope: Scope,
+  attributes: Attributes = {},
+): string | undefined {
   if (file.mode && !isRegular(file.mode)) return 'a link or submodule';
   if (attributes.binary === 'set') return 'the attribute binary';
   if (attributes.filter === 'lfs') return 'kept in Git LFS';
@@ -43,21 +47,41 @@ export function reasonToSkip(file: SourceFile, scope: Scope, attributes: Attribu
 export async function judgeBlob(job: Job, content: Content): Promise<Judgement | undefined> {
   if (content.size <= IN_MEMORY) {
     const judged = await judge({ ...job, attributes: async () => ({}) }, content, 'blob');
-    if (!judged || (judged.verdict.findings.length === 0 && judged.file.profile.encoding === 'utf-8' && judged.verdict.subject.declarations.length === 0)) return judged;
+    if (
+      !judged ||
+      (judged.verdict.findings.length === 0 &&
+        judged.file.profile.encoding === 'utf-8' &&
+        judged.verdict.subject.declarations.length === 0)
+    )
+      return judged;
   }
-  return reasonToSkip(job.file, job.scope, await job.attributes()) ? undefined : judge(job, content, 'blob');
+  return reasonToSkip(job.file, job.scope, await job.attributes())
+    ? undefined
+    : judge(job, content, 'blob');
 }
 
 /** Scans one copy of a file and runs the rules on it. Nothing for one that is left alone. */
-export async function judge(job: Job, content: Content, side: Side, adjust?: (policy: Policy) => Policy): Promise<Judgement | undefined> {
+export async function judge(
+  job: Job,
+  content: Content,
+  side: Side,
+  adjust?: (policy: Policy) => Policy,
+): Promise<Judgement | undefined> {
   const { file, scope, reader, unsafe } = job;
   const attributes = await job.attributes();
   const profile = scan(content);
   if (!profile) return undefined;
-  const { policy: set, origins } = scope.resolve(file.path, { extension: extensionOf(file.path), interpreter: interpreterOf(profile), verbatim: isVerbatim(attributes) });
+  const { policy: set, origins } = scope.resolve(file.path, {
+    extension: extensionOf(file.path),
+    interpreter: interpreterOf(profile),
+    verbatim: isVerbatim(attributes),
+  });
   const own = underWorkingTreeEncoding(set, attributes, side);
   if (!own) return undefined;
-  const previous = file.previous && mayNeedPrevious(profile, own) ? scan(await reader.blob(file.previous)) : undefined;
+  const previous =
+    file.previous && mayNeedPrevious(profile, own)
+      ? scan(await reader.blob(file.previous))
+      : undefined;
 
   let current: Case = { profile, policy: adjust?.(own) ?? own, previous, unsafe };
   let verdict = check(current);
@@ -71,5 +95,11 @@ export async function judge(job: Job, content: Content, side: Side, adjust?: (po
 }
 
 function mayNeedPrevious({ ascii, hasCr, text }: Profile, policy: Policy): boolean {
-  return !ascii || hasCr || policy.newline === 'keep' || (policy.rules['final-newline'] ?? 'off') !== 'off' || holds(text, '?');
+  return (
+    !ascii ||
+    hasCr ||
+    policy.newline === 'keep' ||
+    (policy.rules['final-newline'] ?? 'off') !== 'off' ||
+    holds(text, '?')
+  );
 }

@@ -18,7 +18,9 @@ const SCRIPT = 16;
 
 /** The smallest file that stands for all those of a plain kind. */
 export function standInFor(kind: number): Buffer {
-  return Buffer.from(`${kind & SCRIPT ? '#!/' : ''}${kind & BEYOND_ASCII ? 'é' : 'x'}${kind & CRLF ? '\r\n' : '\n'}`);
+  return Buffer.from(
+    `${kind & SCRIPT ? '#!/' : ''}${kind & BEYOND_ASCII ? 'é' : 'x'}${kind & CRLF ? '\r\n' : '\n'}`,
+  );
 }
 
 export const isScript = (kind: number): boolean => (kind & SCRIPT) !== 0;
@@ -31,7 +33,7 @@ const LARGEST = 32 << 20;
 /** `read` gives up to a PIECE of the file, from a position. */
 export function plainKindOf(read: (position: number) => Buffer, extension: string): number {
   let kind = 0;
-  for (let position = 0; position < LARGEST; ) {
+  for (let position = 0; position < LARGEST;) {
     const bytes = read(position);
     const isLast = bytes.length < PIECE;
     // A piece leaves at least one byte for the next.
@@ -53,17 +55,41 @@ function kindOfLines(bytes: Buffer, extension: string): number {
   if (bytes.length === 0 || bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
   const { syntax, signable } = traitsOf(extension, undefined);
   // Most files end here, and need not even a profile.
-  if (!syntax && !signable && !TELLING.has(bytes[0]!) && bytes[1] !== BANG && isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL)) return PLAIN;
+  if (
+    !syntax &&
+    !signable &&
+    !TELLING.has(bytes[0]!) &&
+    bytes[1] !== BANG &&
+    isAscii(bytes) &&
+    !bytes.includes(CR) &&
+    !bytes.includes(NUL)
+  )
+    return PLAIN;
   return kindByProfile(bytes, extension);
 }
 
 function kindByProfile(bytes: Buffer, extension: string): number {
   const profile = scan(contentOf(bytes));
-  if (profile?.encoding !== 'utf-8' || profile.bom || profile.hasNul || profile.seam || profile.malformed) return NOT_PLAIN;
+  if (
+    profile?.encoding !== 'utf-8' ||
+    profile.bom ||
+    profile.hasNul ||
+    profile.seam ||
+    profile.malformed
+  )
+    return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
   const { syntax, signable } = traitsOf(extension, interpreter);
-  if (declarationsOf(profile.text, syntax).some(({ encoding }) => encoding !== 'utf-8') || (signable && isSigned(profile.text))) return NOT_PLAIN;
-  if (!profile.ascii && (bytes.includes(BOM) || bytes.includes(REPLACEMENT) || !suspectLines(bytes).next().done)) return NOT_PLAIN;
+  if (
+    declarationsOf(profile.text, syntax).some(({ encoding }) => encoding !== 'utf-8') ||
+    (signable && isSigned(profile.text))
+  )
+    return NOT_PLAIN;
+  if (
+    !profile.ascii &&
+    (bytes.includes(BOM) || bytes.includes(REPLACEMENT) || !suspectLines(bytes).next().done)
+  )
+    return NOT_PLAIN;
   const kind = PLAIN | (profile.ascii ? 0 : BEYOND_ASCII) | (interpreter ? SCRIPT : 0);
   if (!profile.hasCr) return kind;
   const { lf, cr, crcrlf } = countEndings(profile);

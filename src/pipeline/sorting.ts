@@ -21,12 +21,17 @@ export interface Sorting {
 
 export function sortingOf(root: string, files: List<{ path: string }>): Sorting {
   const batches: string[] = [];
-  for (let index = 0; index < files.length; ) {
+  for (let index = 0; index < files.length;) {
     const paths = [];
     while (paths.length < BATCH && index < files.length) paths.push(files.at(index++)!.path);
     batches.push(paths.join('\0'));
   }
-  return { root: relative(process.cwd(), root), batches, next: new Int32Array(new SharedArrayBuffer(4)), kinds: new Uint8Array(new SharedArrayBuffer(files.length)) };
+  return {
+    root: relative(process.cwd(), root),
+    batches,
+    next: new Int32Array(new SharedArrayBuffer(4)),
+    kinds: new Uint8Array(new SharedArrayBuffer(files.length)),
+  };
 }
 
 /** One thread's share of a sorting. */
@@ -43,7 +48,10 @@ export function sorterOf({ root, batches, next, kinds }: Sorting): Sorter {
 
   function read(position: number): Buffer {
     const size = readSync(fd!, buffer, 0, PIECE, position);
-    return buffer.subarray(0, mayBeCutShort(size) ? size + readAt(fd!, buffer.subarray(size), position + size) : size);
+    return buffer.subarray(
+      0,
+      mayBeCutShort(size) ? size + readAt(fd!, buffer.subarray(size), position + size) : size,
+    );
   }
 
   function kindOf(path: string): number {
@@ -64,7 +72,9 @@ export function sorterOf({ root, batches, next, kinds }: Sorting): Sorter {
     kindOf,
     sortBatch() {
       const batch = Atomics.add(next, 0, 1);
-      batches[batch]?.split('\0').forEach((path, index) => (kinds[batch * BATCH + index] = kindOf(path)));
+      batches[batch]
+        ?.split('\0')
+        .forEach((path, index) => (kinds[batch * BATCH + index] = kindOf(path)));
       return batch < batches.length;
     },
   };

@@ -33,7 +33,11 @@ export function startTriage({ root, files }: Source): Triage {
       while (!kinds[index] && sortBatch());
       const kind = kinds[index] || kindOf(file.path);
       if (kind === NOT_PLAIN) return false;
-      const { policy } = scope.resolve(file.path, { extension: extensionOf(file.path), interpreter: isScript(kind) ? 'other' : undefined, verbatim: false });
+      const { policy } = scope.resolve(file.path, {
+        extension: extensionOf(file.path),
+        interpreter: isScript(kind) ? 'other' : undefined,
+        verbatim: false,
+      });
       return kindPasses(kind, policy);
     },
     stop: () => void Atomics.store(next, 0, batches.length),
@@ -44,15 +48,30 @@ const byPolicy = new WeakMap<Policy, boolean[]>();
 
 function kindPasses(kind: number, policy: Policy): boolean {
   const byKind = byPolicy.get(policy) ?? byPolicy.set(policy, []).get(policy)!;
-  return (byKind[kind] ??= check({ profile: scan(contentOf(standInFor(kind)))!, policy, previous: undefined, unsafe: false })?.findings.length === 0);
+  return (byKind[kind] ??=
+    check({
+      profile: scan(contentOf(standInFor(kind)))!,
+      policy,
+      previous: undefined,
+      unsafe: false,
+    })?.findings.length === 0);
 }
 
 function startThreads(sorting: Sorting): void {
   const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads');
   const { availableParallelism } = require('node:os') as typeof import('node:os');
   // A thread keeps nothing, and a small heap is reused where a large one would first be paged in.
-  const options = { workerData: sorting, trackUnmanagedFds: false, resourceLimits: { maxYoungGenerationSizeMb: 3 } };
-  for (let threads = 2; threads <= Math.min(availableParallelism(), MOST_THREADS, 1 + sorting.kinds.length / FILES_FOR_A_THREAD); threads++) {
+  const options = {
+    workerData: sorting,
+    trackUnmanagedFds: false,
+    resourceLimits: { maxYoungGenerationSizeMb: 3 },
+  };
+  for (
+    let threads = 2;
+    threads <=
+    Math.min(availableParallelism(), MOST_THREADS, 1 + sorting.kinds.length / FILES_FOR_A_THREAD);
+    threads++
+  ) {
     new Worker(join(__dirname, 'sorting-worker.js'), options).on('error', () => {}).unref();
   }
 }

@@ -7,7 +7,12 @@ const hex = (code: number, width: number) => code.toString(16).padStart(width, '
 export function escaped(text: string): string {
   return text.replace(UNSAFE, (char) => {
     const code = char.charCodeAt(0);
-    return SHORT[char] ?? (code < 0x80 || (code & 0xff00) === 0xdc00 ? `\\x${hex(code & 0xff, 2)}` : `\\u${hex(code, 4)}`);
+    return (
+      SHORT[char] ??
+      (code < 0x80 || (code & 0xff00) === 0xdc00
+        ? `\\x${hex(code & 0xff, 2)}`
+        : `\\u${hex(code, 4)}`)
+    );
   });
 }
 

@@ -7,6 +7,9 @@ const property = (text: string) => data(text).replace(/[:,]/g, encodeURIComponen
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function github(result: Result): string {
   return openFindings(result)
-    .map(({ severity, path, line, column, rule, message }) => `::${severity} file=${property(path)},line=${line},col=${column},title=${property(`encoding-lint ${rule}`)}::${data(message)}\n`)
+    .map(
+      ({ severity, path, line, column, rule, message }) =>
+        `::${severity} file=${property(path)},line=${line},col=${column},title=${property(`encoding-lint ${rule}`)}::${data(message)}\n`,
+    )
     .join('');
 }

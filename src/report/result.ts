@@ -25,13 +25,21 @@ export interface Result {
 
 export function summaryOf({ files, checked, skipped }: Result): Report['summary'] {
   const summary = { checked, skipped, errors: 0, warnings: 0, fixed: 0 };
-  for (const { findings } of files) for (const { fixed, severity } of findings) summary[fixed ? 'fixed' : severity === 'error' ? 'errors' : 'warnings']++;
+  for (const { findings } of files)
+    for (const { fixed, severity } of findings)
+      summary[fixed ? 'fixed' : severity === 'error' ? 'errors' : 'warnings']++;
   return summary;
 }
 
 /** What a CI system should show: each finding that is left, with its hint. */
 export function openFindings({ files }: Result): (PlacedFinding & { path: string })[] {
   return files.flatMap(({ path, pathInRoot, findings }) =>
-    findings.filter(({ fixed }) => !fixed).map((finding) => ({ ...finding, path: pathInRoot ?? path, message: [`${finding.message}.`, finding.hint].filter(Boolean).join(' ') })),
+    findings
+      .filter(({ fixed }) => !fixed)
+      .map((finding) => ({
+        ...finding,
+        path: pathInRoot ?? path,
+        message: [`${finding.message}.`, finding.hint].filter(Boolean).join(' '),
+      })),
   );
 }

@@ -10,7 +10,11 @@ const CODES = { bold: 1, dim: 2, inverse: 7, red: 31, green: 32, yellow: 33, cya
 export type Colour = keyof typeof CODES;
 
 export function styleOf(colour: boolean, columns?: number): Style {
-  return { width: columns ?? 100, cutsLines: columns !== undefined, paint: (name, text) => (colour ? `\x1b[${CODES[name]}m${text}\x1b[0m` : text) };
+  return {
+    width: columns ?? 100,
+    cutsLines: columns !== undefined,
+    paint: (name, text) => (colour ? `\x1b[${CODES[name]}m${text}\x1b[0m` : text),
+  };
 }
 
 export function count(number: number, noun: string): string {

@@ -32,39 +32,58 @@ export function check(file: Case): Verdict | undefined {
 
   // Other rules would report, and rewrite, characters that are only a guess.
   const { malformed, seam } = subject.profile;
-  const isUnreadable = malformed || (seam && !seam.known) || subject.origin?.verdict.kind === 'no-text';
-  const isFrozen = seam && (!subject.conversion?.edit || file.policy.rules['mixed-encoding'] === 'off');
+  const isUnreadable =
+    malformed || (seam && !seam.known) || subject.origin?.verdict.kind === 'no-text';
+  const isFrozen =
+    seam && (!subject.conversion?.edit || file.policy.rules['mixed-encoding'] === 'off');
   const found: { rule: Rule; finding: Finding; applies: boolean }[] = [];
   let exempt: Range[] | undefined;
   let explainedSoFar: Range[] = [];
   for (const rule of RULES) {
-    if ((file.policy.rules[rule.id] ?? rule.severity) === 'off' || (isUnreadable && !rule.id.endsWith('encoding'))) continue;
+    if (
+      (file.policy.rules[rule.id] ?? rule.severity) === 'off' ||
+      (isUnreadable && !rule.id.endsWith('encoding'))
+    )
+      continue;
     const all = rule.check(subject);
     if (Array.isArray(all) && all.length === 0) continue;
     const earlier = explainedSoFar;
-    const passedOver = () => (rule.aboutCharacters ? [...(exempt ??= exemptRanges(subject.profile.text)), ...earlier].sort((a, b) => a[0] - b[0]) : []);
+    const passedOver = () =>
+      rule.aboutCharacters
+        ? [...(exempt ??= exemptRanges(subject.profile.text)), ...earlier].sort(
+            (a, b) => a[0] - b[0],
+          )
+        : [];
     const applies = !isFrozen && (file.unsafe || !rule.unsafe);
-    const { shown, edit, explained } = gather(outside(all, passedOver), () => outside(rule.check(subject), passedOver));
+    const { shown, edit, explained } = gather(outside(all, passedOver), () =>
+      outside(rule.check(subject), passedOver),
+    );
     for (const finding of shown) found.push({ rule, finding, applies });
     if (edit && applies) verdict.edits.push(edit);
     explainedSoFar = earlier.concat(explained);
   }
   if (found.length === 0) return verdict;
-  if (encoding && !isWide(encoding) && !bom && !seam && !malformed && isPackedData(content)) return undefined;
+  if (encoding && !isWide(encoding) && !bom && !seam && !malformed && isPackedData(content))
+    return undefined;
 
-  const places = placesOf(subject.profile, found.map(({ finding }) => finding.at));
-  verdict.findings = found.map(({ rule, finding: { at, message, hint, choices, isOpen, edit }, applies }) => ({
-    rule: rule.id,
-    severity: (file.policy.rules[rule.id] ?? rule.severity) === 'error' ? 'error' : 'warning',
-    ...places.get(at)!,
-    message,
-    fixable: applies && edit !== undefined,
-    fixed: false,
-    hint,
-    choices,
-    isOpen,
-    needsUnsafe: edit !== undefined && !applies && !isFrozen,
-  }));
+  const places = placesOf(
+    subject.profile,
+    found.map(({ finding }) => finding.at),
+  );
+  verdict.findings = found.map(
+    ({ rule, finding: { at, message, hint, choices, isOpen, edit }, applies }) => ({
+      rule: rule.id,
+      severity: (file.policy.rules[rule.id] ?? rule.severity) === 'error' ? 'error' : 'warning',
+      ...places.get(at)!,
+      message,
+      fixable: applies && edit !== undefined,
+      fixed: false,
+      hint,
+      choices,
+      isOpen,
+      needsUnsafe: edit !== undefined && !applies && !isFrozen,
+    }),
+  );
   return verdict;
 }
 
@@ -81,7 +100,10 @@ function* outside(findings: Iterable<Finding>, rangesOf: () => Range[]): Generat
 const MOST_EXPLAINED = 100_000;
 
 /** A rule's first findings, and one edit for them all. Past the first few, the rule is run again instead of being held. */
-function gather(findings: Iterable<Finding>, again: () => Iterable<Finding>): { shown: Finding[]; edit: Edit | undefined; explained: Range[] } {
+function gather(
+  findings: Iterable<Finding>,
+  again: () => Iterable<Finding>,
+): { shown: Finding[]; edit: Edit | undefined; explained: Range[] } {
   const shown: Finding[] = [];
   const explained: Range[] = [];
   let rest = 0;
@@ -90,10 +112,12 @@ function gather(findings: Iterable<Finding>, again: () => Iterable<Finding>): { 
     if (shown.length < PLACES_SHOWN) shown.push(finding);
     else rest++;
     if (finding.edit && (!form || finding.edit.bom !== undefined)) form = finding.edit;
-    if (finding.through && explained.length < MOST_EXPLAINED) explained.push([finding.at, finding.through]);
+    if (finding.through && explained.length < MOST_EXPLAINED)
+      explained.push([finding.at, finding.through]);
   }
   const last = shown[PLACES_SHOWN - 1];
-  if (last && rest) shown[PLACES_SHOWN - 1] = { ...last, message: `${last.message} (and ${rest} more)` };
+  if (last && rest)
+    shown[PLACES_SHOWN - 1] = { ...last, message: `${last.message} (and ${rest} more)` };
   function* splices() {
     for (const { edit } of rest ? again() : shown) yield* edit?.splices?.() ?? [];
   }

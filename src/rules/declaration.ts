@@ -17,13 +17,19 @@ export const declaration: Rule = {
       .map((declared) => ({
         at: declared.start,
         message: `declares ${declared.name}, but is ${titleOf(actual)}`,
-        hint: isWide(declared.encoding!) ? ".NET's StringWriter makes XML that says UTF-16, however it is saved." : 'The file was converted, and its declaration was not.',
+        hint: isWide(declared.encoding!)
+          ? ".NET's StringWriter makes XML that says UTF-16, however it is saved."
+          : 'The file was converted, and its declaration was not.',
         edit: { splices: () => [redeclare(declared, actual)] },
       }));
   },
 };
 
-function misreads({ encoding: declared, syntax }: Declaration, actual: string, profile: Profile): boolean {
+function misreads(
+  { encoding: declared, syntax }: Declaration,
+  actual: string,
+  profile: Profile,
+): boolean {
   if (!declared || declared === actual) return false;
   // In a browser, a BOM overrules the declaration.
   if ((syntax === 'html' || syntax === 'css') && (profile.bom || isWide(actual))) return false;
@@ -31,7 +37,8 @@ function misreads({ encoding: declared, syntax }: Declaration, actual: string, p
   if (isWide(declared) || isWide(actual)) return declared.slice(0, 6) !== actual.slice(0, 6);
   if (profile.ascii) return false;
   for (const { bytes } of profile.text()) {
-    const delivered = profile.decoded && actual !== 'utf-8' ? encode(bytes.toString(), actual) : bytes;
+    const delivered =
+      profile.decoded && actual !== 'utf-8' ? encode(bytes.toString(), actual) : bytes;
     if (decode(delivered, declared) !== decode(delivered, actual)) return true;
   }
   return false;

@@ -9,7 +9,8 @@ export type Range = [start: number, end: number];
 /** The stretches of a text that disable comments exempt, in order. */
 export function exemptRanges(text: Text): Range[] {
   const firstLines = headOf(text, 8192).toString('latin1', 0, 8192).split('\n', FIRST_LINES);
-  if (firstLines.some((line) => line.includes('encoding-lint-disable-file'))) return [[0, Infinity]];
+  if (firstLines.some((line) => line.includes('encoding-lint-disable-file')))
+    return [[0, Infinity]];
   const ranges: Range[] = [];
   for (const { block, index } of occurrences(text, 'encoding-lint-disable-line')) {
     if (block.offset + index < (ranges.at(-1)?.[1] ?? 0)) continue;
@@ -22,7 +23,12 @@ export function exemptRanges(text: Text): Range[] {
 /** Whether a script carries an Authenticode signature, which any change would void. */
 export function isSigned(text: Text): boolean {
   for (const { block, index } of occurrences(text, SIGNATURE_BLOCK)) {
-    if (/(?:^|[\r\n])(?:# SIG #|<!-- SIG #|'' SIG ''|\/\/ SIG \/\/|\*\* SIG \*\*)$/.test(block.bytes.toString('latin1', Math.max(0, index - 12), index))) return true;
+    if (
+      /(?:^|[\r\n])(?:# SIG #|<!-- SIG #|'' SIG ''|\/\/ SIG \/\/|\*\* SIG \*\*)$/.test(
+        block.bytes.toString('latin1', Math.max(0, index - 12), index),
+      )
+    )
+      return true;
   }
   return false;
 }

@@ -9,8 +9,13 @@ export const mixedEncoding: Rule = {
     if (origin?.mixed) return [originFinding(origin, conversion, 'UTF-8')];
     if (!profile.seam) return [];
     const name = (encoding: string) => (encoding === 'utf-8' ? '8-bit text' : titleOf(encoding));
-    const cause = profile.encoding === 'utf-8' ? "Windows PowerShell's >> appends UTF-16 to any file." : 'Another shell appended to a file that Windows PowerShell wrote.';
-    const refusal = conversion ? conversion.obstacle?.reason : 'the bounds or the encoding of a part are not certain';
+    const cause =
+      profile.encoding === 'utf-8'
+        ? "Windows PowerShell's >> appends UTF-16 to any file."
+        : 'Another shell appended to a file that Windows PowerShell wrote.';
+    const refusal = conversion
+      ? conversion.obstacle?.reason
+      : 'the bounds or the encoding of a part are not certain';
     return [
       {
         at: profile.seam.at,

@@ -23,7 +23,8 @@ function* damagedLines({ text }: Profile): Generator<Finding> {
       const end = start + Buffer.byteLength(damaged);
       // A BOM that was misread is no character of the text.
       const restored = repair.start === 0 ? repair.text.replace(/^\ufeff+/, '') : repair.text;
-      const short = (whole: string) => (whole.length > SHOWN ? `${whole.slice(0, SHOWN).toWellFormed()}…` : whole);
+      const short = (whole: string) =>
+        whole.length > SHOWN ? `${whole.slice(0, SHOWN).toWellFormed()}…` : whole;
       yield {
         at: start,
         through: end,

@@ -33,12 +33,19 @@ export interface Policy {
 }
 
 export function accepts(policy: Policy, encoding: string): boolean {
-  return policy.encoding.includes(encoding) || policy.alsoAccepts === 'any' || (policy.alsoAccepts === 'legacy' && !isUnicode(encoding));
+  return (
+    policy.encoding.includes(encoding) ||
+    policy.alsoAccepts === 'any' ||
+    (policy.alsoAccepts === 'legacy' && !isUnicode(encoding))
+  );
 }
 
 /** Whether a file that is written anew in this encoding starts with a BOM. */
 export function bomFor(policy: Policy, encoding: string, ascii: boolean): boolean {
   if (isWide(encoding)) return policy.wideBom !== 'forbid';
   if (encoding !== 'utf-8' || policy.bom === 'forbid') return false;
-  return policy.bom === 'require' || (!ascii && (policy.bom === 'non-ascii' || policy.bomOnConversion === true));
+  return (
+    policy.bom === 'require' ||
+    (!ascii && (policy.bom === 'non-ascii' || policy.bomOnConversion === true))
+  );
 }

@@ -16,7 +16,12 @@ function* runs({ text }: Profile): Generator<Finding> {
   let end = -1;
   for (const { block, index } of occurrences(text, BYTES)) {
     const at = block.offset + index;
-    if (at !== end) yield { at, message: 'U+FFFD stands where a character was lost', hint: "A legacy file was opened as UTF-8 and saved. The file's history may hold the character." };
+    if (at !== end)
+      yield {
+        at,
+        message: 'U+FFFD stands where a character was lost',
+        hint: "A legacy file was opened as UTF-8 and saved. The file's history may hold the character.",
+      };
     end = at + BYTES.length;
   }
 }

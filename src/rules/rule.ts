@@ -34,7 +34,9 @@ export interface Finding {
 }
 
 /** How a file would get into an accepted encoding, or what stands in the way. */
-export type Conversion = { to: string } & ({ edit: Edit; obstacle?: never } | { edit?: never; obstacle: { at?: number; reason: string } });
+export type Conversion = { to: string } & (
+  { edit: Edit; obstacle?: never } | { edit?: never; obstacle: { at?: number; reason: string } }
+);
 
 export interface Subject {
   profile: Profile;

@@ -11,4 +11,15 @@ import type { Rule } from './rule';
 import { strayCharacter } from './stray-character';
 
 /** Where two rules want the same bytes, the earlier one has them. */
-export const RULES: Rule[] = [encoding, mixedEncoding, bom, newline, declaration, lostCharacters, mojibake, replacementCharacter, strayCharacter, finalNewline];
+export const RULES: Rule[] = [
+  encoding,
+  mixedEncoding,
+  bom,
+  newline,
+  declaration,
+  lostCharacters,
+  mojibake,
+  replacementCharacter,
+  strayCharacter,
+  finalNewline,
+];

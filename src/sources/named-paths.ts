@@ -26,12 +26,21 @@ export function namedPath(cwd: string, argument: string): NamedPath {
       throw error;
     }
   });
-  if (stats) return { argument, absolute, isFolder: stats.isDirectory() || (stats.isSymbolicLink() && /[\\/]$/.test(argument)) };
+  if (stats)
+    return {
+      argument,
+      absolute,
+      isFolder: stats.isDirectory() || (stats.isSymbolicLink() && /[\\/]$/.test(argument)),
+    };
 
   // cmd and PowerShell expand no globs.
-  const { base, glob } = (require('picomatch/posix') as typeof Picomatch).scan(slashed(argument), { unescape: true, nonegate: true });
+  const { base, glob } = (require('picomatch/posix') as typeof Picomatch).scan(slashed(argument), {
+    unescape: true,
+    nonegate: true,
+  });
   const folder = resolve(cwd, base);
-  if (!glob || !existsSync(join(folder, '.'))) throw new Failure(`${argument}: no such file or folder`);
+  if (!glob || !existsSync(join(folder, '.')))
+    throw new Failure(`${argument}: no such file or folder`);
   checkGlob(glob, 'paths');
   return { argument, absolute: folder, isFolder: true, matches: globMatcher(glob) };
 }

@@ -25,19 +25,27 @@ export async function pathSources(cwd: string, paths: string[]): Promise<Source[
   const inRepositories = new Map<string, Target[]>();
   const loose = new Map<string, Set<string>>();
   const unmatched = new Set<string>();
-  const addTo = (root: string, target: Target) => (inRepositories.get(root) ?? inRepositories.set(root, []).get(root)!).push(target);
+  const addTo = (root: string, target: Target) =>
+    (inRepositories.get(root) ?? inRepositories.set(root, []).get(root)!).push(target);
 
   for (const named of paths.map((argument) => namedPath(cwd, argument))) {
     if (named.matches) unmatched.add(named.argument);
     const found = () => void unmatched.delete(named.argument);
-    const from = (root: string, absolute: string) => slashed(relative(root, absolute)).replace(/(?<=.)$/s, named.isFolder ? '/' : '');
+    const from = (root: string, absolute: string) =>
+      slashed(relative(root, absolute)).replace(/(?<=.)$/s, named.isFolder ? '/' : '');
     // Inside a repository links are not resolved, so that none is followed. Outside, the way to a named path is the user's.
     const folder = named.isFolder ? named.absolute : dirname(named.absolute);
-    const real = named.isFolder ? realpathSync.native(folder) : join(realpathSync.native(folder), basename(named.absolute));
+    const real = named.isFolder
+      ? realpathSync.native(folder)
+      : join(realpathSync.native(folder), basename(named.absolute));
     const lexicalRoot = findRoot(folder);
     const root = lexicalRoot ?? findRoot(named.isFolder ? real : dirname(real));
     if (root !== undefined) {
-      addTo(realpathSync.native(root), { ...named, path: from(root, lexicalRoot ? named.absolute : real), found });
+      addTo(realpathSync.native(root), {
+        ...named,
+        path: from(root, lexicalRoot ? named.absolute : real),
+        found,
+      });
       continue;
     }
     const drive = parse(real).root;
@@ -45,14 +53,24 @@ export async function pathSources(cwd: string, paths: string[]): Promise<Source[
     const files = loose.get(drive) ?? loose.set(drive, new Set()).get(drive)!;
     for (const path of named.isFolder ? walk(drive, target.path) : [target.path]) {
       const below = path.slice(target.path.length);
-      if (path.endsWith('/')) addTo(join(drive, path), { ...target, path: '', matches: named.matches && ((rest) => named.matches!(below + rest)) });
+      if (path.endsWith('/'))
+        addTo(join(drive, path), {
+          ...target,
+          path: '',
+          matches: named.matches && ((rest) => named.matches!(below + rest)),
+        });
       else if (!named.isFolder || takes(target, path)) files.add(path);
     }
   }
 
   const ownRoot = findRoot(cwd);
-  const sources: Source[] = [...loose].map(([root, files]) => ({ root, judges: 'disk', files: [...files].sort().map((path) => ({ path })) }));
-  for (const [root, targets] of inRepositories) sources.push(await repositorySource(root, root === ownRoot, targets));
+  const sources: Source[] = [...loose].map(([root, files]) => ({
+    root,
+    judges: 'disk',
+    files: [...files].sort().map((path) => ({ path })),
+  }));
+  for (const [root, targets] of inRepositories)
+    sources.push(await repositorySource(root, root === ownRoot, targets));
   for (const argument of unmatched) throw new Failure(`${argument}: no file matches`);
   return sources;
 }
@@ -65,12 +83,15 @@ function takes({ path: folder, matches, found }: Target, path: string): boolean 
 
 /** The files under a folder that is in no repository. A repository below it comes as a folder. */
 function* walk(drive: string, folder: string): Generator<string> {
-  const entries = attempt(`read ${drive}${folder}`, () => readdirSync(forFs(drive + folder), { withFileTypes: true, encoding: 'buffer' }));
+  const entries = attempt(`read ${drive}${folder}`, () =>
+    readdirSync(forFs(drive + folder), { withFileTypes: true, encoding: 'buffer' }),
+  );
   for (const entry of entries) {
     const path = folder + nameOfBytes(entry.name as unknown as Buffer);
     if (!entry.isDirectory()) yield path;
     else if (findRoot(drive + path) !== undefined) yield `${path}/`;
-    else if (!/(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(path)) yield* walk(drive, `${path}/`);
+    else if (!/(?:^|\/)(?:node_modules|\.git|\.hg|\.svn)$/.test(path))
+      yield* walk(drive, `${path}/`);
   }
 }
 
@@ -78,10 +99,14 @@ async function repositorySource(root: string, own: boolean, all: Target[]): Prom
   const repository = await openRepository(gitIn(root, own));
   const targets = all.filter(({ path }) => !/(?:^|\/)\.git(?:\/|$)/i.test(path));
   const literal = targets.map(({ path }) => `:(literal)${path || '.'}`);
-  const pathspecs = literal.join(' ').length > LONGEST_PATHSPECS || targets.some(({ path }) => path === '') ? [] : literal;
+  const pathspecs =
+    literal.join(' ').length > LONGEST_PATHSPECS || targets.some(({ path }) => path === '')
+      ? []
+      : literal;
   const files = new Set(targets.filter(({ isFolder }) => !isFolder).map(({ path }) => path));
   const folders = new Map<string, Target[]>();
-  for (const target of targets) if (target.isFolder) folders.set(target.path, [...(folders.get(target.path) ?? []), target]);
+  for (const target of targets)
+    if (target.isFolder) folders.set(target.path, [...(folders.get(target.path) ?? []), target]);
 
   function isInFolders(path: string): boolean {
     let taken = false;
@@ -94,7 +119,11 @@ async function repositorySource(root: string, own: boolean, all: Target[]): Prom
     const untracked = folders.size ? await untrackedPaths(repository, pathspecs) : [];
     // A file that is named is checked even if Git ignores it.
     const chosen = new Map<string, SourceFile>([...files].map((path) => [path, { path }]));
-    for (const file of [...untracked.filter((path) => !path.endsWith('/')).map((path) => ({ path })), ...tracked]) if (isInFolders(file.path) || files.has(file.path)) chosen.set(file.path, file);
+    for (const file of [
+      ...untracked.filter((path) => !path.endsWith('/')).map((path) => ({ path })),
+      ...tracked,
+    ])
+      if (isInFolders(file.path) || files.has(file.path)) chosen.set(file.path, file);
     return [...chosen.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   });
 }

@@ -27,7 +27,10 @@ export function readerOf({ root, repository, blobs }: Source): Reader {
       await (blobs ??= openBlobs(repository!)).read(oid, add);
       return finish();
     },
-    autocrlf: () => (autocrlf ??= repository ? configValue(repository, 'core.autocrlf', '--type=bool-or-str') : Promise.resolve('')),
+    autocrlf: () =>
+      (autocrlf ??= repository
+        ? configValue(repository, 'core.autocrlf', '--type=bool-or-str')
+        : Promise.resolve('')),
     close() {
       spool.release();
       blobs?.close();

@@ -3,11 +3,30 @@ import type { BlobReader } from '../git/blobs';
 import type { Repository } from '../git/repository';
 import type { List } from '../list';
 
-export type Selection = { kind: 'staged' } | { kind: 'all' } | { kind: 'since'; ref: string } | { kind: 'paths'; paths: string[] };
+export type Selection =
+  | { kind: 'staged' }
+  | { kind: 'all' }
+  | { kind: 'since'; ref: string }
+  | { kind: 'paths'; paths: string[] };
 
-export function selectionOf({ staged, all, since, paths }: { staged?: boolean; all?: boolean; since?: string; paths?: string[] }): Selection {
-  if ([staged, all, since !== undefined, paths].filter(Boolean).length > 1) throw new Failure('choose only one of --staged, --all, --since and paths');
-  return paths ? { kind: 'paths', paths } : since !== undefined ? { kind: 'since', ref: since } : { kind: all ? 'all' : 'staged' };
+export function selectionOf({
+  staged,
+  all,
+  since,
+  paths,
+}: {
+  staged?: boolean;
+  all?: boolean;
+  since?: string;
+  paths?: string[];
+}): Selection {
+  if ([staged, all, since !== undefined, paths].filter(Boolean).length > 1)
+    throw new Failure('choose only one of --staged, --all, --since and paths');
+  return paths
+    ? { kind: 'paths', paths }
+    : since !== undefined
+      ? { kind: 'since', ref: since }
+      : { kind: all ? 'all' : 'staged' };
 }
 
 export interface SourceFile {

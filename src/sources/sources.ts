@@ -5,7 +5,11 @@ import type { Selection, Source } from './source';
 import { stagedSource } from './staged';
 import { workingSource } from './working';
 
-export async function openSources(cwd: string, selection: Selection, meanwhile?: (root: string) => void): Promise<Source[]> {
+export async function openSources(
+  cwd: string,
+  selection: Selection,
+  meanwhile?: (root: string) => void,
+): Promise<Source[]> {
   switch (selection.kind) {
     case 'staged':
       return [await stagedSource(cwd, meanwhile)];

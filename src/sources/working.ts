@@ -5,7 +5,11 @@ import type { List } from '../list';
 import type { Source, SourceFile } from './source';
 
 /** Working files of a repository: all the tracked ones, or what `choose` makes of those under `pathspecs`. */
-export async function workingSource(repository: Repository, pathspecs: string[] = [], choose = async (tracked: List<SourceFile>) => tracked): Promise<Source> {
+export async function workingSource(
+  repository: Repository,
+  pathspecs: string[] = [],
+  choose = async (tracked: List<SourceFile>) => tracked,
+): Promise<Source> {
   const entries = indexEntries(repository, pathspecs);
   // These run while the list is parsed and the first files are read.
   const differences = Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]);

@@ -21,7 +21,8 @@ export interface Writer {
 
 export function writerOf({ root, repository, files }: Source, started: number): Writer {
   const tree = workingTree(root);
-  for (const folder of new Set(Array.from(files, ({ path }) => folderOf(path)))) if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
+  for (const folder of new Set(Array.from(files, ({ path }) => folderOf(path))))
+    if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
   const blobs = repository && newBlobs(repository, ownFolder(repository.gitDir));
   const pending: { file: SourceFile; before: Copy }[] = [];
   let recorder: Recorder | undefined;
@@ -29,7 +30,12 @@ export function writerOf({ root, repository, files }: Source, started: number): 
 
   return {
     working(file, fixed) {
-      record()?.note({ place: 'disk', path: file.path, before: recorder!.keep(file.content), after: digest(chunks(fixed)) });
+      record()?.note({
+        place: 'disk',
+        path: file.path,
+        before: recorder!.keep(file.content),
+        after: digest(chunks(fixed)),
+      });
       replaceFile(file, fixed);
     },
     blob(file, before, fixed) {
@@ -44,9 +50,13 @@ export function writerOf({ root, repository, files }: Source, started: number): 
         return { path, from: oid!, to: oids[index]! };
       });
       const [spared] = swaps.length ? await swapBlobs(repository!, swaps) : [];
-      if (spared !== undefined) throw new Failure(`${spared} was staged again while it was being fixed, and was left as it is. Run again`);
+      if (spared !== undefined)
+        throw new Failure(
+          `${spared} was staged again while it was being fixed, and was left as it is. Run again`,
+        );
       // To refresh an entry, Git may load its whole file.
-      if (swaps.length && pending.every(({ before }) => before.size <= IN_MEMORY)) await refreshIndex(repository!);
+      if (swaps.length && pending.every(({ before }) => before.size <= IN_MEMORY))
+        await refreshIndex(repository!);
       recorder?.finish();
       return new Map(swaps.map(({ path, to }) => [path, to]));
     },

@@ -4,12 +4,22 @@ import { chunks, NUL, type Content } from './content';
 const FEW_NULS = 8;
 
 // Only formats that can go without NULs and control bytes for a while need a signature. What follows a UTF-16 BOM is never 8-bit text.
-const SIGNATURE = /^(?:\xff\xfe|\xfe\xff|%PDF-|%!PS|GIF8[79]a|\x89PNG|\xff\xd8\xff|PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!|\x7fELF|!<arch>|wOF[F2]|OggS|fLaC|P[4-6]\s+[\d#]|Salted__)/;
+const SIGNATURE =
+  /^(?:\xff\xfe|\xfe\xff|%PDF-|%!PS|GIF8[79]a|\x89PNG|\xff\xd8\xff|PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!|\x7fELF|!<arch>|wOF[F2]|OggS|fLaC|P[4-6]\s+[\d#]|Salted__)/;
 const ASCII_SIGNATURES = ['%PDF-', '!<arch>\n'].map((signature) => Buffer.from(signature));
 
 /** Control bytes other than TAB, LF, FF, CR, SUB and ESC. */
 export function isControl(code: number): boolean {
-  return code === 0x7f || (code < 0x20 && code !== 0x09 && code !== 0x0a && code !== 0x0c && code !== 0x0d && code !== 0x1a && code !== 0x1b);
+  return (
+    code === 0x7f ||
+    (code < 0x20 &&
+      code !== 0x09 &&
+      code !== 0x0a &&
+      code !== 0x0c &&
+      code !== 0x0d &&
+      code !== 0x1a &&
+      code !== 0x1b)
+  );
 }
 
 function countControls(content: Content, enough: number): { nuls: number; others: number } {
@@ -29,7 +39,13 @@ function countControls(content: Content, enough: number): { nuls: number; others
 /** Whether bytes that are not UTF-16 or UTF-32 are binary. */
 export function isBinary(content: Content, facts: { utf8: boolean; hasNul: boolean }): boolean {
   const head = content.read(0, content.size <= content.chunkSize ? content.size : 16);
-  if (ASCII_SIGNATURES.some((signature) => head[0] === signature[0] && head.subarray(0, signature.length).equals(signature))) return true;
+  if (
+    ASCII_SIGNATURES.some(
+      (signature) =>
+        head[0] === signature[0] && head.subarray(0, signature.length).equals(signature),
+    )
+  )
+    return true;
   if (facts.utf8 && !facts.hasNul) return false;
   if (!facts.utf8 && (facts.hasNul || SIGNATURE.test(head.toString('latin1', 0, 16)))) return true;
   const { nuls, others } = countControls(content, 1);

@@ -44,9 +44,17 @@ export function* bytesOf(text: Text): Generator<Buffer> {
 }
 
 /** The offset of each occurrence of a needle that holds no line ending. */
-export function* occurrences(text: Text, needle: Buffer | string | number): Generator<{ block: Block; index: number }> {
+export function* occurrences(
+  text: Text,
+  needle: Buffer | string | number,
+): Generator<{ block: Block; index: number }> {
   for (const block of text()) {
-    for (let index = block.bytes.indexOf(needle); index >= 0; index = block.bytes.indexOf(needle, index + 1)) yield { block, index };
+    for (
+      let index = block.bytes.indexOf(needle);
+      index >= 0;
+      index = block.bytes.indexOf(needle, index + 1)
+    )
+      yield { block, index };
   }
 }
 
@@ -69,7 +77,7 @@ export function* lines(text: Text): Generator<Block, undefined> {
   for (const { offset, bytes } of text()) {
     for (let start = 0, end = 0, afterCrs = 0; start < bytes.length; start = end) {
       while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      for (afterCrs = Math.max(afterCrs, end); bytes[afterCrs] === CR; ) afterCrs++;
+      for (afterCrs = Math.max(afterCrs, end); bytes[afterCrs] === CR;) afterCrs++;
       end = (bytes[afterCrs] === LF ? afterCrs : end) + 1;
       yield { offset: offset + start, bytes: bytes.subarray(start, end) };
     }

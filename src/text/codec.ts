@@ -11,19 +11,25 @@ const iconvName = (encoding: string) => (encoding === 'big5' ? 'cp950' : encodin
 
 /** Bytes that the encoding leaves undefined become U+FFFD. A BOM is kept. */
 export function decode(bytes: Buffer, encoding: string): string {
-  return encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, iconvName(encoding), { stripBOM: false });
+  return encoding === 'utf-8'
+    ? bytes.toString()
+    : iconv().decode(bytes, iconvName(encoding), { stripBOM: false });
 }
 
 /** What the encoding lacks becomes `?` or a look-alike: see `encodeExactly`. */
 export function encode(text: string, encoding: string): Buffer {
-  return encoding === 'utf-8' ? Buffer.from(text) : iconv().encode(text, iconvName(encoding), { addBOM: false });
+  return encoding === 'utf-8'
+    ? Buffer.from(text)
+    : iconv().encode(text, iconvName(encoding), { addBOM: false });
 }
 
 /** The bytes, if they read back as the same characters. */
 export function encodeExactly(text: string, encoding: string): Buffer | undefined {
   const bytes = encode(text, encoding);
   // U+FFFD survives a round trip through a byte that the code page leaves undefined.
-  return isUnicode(encoding) || (!text.includes(REPLACEMENT) && decode(bytes, encoding) === text) ? bytes : undefined;
+  return isUnicode(encoding) || (!text.includes(REPLACEMENT) && decode(bytes, encoding) === text)
+    ? bytes
+    : undefined;
 }
 
 /** The same characters in UTF-8, wherever the chunks are cut. */
@@ -49,7 +55,9 @@ export function highHalf(encoding: string): string[] {
   let half = highHalves.get(encoding);
   if (!half) {
     const bytes = Buffer.from(Array.from({ length: 128 }, (_, index) => 128 + index));
-    half = [...decode(bytes, encoding)].map((char, index) => (char === REPLACEMENT ? String.fromCharCode(128 + index) : char));
+    half = [...decode(bytes, encoding)].map((char, index) =>
+      char === REPLACEMENT ? String.fromCharCode(128 + index) : char,
+    );
     highHalves.set(encoding, half);
   }
   return half;

@@ -27,7 +27,8 @@ export function contentOf(bytes: Buffer, chunkSize = bytes.length): Content {
 export const storeInMemory: Store = (pieces) => contentOf(Buffer.concat([...pieces]));
 
 export function* chunks(content: Content, start = 0, end = content.size): Generator<Buffer> {
-  for (let at = start; at < end; at += content.chunkSize) yield content.read(at, Math.min(end, at + content.chunkSize));
+  for (let at = start; at < end; at += content.chunkSize)
+    yield content.read(at, Math.min(end, at + content.chunkSize));
 }
 
 export function indexOfByte(content: Content, byte: number, start = 0): number {

@@ -15,7 +15,8 @@ export interface Declaration {
 }
 
 const HEAD = 8192;
-const CODING_COMMENT = /^(?:[ \t\f]*(?:#[^\n]*|\r)?\n)??[ \t\f]*#[^\n]{0,200}?coding[ \t]?[:=][ \t]*([\w.-]+)/d;
+const CODING_COMMENT =
+  /^(?:[ \t\f]*(?:#[^\n]*|\r)?\n)??[ \t\f]*#[^\n]{0,200}?coding[ \t]?[:=][ \t]*([\w.-]+)/d;
 const PATTERNS: Record<Syntax, RegExp> = {
   xml: /^<\?xml\s[^>]{0,200}?\bencoding\s{0,9}=\s{0,9}["']([\w.:-]+)["']/d,
   html: /<meta\s(?:(?:[^<>]{0,200}?\s)?charset\s{0,9}=\s{0,9}["']?|[^<>]{0,200}?content\s{0,9}=\s{0,9}["']?[\w/+]{1,40};\s{0,9}charset\s{0,9}=\s{0,9})([\w.:-]+)/di,
@@ -35,13 +36,24 @@ export function declarationsOf(text: Text, syntax: Syntax | undefined): Declarat
     const match = PATTERNS[kind].exec(kind === 'html' ? liveMarkup(head) : head);
     if (!match) return [];
     const [start, end] = match.indices![1]!;
-    return [{ syntax: kind, name: match[1]!, start: skipped + start, end: skipped + end, encoding: meaningOf(match[1]!, kind) }];
+    return [
+      {
+        syntax: kind,
+        name: match[1]!,
+        start: skipped + start,
+        end: skipped + end,
+        encoding: meaningOf(match[1]!, kind),
+      },
+    ];
   });
 }
 
 /** The head of a page with comments, scripts and the body blanked: a `<meta>` there is an example. */
 function liveMarkup(head: string): string {
-  return head.replace(/<!--[^]*?(?:-->|$)|<(script|textarea|pre|code)\b[^]*?(?:<\/\1|$)|<body\b[^]*/gi, (dead) => ' '.repeat(dead.length));
+  return head.replace(
+    /<!--[^]*?(?:-->|$)|<(script|textarea|pre|code)\b[^]*?(?:<\/\1|$)|<body\b[^]*/gi,
+    (dead) => ' '.repeat(dead.length),
+  );
 }
 
 function meaningOf(name: string, syntax: Syntax): string | undefined {
@@ -55,8 +67,15 @@ function meaningOf(name: string, syntax: Syntax): string | undefined {
 
 /** The name to write for an encoding, in the letter case of the name that it replaces. */
 export function declaredName(encoding: string, { name, syntax }: Declaration): string {
-  const plain = syntax === 'xml' ? encoding.replace(/^(utf-\d\d)[lb]e$/, '$1').replace(/^ascii$/, 'us-ascii') : encoding;
+  const plain =
+    syntax === 'xml'
+      ? encoding.replace(/^(utf-\d\d)[lb]e$/, '$1').replace(/^ascii$/, 'us-ascii')
+      : encoding;
   // Python's shift_jis and euc-kr lack the characters that Windows adds.
-  const exact = syntax === 'python' ? ({ shift_jis: 'cp932', 'euc-kr': 'cp949', big5: 'cp950', 'windows-874': 'cp874' }[plain] ?? plain) : plain;
+  const exact =
+    syntax === 'python'
+      ? ({ shift_jis: 'cp932', 'euc-kr': 'cp949', big5: 'cp950', 'windows-874': 'cp874' }[plain] ??
+        plain)
+      : plain;
   return /[a-z]/.test(name) ? exact : exact.toUpperCase();
 }

@@ -36,18 +36,28 @@ const ALIASES: Record<string, string> = {
 const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
 const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
 
-export const ENCODINGS = [...Object.keys(ALIASES), ...WINDOWS_PAGES.map((page) => `windows-${page}`), ...DOS_PAGES.map((page) => `cp${page}`)];
+export const ENCODINGS = [
+  ...Object.keys(ALIASES),
+  ...WINDOWS_PAGES.map((page) => `windows-${page}`),
+  ...DOS_PAGES.map((page) => `cp${page}`),
+];
 
 const byKey = new Map<string, string>();
 
 export function keyOf(name: string): string {
-  return name.toLowerCase().replace(/[^a-z0-9]/g, '').replace(/^x/, '').replace(/^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/, '');
+  return name
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, '')
+    .replace(/^x/, '')
+    .replace(/^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/, '');
 }
 
 /** Our name for an encoding, from any of its usual names. */
 export function encodingNamed(name: string): string | undefined {
   if (byKey.size === 0) {
-    for (const encoding of ENCODINGS) for (const key of [keyOf(encoding), ...(ALIASES[encoding]?.split(' ') ?? [])]) byKey.set(key, encoding);
+    for (const encoding of ENCODINGS)
+      for (const key of [keyOf(encoding), ...(ALIASES[encoding]?.split(' ') ?? [])])
+        byKey.set(key, encoding);
   }
   return byKey.get(keyOf(name));
 }
@@ -55,9 +65,14 @@ export function encodingNamed(name: string): string | undefined {
 export const isUnicode = (encoding: string): boolean => encoding.startsWith('utf-');
 /** UTF-16 or UTF-32. */
 export const isWide = (encoding: string): boolean => encoding !== 'utf-8' && isUnicode(encoding);
-export const isMultiByte = (encoding: string): boolean => /^(?:shift_jis|euc-|gb|big5)/.test(encoding);
+export const isMultiByte = (encoding: string): boolean =>
+  /^(?:shift_jis|euc-|gb|big5)/.test(encoding);
 
 /** The name as people write it in a sentence. */
 export function titleOf(encoding: string): string {
-  return encoding === 'shift_jis' ? 'Shift_JIS' : /^(?:utf|iso|euc|koi|gb|ascii)/.test(encoding) ? encoding.toUpperCase() : encoding;
+  return encoding === 'shift_jis'
+    ? 'Shift_JIS'
+    : /^(?:utf|iso|euc|koi|gb|ascii)/.test(encoding)
+      ? encoding.toUpperCase()
+      : encoding;
 }

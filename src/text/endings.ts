@@ -17,7 +17,10 @@ export interface Ending {
 /** In a file with no CR, `lf` says only whether there is one: nothing needs the count, and it would cost a pass. */
 export type EndingCounts = Record<Kind, number>;
 
-export const NEWLINE_BYTES: Record<Newline, Buffer> = { lf: Buffer.from('\n'), crlf: Buffer.from('\r\n') };
+export const NEWLINE_BYTES: Record<Newline, Buffer> = {
+  lf: Buffer.from('\n'),
+  crlf: Buffer.from('\r\n'),
+};
 
 const QUOTE = 0x22;
 const BEFORE_FIELD = new Set([...Buffer.from(',;\t|\r\n ')]);
@@ -38,12 +41,23 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
       if (byte > CR || (byte !== CR && byte !== LF) || quoted) continue;
       const start = index;
       while (bytes[index] === CR) index++;
-      const isIcon = data === 'icon' && index > start && /^(?:\*\*\/|\/)?Icon\[?$/.test(bytes.toString('latin1', lineStart, Math.min(start, lineStart + 9)));
+      const isIcon =
+        data === 'icon' &&
+        index > start &&
+        /^(?:\*\*\/|\/)?Icon\[?$/.test(
+          bytes.toString('latin1', lineStart, Math.min(start, lineStart + 9)),
+        );
       if (bytes[index] === LF) {
-        if (!isIcon) yield { start: offset + start, end: offset + index + 1, kind: index === start ? 'lf' : index === start + 1 ? 'crlf' : 'crcrlf' };
+        if (!isIcon)
+          yield {
+            start: offset + start,
+            end: offset + index + 1,
+            kind: index === start ? 'lf' : index === start + 1 ? 'crlf' : 'crcrlf',
+          };
         lineStart = index + 1;
       } else {
-        for (let at = start; at < index && !isIcon; at++) yield { start: offset + at, end: offset + at + 1, kind: 'cr' };
+        for (let at = start; at < index && !isIcon; at++)
+          yield { start: offset + at, end: offset + at + 1, kind: 'cr' };
         index--;
       }
     }

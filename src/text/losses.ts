@@ -48,7 +48,8 @@ function touchableLines(text: Text): Line[] {
     const body = withoutEnding(bytes);
     const line = body.toString();
     const outline = line.replace(RUN, '?');
-    if (outline.includes('?')) found.push({ start: offset, end: offset + body.length, text: line, outline, after });
+    if (outline.includes('?'))
+      found.push({ start: offset, end: offset + body.length, text: line, outline, after });
     after = outline;
   }
   return found;
@@ -58,7 +59,9 @@ function touchableLines(text: Text): Line[] {
 function onlyIn(own: Line[], other: Line[]): Map<string, Line[]> {
   const known = new Set(other.map(({ text }) => text));
   const groups = new Map<string, Line[]>();
-  for (const line of own) if (!known.has(line.text)) (groups.get(line.outline) ?? groups.set(line.outline, []).get(line.outline)!).push(line);
+  for (const line of own)
+    if (!known.has(line.text))
+      (groups.get(line.outline) ?? groups.set(line.outline, []).get(line.outline)!).push(line);
   return groups;
 }
 
@@ -66,28 +69,56 @@ function onlyIn(own: Line[], other: Line[]): Map<string, Line[]> {
 export function mayHaveLosses(previous: Text, current: Text): boolean {
   const now = touchableLines(current);
   const outlines = new Set(now.map(({ text }) => text.split(RUN, 1)[0]));
-  return touchableLines(previous).some(({ text }) => text.includes(REPLACEMENT) && outlines.has(text.split(RUN, 1)[0]));
+  return touchableLines(previous).some(
+    ({ text }) => text.includes(REPLACEMENT) && outlines.has(text.split(RUN, 1)[0]),
+  );
 }
 
 export function lossesOf(previous: Text, current: Text): Loss[] {
   const [before, now] = [touchableLines(previous), touchableLines(current)];
   const gone = onlyIn(before, now);
-  const matches = [...onlyIn(now, before)].flatMap(([outline, group]) => group.flatMap((line, rank) => match(line, gone.get(outline) ?? [], rank, group.length)));
+  const matches = [...onlyIn(now, before)].flatMap(([outline, group]) =>
+    group.flatMap((line, rank) => match(line, gone.get(outline) ?? [], rank, group.length)),
+  );
   if (matches.length === 0) return [];
 
-  const survivors = new Set(Buffer.concat([...bytesOf(current)]).toString().replace(/[\0-\x7f]+/g, ''));
+  const survivors = new Set(
+    Buffer.concat([...bytesOf(current)])
+      .toString()
+      .replace(/[\0-\x7f]+/g, ''),
+  );
   const counted = (change: Change) => change.gone.filter((char) => !QUESTION_MARKS.test(char));
-  const suspects = matches.filter(({ change }) => change.damage !== 'question-marks' || (counted(change).length > 0 && !change.gone.some((char) => survivors.has(char))));
+  const suspects = matches.filter(
+    ({ change }) =>
+      change.damage !== 'question-marks' ||
+      (counted(change).length > 0 && !change.gone.some((char) => survivors.has(char))),
+  );
   // One sign that became one question mark may be an edit. A letter, or more than one, is not.
-  const isProof = ({ change }: (typeof suspects)[number]) => change.damage !== 'question-marks' || change.marks > change.gone.length || counted(change).some((char) => /[\p{L}\p{M}]/u.test(char));
-  if (!suspects.some(isProof) && suspects.flatMap(({ change }) => counted(change)).length < 2) return [];
+  const isProof = ({ change }: (typeof suspects)[number]) =>
+    change.damage !== 'question-marks' ||
+    change.marks > change.gone.length ||
+    counted(change).some((char) => /[\p{L}\p{M}]/u.test(char));
+  if (!suspects.some(isProof) && suspects.flatMap(({ change }) => counted(change)).length < 2)
+    return [];
   return suspects
-    .map(({ line, change, was }) => ({ start: line.start, end: line.end, at: line.start + Buffer.byteLength(line.text.slice(0, change.index)), damage: change.damage, was }))
+    .map(({ line, change, was }) => ({
+      start: line.start,
+      end: line.end,
+      at: line.start + Buffer.byteLength(line.text.slice(0, change.index)),
+      damage: change.damage,
+      was,
+    }))
     .sort((a, b) => a.start - b.start);
 }
 
-function match(line: Line, olds: Line[], rank: number, count: number): { line: Line; change: Change; was: string | undefined }[] {
-  const inPlace = olds.length === count && olds[rank]!.after === line.after ? olds[rank]! : undefined;
+function match(
+  line: Line,
+  olds: Line[],
+  rank: number,
+  count: number,
+): { line: Line; change: Change; was: string | undefined }[] {
+  const inPlace =
+    olds.length === count && olds[rank]!.after === line.after ? olds[rank]! : undefined;
   const changeInPlace = inPlace && changeOf(inPlace.text, line.text);
   if (changeInPlace) return [{ line, change: changeInPlace, was: inPlace.text }];
   const fits = olds.slice(0, MOST_RIVALS).flatMap((old) => {
@@ -96,7 +127,10 @@ function match(line: Line, olds: Line[], rank: number, count: number): { line: L
   });
   if (fits.length === 0) return [];
   // With more damaged lines than old ones, some are new, and nothing says which.
-  const isCertain = olds.length <= MOST_RIVALS && count <= olds.length && fits.every(({ was }) => was === fits[0]!.was);
+  const isCertain =
+    olds.length <= MOST_RIVALS &&
+    count <= olds.length &&
+    fits.every(({ was }) => was === fits[0]!.was);
   return [{ line, change: fits[0]!.change, was: isCertain ? fits[0]!.was : undefined }];
 }
 
@@ -112,7 +146,8 @@ function changeOf(old: string, line: string): Change | undefined {
       for (const char of marked) change.gone.push(char);
       change.marks += [...run].length - [...was].length + marked.length;
     }
-    if (marked ? run.includes(REPLACEMENT) : isMisreading(was, run)) change.damage = marked ? 'replacement' : 'mojibake';
+    if (marked ? run.includes(REPLACEMENT) : isMisreading(was, run))
+      change.damage = marked ? 'replacement' : 'mojibake';
     else if (!marked) return undefined;
   }
   while (old[change.index] === line[change.index]) change.index++;
@@ -122,7 +157,12 @@ function changeOf(old: string, line: string): Change | undefined {
 /** The characters of a run that became marks: one each, one for each UTF-16 unit, or one for each byte. */
 function markedCharacters(was: string, run: string): string[] | undefined {
   const isMark = (char: string | undefined) => char === '?' || char === REPLACEMENT;
-  for (const width of [() => 1, (char: string) => char.length, (char: string) => Buffer.byteLength(char), () => 2]) {
+  for (const width of [
+    () => 1,
+    (char: string) => char.length,
+    (char: string) => Buffer.byteLength(char),
+    () => 2,
+  ]) {
     const gone: string[] = [];
     let at = 0;
     for (const char of was) {
@@ -130,7 +170,8 @@ function markedCharacters(was: string, run: string): string[] | undefined {
         at += char.length;
         continue;
       }
-      const becameMarks = !isMark(char) && [...run.slice(at, at + width(char))].filter(isMark).length === width(char);
+      const becameMarks =
+        !isMark(char) && [...run.slice(at, at + width(char))].filter(isMark).length === width(char);
       at += becameMarks ? width(char) : Infinity;
       gone.push(char);
     }
@@ -138,5 +179,7 @@ function markedCharacters(was: string, run: string): string[] | undefined {
   }
   // A UTF-8 decoder may give one U+FFFD for several legacy bytes, and read a few pairs as letters.
   const replaced = run.split(REPLACEMENT).length - 1;
-  return replaced * 2 > run.length && run.length <= was.length * 2 && !was.includes(REPLACEMENT) ? [...was] : undefined;
+  return replaced * 2 > run.length && run.length <= was.length * 2 && !was.includes(REPLACEMENT)
+    ? [...was]
+    : undefined;
 }

@@ -17,7 +17,8 @@ export function placesOf({ text, decoded, hasCr }: Profile, offsets: number[]): 
   let continuations = 0;
   for (const { offset, bytes } of text()) {
     for (let index = 0; index < bytes.length; index++) {
-      if (offset + index === waiting[waiting.length - 1]) places.set(waiting.pop()!, { line, column });
+      if (offset + index === waiting[waiting.length - 1])
+        places.set(waiting.pop()!, { line, column });
       if (waiting.length === 0) return places;
       const byte = bytes[index]!;
       // Among bytes of an unknown encoding, one that continues no UTF-8 sequence is a character of its own.

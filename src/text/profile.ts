@@ -42,7 +42,11 @@ export function scan(content: Content): Profile | undefined {
 }
 
 /** The profile of an 8-bit file once its encoding is known, from its characters in UTF-8. */
-export function rescan({ content, bom }: Profile, encoding: string, utf8: () => Iterable<Buffer>): Profile {
+export function rescan(
+  { content, bom }: Profile,
+  encoding: string,
+  utf8: () => Iterable<Buffer>,
+): Profile {
   return survey(content, textOf(content, utf8), encoding, bom);
 }
 
@@ -53,7 +57,17 @@ function textOf(content: Content, source: () => Iterable<Buffer>, whole?: Buffer
 }
 
 function survey(content: Content, text: Text, encoding: string, bom: boolean): Profile {
-  const profile: Profile = { content, encoding, bom, text, decoded: true, ascii: true, hasCr: false, hasNul: false, isEmpty: true };
+  const profile: Profile = {
+    content,
+    encoding,
+    bom,
+    text,
+    decoded: true,
+    ascii: true,
+    hasCr: false,
+    hasNul: false,
+    isEmpty: true,
+  };
   for (const { bytes } of text()) {
     if (!isAscii(bytes)) {
       profile.ascii = false;
@@ -71,7 +85,8 @@ function scanParts(content: Content, parts: Part[], utf8Bom: boolean): Profile {
   const [first, second] = parts as [Part, Part?];
   if (utf8Bom) first.start = BOM.length;
   function* read(until = content.size) {
-    for (const { start, end, encoding } of parts) if (start < until) yield* toUtf8(chunks(content, start, Math.min(end, until)), encoding);
+    for (const { start, end, encoding } of parts)
+      if (start < until) yield* toUtf8(chunks(content, start, Math.min(end, until)), encoding);
   }
   const textOffset = (until: number) => {
     let length = 0;
@@ -79,11 +94,25 @@ function scanParts(content: Content, parts: Part[], utf8Bom: boolean): Profile {
     return length;
   };
   const profile = survey(content, textOf(content, read), first.encoding, first.start > 0);
-  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content)) return { ...profile, malformed: { at: 0, encoding: first.encoding, kind: 'byte-level-crlf' } };
+  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content))
+    return { ...profile, malformed: { at: 0, encoding: first.encoding, kind: 'byte-level-crlf' } };
   for (const { start, end, encoding } of parts) {
     const bad = encoding === 'utf-8' ? undefined : firstBadUnit(content, start, end, encoding);
-    if (bad !== undefined) return { ...profile, malformed: { at: textOffset(bad), encoding, kind: end - bad < 4 && end === content.size ? 'cut-off' : 'bad-unit' } };
+    if (bad !== undefined)
+      return {
+        ...profile,
+        malformed: {
+          at: textOffset(bad),
+          encoding,
+          kind: end - bad < 4 && end === content.size ? 'cut-off' : 'bad-unit',
+        },
+      };
   }
-  if (second) profile.seam = { at: textOffset(first.end), encoding: second.encoding, known: profile.decoded && parts.every((part) => part.certain) };
+  if (second)
+    profile.seam = {
+      at: textOffset(first.end),
+      encoding: second.encoding,
+      known: profile.decoded && parts.every((part) => part.certain),
+    };
   return profile;
 }

@@ -20,7 +20,8 @@ export interface Undone {
 export async function undo(repository: Repository): Promise<Undone | undefined> {
   const records = lastFix(repository.gitDir);
   if (records.length === 0) return undefined;
-  if (records.some(({ entries }) => entries.some(({ place }) => place === 'index'))) assertUnlocked(repository);
+  if (records.some(({ entries }) => entries.some(({ place }) => place === 'index')))
+    assertUnlocked(repository);
   const undone: Undone = { restored: [], spared: [] };
   for (const { copies, entries } of records) {
     const fd = attempt('read the undo record', () => openSync(copies, 'r'));
@@ -34,8 +35,14 @@ export async function undo(repository: Repository): Promise<Undone | undefined> 
   return { ...undone, restored: [...new Set(undone.restored)] };
 }
 
-async function restore(repository: Repository, entries: Entry[], copies: number, undone: Undone): Promise<void> {
-  const oldBytes = ({ before }: Entry) => fileContent(copies, before.size, 'the undo record', before.offset);
+async function restore(
+  repository: Repository,
+  entries: Entry[],
+  copies: number,
+  undone: Undone,
+): Promise<void> {
+  const oldBytes = ({ before }: Entry) =>
+    fileContent(copies, before.size, 'the undo record', before.offset);
   const damaged = entries.find((entry) => digest(chunks(oldBytes(entry))) !== entry.before.sha256);
   if (damaged) throw new Failure(`the undo record's copy of ${damaged.path} is damaged`);
 
@@ -62,9 +69,15 @@ async function restore(repository: Repository, entries: Entry[], copies: number,
   try {
     for (const entry of staged) blobs.add(oldBytes(entry));
     const oids = await blobs.write();
-    const spared = new Set(await swapBlobs(repository, staged.map(({ path, after }, index) => ({ path, from: after, to: oids[index]! }))));
-    for (const entry of staged) if (spared.has(entry.path)) undone.spared.push(entry);
-    else undone.restored.push(entry.path);
+    const spared = new Set(
+      await swapBlobs(
+        repository,
+        staged.map(({ path, after }, index) => ({ path, from: after, to: oids[index]! })),
+      ),
+    );
+    for (const entry of staged)
+      if (spared.has(entry.path)) undone.spared.push(entry);
+      else undone.restored.push(entry.path);
   } finally {
     blobs.close();
   }

@@ -2,7 +2,13 @@ import { expect, test } from 'vitest';
 import { BOM, bytes, utf16 } from '../bytes';
 import { makeRepo } from '../repo';
 
-const FILES = { 'a.txt': 'a\n', 'b.txt': utf16('one\r\n'), 'c.txt': `${BOM}a\r\nb\n`, 'd.txt': 'a', 'e.png': bytes([0x89], 'PNG') };
+const FILES = {
+  'a.txt': 'a\n',
+  'b.txt': utf16('one\r\n'),
+  'c.txt': `${BOM}a\r\nb\n`,
+  'd.txt': 'a',
+  'e.png': bytes([0x89], 'PNG'),
+};
 
 test('says what each file is, as JSON', async () => {
   const { files } = await (await makeRepo(FILES)).report('inspect');
@@ -21,7 +27,11 @@ test('shows a repository at a glance', async () => {
 });
 
 test('says where each setting of a named file came from', async () => {
-  const repo = await makeRepo({ '.encodingrc': 'from: none\n', '.editorconfig': '[*.ps1]\nend_of_line = crlf\n', 'a.ps1': 'a\r\n' });
+  const repo = await makeRepo({
+    '.encodingrc': 'from: none\n',
+    '.editorconfig': '[*.ps1]\nend_of_line = crlf\n',
+    'a.ps1': 'a\r\n',
+  });
   expect((await repo.lint('inspect', 'a.ps1')).stdout.split('\n')).toEqual([
     'a.ps1  UTF-8, no BOM, line endings: CRLF',
     '    encoding  utf-8  default',

@@ -30,25 +30,39 @@ test.each([
 });
 
 test('says when there is no repository, or no Git', async () => {
-  expect(await makeFolder().lint()).toMatchObject({ status: 2, stderr: expect.stringContaining('not in a Git repository') });
+  expect(await makeFolder().lint()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('not in a Git repository'),
+  });
   const repo = await makeRepo();
-  expect(await repo.with({ PATH: repo.root }).lint()).toMatchObject({ status: 2, stderr: 'encoding-lint: Git is not installed, or not on PATH\n' });
+  expect(await repo.with({ PATH: repo.root }).lint()).toMatchObject({
+    status: 2,
+    stderr: 'encoding-lint: Git is not installed, or not on PATH\n',
+  });
 });
 
 test('prints its version and its help', async () => {
   expect(await makeFolder().lint('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
-  expect(await makeFolder().lint('-h')).toMatchObject({ status: 0, stdout: expect.stringContaining('--since REF') });
+  expect(await makeFolder().lint('-h')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('--since REF'),
+  });
 });
 
 test('warnings pass, unless --max-warnings says otherwise, and --quiet hides them', async () => {
   const folder = makeFolder({ 'a.txt': 'a \ufffd\n' });
-  expect(await folder.lint('a.txt', '--max-warnings', '1')).toMatchObject({ status: 0, stdout: expect.stringContaining('1 warning') });
+  expect(await folder.lint('a.txt', '--max-warnings', '1')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1 warning'),
+  });
   expect(await folder.lint('a.txt', '--quiet')).toMatchObject({ status: 0, stdout: '' });
   expect((await folder.lint('a.txt', '--quiet', '--max-warnings', '0')).status).toBe(1);
 });
 
 test('ends quietly when its output closes', async () => {
-  const child = spawn(process.execPath, [BIN, 'a.txt'], { cwd: makeFolder({ 'a.txt': `${BOM}a\n` }).root });
+  const child = spawn(process.execPath, [BIN, 'a.txt'], {
+    cwd: makeFolder({ 'a.txt': `${BOM}a\n` }).root,
+  });
   child.stdout.destroy();
   const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'close')]);
   expect({ stderr, status }).toEqual({ stderr: [], status: 1 });
@@ -57,5 +71,11 @@ test('ends quietly when its output closes', async () => {
 test('explain gives the cause and the cure', async () => {
   const { status, stdout } = await makeFolder().lint('explain', 'bom');
   expect(status).toBe(0);
-  for (const words of ['bom (error by default)', 'Usual causes', 'Windows PowerShell 5.1', 'new UTF8Encoding(false)']) expect(stdout).toContain(words);
+  for (const words of [
+    'bom (error by default)',
+    'Usual causes',
+    'Windows PowerShell 5.1',
+    'new UTF8Encoding(false)',
+  ])
+    expect(stdout).toContain(words);
 });

@@ -33,24 +33,29 @@ test.each([
   ['an empty config', '.encodingrc', ''],
   ['a config of comments', '.encodingrc', '# nothing\n'],
   ['the example', '.encodingrc', readFileSync(join(PROJECT, '.encodingrc.example'))],
-  ["a broken package.json that is not ours", 'package.json', '{ "name": '],
+  ['a broken package.json that is not ours', 'package.json', '{ "name": '],
 ])('%s leaves the defaults', async (_, name, content) => {
   expect(await (await withConfig(name, content)).found()).toEqual(['a.txt bom']);
 });
 
-test.each([
-  ['newlines: lf\n', /\.encodingrc: unknown key "newlines"\. Did you mean "newline"\?/],
-  ['bom: forbit\n', /bom: unknown value "forbit"\. Did you mean "forbid"\?/],
-  ['rules: { mojibaek: off }\n', /Did you mean "mojibake"\?/],
-  ['encoding: ansi\n', /name the code page, such as windows-1252/],
-  ['overrides: [{ bom: allow }]\n', /overrides\[0\] needs files/],
-  ['- a list\n', /must be a set of keys and values/],
-  ['bom: [\n', /cannot load \.encodingrc/],
-  [`# ${'x'.repeat(1 << 20)}`, /larger than 1 MB/],
-  [`ignore: [${'a,'.repeat(1001)}]`, /more than 1000 entries/],
-  [`ignore: &a [${'a,'.repeat(1000)}]\noverrides: [${'{ files: *a },'.repeat(1000)}]`, /more than 5000 globs/],
-  [`ignore: ${'['.repeat(100_000)}`, /cannot load \.encodingrc: nesting/],
-].map(([content, message]) => ({ content, message })))('refuses a config with $message, and fixes nothing', async ({ content, message }) => {
+test.each(
+  [
+    ['newlines: lf\n', /\.encodingrc: unknown key "newlines"\. Did you mean "newline"\?/],
+    ['bom: forbit\n', /bom: unknown value "forbit"\. Did you mean "forbid"\?/],
+    ['rules: { mojibaek: off }\n', /Did you mean "mojibake"\?/],
+    ['encoding: ansi\n', /name the code page, such as windows-1252/],
+    ['overrides: [{ bom: allow }]\n', /overrides\[0\] needs files/],
+    ['- a list\n', /must be a set of keys and values/],
+    ['bom: [\n', /cannot load \.encodingrc/],
+    [`# ${'x'.repeat(1 << 20)}`, /larger than 1 MB/],
+    [`ignore: [${'a,'.repeat(1001)}]`, /more than 1000 entries/],
+    [
+      `ignore: &a [${'a,'.repeat(1000)}]\noverrides: [${'{ files: *a },'.repeat(1000)}]`,
+      /more than 5000 globs/,
+    ],
+    [`ignore: ${'['.repeat(100_000)}`, /cannot load \.encodingrc: nesting/],
+  ].map(([content, message]) => ({ content, message })),
+)('refuses a config with $message, and fixes nothing', async ({ content, message }) => {
   const repo = await withConfig('.encodingrc', content);
   const { status, stderr } = await repo.lint('--fix');
   expect(status).toBe(2);
@@ -61,7 +66,9 @@ test.each([
 
 test('says what is wrong with malformed JSON, and where', async () => {
   const repo = await withConfig('.encodingrc.json', '{ "bom": "allow", }');
-  expect((await repo.lint()).stderr).toMatch(/cannot load \.encodingrc\.json: .*property name.* position 18/);
+  expect((await repo.lint()).stderr).toMatch(
+    /cannot load \.encodingrc\.json: .*property name.* position 18/,
+  );
 });
 
 test('a wrong config in a later folder stops the run before any change', async () => {
@@ -72,26 +79,47 @@ test('a wrong config in a later folder stops the run before any change', async (
 });
 
 test('the nearest config applies alone, with globs from its own folder', async () => {
-  const repo = await makeRepo({ '.encodingrc': 'bom: allow\n', 'sub/.encodingrc': 'ignore: [/old]\n', 'a.txt': BOM, 'sub/a.txt': BOM, 'sub/old/a.txt': BOM });
+  const repo = await makeRepo({
+    '.encodingrc': 'bom: allow\n',
+    'sub/.encodingrc': 'ignore: [/old]\n',
+    'a.txt': BOM,
+    'sub/a.txt': BOM,
+    'sub/old/a.txt': BOM,
+  });
   expect(await repo.found('--all')).toEqual(['sub/a.txt bom']);
 });
 
 test('a file type beats the top level, an override beats both, and a flag beats all', async () => {
-  const repo = await makeRepo({ '.encodingrc': 'newline: crlf\r\noverrides: [{ files: [b.sh], newline: crlf }]\r\n', 'a.sh': 'a\n', 'b.sh': 'a\n', 'c.txt': 'a\n' });
+  const repo = await makeRepo({
+    '.encodingrc': 'newline: crlf\r\noverrides: [{ files: [b.sh], newline: crlf }]\r\n',
+    'a.sh': 'a\n',
+    'b.sh': 'a\n',
+    'c.txt': 'a\n',
+  });
   expect(await repo.found('--all')).toEqual(['b.sh newline', 'c.txt newline']);
   expect(await repo.found('--all', '--newline', 'lf')).toEqual(['.encodingrc newline']);
 });
 
-test.each([[['--no-config']], [['--config', 'ci.yaml']]])('%j runs no JavaScript from the repository', async (flags) => {
-  const leavesTrace = 'require("fs").writeFileSync("ran", ""); module.exports = {};';
-  const repo = await makeRepo({ '.encodingrc.js': leavesTrace, 'sub/.encodingrc.cjs': leavesTrace, 'ci.yaml': 'bom: allow\n' });
-  expect((await repo.lint('--all', ...flags)).status).toBe(0);
-  expect(existsSync(repo.path('ran'))).toBe(false);
-  await repo.lint('--all');
-  expect(existsSync(repo.path('ran'))).toBe(true);
-});
+test.each([[['--no-config']], [['--config', 'ci.yaml']]])(
+  '%j runs no JavaScript from the repository',
+  async (flags) => {
+    const leavesTrace = 'require("fs").writeFileSync("ran", ""); module.exports = {};';
+    const repo = await makeRepo({
+      '.encodingrc.js': leavesTrace,
+      'sub/.encodingrc.cjs': leavesTrace,
+      'ci.yaml': 'bom: allow\n',
+    });
+    expect((await repo.lint('--all', ...flags)).status).toBe(0);
+    expect(existsSync(repo.path('ran'))).toBe(false);
+    await repo.lint('--all');
+    expect(existsSync(repo.path('ran'))).toBe(true);
+  },
+);
 
 test("does not run an application's .config/config.js", async () => {
-  const repo = await makeRepo({ '.config/config.js': 'process.exit(9);\n', '.encodingrc': 'bom: allow\n' });
+  const repo = await makeRepo({
+    '.config/config.js': 'process.exit(9);\n',
+    '.encodingrc': 'bom: allow\n',
+  });
   expect((await repo.lint('--all')).status).toBe(0);
 });

@@ -1,4 +1,12 @@
-import { chmodSync, chownSync, lstatSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BOM } from '../bytes';
@@ -12,8 +20,15 @@ test('a held index.lock stops the fix, and is left to its owner', async () => {
   const repo = await makeRepo();
   await repo.stage('a.txt', BAD);
   repo.write('.git/index.lock', 'held');
-  expect(await repo.lint('--fix')).toMatchObject({ status: 2, stderr: expect.stringContaining('index.lock exists') });
-  expect([await repo.staged('a.txt'), repo.read('a.txt'), repo.read('.git/index.lock')]).toEqual([BAD, BAD, 'held']);
+  expect(await repo.lint('--fix')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('index.lock exists'),
+  });
+  expect([await repo.staged('a.txt'), repo.read('a.txt'), repo.read('.git/index.lock')]).toEqual([
+    BAD,
+    BAD,
+    'held',
+  ]);
   rmSync(repo.path('.git/index.lock'));
   await repo.lint('--fix');
   expect(await repo.staged('a.txt')).toBe('a\n');
@@ -42,20 +57,36 @@ describe.skipIf(isWindows)('with POSIX permissions and links', () => {
   ])('a read-only %s is reported, and nothing changes', async (_, name, mode) => {
     const repo = await makeRepo();
     await repo.stage('sub/a.txt', BAD);
-    if (isRoot) for (const entry of ['.', ...readdirSync(repo.root, { recursive: true })]) chownSync(repo.path(entry), NOBODY, NOBODY);
+    if (isRoot)
+      for (const entry of ['.', ...readdirSync(repo.root, { recursive: true })])
+        chownSync(repo.path(entry), NOBODY, NOBODY);
     chmodSync(repo.path(name), mode);
     const env = { FAULT: 'unprivileged', FAULT_LOG: repo.path('.git/steps'), HOME: repo.root };
-    const result = await repo.with(env).run(process.execPath, '--require', join(PROJECT, 'test/faults/saboteur.cjs'), BIN, '--fix');
+    const result = await repo
+      .with(env)
+      .run(process.execPath, '--require', join(PROJECT, 'test/faults/saboteur.cjs'), BIN, '--fix');
     chmodSync(repo.path(name), 0o755);
     if (isRoot) for (const entry of ['.', '.git']) chownSync(repo.path(entry), 0, 0);
-    expect(result).toMatchObject({ status: 2, stderr: 'encoding-lint: cannot write sub/a.txt: permission denied (EACCES)\n' });
+    expect(result).toMatchObject({
+      status: 2,
+      stderr: 'encoding-lint: cannot write sub/a.txt: permission denied (EACCES)\n',
+    });
     expect([await repo.staged('sub/a.txt'), repo.read('sub/a.txt')]).toEqual([BAD, BAD]);
     expect(repo.leftovers()).toEqual([]);
   });
 
   test('a write that the system cuts short leaves the file whole', async () => {
     const folder = makeFolder({ 'a.txt': BAD.padEnd(100_000, 'a\n') });
-    const result = await folder.run('sh', '-c', 'ulimit -f 8; exec "$@"', 'sh', process.execPath, BIN, '--fix', 'a.txt');
+    const result = await folder.run(
+      'sh',
+      '-c',
+      'ulimit -f 8; exec "$@"',
+      'sh',
+      process.execPath,
+      BIN,
+      '--fix',
+      'a.txt',
+    );
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot write') });
     expect(folder.read('a.txt')).toBe(BAD.padEnd(100_000, 'a\n'));
     expect(folder.leftovers()).toEqual([]);
@@ -71,13 +102,23 @@ describe.skipIf(isWindows)('with POSIX permissions and links', () => {
     expect(statSync(folder.path('a.txt'))).toMatchObject({ mode, uid, gid });
   });
 
-  test.each([[[]], [['--all']], [['.']], [['link', 'file.txt', 'folder/a.txt']], [['--since', 'first']]])('--fix %j writes through no link', async (selection) => {
+  test.each([
+    [[]],
+    [['--all']],
+    [['.']],
+    [['link', 'file.txt', 'folder/a.txt']],
+    [['--since', 'first']],
+  ])('--fix %j writes through no link', async (selection) => {
     const outside = makeFolder({ 'a.txt': BAD });
     const repo = await makeRepo({ 'other.txt': 'a\n' });
     await repo.git('tag', 'first');
     await repo.commit({ 'file.txt': BAD, 'folder/a.txt': BAD });
     for (const name of ['file.txt', 'folder/a.txt']) await repo.stage(name, `${BAD}b\n`);
-    for (const [name, target] of Object.entries({ link: 'a.txt', 'file.txt': 'a.txt', folder: '.' })) {
+    for (const [name, target] of Object.entries({
+      link: 'a.txt',
+      'file.txt': 'a.txt',
+      folder: '.',
+    })) {
       rmSync(repo.path(name), { recursive: true, force: true });
       symlinkSync(outside.path(target), repo.path(name));
     }

@@ -24,7 +24,15 @@ function reach(name) {
   isInside = false;
 }
 
-const CHANGES = { openSync: (_, flags) => /^w/.test(flags), writeSync: (fd) => fd > 2, writeFileSync: () => true, mkdirSync: () => true, fsyncSync: () => true, renameSync: () => true, rmSync: () => true };
+const CHANGES = {
+  openSync: (_, flags) => /^w/.test(flags),
+  writeSync: (fd) => fd > 2,
+  writeFileSync: () => true,
+  mkdirSync: () => true,
+  fsyncSync: () => true,
+  renameSync: () => true,
+  rmSync: () => true,
+};
 for (const [name, changes] of Object.entries(CHANGES)) {
   fs[name] = (...args) => {
     if (isInside || !changes(...args)) return real[name](...args);
@@ -41,5 +49,7 @@ const { spawn } = childProcess;
 childProcess.spawn = (command, args, options) => {
   reach(`git ${args.join(' ')}`);
   // A signal sent from here could come after Git has finished, so the process sends it to itself.
-  return FAULT === 'git' && step === Number(FAULT_AT) ? spawn('sh', ['-c', 'kill -TERM $$'], options) : spawn(command, args, { ...options, uid });
+  return FAULT === 'git' && step === Number(FAULT_AT)
+    ? spawn('sh', ['-c', 'kill -TERM $$'], options)
+    : spawn(command, args, { ...options, uid });
 };

@@ -20,5 +20,7 @@ test.each([
 
 test('refuses bytes that the store did not keep whole', () => {
   const losesByte = (chunks) => contentOf(Buffer.concat([...chunks]).subarray(0, -1));
-  expect(rewrite(profileOf(utf16('one\n')), [{ encoding: 'utf-8', bom: false }], losesByte)).toBeUndefined();
+  expect(
+    rewrite(profileOf(utf16('one\n')), [{ encoding: 'utf-8', bom: false }], losesByte),
+  ).toBeUndefined();
 });

@@ -52,7 +52,9 @@ test.each([
   ['pre-commit', { '.pre-commit-config.yaml': 'repos: []\n' }],
 ])('prints the lines for %s, and installs no hook', async (name, files) => {
   const repo = await makeRepo(files);
-  expect((await repo.lint('init')).stdout).toMatch(new RegExp(`${name} runs your hook[^]*encoding-lint --fix`));
+  expect((await repo.lint('init')).stdout).toMatch(
+    new RegExp(`${name} runs your hook[^]*encoding-lint --fix`),
+  );
   expect(await repo.status()).toBe('?? .encodingrc\n');
   expect(existsSync(repo.path('.git/hooks/pre-commit'))).toBe(false);
 });

@@ -17,8 +17,17 @@ const gitUrl = `git+${pathToFileURL(source.root)}`;
 let tarball;
 
 beforeAll(async () => {
-  const names = await at(PROJECT).git('-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const name of names.split('\0')) if (name && existsSync(join(PROJECT, name))) cpSync(join(PROJECT, name), source.path(name));
+  const names = await at(PROJECT).git(
+    '-c',
+    'safe.directory=*',
+    'ls-files',
+    '-z',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  );
+  for (const name of names.split('\0'))
+    if (name && existsSync(join(PROJECT, name))) cpSync(join(PROJECT, name), source.path(name));
   await source.git('init', '-q');
   await source.git('add', '.');
   await source.commit({});
@@ -27,7 +36,10 @@ beforeAll(async () => {
 });
 
 async function projectWith(...packages) {
-  const repo = await makeRepo({ 'package.json': '{ "private": true }\n', '.gitignore': 'node_modules\n' });
+  const repo = await makeRepo({
+    'package.json': '{ "private": true }\n',
+    '.gitignore': 'node_modules\n',
+  });
   await repo.npm('install', '--save-dev', ...packages);
   return repo;
 }
@@ -53,7 +65,14 @@ test('installs from a Git URL, and init protects the repository', async () => {
 test.skipIf(isWindows)('installs globally from a Git URL', async () => {
   const folder = makeFolder({ 'a.txt': DIRTY });
   // Without --install-links, npm leaves a link to a temporary clone that it then deletes.
-  await folder.npm('install', '--global', '--install-links', '--prefix', folder.path('global'), gitUrl);
+  await folder.npm(
+    'install',
+    '--global',
+    '--install-links',
+    '--prefix',
+    folder.path('global'),
+    gitUrl,
+  );
   await folder.run(folder.path('global/bin/encoding-lint'), '--fix', 'a.txt');
   expect(folder.read('a.txt')).toBe(CLEAN);
 });
@@ -62,12 +81,29 @@ describe('installed from a tarball', () => {
   test('the API loads from both module systems, with its types and the schema', async () => {
     const repo = await projectWith(tarball);
     const call = 'console.log(checkBytes(Buffer.from("\\ufeffa"))[0].rule);';
-    repo.write('a.cjs', `const { checkBytes } = require('encoding-lint'); require('encoding-lint/schema.json'); ${call}`);
+    repo.write(
+      'a.cjs',
+      `const { checkBytes } = require('encoding-lint'); require('encoding-lint/schema.json'); ${call}`,
+    );
     repo.write('a.mjs', `import { checkBytes } from 'encoding-lint'; ${call}`);
-    repo.write('a.mts', `import { lint, type Report } from 'encoding-lint';\nexport const report: Report = await lint({ all: true });\n// @ts-expect-error\nawait lint({ settings: { bom: 'maybe' } });\n`);
-    for (const script of ['a.cjs', 'a.mjs']) expect((await repo.run(process.execPath, script)).stdout).toBe('bom\n');
+    repo.write(
+      'a.mts',
+      `import { lint, type Report } from 'encoding-lint';\nexport const report: Report = await lint({ all: true });\n// @ts-expect-error\nawait lint({ settings: { bom: 'maybe' } });\n`,
+    );
+    for (const script of ['a.cjs', 'a.mjs'])
+      expect((await repo.run(process.execPath, script)).stdout).toBe('bom\n');
     const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');
-    expect(await repo.run(process.execPath, tsc, '--noEmit', '--strict', '--module', 'nodenext', 'a.mts')).toMatchObject({ status: 0, stdout: '' });
+    expect(
+      await repo.run(
+        process.execPath,
+        tsc,
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        'a.mts',
+      ),
+    ).toMatchObject({ status: 0, stdout: '' });
   });
 
   test('a commit through husky lands clean', async () => {

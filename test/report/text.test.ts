@@ -17,9 +17,20 @@ test('gives the place, the fault, the cause and the cure', async () => {
 });
 
 test('breaks a finding between words in a narrow terminal', () => {
-  const finding = { rule: 'newline', severity: 'error', line: 2, column: 5, message: 'mixed line endings (1 LF, 1 CRLF), expected LF' };
-  const report = text({ files: [{ path: 'a.txt', findings: [finding] }], checked: 1 }, { style: styleOf(false, 30) });
-  expect(report).toBe('a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 error in 1 file.\n');
+  const finding = {
+    rule: 'newline',
+    severity: 'error',
+    line: 2,
+    column: 5,
+    message: 'mixed line endings (1 LF, 1 CRLF), expected LF',
+  };
+  const report = text(
+    { files: [{ path: 'a.txt', findings: [finding] }], checked: 1 },
+    { style: styleOf(false, 30) },
+  );
+  expect(report).toBe(
+    'a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 error in 1 file.\n',
+  );
 });
 
 test('shows the likely readings, and a command that works', async () => {
@@ -43,6 +54,8 @@ test.each([
   [{ FORCE_COLOR: '1', NO_COLOR: '1' }, [], false],
   [{ FORCE_COLOR: '1' }, ['--no-color'], false],
 ])('in a pipe with %j and %j, colour is %s', async (env, flags, expected) => {
-  const { stdout } = await makeFolder({ 'a.txt': `${BOM}a\n` }).with(env).lint('a.txt', ...flags);
+  const { stdout } = await makeFolder({ 'a.txt': `${BOM}a\n` })
+    .with(env)
+    .lint('a.txt', ...flags);
   expect(stdout.includes('\x1b[31merror')).toBe(expected);
 });

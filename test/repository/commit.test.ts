@@ -71,18 +71,26 @@ test('a merge fixes the resolved conflict, and not what a parent brought', async
 test('an error that is left stops the commit', async () => {
   const repo = await hooked({ 'a.txt': 'one\n' });
   await repo.stage('a.txt', ansi('key = è\n'));
-  expect(await repo.run('git', 'commit', '-m', 'edit')).toMatchObject({ status: 1, stderr: expect.stringContaining('Pick one') });
+  expect(await repo.run('git', 'commit', '-m', 'edit')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Pick one'),
+  });
   expect(await repo.committed('a.txt')).toBe('one\n');
 });
 
 test('a fix that takes back the only change makes no empty commit', async () => {
   const repo = await hooked({ 'a.txt': 'one\n' });
   await repo.stage('a.txt', `${BOM}one\n`);
-  expect(await repo.run('git', 'commit', '-m', 'edit')).toMatchObject({ status: 1, stderr: expect.stringContaining('nothing to commit') });
+  expect(await repo.run('git', 'commit', '-m', 'edit')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('nothing to commit'),
+  });
   expect(await repo.git('rev-list', '--count', 'HEAD')).toBe('1\n');
 });
 
 test('a commit with nothing to check passes in CI', async () => {
   const repo = await hooked({ 'a.txt': 'one\n' });
-  expect((await repo.with({ CI: 'true' }).run('git', 'commit', '--amend', '-m', 'reworded')).status).toBe(0);
+  expect(
+    (await repo.with({ CI: 'true' }).run('git', 'commit', '--amend', '-m', 'reworded')).status,
+  ).toBe(0);
 });

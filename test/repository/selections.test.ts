@@ -12,7 +12,10 @@ describe('--all', () => {
     const repo = await makeRepo({ 'a.txt': BAD, 'missing.txt': BAD });
     rmSync(repo.path('missing.txt'));
     repo.write('untracked.txt', BAD);
-    expect(await repo.lint('--all', '--fix')).toMatchObject({ status: 0, stdout: expect.stringContaining('Nothing was staged') });
+    expect(await repo.lint('--all', '--fix')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Nothing was staged'),
+    });
     expect(repo.read('a.txt')).toBe('a\n');
     expect(await repo.status()).toBe(' M a.txt\n D missing.txt\n?? untracked.txt\n');
   });
@@ -81,7 +84,13 @@ describe('paths', () => {
   });
 
   test('need no repository, and take globs', async () => {
-    const folder = makeFolder({ 'a.txt': BAD, 'sub/b.txt': BAD, 'sub/c.md': BAD, '[x].md': BAD, 'node_modules/d.txt': BAD });
+    const folder = makeFolder({
+      'a.txt': BAD,
+      'sub/b.txt': BAD,
+      'sub/c.md': BAD,
+      '[x].md': BAD,
+      'node_modules/d.txt': BAD,
+    });
     expect(await folder.found('**/*.txt')).toEqual(['a.txt bom', 'sub/b.txt bom']);
     expect(await folder.found('[x].md')).toEqual(['[x].md bom']);
     await folder.lint('--fix', '.');
@@ -89,7 +98,10 @@ describe('paths', () => {
   });
 
   test('after --, a name is a file', async () => {
-    expect(await makeFolder({ init: BAD, '--fix': BAD }).found('--', 'init', '--fix')).toEqual(['--fix bom', 'init bom']);
+    expect(await makeFolder({ init: BAD, '--fix': BAD }).found('--', 'init', '--fix')).toEqual([
+      '--fix bom',
+      'init bom',
+    ]);
   });
 });
 
@@ -107,7 +119,10 @@ describe('--since', () => {
   test('judges HEAD against the merge base', async () => {
     const repo = await branched();
     repo.write('new.txt', 'mended only on disk\n');
-    expect(await repo.found('--since', 'main')).toEqual(['name.txt lost-characters', 'new.txt bom']);
+    expect(await repo.found('--since', 'main')).toEqual([
+      'name.txt lost-characters',
+      'new.txt bom',
+    ]);
   });
 
   test('fixes working files, and stages nothing', async () => {
@@ -119,8 +134,18 @@ describe('--since', () => {
 
   test('names a shallow clone as the cause of a missing merge base', async () => {
     const [repo, clone] = [await branched(), makeFolder()];
-    await clone.git('clone', '-q', '--depth=1', '--no-single-branch', pathToFileURL(repo.root).href, '.');
-    expect(await clone.lint('--since', 'origin/main')).toMatchObject({ status: 2, stderr: expect.stringContaining('shallow clone') });
+    await clone.git(
+      'clone',
+      '-q',
+      '--depth=1',
+      '--no-single-branch',
+      pathToFileURL(repo.root).href,
+      '.',
+    );
+    expect(await clone.lint('--since', 'origin/main')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('shallow clone'),
+    });
   });
 });
 

@@ -84,7 +84,9 @@ test('does not stage a file that is only intended to be added', async () => {
 });
 
 test.skipIf(isWindows)('skips links, submodules, and files that attributes mark', async () => {
-  const repo = await makeRepo({ '.gitattributes': '*.dat binary\n*.big filter=lfs\n*.raw -text\n' });
+  const repo = await makeRepo({
+    '.gitattributes': '*.dat binary\n*.big filter=lfs\n*.raw -text\n',
+  });
   for (const name of ['a.dat', 'a.big']) await repo.stage(name, utf16('text\n'));
   await repo.stage('a.raw', 'a\r\nb\n');
   symlinkSync(`${BOM}target`, repo.path('link'));
@@ -94,11 +96,23 @@ test.skipIf(isWindows)('skips links, submodules, and files that attributes mark'
 });
 
 test.skipIf(isWindows)('takes every file name as text', async () => {
-  const names = ['-rf', 'a b.txt', '*', ':(top)x', '[ab].txt', 'line\nbreak', 'tab\there', '"quoted"', '$(id)', '語.txt'];
+  const names = [
+    '-rf',
+    'a b.txt',
+    '*',
+    ':(top)x',
+    '[ab].txt',
+    'line\nbreak',
+    'tab\there',
+    '"quoted"',
+    '$(id)',
+    '語.txt',
+  ];
   const repo = await makeRepo();
   for (const name of names) await repo.stage(name, `${BOM}${name}\n`);
   expect((await repo.lint('--fix')).status).toBe(0);
-  for (const name of names) expect([await repo.staged(name), repo.read(name)]).toEqual([`${name}\n`, `${name}\n`]);
+  for (const name of names)
+    expect([await repo.staged(name), repo.read(name)]).toEqual([`${name}\n`, `${name}\n`]);
 });
 
 test.runIf(process.platform === 'linux')('fixes a file whose name is not UTF-8', async () => {
@@ -123,15 +137,21 @@ test('says so when a file is too large to compare with its previous version', as
   const text = `Müller\n${'a line\n'.repeat(1_300_000)}`;
   const repo = await makeRepo({ 'big.txt': text });
   await repo.stage('big.txt', text.replace('ü', '?'));
-  expect(await repo.lint()).toMatchObject({ status: 0, stderr: expect.stringContaining('big.txt is over 8 MB') });
+  expect(await repo.lint()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('big.txt is over 8 MB'),
+  });
 });
 
 test('starts as many Git processes for 40 files as for 2', async () => {
   const processes = async (count) => {
     const repo = await makeRepo();
-    for (let number = 0; number < count; number++) repo.write(`${number}/a.txt`, `${BOM}${number}\r\nb\n`);
+    for (let number = 0; number < count; number++)
+      repo.write(`${number}/a.txt`, `${BOM}${number}\r\nb\n`);
     await repo.git('add', '.');
-    expect((await repo.with({ GIT_TRACE: repo.path('.git/trace') }).report('--fix')).summary.fixed).toBe(count * 2);
+    expect(
+      (await repo.with({ GIT_TRACE: repo.path('.git/trace') }).report('--fix')).summary.fixed,
+    ).toBe(count * 2);
     return repo.read('.git/trace').match(/built-in: git/g).length;
   };
   expect(await processes(40)).toBe(await processes(2));
@@ -140,5 +160,8 @@ test('starts as many Git processes for 40 files as for 2', async () => {
 test('with nothing staged it passes, except as a CI gate', async () => {
   const repo = await makeRepo({ 'a.txt': 'a\n' });
   expect(await repo.lint()).toMatchObject({ status: 0, stdout: expect.stringContaining('--all') });
-  expect(await repo.with({ CI: 'true' }).lint()).toMatchObject({ status: 2, stderr: expect.stringContaining('nothing is staged') });
+  expect(await repo.with({ CI: 'true' }).lint()).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('nothing is staged'),
+  });
 });

@@ -3,7 +3,12 @@ import { ansi, BOM, bytes, findings, fixed, places, savedAs, utf16 } from '../by
 
 const TEXT = 'Grüße, 世界 😀\r\nsecond line\r\n';
 
-test.each(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].flatMap((encoding) => [[encoding, 'a', BOM], [encoding, 'no', '']]))('converts %s with %s BOM', (encoding, _, bom) => {
+test.each(
+  ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].flatMap((encoding) => [
+    [encoding, 'a', BOM],
+    [encoding, 'no', ''],
+  ]),
+)('converts %s with %s BOM', (encoding, _, bom) => {
   const input = savedAs(encoding, bom + TEXT);
   expect(places(input)).toEqual(['encoding 1:1']);
   expect(fixed(input)).toEqual(bytes(TEXT));
@@ -37,17 +42,29 @@ test.each([
 
 test.each([
   ['an odd last byte', bytes(utf16('one\ntwo\n'), [0x41]), /cut off/],
-  ['half a surrogate pair', bytes(utf16('one '), [0x00, 0xd8], savedAs('utf-16le', ' two\n')), /no character/],
-  ['line endings converted as bytes', Buffer.from(utf16('one\ntwo\nthree\n').toString('latin1').replaceAll('\n', '\r\n'), 'latin1'), /converted as bytes/],
+  [
+    'half a surrogate pair',
+    bytes(utf16('one '), [0x00, 0xd8], savedAs('utf-16le', ' two\n')),
+    /no character/,
+  ],
+  [
+    'line endings converted as bytes',
+    Buffer.from(utf16('one\ntwo\nthree\n').toString('latin1').replaceAll('\n', '\r\n'), 'latin1'),
+    /converted as bytes/,
+  ],
   ['a UTF-8 character that is cut off', bytes('naïve 語').subarray(0, -1), /cut off/],
 ])('reports %s, and changes nothing', (_, input, message) => {
-  expect(findings(input)).toMatchObject([{ severity: 'error', fixable: false, message: expect.stringMatching(message) }]);
+  expect(findings(input)).toMatchObject([
+    { severity: 'error', fixable: false, message: expect.stringMatching(message) },
+  ]);
   expect(fixed(input, { unsafeFixes: true })).toEqual(input);
 });
 
 test('keeps the bytes of accepted legacy text that does not round-trip', () => {
   const waveDash = [0xa4, 0xa2, 0x8f, 0xa2, 0xb7, 0xa4, 0xa4];
-  expect(fixed(bytes(waveDash, '\r\na\nb\n'), { settings: { encoding: 'euc-jp' } })).toEqual(bytes(waveDash, '\na\nb\n'));
+  expect(fixed(bytes(waveDash, '\r\na\nb\n'), { settings: { encoding: 'euc-jp' } })).toEqual(
+    bytes(waveDash, '\na\nb\n'),
+  );
 });
 
 test('never edits what follows a UTF-16 BOM as 8-bit text', () => {

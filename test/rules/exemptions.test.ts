@@ -6,7 +6,9 @@ const DAMAGED = misread('café');
 test('a disable comment exempts its own line', () => {
   const input = `${DAMAGED} // encoding-lint-disable-line\n${DAMAGED}\n`;
   expect(places(input)).toEqual(['mojibake 2:4']);
-  expect(fixed(input, { unsafeFixes: true })).toEqual(bytes(`${DAMAGED} // encoding-lint-disable-line\ncafé\n`));
+  expect(fixed(input, { unsafeFixes: true })).toEqual(
+    bytes(`${DAMAGED} // encoding-lint-disable-line\ncafé\n`),
+  );
 });
 
 test('a comment in the first ten lines exempts a file, but only from the rules about characters', () => {
@@ -16,6 +18,15 @@ test('a comment in the first ten lines exempts a file, but only from the rules a
 });
 
 test('a signed script is left alone', () => {
-  expect(places(utf16('Write-Host 1\n\r\n# SIG # Begin signature block\r\n# MIIF\r\n# SIG # End signature block\r\n'), { path: 'a.ps1' })).toEqual([]);
-  expect(places(utf16('$mark = "# SIG # Begin signature block"\r\n'), { path: 'a.ps1' })).toEqual(['encoding 1:1']);
+  expect(
+    places(
+      utf16(
+        'Write-Host 1\n\r\n# SIG # Begin signature block\r\n# MIIF\r\n# SIG # End signature block\r\n',
+      ),
+      { path: 'a.ps1' },
+    ),
+  ).toEqual([]);
+  expect(places(utf16('$mark = "# SIG # Begin signature block"\r\n'), { path: 'a.ps1' })).toEqual([
+    'encoding 1:1',
+  ]);
 });

@@ -18,7 +18,9 @@ test.each([
 });
 
 test('undoes several layers, and spares the sound text beside them', () => {
-  expect(fixed(`語 ${misread(misread(misread('café')))} naïve\n`, unsafe)).toEqual(bytes('語 café naïve\n'));
+  expect(fixed(`語 ${misread(misread(misread('café')))} naïve\n`, unsafe)).toEqual(
+    bytes('語 café naïve\n'),
+  );
 });
 
 test('drops a BOM that was misread', () => {
@@ -27,15 +29,31 @@ test('drops a BOM that was misread', () => {
 
 test('only warns unless unsafe fixes are on', () => {
   const input = `a\n${misread('café')}\n`;
-  expect(findings(input)).toMatchObject([{ rule: 'mojibake', severity: 'warning', line: 2, column: 4, fixable: false }]);
+  expect(findings(input)).toMatchObject([
+    { rule: 'mojibake', severity: 'warning', line: 2, column: 4, fixable: false },
+  ]);
   expect(fixed(input)).toEqual(bytes(input));
 });
 
-test.each(['NÃO É AMANHÃ…', '„Gruß“ und »Spaß«', '«L’ÉTÉ\u00a0»', 'NESCAFÉ® 2×½', 'Úžasný ÚŽAS', 'Він і Ні, Сі', '├──┤ ╔═╗', 'Đã xảy ra lỗi', 'ÅÄÖ åäö ÆØÅ', 'Þú átt það'])('%j is sound', (line) => {
+test.each([
+  'NÃO É AMANHÃ…',
+  '„Gruß“ und »Spaß«',
+  '«L’ÉTÉ\u00a0»',
+  'NESCAFÉ® 2×½',
+  'Úžasný ÚŽAS',
+  'Він і Ні, Сі',
+  '├──┤ ╔═╗',
+  'Đã xảy ra lỗi',
+  'ÅÄÖ åäö ÆØÅ',
+  'Þú átt það',
+])('%j is sound', (line) => {
   expect(places(`${line}\n`)).toEqual([]);
 });
 
 test.each(['\n', '\r\n'])('mends damage far into a file, after sound text (%j)', (end) => {
-  const file = (word) => ['plain', 'naïve 語 😀', 'plain'].map((line) => `${line}${end}`.repeat(700) + word + end).join('');
+  const file = (word) =>
+    ['plain', 'naïve 語 😀', 'plain']
+      .map((line) => `${line}${end}`.repeat(700) + word + end)
+      .join('');
   expect(fixed(file(misread('café')), unsafe)).toEqual(bytes(file('café')));
 });

@@ -4,7 +4,14 @@ import { bytes, fixed, places, utf16 } from '../bytes';
 test.each([
   ["takes the majority's", 'consistent', undefined, 'a\r\nb\r\nc\n', '3:2', 'a\r\nb\r\nc\r\n'],
   ['takes LF in a tie', 'consistent', undefined, 'a\r\nb\n', '1:2', 'a\nb\n'],
-  ["prefers the previous version's", 'consistent', 'a\r\n', 'a\r\nb\nc\n', '2:2', 'a\r\nb\r\nc\r\n'],
+  [
+    "prefers the previous version's",
+    'consistent',
+    'a\r\n',
+    'a\r\nb\nc\n',
+    '2:2',
+    'a\r\nb\r\nc\r\n',
+  ],
   ['mends CR alone', 'consistent', undefined, 'a\rb\r', '1:2', 'a\nb\n'],
   ['mends CR CR LF', 'consistent', undefined, 'a\r\r\nb\r\r\n', '1:2', 'a\r\nb\r\n'],
   ['sets LF', 'lf', undefined, 'é😀\r\nb', '1:3', 'é😀\nb'],
@@ -27,7 +34,9 @@ test.each([
 });
 
 test('fixes UTF-16 by characters, not by bytes', () => {
-  expect(fixed(utf16('上 one\nč two\r\n'), { settings: { encoding: 'utf-16le', newline: 'crlf' } })).toEqual(utf16('上 one\r\nč two\r\n'));
+  expect(
+    fixed(utf16('上 one\nč two\r\n'), { settings: { encoding: 'utf-16le', newline: 'crlf' } }),
+  ).toEqual(utf16('上 one\r\nč two\r\n'));
 });
 
 test('leaves a lone CR alone while it mends the endings', () => {

@@ -6,8 +6,14 @@ test.each([
   ['a PDF that is all ASCII', bytes('%PDF-1.4\r\n1 0 obj\n')],
   ['many NULs', bytes('header\r\n', Buffer.alloc(20), 'tail\n')],
   ['invalid UTF-8 with a control byte', bytes('a\r\n', [0xe9, 0x01], '\n')],
-  ['a table of 16-bit numbers', Buffer.from(Uint16Array.from({ length: 64 }, (_, index) => index).buffer)],
-  ['an MP3 frame that starts like a BOM', bytes([0xff, 0xfe, 0x90, 0x00, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0])],
+  [
+    'a table of 16-bit numbers',
+    Buffer.from(Uint16Array.from({ length: 64 }, (_, index) => index).buffer),
+  ],
+  [
+    'an MP3 frame that starts like a BOM',
+    bytes([0xff, 0xfe, 0x90, 0x00, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0]),
+  ],
   ['a protobuf message', bytes('\n\x03one\x12\r\nsome letters\x18\x01\x20\x02')],
 ])('%s is left alone', (_, input) => {
   expect(places(input)).toEqual([]);
@@ -15,5 +21,7 @@ test.each([
 });
 
 test('colour codes, form feeds and a DOS end mark are text', () => {
-  expect(fixed(`${BOM}\x1b[31mred\x1b[0m\n\f\n\x1a`)).toEqual(bytes('\x1b[31mred\x1b[0m\n\f\n\x1a'));
+  expect(fixed(`${BOM}\x1b[31mred\x1b[0m\n\f\n\x1a`)).toEqual(
+    bytes('\x1b[31mred\x1b[0m\n\f\n\x1a'),
+  );
 });

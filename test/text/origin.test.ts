@@ -28,7 +28,10 @@ describe('detection', () => {
 
   test.each([
     ['one letter', bytes('key = ', [0xe8], '\n')],
-    ['Romanian, which has two spellings', savedAs('windows-1250', inCode('Fişierul nu poate fi şters, încercaţi mai târziu.'))],
+    [
+      'Romanian, which has two spellings',
+      savedAs('windows-1250', inCode('Fişierul nu poate fi şters, încercaţi mai târziu.')),
+    ],
   ])('declines %s', (_, input) => {
     expect(messageOf(input)).toBe('not UTF-8, and its encoding is not certain');
     expect(fixed(input)).toEqual(input);
@@ -63,7 +66,10 @@ describe('evidence', () => {
   });
 
   test('a named encoding is believed only where the result is plausible, unless it is forced', () => {
-    const [input, settings] = [savedAs('windows-1251', inCode('Привет всем')), { from: 'windows-1252' }];
+    const [input, settings] = [
+      savedAs('windows-1251', inCode('Привет всем')),
+      { from: 'windows-1252' },
+    ];
     expect(messageOf(input, { settings })).toBe('not UTF-8, and it does not read as windows-1252');
     expect(fixed(input, { settings })).toEqual(input);
     expect(fixed(input, { settings, unsafeFixes: true })).toEqual(bytes(inCode('Ïðèâåò âñåì')));
@@ -76,7 +82,8 @@ describe('evidence', () => {
   });
 
   test('a false declaration is not believed', () => {
-    const xml = (name) => `<?xml version="1.0" encoding="${name}"?>\n<a>Не удалось открыть файл настроек.</a>\n`;
+    const xml = (name) =>
+      `<?xml version="1.0" encoding="${name}"?>\n<a>Не удалось открыть файл настроек.</a>\n`;
     expect(fixed(savedAs('windows-1251', xml('iso-8859-1')))).toEqual(bytes(xml('utf-8')));
   });
 

@@ -9,7 +9,10 @@ test('takes back a fix in the index and on disk, after git gc too', async () => 
   repo.write('a.txt', utf16('one\ntwo\n'));
   await repo.lint('--fix');
   await repo.git('gc', '-q', '--prune=now');
-  expect(await repo.lint('undo')).toMatchObject({ status: 0, stdout: 'restored  a.txt\nTook back the last fix in 1 file.\n' });
+  expect(await repo.lint('undo')).toMatchObject({
+    status: 0,
+    stdout: 'restored  a.txt\nTook back the last fix in 1 file.\n',
+  });
   expect(await repo.blob(':a.txt')).toEqual(utf16('one\n'));
   expect(repo.bytes('a.txt')).toEqual(utf16('one\ntwo\n'));
   expect((await repo.lint('undo')).stdout).toBe('There is no fix to take back.\n');
@@ -35,13 +38,19 @@ test('keeps only the last fix, and a run that fixes nothing does not replace it'
 async function withStoredRecord({ version = 1, copies = `${BOM}a\n` } = {}) {
   const repo = await makeRepo();
   await repo.stage('a.txt', 'a\n');
-  const before = '{"offset":0,"size":5,"sha256":"be4fccb045869c7ad387b9081a44cfd495b37efc020da4b44542de0d980c747f"}';
+  const before =
+    '{"offset":0,"size":5,"sha256":"be4fccb045869c7ad387b9081a44cfd495b37efc020da4b44542de0d980c747f"}';
   const lines = [
     `{"version":${version}}`,
     `{"place":"disk","path":"a.txt","before":${before},"after":"87428fc522803d31065e7bce3cf03fe475096631e5e07bbd7a0fde60c4cf25c7"}`,
     `{"place":"index","path":"a.txt","before":${before},"after":"78981922613b2afb6025042ff6bd878ac1994e85"}`,
   ];
-  for (const [name, content] of Object.entries({ 'entries.jsonl': `${lines.join('\n')}\n`, copies, finished: '' })) repo.write(`.git/encoding-lint/undo/1700000000000-1/${name}`, content);
+  for (const [name, content] of Object.entries({
+    'entries.jsonl': `${lines.join('\n')}\n`,
+    copies,
+    finished: '',
+  }))
+    repo.write(`.git/encoding-lint/undo/1700000000000-1/${name}`, content);
   return repo;
 }
 
@@ -56,6 +65,9 @@ test.each([
   [{ copies: `${BOM}b\n` }, 'copy of a.txt is damaged'],
 ])('refuses a record with %j', async (change, message) => {
   const repo = await withStoredRecord(change);
-  expect(await repo.lint('undo')).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect(await repo.lint('undo')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
   expect(repo.read('a.txt')).toBe('a\n');
 });

@@ -23,7 +23,9 @@ function loadChardetng(): Chardetng {
   const __wbindgen_throw = () => {
     throw new Error('chardetng failed');
   };
-  return new WebAssembly.Instance(new WebAssembly.Module(code), { './chardetng_wasm_bg.js': { __wbindgen_throw } }).exports;
+  return new WebAssembly.Instance(new WebAssembly.Module(code), {
+    './chardetng_wasm_bg.js': { __wbindgen_throw },
+  }).exports;
 }
 
 export function askChardetng(bytes: Buffer): string | undefined {
@@ -40,9 +42,15 @@ export function askChardetng(bytes: Buffer): string | undefined {
   return encodingNamed(name);
 }
 
-const SUPERSETS: [RegExp, string][] = [[/^shift.jis/i, 'shift_jis'], [/^euc.jis/i, 'euc-jp'], [/^big5/i, 'big5']];
+const SUPERSETS: [RegExp, string][] = [
+  [/^shift.jis/i, 'shift_jis'],
+  [/^euc.jis/i, 'euc-jp'],
+  [/^big5/i, 'big5'],
+];
 
 export function askJschardet(bytes: Buffer): string | undefined {
-  const name = (require('jschardet') as typeof import('jschardet')).detect(bytes, { minimumThreshold: 0 }).encoding ?? '';
+  const name =
+    (require('jschardet') as typeof import('jschardet')).detect(bytes, { minimumThreshold: 0 })
+      .encoding ?? '';
   return SUPERSETS.find(([pattern]) => pattern.test(name))?.[1] ?? encodingNamed(name);
 }

@@ -25,7 +25,12 @@ export interface Origin {
   /** Whether the rest of the file is UTF-8. */
   mixed: boolean;
   verdict:
-    | { kind: 'known'; encoding: string; by: 'previous version' | 'declaration' | 'from setting' | 'detection'; line: string }
+    | {
+        kind: 'known';
+        encoding: string;
+        by: 'previous version' | 'declaration' | 'from setting' | 'detection';
+        line: string;
+      }
     | { kind: 'open'; disbelieved: string[]; choices: Choice[] }
     | { kind: 'cut-off' | 'tangled' | 'no-text' };
 }
@@ -40,7 +45,10 @@ export interface Choice {
 const MOST_CHOICES = 3;
 
 /** Weighs the evidence, strongest first. Where it decides, the profile that comes back is decoded. */
-export function identify(profile: Profile, evidence: Evidence): { profile: Profile; origin: Origin } {
+export function identify(
+  profile: Profile,
+  evidence: Evidence,
+): { profile: Profile; origin: Origin } {
   const sample = sampleOf(profile.text);
   const mixed = profile.bom || isMixed(sample);
   const at = mixed ? sample.firstForeign : sample.firstHigh;
@@ -53,8 +61,12 @@ export function identify(profile: Profile, evidence: Evidence): { profile: Profi
   const byLine = isMultiByte(verdict.encoding);
   if (mixed && (byLine ? sample.entwined : sample.tangled)) return undecided({ kind: 'tangled' });
 
-  const decoded = mixed ? rescan(profile, 'utf-8', () => decodeForeign(profile.text, verdict.encoding, byLine)) : readAs(profile, verdict.encoding);
-  return decoded ? { profile: decoded, origin: { at, mixed, verdict } } : undecided({ kind: 'open', disbelieved: [verdict.encoding], choices: [] });
+  const decoded = mixed
+    ? rescan(profile, 'utf-8', () => decodeForeign(profile.text, verdict.encoding, byLine))
+    : readAs(profile, verdict.encoding);
+  return decoded
+    ? { profile: decoded, origin: { at, mixed, verdict } }
+    : undecided({ kind: 'open', disbelieved: [verdict.encoding], choices: [] });
 }
 
 /** The profile of an 8-bit file in a legacy encoding, if that defines all its bytes. */
@@ -69,24 +81,46 @@ function isMixed(sample: Sample): boolean {
   return !(whole && isMultiByte(whole.encodings[0]) && isPlausible(whole) && whole.letters > 4);
 }
 
-function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence): Origin['verdict'] {
-  const declared = declarations.flatMap(({ encoding }) => (encoding && !isUnicode(encoding) ? [encoding] : []));
+function weigh(
+  bytes: Buffer,
+  { previous, declarations, from, force }: Evidence,
+): Origin['verdict'] {
+  const declared = declarations.flatMap(({ encoding }) =>
+    encoding && !isUnicode(encoding) ? [encoding] : [],
+  );
   const named = Array.isArray(from) ? from : [];
   const all = readingsOf(bytes, [...CANDIDATES, ...declared, ...named]);
-  const known = (reading: Reading, by: 'previous version' | 'declaration' | 'from setting' | 'detection', names: string[] = []) =>
-    ({ kind: 'known', encoding: names.find((name) => reading.encodings.includes(name)) ?? reading.encodings[0], by, line: reading.text.split('\n', 1)[0]! }) as const;
+  const known = (
+    reading: Reading,
+    by: 'previous version' | 'declaration' | 'from setting' | 'detection',
+    names: string[] = [],
+  ) =>
+    ({
+      kind: 'known',
+      encoding: names.find((name) => reading.encodings.includes(name)) ?? reading.encodings[0],
+      by,
+      line: reading.text.split('\n', 1)[0]!,
+    }) as const;
 
   const proven = previous ? bringingBack(previous, bytes, all) : [];
   // The ISO code pages define every byte, so one may be left only because it reads a stray byte as a control.
-  if (proven.length === 1 && !/[\x80-\x9f]/.test(proven[0]!.text)) return known(proven[0]!, 'previous version', [...declared, ...named]);
+  if (proven.length === 1 && !/[\x80-\x9f]/.test(proven[0]!.text))
+    return known(proven[0]!, 'previous version', [...declared, ...named]);
   const readings = proven.length ? proven : all;
-  const among = (names: string[]) => readings.filter(({ encodings }) => encodings.some((name) => names.includes(name)));
+  const among = (names: string[]) =>
+    readings.filter(({ encodings }) => encodings.some((name) => names.includes(name)));
 
   const [byDeclaration] = among(declared);
-  if (byDeclaration && isBelievable(byDeclaration, readings, bytes)) return known(byDeclaration, 'declaration', declared);
+  if (byDeclaration && isBelievable(byDeclaration, readings, bytes))
+    return known(byDeclaration, 'declaration', declared);
 
-  const believed = among(named).filter((reading) => force || isBelievable(reading, readings, bytes));
-  const byFrom = believed.length > 1 ? (sureReading(believed, bytes) ?? (force ? believed[0] : undefined)) : believed[0];
+  const believed = among(named).filter(
+    (reading) => force || isBelievable(reading, readings, bytes),
+  );
+  const byFrom =
+    believed.length > 1
+      ? (sureReading(believed, bytes) ?? (force ? believed[0] : undefined))
+      : believed[0];
   if (byFrom) return known(byFrom, 'from setting', named);
 
   const detected = from === 'auto' ? sureReading(readings, bytes) : undefined;
@@ -95,7 +129,11 @@ function weigh(bytes: Buffer, { previous, declarations, from, force }: Evidence)
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (likely.length === 0) return { kind: 'no-text' };
   const offered = withCommonest(likely, among(['windows-1252']));
-  return { kind: 'open', disbelieved: believed.length ? [] : named, choices: choicesOf(offered, readings, bytes) };
+  return {
+    kind: 'open',
+    disbelieved: believed.length ? [] : named,
+    choices: choicesOf(offered, readings, bytes),
+  };
 }
 
 /** A letter or two cannot rule out the commonest encoding. Where there are no words to go by, as in a keymap, it comes first. */
@@ -109,17 +147,29 @@ function withCommonest(likely: Reading[], commonest: Reading[]): Reading[] {
 /** Each reading of the first line that they disagree on. */
 function choicesOf(likely: Reading[], readings: Reading[], bytes: Buffer): Choice[] {
   const texts = likely.map(({ text }) => text.split('\n'));
-  const index = Math.max(0, texts[0]!.findIndex((line, number) => line !== texts[1]?.[number]));
-  return likely.map((reading, rank) => ({ encoding: reading.encodings[0], line: texts[rank]![index]!, believable: isBelievable(reading, readings, bytes) }));
+  const index = Math.max(
+    0,
+    texts[0]!.findIndex((line, number) => line !== texts[1]?.[number]),
+  );
+  return likely.map((reading, rank) => ({
+    encoding: reading.encodings[0],
+    line: texts[rank]![index]!,
+    believable: isBelievable(reading, readings, bytes),
+  }));
 }
 
 /** The readings that bring back the most lines of the previous version. Saving may have turned some of its characters into `?`. */
 function bringingBack(previous: Profile, bytes: Buffer, readings: Reading[]): Reading[] {
   if (!previous.decoded || previous.ascii || previous.content.size > COMPARE_LIMIT) return [];
-  const old = [...lines(previous.text)].map((line) => withoutEnding(line.bytes).toString()).filter((line) => /[^\0-\x7f]/.test(line)).join('\n');
+  const old = [...lines(previous.text)]
+    .map((line) => withoutEnding(line.bytes).toString())
+    .filter((line) => /[^\0-\x7f]/.test(line))
+    .join('\n');
   const counts = readings.map(({ encodings: [encoding] }) => {
     const saved = new Set(decode(encode(old, encoding), encoding).split('\n'));
-    return decode(bytes, encoding).split('\n').filter((line) => saved.has(line)).length;
+    return decode(bytes, encoding)
+      .split('\n')
+      .filter((line) => saved.has(line)).length;
   });
   const most = Math.max(1, ...counts);
   return readings.filter((_, index) => counts[index] === most);

@@ -28,8 +28,11 @@ export const CANDIDATES = [...RARITY.keys()];
 export function readingsOf(bytes: Buffer, encodings: string[]): Reading[] {
   const byText = new Map<string, Reading>();
   // A high byte on its own rules out the multi-byte encodings before their large tables load. Shift_JIS has a few such characters.
-  const loners = bytes.toString('latin1').match(/(?<![\x80-\xff])[\x81-\xff](?![\x30-\xff])/g) ?? [];
-  const isRuledOut = (encoding: string) => isMultiByte(encoding) && loners.some((byte) => encoding !== 'shift_jis' || byte < '\xa1' || byte > '\xdf');
+  const loners =
+    bytes.toString('latin1').match(/(?<![\x80-\xff])[\x81-\xff](?![\x30-\xff])/g) ?? [];
+  const isRuledOut = (encoding: string) =>
+    isMultiByte(encoding) &&
+    loners.some((byte) => encoding !== 'shift_jis' || byte < '\xa1' || byte > '\xdf');
   for (const encoding of new Set(encodings)) {
     if (isRuledOut(encoding)) continue;
     const text = decode(bytes, encoding);
@@ -39,7 +42,12 @@ export function readingsOf(bytes: Buffer, encodings: string[]): Reading[] {
       alike.encodings.push(encoding);
     } else {
       const assessment = assess(text.normalize(), encoding);
-      byText.set(text, { ...assessment, encodings: [encoding], text, score: assessment.oddness + assessment.rarity + (RARITY.get(encoding) ?? 1.2) });
+      byText.set(text, {
+        ...assessment,
+        encodings: [encoding],
+        text,
+        score: assessment.oddness + assessment.rarity + (RARITY.get(encoding) ?? 1.2),
+      });
     }
   }
   return [...byText.values()].sort((a, b) => a.score - b.score);

@@ -30,7 +30,11 @@ const CUT_OFF = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0
 const bytesOf = (latin1: string) => Buffer.from(latin1, 'latin1');
 
 /** Legacy text is valid UTF-8 by chance now and then, but seldom for long, and seldom as a letter that fits its word. */
-function weighRun(line: string, run: string, index: number): 'sure' | 'latin' | 'chance' | 'foreign' {
+function weighRun(
+  line: string,
+  run: string,
+  index: number,
+): 'sure' | 'latin' | 'chance' | 'foreign' {
   if (run.length < 2 || !SEQUENCE.test(run) || !isUtf8(bytesOf(run))) return 'foreign';
   const chars = bytesOf(run).toString();
   const before = /[A-Za-z]*$/.exec(line.slice(Math.max(0, index - 3), index))![0];
@@ -38,7 +42,10 @@ function weighRun(line: string, run: string, index: number): 'sure' | 'latin' | 
   if (/[\u2010-\u27bf\ufeff\ufffd\u{1f300}-\u{1faff}]/u.test(chars)) return 'sure';
   if (oddnessOfWord(before + chars + after) >= 1) return 'chance';
   if (run.length >= 6) return 'sure';
-  return /^[\xa0-\xff]+$/.test(chars) || (/^[\xa0-\u017fȘ-ț\u1ea0-\u1ef9]+$/.test(chars) && before + after !== '') ? 'latin' : 'chance';
+  return /^[\xa0-\xff]+$/.test(chars) ||
+    (/^[\xa0-\u017fȘ-ț\u1ea0-\u1ef9]+$/.test(chars) && before + after !== '')
+    ? 'latin'
+    : 'chance';
 }
 
 function* highLines(text: Text): Generator<{ at: number; line: string; isLast: boolean }> {
@@ -46,7 +53,8 @@ function* highLines(text: Text): Generator<{ at: number; line: string; isLast: b
     if (isAscii(bytes)) continue;
     const block = bytes.toString('latin1');
     for (const { 0: line, index } of block.matchAll(/[^\r\n]+/g)) {
-      if (/[\x80-\xff]/.test(line)) yield { at: offset + index, line, isLast: index + line.length === block.length };
+      if (/[\x80-\xff]/.test(line))
+        yield { at: offset + index, line, isLast: index + line.length === block.length };
     }
   }
 }
@@ -59,7 +67,9 @@ function collector(lines: string[]): (line: string) => void {
   return (line) => {
     if (size >= SAMPLE_SIZE && !unseen.test(line)) return;
     // No multi-byte encoding uses a byte below 0x30 inside a character.
-    for (const piece of line.length > 2000 ? line.match(/[^]{1,1000}[^\0-\x2f]{0,8000}/g)! : [line]) {
+    for (const piece of line.length > 2000
+      ? line.match(/[^]{1,1000}[^\0-\x2f]{0,8000}/g)!
+      : [line]) {
       if (!(size < SAMPLE_SIZE ? /[\x80-\xff]/ : unseen).test(piece)) continue;
       lines.push(bytesOf(piece).toString('latin1'));
       size += piece.length;
@@ -71,7 +81,16 @@ function collector(lines: string[]): (line: string) => void {
 }
 
 export function sampleOf(text: Text): Sample {
-  const sample: Sample = { firstHigh: -1, firstForeign: -1, lines: [], foreignLines: [], utf8: 'none', entwined: false, tangled: false, cutOff: false };
+  const sample: Sample = {
+    firstHigh: -1,
+    firstForeign: -1,
+    lines: [],
+    foreignLines: [],
+    utf8: 'none',
+    entwined: false,
+    tangled: false,
+    cutOff: false,
+  };
   const keep = collector(sample.lines);
   const keepForeign = collector(sample.foreignLines);
   const found = new Set<Sample['utf8']>();
@@ -89,16 +108,23 @@ export function sampleOf(text: Text): Sample {
       return run;
     });
     const hasUtf8 = kinds.has('sure') || kinds.has('latin');
-    if (hasUtf8) found.add(kinds.has('sure') ? 'sure' : kinds.has('foreign') || kinds.has('chance') ? 'word' : 'line');
+    if (hasUtf8)
+      found.add(
+        kinds.has('sure') ? 'sure' : kinds.has('foreign') || kinds.has('chance') ? 'word' : 'line',
+      );
     sample.entwined ||= kinds.has('foreign') ? hasUtf8 : !kinds.has('sure');
     if (!kinds.has('foreign')) continue;
     keepForeign(foreign);
     sample.tangled ||= partlyValid || kinds.has('chance');
-    sample.cutOff = isLast && sample.firstForeign >= at && sample.firstForeign === at + line.length - (CUT_OFF.exec(line.slice(-3))?.[0].length ?? 0);
+    sample.cutOff =
+      isLast &&
+      sample.firstForeign >= at &&
+      sample.firstForeign === at + line.length - (CUT_OFF.exec(line.slice(-3))?.[0].length ?? 0);
   }
   sample.utf8 = (['sure', 'line', 'word'] as const).find((level) => found.has(level)) ?? 'none';
   // The UTF-8 before the cut may lie in the same run.
-  if (sample.cutOff && sample.firstForeign - sample.firstHigh >= 3 && sample.utf8 === 'none') sample.utf8 = 'sure';
+  if (sample.cutOff && sample.firstForeign - sample.firstHigh >= 3 && sample.utf8 === 'none')
+    sample.utf8 = 'sure';
   return sample;
 }
 
@@ -107,13 +133,20 @@ function validLength(run: string): number {
   let length = 0;
   for (;;) {
     const size = Math.clz32(~(bytes[length] ?? 0) << 24);
-    if (size < 2 || length + size > bytes.length || !isUtf8(bytes.subarray(length, length + size))) return length;
+    if (size < 2 || length + size > bytes.length || !isUtf8(bytes.subarray(length, length + size)))
+      return length;
     length += size;
   }
 }
 
 /** A mixed text in UTF-8: what is valid stays, and the rest is decoded, by runs or by whole lines. */
 export function* decodeForeign(text: Text, encoding: string, byLine: boolean): Generator<Buffer> {
-  const convert = (piece: string) => (isUtf8(bytesOf(piece)) ? piece : Buffer.from(decode(bytesOf(piece), encoding)).toString('latin1'));
-  for (const { bytes } of text()) yield isUtf8(bytes) ? bytes : bytesOf(bytes.toString('latin1').replace(byLine ? /[^\r\n]+/g : HIGH_RUN, convert));
+  const convert = (piece: string) =>
+    isUtf8(bytesOf(piece))
+      ? piece
+      : Buffer.from(decode(bytesOf(piece), encoding)).toString('latin1');
+  for (const { bytes } of text())
+    yield isUtf8(bytes)
+      ? bytes
+      : bytesOf(bytes.toString('latin1').replace(byLine ? /[^\r\n]+/g : HIGH_RUN, convert));
 }
