@@ -1,66 +1,83 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
-/** Imports run one way: each folder may use only those before it. */
+/** Imports run one way: each folder of src/ may use only those before it. */
 const LAYERS = [
   'text',
+  'detect',
+  'damage',
+  'file-types',
   'rules',
-  'fix',
-  'disk',
+  'engine',
   'config',
+  'disk',
   'git',
-  'undo',
   'sources',
-  'pipeline',
+  'run',
   'report',
-  'init',
   'cli',
 ];
-const PURE = ['text', 'rules', 'fix'];
+
+/** The modules that reach outside the process, and the only folders that may import them. */
+const DOORS = [
+  { modules: ['node:fs', 'node:fs/promises'], layers: ['disk', 'git'] },
+  { modules: ['simple-git', 'node:child_process'], layers: ['git'] },
+  { modules: ['node:path', '**/paths'], layers: LAYERS.slice(LAYERS.indexOf('config')) },
+];
+
+const NODE_GLOBALS = [
+  'Buffer',
+  'URL',
+  '__dirname',
+  'module',
+  'console',
+  'performance',
+  'process',
+  'require',
+];
+
+const ONE_IDEA_AN_EXPRESSION = [
+  {
+    selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+    message: 'Give an assignment a statement of its own.',
+  },
+  {
+    selector: 'SpreadElement > LogicalExpression[operator="&&"]',
+    message: 'Set an optional key with an `if`, not with `&&` in a spread.',
+  },
+];
+
+function rulesOfLayer(layer, index) {
+  const laterLayers = LAYERS.slice(index + 1).map((later) => `**/${later}/**`);
+  const closedDoors = DOORS.filter(({ layers }) => !layers.includes(layer));
+  const patterns = [...laterLayers, ...closedDoors.flatMap(({ modules }) => modules)];
+  return {
+    files: [`src/${layer}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
 
 export default tseslint.config(
   { ignores: ['dist'] },
   js.configs.recommended,
+  // This forbids non-null assertions too.
   tseslint.configs.strict,
   {
     languageOptions: {
-      globals: Object.fromEntries(
-        [
-          'Buffer',
-          'URL',
-          '__dirname',
-          'module',
-          'console',
-          'performance',
-          'process',
-          'require',
-        ].map((name) => [name, 'readonly']),
-      ),
+      globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, 'readonly'])),
     },
     rules: {
+      'max-len': ['error', { code: 100 }],
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', ...ONE_IDEA_AN_EXPRESSION],
+      'no-sequences': 'error',
+      'no-void': ['error', { allowAsStatement: true }],
       // Matching controls and combining marks one by one is the job.
       'no-control-regex': 'off',
       'no-misleading-character-class': 'off',
       // `require` loads a library only when a run needs it.
       '@typescript-eslint/no-require-imports': 'off',
-      // With noUncheckedIndexedAccess, every index in a checked loop needs one.
-      '@typescript-eslint/no-non-null-assertion': 'off',
     },
   },
-  LAYERS.map((layer, index) => ({
-    files: [`src/${layer}/**`],
-    ignores: ['src/text/origin/detectors.ts'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            ...LAYERS.slice(index + 1).map((later) => `**/${later}/*`),
-            ...(PURE.includes(layer) ? ['node:fs', 'node:path'] : []),
-            ...(layer === 'git' ? [] : ['simple-git', 'node:child_process']),
-          ],
-        },
-      ],
-    },
-  })),
+  LAYERS.map(rulesOfLayer),
 );

@@ -1,9 +1,11 @@
-// Measures detection and mojibake repair on samples made from gettext catalogs. docs/detection.md gives the method.
-import { createHash } from 'node:crypto';
+// Measures detection and mojibake repair on samples made from gettext catalogs. docs/detection.md
+// gives the method.
+import { isUtf8 } from 'node:buffer';
 import { parseArgs } from 'node:util';
 import iconv from 'iconv-lite';
 import { checkBytes, fixBytes } from '../dist/index.js';
 import { catalogs } from './catalogs.mjs';
+import { makeRandom, percent, phrasesOf } from './samples.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -43,107 +45,102 @@ const FRAMES = [
   (text) => `label = ${text}`,
 ];
 
-let seed = Number(options.seed);
-const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
-const pick = (list) => list[random(list.length)];
+const FILLER = '\nint value = 0;\n';
+const LONGEST_PHRASE = 89;
+const MISREAD_AS = ['windows-1252', 'windows-1250', 'windows-1251', 'cp437', 'macintosh'];
+/** A language takes part in the mojibake samples if it has more phrases than this. */
+const FEWEST_PHRASES = 500;
 
-// Rules are tuned on one half of the catalogs, and measured on the other. The iso_ ones hold only foreign names,
-// and a few catalogs are damaged themselves.
-const halfOf = (domain) =>
-  createHash('sha256').update(domain).digest()[0] % 2 ? 'tuning' : 'held-out';
+const { below, pick } = makeRandom(Number(options.seed));
 const all = [...catalogs(options.locale)];
-const isFlagged = (text) => checkBytes(Buffer.from(text)).some(({ rule }) => rule === 'mojibake');
-const phrases = new Map();
-for (const { language, domain, lines } of all) {
-  if (halfOf(domain) === options.half && !domain.startsWith('iso_'))
-    phrases.set(
-      language,
-      (phrases.get(language) ?? []).concat(
-        lines.filter((line) => line.length < 90 && !/[\0-\x1f?]/.test(line) && !isFlagged(line)),
-      ),
-    );
+const phrases = phrasesOf(all, options.half, isUsable);
+
+function isFlagged(text) {
+  return checkBytes(Buffer.from(text)).some(({ rule }) => rule === 'mojibake');
 }
 
-function sample(lines) {
+/** A few catalogs are damaged themselves. */
+function isUsable(line) {
+  return line.length <= LONGEST_PHRASE && !/[\0-\x1f?]/.test(line) && !isFlagged(line);
+}
+
+/** A source file in a legacy encoding that is not valid UTF-8. */
+function drawSample(countPhrases) {
   for (;;) {
     const [encoding, languages] = pick(MIX);
     const pool = phrases.get(pick(languages));
     if (!pool?.length) continue;
-    const text = Array.from(
-      { length: lines() },
-      () => `${pick(FRAMES)(pick(pool))}\nint value = 0;\n`,
-    ).join('');
+    const drawLine = () => pick(FRAMES)(pick(pool)) + FILLER;
+    const text = Array.from({ length: countPhrases() }, drawLine).join('');
     const bytes = iconv.encode(text, encoding);
-    if (iconv.decode(bytes, encoding) === text && bytes.toString().includes('\ufffd'))
-      return { encoding, text, bytes };
+    if (iconv.decode(bytes, encoding) === text && !isUtf8(bytes)) return { encoding, text, bytes };
   }
 }
 
-const brief = (text) => JSON.stringify(text.replaceAll('\nint value = 0;\n', ' | ').slice(0, 150));
+function brief(text) {
+  return JSON.stringify(text.replaceAll(FILLER, ' | ').slice(0, 150));
+}
 
-function tally(title, cases, options_) {
-  const counts = { right: 0, left: 0, wrong: 0 };
-  for (const { encoding, text, bytes } of cases) {
-    const after = Buffer.from(fixBytes(bytes, options_).bytes);
-    const outcome = after.equals(bytes) ? 'left' : after.toString() === text ? 'right' : 'wrong';
-    counts[outcome]++;
-    if (options.verbose && outcome === 'wrong')
-      console.log(`  ${encoding}: ${brief(text)}\n    became ${brief(after.toString())}`);
+function tally(title, samples, fixOptions) {
+  let right = 0;
+  let left = 0;
+  let wrong = 0;
+  for (const { encoding, text, bytes } of samples) {
+    const after = Buffer.from(fixBytes(bytes, fixOptions).bytes);
+    if (after.equals(bytes)) {
+      left++;
+    } else if (after.toString() === text) {
+      right++;
+    } else {
+      wrong++;
+      const became = brief(after.toString());
+      if (options.verbose) console.log(`  ${encoding}: ${brief(text)}\n    became ${became}`);
+    }
   }
-  console.log(
-    `${title}: ${((counts.right / cases.length) * 100).toFixed(1)}% of ${cases.length} right, ${counts.left} left, ${counts.wrong} wrong`,
-  );
+  const share = percent(right, samples.length);
+  console.log(`${title}: ${share} of ${samples.length} right, ${left} left, ${wrong} wrong`);
 }
 
 function detection() {
-  const sparse = Array.from({ length: Number(options.samples) }, () => sample(() => 1 + random(3)));
+  const count = Number(options.samples);
+  const sparse = Array.from({ length: count }, () => drawSample(() => 1 + below(3)));
+  const dense = Array.from({ length: count / 6 }, () => drawSample(() => 20));
   tally('1 to 3 phrases', sparse);
-  tally(
-    '20 phrases',
-    Array.from({ length: Number(options.samples) / 6 }, () => sample(() => 20)),
-  );
+  tally('20 phrases', dense);
+
   const named = { settings: { from: 'windows-1252' } };
-  tally(
-    'windows-1252, named',
-    sparse.filter(({ encoding }) => encoding === 'windows-1252'),
-    named,
-  );
-  tally(
-    'others, named windows-1252',
-    sparse.filter(({ encoding }) => encoding !== 'windows-1252'),
-    named,
-  );
+  const western = sparse.filter(({ encoding }) => encoding === 'windows-1252');
+  const others = sparse.filter(({ encoding }) => encoding !== 'windows-1252');
+  tally('windows-1252, named', western, named);
+  tally('others, named windows-1252', others, named);
+}
+
+/** Windows reads an undefined byte as the control of the same number. */
+function misread(text, encoding) {
+  const read = (byte) =>
+    iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte));
+  return Buffer.from(Array.from(Buffer.from(text), read).join(''));
 }
 
 function mojibake() {
-  const languages = [...phrases.keys()].filter((language) => phrases.get(language).length > 500);
-  for (const encoding of ['windows-1252', 'windows-1250', 'windows-1251', 'cp437', 'macintosh']) {
-    // Windows reads an undefined byte as the control of the same number.
-    const misread = (text) =>
-      [...Buffer.from(text)]
-        .map((byte) =>
-          iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte)),
-        )
-        .join('');
-    const texts = Array.from({ length: 1000 }, () => `${pick(phrases.get(pick(languages)))}\n`);
-    tally(
-      `mojibake through ${encoding}`,
-      texts.map((text) => ({ encoding, text, bytes: Buffer.from(misread(text)) })),
-      { unsafeFixes: true },
-    );
+  const pools = [...phrases.values()].filter((pool) => pool.length > FEWEST_PHRASES);
+  for (const encoding of MISREAD_AS) {
+    const texts = Array.from({ length: 1000 }, () => `${pick(pick(pools))}\n`);
+    const samples = texts.map((text) => ({ encoding, text, bytes: misread(text, encoding) }));
+    tally(`mojibake through ${encoding}`, samples, { unsafeFixes: true });
   }
-  const flagged = all.flatMap(({ language, domain, lines }) =>
-    isFlagged(lines.join('\n'))
-      ? lines
-          .filter(isFlagged)
-          .map((line) => `  ${language}/${domain}: ${JSON.stringify(line.slice(0, 100))}`)
-      : [],
-  );
-  console.log(
-    `mojibake warnings: ${flagged.length} in ${all.reduce((sum, { lines }) => sum + lines.length, 0)} lines of ${all.length} catalogs`,
-  );
-  console.log(flagged.slice(0, options.verbose ? 150 : 30).join('\n'));
+
+  let lineCount = 0;
+  const flagged = [];
+  for (const { language, domain, lines } of all) {
+    lineCount += lines.length;
+    const own = isFlagged(lines.join('\n')) ? lines.filter(isFlagged) : [];
+    flagged.push(...own.map((line) => `  ${language}/${domain}: ${brief(line)}`));
+  }
+  console.log(`${flagged.length} warnings in ${lineCount} lines of ${all.length} catalogs`);
+  console.log(flagged.slice(0, options.verbose ? Infinity : 30).join('\n'));
 }
 
-for (const [name, run] of Object.entries({ detection, mojibake }))
-  if ((options.only ?? name) === name) run();
+for (const [name, measure] of Object.entries({ detection, mojibake })) {
+  if ((options.only ?? name) === name) measure();
+}

@@ -3,6 +3,7 @@ const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 const DIST = join(__dirname, '../dist');
+
 /** The bundles that a clean commit without a config never loads, and the modules in each. */
 const LIBRARIES = {
   'config-libraries': [
@@ -13,31 +14,29 @@ const LIBRARIES = {
   'git-library': ['simple-git'],
 };
 
-/** The scripts that have run, by the name of their cache. */
+/** The scripts that have run, by the path of their cache. */
 const scripts = new Map();
+const loadedLibraries = {};
 
 /**
- * Runs a bundle from the bytecode that the build cached: parsing would take a fifth of a hook's time.
- * V8 refuses a cache from another version of Node, and then compiles as usual.
+ * Runs a bundle from the bytecode that the build cached. Parsing takes a fifth of a hook's time.
  */
 function run(name) {
-  const [filename, cache] = [join(DIST, `${name}.js`), join(DIST, `${name}.cache`)];
-  const script = new Script(readFileSync(filename, 'latin1'), {
-    filename,
-    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-  });
+  const filename = join(DIST, `${name}.js`);
+  const cache = join(DIST, `${name}.cache`);
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   scripts.set(cache, script);
   const bundle = {};
   script.runInThisContext()(requireFromDist, DIST, bundle);
   return bundle.exports;
 }
 
-const loaded = {};
-
 function requireFromDist(id) {
-  const name = Object.keys(LIBRARIES).find((bundle) => LIBRARIES[bundle].includes(id));
-  if (name) return (loaded[name] ??= run(name))[id]();
-  return require(id.startsWith('./') ? join(DIST, id) : id);
+  const library = Object.keys(LIBRARIES).find((name) => LIBRARIES[name].includes(id));
+  if (!library) return require(id.startsWith('./') ? join(DIST, id) : id);
+  loadedLibraries[library] ??= run(library);
+  return loadedLibraries[library][id]();
 }
 requireFromDist.resolve = require.resolve;
 

@@ -1,13 +1,17 @@
 // Bundles the command and the API: one file loads several times faster than the same modules apart.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { LIBRARIES } from '../bin/start.js';
+import { noticesFor } from './notices.mjs';
 
-rmSync('dist', { recursive: true, force: true });
-const common = {
-  outdir: 'dist',
+/** These are large, and a clean run needs none of them. */
+const LOADED_FROM_NODE_MODULES = ['iconv-lite', 'jschardet', 'chardetng-wasm'];
+/** cosmiconfig has these for loaders that we do not call. */
+const NEVER_LOADED = ['typescript', 'parse-json'];
+
+const COMMON = {
   bundle: true,
   platform: 'node',
   target: 'node20',
@@ -15,82 +19,60 @@ const common = {
   alias: { debug: './scripts/no-debug.cjs' },
   legalComments: 'none',
   metafile: true,
-  // The first three are large, and a clean run needs none. The others are for cosmiconfig loaders that we do not call.
-  external: ['iconv-lite', 'jschardet', 'chardetng-wasm', 'typescript', 'parse-json'],
+  external: [...LOADED_FROM_NODE_MODULES, ...NEVER_LOADED],
 };
-// Code from a cache cannot call import(), so what needs it is a file of its own.
-const withoutImport = {
-  ...common,
-  external: [...common.external, './js-config'],
+// Code from a cache cannot call import(), so what needs that is a file of its own.
+const WITHOUT_IMPORT = {
+  ...COMMON,
+  external: [...COMMON.external, './js-config'],
   supported: { 'dynamic-import': false },
 };
-const builds = await Promise.all([
-  build({
-    ...withoutImport,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    external: [...withoutImport.external, ...Object.values(LIBRARIES).flat()],
-  }),
-  build({ ...withoutImport, entryPoints: { index: 'src/index.ts' } }),
-  ...Object.entries(LIBRARIES).map(([name, ids]) =>
-    build({
-      ...withoutImport,
-      // cosmiconfig loads these at once, but only its loaders for code call them.
-      alias: {
-        ...common.alias,
-        crypto: './scripts/nothing.cjs',
-        'fs/promises': './scripts/nothing.cjs',
-      },
-      outdir: undefined,
-      outfile: `dist/${name}.js`,
-      stdin: {
-        contents: `module.exports = { ${ids.map((id) => `'${id}': () => require('${id}')`).join(', ')} };`,
-        resolveDir: '.',
-      },
-    }),
-  ),
-  build({
-    ...common,
-    entryPoints: {
-      'js-config': 'src/config/js-config.ts',
-      'sorting-worker': 'src/pipeline/sorting-worker.ts',
-    },
-  }),
-]);
 
-// What bin/start.js runs is saved as a function, in ASCII: Node then loads it without decoding or copying it.
-for (const file of ['cli', ...Object.keys(LIBRARIES)].map((name) => `dist/${name}.js`)) {
+function bundle(name, entry, options) {
+  return build({ ...options, entryPoints: [entry], outfile: `dist/${name}.js` });
+}
+
+function bundleLibrary([name, ids]) {
+  const getters = ids.map((id) => `'${id}': () => require('${id}')`);
+  // cosmiconfig loads these two at once, but only its loaders for code call them.
+  const unused = { crypto: './scripts/nothing.cjs', 'fs/promises': './scripts/nothing.cjs' };
+  return build({
+    ...WITHOUT_IMPORT,
+    alias: { ...COMMON.alias, ...unused },
+    stdin: { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: '.' },
+    outfile: `dist/${name}.js`,
+  });
+}
+
+/** What bin/start.js runs is saved as a function in ASCII, which Node loads without a copy. */
+function wrapForStart(name) {
+  const file = `dist/${name}.js`;
   // esbuild leaves other characters only in regular expressions, where an escape means the same.
-  const ascii = readFileSync(file, 'utf8').replace(
-    /[^\0-\x7f]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const ascii = readFileSync(file, 'utf8').replace(/[^\0-\x7f]/g, escape);
   writeFileSync(file, `(function (require, __dirname, module) {${ascii}\n})`);
 }
 
-// Without Git there is no cache, and the command only starts more slowly.
-spawnSync(process.execPath, ['scripts/warm-cache.cjs']);
-
-// The API's types need only these two files.
-for (const name of ['index', 'public-types']) {
-  const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, 'utf8'), {
-    fileName: `${name}.ts`,
-  });
+function writeTypes(name) {
+  const source = readFileSync(`src/${name}.ts`, 'utf8');
+  const { outputText } = ts.transpileDeclaration(source, { fileName: `${name}.ts` });
   writeFileSync(`dist/${name}.d.ts`, outputText);
 }
 
-const bundled = new Set(
-  builds
-    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-    .flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
-);
-const notices = [...bundled].sort().map((folder) => {
-  const { name, version, license, author } = JSON.parse(
-    readFileSync(`${folder}/package.json`, 'utf8'),
-  );
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const terms = file
-    ? readFileSync(`${folder}/${file}`, 'utf8').trim()
-    : `By ${author?.name ?? author ?? 'its authors'}; the package ships no licence file.`;
-  return `${name} ${version} (${license})\n\n${terms}\n`;
-});
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices.join(`\n${'-'.repeat(72)}\n\n`));
+rmSync('dist', { recursive: true, force: true });
+const libraryIds = Object.values(LIBRARIES).flat();
+const builds = await Promise.all([
+  bundle('cli', 'src/cli/main.ts', {
+    ...WITHOUT_IMPORT,
+    external: [...WITHOUT_IMPORT.external, ...libraryIds],
+  }),
+  bundle('index', 'src/index.ts', WITHOUT_IMPORT),
+  bundle('js-config', 'src/config/js-config.ts', COMMON),
+  bundle('sorting-worker', 'src/run/fast-path/sorting-worker.ts', COMMON),
+  ...Object.entries(LIBRARIES).map(bundleLibrary),
+]);
+['cli', ...Object.keys(LIBRARIES)].forEach(wrapForStart);
+// Without Git there is no cache, and the command only starts more slowly.
+spawnSync(process.execPath, ['scripts/warm-cache.cjs']);
+['index', 'public-types'].forEach(writeTypes);
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(builds));

@@ -1,4 +1,5 @@
-// Runs the built command on a tiny repository, and saves the bytecode of the functions that a hook calls.
+// Runs the built command on a tiny repository, and saves the bytecode of the functions that a hook
+// calls.
 const { execFileSync } = require('node:child_process');
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');

@@ -3,10 +3,22 @@ export class Failure extends Error {
   override name = 'EncodingLintError';
 }
 
-export function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
+/** One file could not be read or replaced. It is left whole, and the run goes on with the rest. */
+export class FileFailure extends Failure {}
+
+/** The code of a system error, such as ENOENT, or '' for any other error. */
+export function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 }
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/**
+ * Marks a promise that is awaited only later, so that Node does not end the process if it fails.
+ */
+export function inBackground<Value>(promise: Promise<Value>): Promise<Value> {
+  promise.catch(() => {});
+  return promise;
 }

@@ -1,37 +1,29 @@
-import { realpathSync } from 'node:fs';
-import { extensionOf, interpreterOf, isSkippedType } from './config/file-types';
-import { resolve } from './config/layers';
 import { settingsOf } from './config/settings';
-import { attempt } from './disk/file-content';
+import { realPath } from './disk/lookup';
+import { fix } from './engine/fix';
 import { Failure } from './failure';
-import { fix } from './fix/fix';
-import { lint as run } from './lint';
-import { findingOf, reportOf } from './report/json';
-import { check } from './rules/check';
-import { selectionOf } from './sources/source';
-import { contentOf, storeInMemory } from './text/content';
-import { scan } from './text/profile';
 import type { BytesOptions, Finding, LintOptions, Report } from './public-types';
+import { publicFinding, reportOf } from './report/json';
+import { judgeBytes } from './run/bytes';
+import { lint as lintFiles } from './run/lint';
+import { selectionOf } from './sources/selection';
+import { storeInMemory } from './text/content';
 
 export type { BytesOptions, Finding, LintOptions, Report, Settings } from './public-types';
 
 /** Checks a selection of files, by default the staged ones, as the command does. */
 export async function lint(options: LintOptions = {}): Promise<Report> {
   const { cwd = process.cwd(), config, settings = {}, unsafeFixes: unsafe } = options;
-  const context = {
-    cwd: attempt(`read ${cwd}`, () => realpathSync.native(cwd)),
-    config,
-    flags: settingsOf(settings, ''),
-    unsafe,
-  };
-  return reportOf(
-    await run({ ...context, selection: selectionOf(options), mode: options.fix ? 'fix' : 'check' }),
-  );
+  const flags = settingsOf(settings, '');
+  const run = { cwd: realPath(cwd), selection: selectionOf(options), config, flags, unsafe };
+  const result = await lintFiles(run, options.fix ? 'fix' : 'check');
+  if (result.failures.length > 0) throw new Failure(result.failures.join('\n'));
+  return reportOf(result);
 }
 
 /** The findings in some bytes. It reads no config and no repository. */
 export function checkBytes(bytes: Uint8Array, options: BytesOptions = {}): Finding[] {
-  return judgeBytes(bytes, options)?.verdict.findings.map(findingOf) ?? [];
+  return judgeBytes(bytes, options)?.findings.map(publicFinding) ?? [];
 }
 
 /** The bytes after a fix, or the same bytes where nothing could be fixed. */
@@ -39,35 +31,9 @@ export function fixBytes(
   bytes: Uint8Array,
   options: BytesOptions = {},
 ): { bytes: Uint8Array; findings: Finding[] } {
-  const judged = judgeBytes(bytes, options);
-  const { profile, findings } = judged
-    ? fix(judged.file, judged.verdict, storeInMemory)
-    : { profile: undefined, findings: [] };
-  return {
-    bytes: profile ? profile.content.read(0, profile.content.size) : bytes,
-    findings: findings.map(findingOf),
-  };
-}
-
-function profileOf(bytes: Uint8Array) {
-  if (!ArrayBuffer.isView(bytes)) throw new Failure('bytes must be a Buffer or a Uint8Array');
-  return scan(contentOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)));
-}
-
-function judgeBytes(
-  bytes: Uint8Array,
-  { path = '', previous, settings = {}, unsafeFixes = false }: BytesOptions,
-) {
-  const layer = { origin: 'settings', settings: settingsOf(settings, '') };
-  const extension = extensionOf(path);
-  const profile = profileOf(bytes);
-  if (!profile || isSkippedType(extension)) return undefined;
-  const { policy } = resolve(
-    [],
-    { extension, interpreter: interpreterOf(profile), verbatim: false },
-    [layer],
-  );
-  const file = { profile, policy, previous: previous && profileOf(previous), unsafe: unsafeFixes };
-  const verdict = check(file);
-  return verdict && { file, verdict };
+  const outcome = judgeBytes(bytes, options);
+  if (!outcome) return { bytes, findings: [] };
+  const { profile, findings } = fix(outcome, storeInMemory);
+  const fixed = profile?.content.read(0, profile.content.size);
+  return { bytes: fixed ?? bytes, findings: findings.map(publicFinding) };
 }

@@ -10,13 +10,15 @@ export const savedAs = (encoding, text) => iconv.encode(text, encoding, { addBOM
 /** What Windows PowerShell's `>` writes. */
 export const utf16 = (text) => savedAs('utf-16le', BOM + text);
 export const ansi = (text) => savedAs('windows-1252', text);
-/** UTF-8 that was read in a code page. Windows reads an undefined byte as the control of the same number. */
-export const misread = (text, encoding = 'windows-1252') =>
-  [...Buffer.from(text)]
-    .map((byte) =>
-      iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte)),
-    )
-    .join('');
+/**
+ * UTF-8 that was read in a code page. Windows reads an undefined byte as the control of the same
+ * number.
+ */
+export function misread(text, encoding = 'windows-1252') {
+  const read = (byte) =>
+    iconv.decode(Buffer.of(byte), encoding).replace('\ufffd', String.fromCharCode(byte));
+  return Array.from(Buffer.from(text), read).join('');
+}
 
 const withBytes = ({ previous, ...options } = {}) => ({
   ...options,

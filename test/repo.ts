@@ -18,8 +18,18 @@ export const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(PROJECT, 'bin/encoding-lint.js');
 export const isWindows = process.platform === 'win32';
 
-const OUTSIDE =
-  /^(?:GIT_(?!SSL)|CI$|NO_COLOR|FORCE_COLOR|HUSKY|LEFTHOOK|npm_(?:package|lifecycle|config_local_prefix)|NODE_ENV)/;
+/** The starts of the variables that would carry the outer run into a test's own. */
+const OUTER_VARIABLES = [
+  'GIT_(?!SSL)',
+  'CI$',
+  'NO_COLOR',
+  'FORCE_COLOR',
+  'HUSKY',
+  'LEFTHOOK',
+  'NODE_ENV',
+  'npm_(?:package|lifecycle|config_local_prefix)',
+];
+const OUTSIDE = new RegExp(`^(?:${OUTER_VARIABLES.join('|')})`);
 const ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !OUTSIDE.test(name))),
   GIT_CONFIG_NOSYSTEM: '1',
@@ -76,10 +86,15 @@ export function at(root, env = {}) {
     lint: (...args) => folder.run(process.execPath, BIN, ...args),
     report: async (...args) => JSON.parse((await folder.lint('--format', 'json', ...args)).stdout),
     /** Each finding as "path rule". */
-    found: async (...args) =>
-      (await folder.report(...args)).files.flatMap(({ path, findings }) =>
-        findings.map(({ rule }) => `${path} ${rule}`),
-      ),
+    async found(...args) {
+      const { files } = await folder.report(...args);
+      return files.flatMap(({ path, findings }) => findings.map(({ rule }) => `${path} ${rule}`));
+    },
+    /** Runs the command with a script of test/faults loaded first. */
+    lintUnder(script, ...args) {
+      const preload = join(PROJECT, 'test/faults', script);
+      return folder.run(process.execPath, '--require', preload, BIN, ...args);
+    },
     write(name, content, mode) {
       mkdirSync(dirname(join(root, name)), { recursive: true });
       writeFileSync(join(root, name), content, { mode });

@@ -1,95 +1,86 @@
 import { parseArgs } from 'node:util';
-import { choiceOf, settingsOf } from '../config/settings';
-import { unknown } from '../config/spelling';
+import { settingsOf } from '../config/settings';
+import { describeUnknown } from '../config/spelling';
+import { choiceOf } from '../config/values';
 import { Failure } from '../failure';
-
-const OPTIONS = {
-  staged: { type: 'boolean' },
-  all: { type: 'boolean' },
-  since: { type: 'string' },
-  fix: { type: 'boolean' },
-  'unsafe-fixes': { type: 'boolean' },
-  diff: { type: 'boolean' },
-  encoding: { type: 'string', multiple: true },
-  bom: { type: 'string' },
-  newline: { type: 'string' },
-  from: { type: 'string', multiple: true },
-  config: { type: 'string' },
-  'no-config': { type: 'boolean' },
-  format: { type: 'string' },
-  'max-warnings': { type: 'string' },
-  quiet: { type: 'boolean' },
-  color: { type: 'boolean' },
-  'no-color': { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
-
-const COMMANDS = ['init', 'inspect', 'explain', 'undo'] as const;
-const FORMATS = ['text', 'json', 'github', 'sarif', 'gitlab'] as const;
-const EVERYWHERE = ['color', 'no-color', 'help', 'version'];
-const FOR_INSPECT = ['all', 'encoding', 'bom', 'newline', 'from', 'config', 'no-config', 'format'];
+import { FORMAT_NAMES, type FormatName } from '../report/formats';
+import { COMMANDS, type Command } from './commands';
+import { FLAGS, FLAGS_BY_NAME } from './flags';
 
 export type Arguments = ReturnType<typeof parseArguments>;
+type Token = ReturnType<typeof tokenise>[number];
+
+const FORMATS_OF_INSPECT: FormatName[] = ['text', 'json'];
 
 export function parseArguments(args: string[]) {
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  // After `--`, or after any flag that only a check takes, "init" is a file's name.
-  const first = tokens.find(
-    (token) => token.kind !== 'option' || ![...EVERYWHERE, ...FOR_INSPECT].includes(token.name),
-  );
-  const command = COMMANDS.find((name) => first?.kind === 'positional' && first.value === name);
-  for (const token of tokens) {
-    if (token.kind !== 'option') continue;
-    if (!Object.hasOwn(OPTIONS, token.name))
-      throw new Failure(
-        unknown(
-          'flag',
-          token.rawName,
-          Object.keys(OPTIONS).map((name) => `--${name}`),
-        ),
-      );
-    const takesValue = OPTIONS[token.name as keyof typeof OPTIONS].type === 'string';
-    if (takesValue && (!token.value || (!token.inlineValue && token.value.startsWith('-'))))
-      throw new Failure(`${token.rawName} needs a value`);
-    if (!takesValue && token.value !== undefined)
-      throw new Failure(`${token.rawName} takes no value`);
-    if (
-      command &&
-      !EVERYWHERE.includes(token.name) &&
-      !(command === 'inspect' && FOR_INSPECT.includes(token.name))
-    )
-      throw new Failure(`${command} does not take ${token.rawName}`);
-  }
+  const tokens = tokenise(args);
+  const command = commandOf(tokens);
+  for (const token of tokens) checkFlag(token, command);
 
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const format = choiceOf(
-    values.format ?? 'text',
-    command ? FORMATS.slice(0, 2) : FORMATS,
-    '--format',
-  );
-  if (values.config && values['no-config'])
+  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const formats = command ? FORMATS_OF_INSPECT : FORMAT_NAMES;
+  const format = choiceOf(values.format ?? 'text', formats, '--format');
+  if (values.config && values['no-config']) {
     throw new Failure('choose only one of --config and --no-config');
+  }
   if (values.diff && format !== 'text') throw new Failure('--diff needs --format text');
-  if (!/^\d+$/.test(values['max-warnings'] ?? '0'))
-    throw new Failure(`--max-warnings needs a whole number, not "${values['max-warnings']}"`);
-  const list = (names: string[] | undefined) => names?.flatMap((name) => name.split(','));
+  const { bom, newline } = values;
+  const settings = {
+    encoding: splitNames(values.encoding),
+    bom,
+    newline,
+    from: splitNames(values.from),
+  };
   return {
     ...values,
     command,
-    operands: positionals.slice(command ? 1 : 0),
+    operands: command ? positionals.slice(1) : positionals,
     format,
     config: values['no-config'] ? (false as const) : values.config,
-    flags: settingsOf(
-      {
-        encoding: list(values.encoding),
-        bom: values.bom,
-        newline: values.newline,
-        from: list(values.from),
-      },
-      '--',
-    ),
-    maxWarnings: Number(values['max-warnings'] ?? Infinity),
+    flags: settingsOf(settings, '--'),
+    maxWarnings: maxWarningsOf(values['max-warnings']),
     color: values['no-color'] ? false : values.color,
   };
+}
+
+/** A lenient first pass, since the messages of the strict one speak of Node's parser. */
+function tokenise(args: string[]) {
+  return parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens;
+}
+
+/** After `--`, or after a flag that only a check takes, "init" is the name of a file. */
+function commandOf(tokens: Token[]): Command | undefined {
+  const mayPrecedeCommand = (token: Token) =>
+    token.kind === 'option' && FLAGS_BY_NAME.get(token.name)?.also !== undefined;
+  const first = tokens.find((token) => !mayPrecedeCommand(token));
+  if (first?.kind !== 'positional') return undefined;
+  return COMMANDS.find(({ name }) => name === first.value);
+}
+
+function checkFlag(token: Token, command: Command | undefined): void {
+  if (token.kind !== 'option') return;
+  const { name, rawName, value, inlineValue } = token;
+  const flag = FLAGS_BY_NAME.get(name);
+  if (!flag) {
+    const known = Array.from(FLAGS_BY_NAME.keys(), (other) => `--${other}`);
+    throw new Failure(describeUnknown('flag', rawName, known));
+  }
+  const isNextFlag = !inlineValue && value?.startsWith('-');
+  if (flag.type === 'string' && (!value || isNextFlag))
+    throw new Failure(`${rawName} needs a value`);
+  if (flag.type === 'boolean' && value !== undefined)
+    throw new Failure(`${rawName} takes no value`);
+  if (command && flag.also !== 'every command' && flag.also !== command.name) {
+    throw new Failure(`${command.name} does not take ${rawName}`);
+  }
+}
+
+function splitNames(lists: string[] | undefined): string[] | undefined {
+  return lists?.flatMap((list) => list.split(','));
+}
+
+function maxWarningsOf(value: string | undefined): number {
+  if (value === undefined) return Infinity;
+  if (/^\d+$/.test(value)) return Number(value);
+  throw new Failure(`--max-warnings needs a whole number, not "${value}"`);
 }

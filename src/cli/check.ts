@@ -1,65 +1,56 @@
 import { Failure } from '../failure';
-import { lint } from '../lint';
-import { github } from '../report/github';
-import { gitlab } from '../report/gitlab';
-import { json } from '../report/json';
-import { summaryOf, type Result } from '../report/result';
-import { sarif } from '../report/sarif';
-import { count } from '../report/style';
-import { text } from '../report/text';
-import { selectionOf } from '../sources/source';
-import { COMPARE_LIMIT } from '../text/losses';
+import { FORMATS } from '../report/formats';
+import { countOf } from '../report/style';
+import { lint, type Mode } from '../run/lint';
+import { summaryOf, type Result } from '../run/result';
+import { selectionOf, type Selection } from '../sources/selection';
+import { MEGABYTE } from '../text/content';
+import { LARGEST_COMPARED } from '../text/profile';
 import type { Arguments } from './arguments';
-import { outputStyle, print, progress, warn } from './terminal';
+import { STATUS } from './status';
+import { outputStyle, print, startProgress, warn } from './terminal';
 
-const FORMATS = { text, json, github, sarif, gitlab };
+const MEANS_NO = /^(?:|0|false)$/i;
 
-export async function checkCommand(args: Arguments, cwd: string): Promise<number> {
-  const { config, flags, format, quiet = false, maxWarnings } = args;
-  const selection = selectionOf({
-    ...args,
-    paths: args.operands.length ? args.operands : undefined,
-  });
-  const mode = args.diff ? 'diff' : args.fix ? 'fix' : 'check';
-  const meter = progress();
-  const result = await lint({
-    cwd,
-    config,
-    flags,
-    selection,
-    mode,
-    unsafe: args['unsafe-fixes'],
-    onProgress: meter.update,
-  }).finally(meter.clear);
+/** Checks or fixes the selected files. Returns the exit status. */
+export async function check(args: Arguments, cwd: string): Promise<number> {
+  const { config, flags, operands } = args;
+  const selection = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
+  const progress = startProgress();
+  const unsafe = args['unsafe-fixes'];
+  const options = { cwd, selection, config, flags, unsafe, onProgress: progress.update };
+  const result = await lint(options, modeOf(args)).finally(progress.clear);
+  printReport(result, selection, args);
+  return conclude(result, args);
+}
 
-  // Git sets this for a pre-commit hook.
-  const inHook = process.env.GIT_INDEX_FILE !== undefined;
-  const nothingStaged = selection.kind === 'staged' && result.checked + result.skipped === 0;
-  if (nothingStaged && !inHook && !/^(?:|0|false)$/i.test(process.env.CI ?? ''))
-    throw new Failure(
-      'nothing is staged, so this gate would check nothing. In CI, use --all or --since REF',
-    );
-  if (nothingStaged && format === 'text')
-    print(quiet ? '' : 'No staged files to check. For every tracked file, use --all.\n');
-  else
-    print(
-      FORMATS[format](quiet ? withoutWarnings(result) : result, {
-        style: outputStyle(args.color),
-        selection: selection.kind,
-        quiet,
-      }),
-    );
+function modeOf({ diff, fix }: Arguments): Mode {
+  if (diff) return 'diff';
+  return fix ? 'fix' : 'check';
+}
 
-  const { errors, warnings } = summaryOf(result);
-  const emptied = inHook && result.emptied;
-  for (const path of result.uncompared)
-    warn(
-      `${path} is over ${COMPARE_LIMIT >> 20} MB, so its lines were not compared with its previous version`,
-    );
-  if (warnings > maxWarnings)
-    warn(`${count(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}`);
-  if (emptied) warn('the fix took back the only staged change, so there is nothing to commit');
-  return errors > 0 || warnings > maxWarnings || emptied ? 1 : 0;
+/** Git sets this variable for a pre-commit hook. */
+function isInHook(): boolean {
+  return process.env.GIT_INDEX_FILE !== undefined;
+}
+
+function isInCi(): boolean {
+  return !MEANS_NO.test(process.env.CI ?? '');
+}
+
+function printReport(result: Result, selection: Selection, args: Arguments): void {
+  const { format, color, quiet = false } = args;
+  const isNothingStaged = selection.by === 'staged' && result.checked + result.skipped === 0;
+  if (isNothingStaged && isInCi() && !isInHook()) {
+    const advice = 'In CI, use --all or --since REF.';
+    throw new Failure(`nothing is staged, so this gate would check nothing. ${advice}`);
+  }
+  if (isNothingStaged && format === 'text') {
+    if (!quiet) print('No staged files to check. To check every tracked file, use --all.\n');
+    return;
+  }
+  const shown = quiet ? withoutWarnings(result) : result;
+  print(FORMATS[format](shown, { style: outputStyle(color), selection, quiet }));
 }
 
 function withoutWarnings(result: Result): Result {
@@ -68,4 +59,26 @@ function withoutWarnings(result: Result): Result {
     findings: file.findings.filter(({ severity, fixed }) => severity === 'error' || fixed),
   }));
   return { ...result, files: files.filter(({ findings }) => findings.length > 0) };
+}
+
+/** Says on standard error what the report has no place for, and returns the exit status. */
+function conclude(result: Result, { maxWarnings }: Arguments): number {
+  const { errors, warnings } = summaryOf(result);
+  const limit = `${LARGEST_COMPARED / MEGABYTE} MB`;
+  for (const path of result.uncompared) {
+    warn(`${path} is over ${limit}, so its lines were not compared with its previous version`);
+  }
+  const hasTooManyWarnings = warnings > maxWarnings;
+  if (hasTooManyWarnings) {
+    warn(`found ${countOf(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}`);
+  }
+  const wouldCommitNothing = result.emptied && isInHook();
+  if (wouldCommitNothing) {
+    warn('the fix took back the only staged change, so there is nothing to commit');
+  }
+  result.failures.forEach(warn);
+
+  if (result.failures.length > 0) return STATUS.jobFailed;
+  const hasFailed = errors > 0 || hasTooManyWarnings || wouldCommitNothing;
+  return hasFailed ? STATUS.errorsLeft : STATUS.passed;
 }

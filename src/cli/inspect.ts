@@ -1,30 +1,22 @@
-import { inspect } from '../pipeline/inspect';
 import { jsonText } from '../report/escape';
-import { details, overview } from '../report/inspection';
-import { selectionOf } from '../sources/source';
+import { describeFiles, tallyFiles } from '../report/inspection';
+import { inspect } from '../run/inspect';
+import { selectionOf } from '../sources/selection';
 import type { Arguments } from './arguments';
+import { STATUS } from './status';
 import { outputStyle, print } from './terminal';
 
-/** A folder or glob with more files than this gets the overview. */
-const MOST_DETAILED = 20;
+/** The files of a folder or a glob are only counted, if there are more than this. */
+const MOST_DESCRIBED = 20;
 
-export async function inspectCommand(
-  { operands, all, config, flags, format, color }: Arguments,
-  cwd: string,
-): Promise<number> {
-  const { files, skipped } = await inspect(
-    { cwd, config, flags },
-    selectionOf(operands.length ? { all, paths: operands } : { all: true }),
-  );
-  const isDetailed =
-    operands.length > 0 &&
-    files.length + skipped.length <= Math.max(MOST_DETAILED, operands.length);
-  if (format === 'json') print(jsonText({ version: 1, files, skipped }));
-  else
-    print(
-      isDetailed
-        ? details(files, skipped, outputStyle(color))
-        : overview(files, skipped.length, outputStyle(color)),
-    );
-  return 0;
+export async function run(args: Arguments, cwd: string): Promise<number> {
+  const { operands: paths, all, config, flags, format, color } = args;
+  const selection = selectionOf(paths.length > 0 ? { all, paths } : { all: true });
+  const inspection = await inspect({ cwd, selection, config, flags });
+  const count = inspection.files.length + inspection.skipped.length;
+  const describesEach = paths.length > 0 && count <= Math.max(MOST_DESCRIBED, paths.length);
+  if (format === 'json') print(jsonText({ version: 1, ...inspection }));
+  else if (describesEach) print(describeFiles(inspection, outputStyle(color)));
+  else print(tallyFiles(inspection, outputStyle(color)));
+  return STATUS.passed;
 }

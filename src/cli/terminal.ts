@@ -1,69 +1,95 @@
-// Writes go straight to the descriptors: process.stdout loads a stream stack that a hook has no time for.
+// Writes go straight to the descriptors: a hook has no time to load the code of process.stdout.
+// eslint-disable-next-line no-restricted-imports -- These are our own streams, and no files.
 import { fstatSync, writeSync } from 'node:fs';
+import { sleep } from '../disk/sleep';
 import { codeOf, Failure, messageOf } from '../failure';
-import { escaped } from '../report/escape';
-import { styleOf, type Style } from '../report/style';
+import { escapeText } from '../report/escape';
+import { makeStyle, type Style } from '../report/style';
+
+const STDOUT = 1;
+const STDERR = 2;
+type Descriptor = typeof STDOUT | typeof STDERR;
+
+const NOBODY_READS = ['EPIPE', 'EOF'];
+/** In milliseconds. */
+const WAIT_FOR_FULL_PIPE = 2;
+const PROGRESS_AFTER = 700;
+const PROGRESS_EVERY = 100;
+const CLEAR_REST_OF_LINE = '\x1b[K';
 
 /** A Windows console takes text, not UTF-8 bytes, so a terminal needs the stream after all. */
-function terminalAt(fd: 1 | 2): NodeJS.WriteStream | undefined {
-  const stream = fstatSync(fd).isCharacterDevice()
-    ? fd === 1
-      ? process.stdout
-      : process.stderr
-    : undefined;
-  return stream?.isTTY ? stream : undefined;
+function terminalAt(fd: Descriptor): NodeJS.WriteStream | undefined {
+  try {
+    if (!fstatSync(fd).isCharacterDevice()) return undefined;
+    const stream = fd === STDOUT ? process.stdout : process.stderr;
+    return stream.isTTY ? stream : undefined;
+  } catch {
+    // Some handles that Windows programs pass on can be written to, but cannot be examined.
+    return undefined;
+  }
 }
 
-function write(fd: 1 | 2, text: string): void {
+function write(fd: Descriptor, text: string): void {
   const terminal = terminalAt(fd);
-  if (terminal) return void terminal.write(text);
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length;) {
+  if (terminal) terminal.write(text);
+  else writeBytes(fd, Buffer.from(text));
+}
+
+function writeBytes(fd: Descriptor, bytes: Buffer): void {
+  let written = 0;
+  while (written < bytes.length) {
     try {
       written += writeSync(fd, bytes, written);
     } catch (error) {
-      if (codeOf(error) === 'EPIPE' || codeOf(error) === 'EOF' || fd === 2) return;
-      if (codeOf(error) !== 'EAGAIN')
-        throw new Failure(`cannot write the report: ${messageOf(error)}`);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      const code = codeOf(error);
+      if (code === 'EAGAIN') sleep(WAIT_FOR_FULL_PIPE);
+      else if (NOBODY_READS.includes(code) || fd === STDERR) return;
+      else throw new Failure(`cannot write the report: ${messageOf(error)}`);
     }
   }
 }
 
-export const print = (text: string): void => write(1, text);
-export const warn = (message: string): void => write(2, `encoding-lint: ${escaped(message)}\n`);
+export function print(text: string): void {
+  write(STDOUT, text);
+}
 
-/** Left to itself, Node first waits for its compiler threads. Only a Windows console can still have text to write. */
+export function warn(message: string): void {
+  write(STDERR, `encoding-lint: ${escapeText(message)}\n`);
+}
+
+/** Left to itself, Node would first wait for its compiler threads. */
 export function exit(status: number): void {
   process.exitCode = status;
-  if (process.platform !== 'win32' || !(terminalAt(1) ?? terminalAt(2))) process.exit();
+  const mayStillWrite = process.platform === 'win32' && (terminalAt(STDOUT) ?? terminalAt(STDERR));
+  if (!mayStillWrite) process.exit();
 }
 
+/** `color` is what the flags say, if anything. */
 export function outputStyle(color: boolean | undefined): Style {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const terminal = terminalAt(1);
-  const byEnvironment = NO_COLOR
-    ? false
-    : FORCE_COLOR
-      ? !['0', 'false'].includes(FORCE_COLOR)
-      : terminal !== undefined && TERM !== 'dumb';
-  return styleOf(color ?? byEnvironment, terminal?.columns || undefined);
+  const terminal = terminalAt(STDOUT);
+  return makeStyle(color ?? wantsColour(terminal !== undefined), terminal?.columns || undefined);
 }
 
-const PROGRESS_AFTER = 700;
-const PROGRESS_EVERY = 100;
+function wantsColour(isTerminal: boolean): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  return isTerminal && TERM !== 'dumb';
+}
 
 /** A counter on standard error, once a run has taken a while, and only on a terminal. */
-export function progress(): { update(done: number, total: number): void; clear(): void } {
+export function startProgress(): { update(done: number, total: number): void; clear(): void } {
   let due = Date.now() + PROGRESS_AFTER;
   let terminal: NodeJS.WriteStream | undefined;
   return {
     update(done, total) {
       if (Date.now() < due) return;
-      terminal ??= process.env.TERM === 'dumb' ? undefined : terminalAt(2);
+      if (process.env.TERM !== 'dumb') terminal ??= terminalAt(STDERR);
       due = terminal ? Date.now() + PROGRESS_EVERY : Infinity;
-      terminal?.write(`\r${done} of ${total} files\x1b[K`);
+      terminal?.write(`\r${done} of ${total} files${CLEAR_REST_OF_LINE}`);
     },
-    clear: () => void terminal?.write('\r\x1b[K'),
+    clear() {
+      terminal?.write(`\r${CLEAR_REST_OF_LINE}`);
+    },
   };
 }

@@ -1,24 +1,32 @@
 import { gitIn, openRepository } from '../git/repository';
-import { shownPath } from '../pipeline/each-file';
-import { escaped } from '../report/escape';
-import { count } from '../report/style';
-import { undo } from '../undo/undo';
-import { print } from './terminal';
+import { shownPath } from '../paths';
+import { escapeText } from '../report/escape';
+import { countOf, joinLines } from '../report/style';
+import { undo } from '../run/undo';
+import type { Arguments } from './arguments';
+import { STATUS } from './status';
+import { print, warn } from './terminal';
 
-export async function undoCommand(cwd: string): Promise<number> {
+const COPIES = { disk: 'working file', index: 'staged copy' };
+
+export async function run(_: Arguments, cwd: string): Promise<number> {
   const repository = await openRepository(gitIn(cwd));
-  const undone = await undo(repository);
-  const name = (path: string) => escaped(shownPath(cwd, repository.cwd, path));
-  const lines = undone
-    ? [
-        ...undone.restored.map((path) => `restored  ${name(path)}`),
-        ...undone.spared.map(
-          ({ path, place }) =>
-            `spared    ${name(path)}: its ${place === 'disk' ? 'working file' : 'staged copy'} has changed since the fix`,
-        ),
-        `Took back the last fix in ${count(undone.restored.length, 'file')}.`,
-      ]
-    : ['There is no fix to take back.'];
-  print(`${lines.join('\n')}\n`);
-  return 0;
+  const nameOf = (path: string) => shownPath(cwd, repository.cwd, path);
+  const undone = await undo(repository, nameOf);
+  if (!undone) {
+    print('There is no fix to take back.\n');
+    return STATUS.passed;
+  }
+  const { restored, spared, failures } = undone;
+  const lines = [
+    ...Array.from(restored, (path) => `restored  ${nameOf(path)}`),
+    ...spared.map(
+      ({ path, place }) =>
+        `spared    ${nameOf(path)}: its ${COPIES[place]} has changed since the fix`,
+    ),
+    `Took back the last fix in ${countOf(restored.size, 'file')}.`,
+  ];
+  print(joinLines(lines.map(escapeText)));
+  failures.forEach(warn);
+  return failures.length > 0 ? STATUS.jobFailed : STATUS.passed;
 }

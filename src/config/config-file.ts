@@ -1,16 +1,19 @@
 import { basename, extname } from 'node:path';
-import type { CosmiconfigResult, LoaderSync, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
+import type { CosmiconfigResult, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
 import { Failure, messageOf } from '../failure';
-import { readConfigText } from './config-text';
 import { configOf, type Config } from './settings';
+import { readSettingsText, type SettingsFiles } from './settings-files';
 
-const KEY = 'encoding-lint';
+const PACKAGE_KEY = 'encoding-lint';
+/** As a dependency, the same key has a string after it. */
+const HOLDS_CONFIG = /"encoding-lint"\s*:\s*[{[]/;
+const JAVASCRIPT = /\.[cm]?js$/;
 
 /** In one folder, the first of these wins. */
-export const PLACES = [
+export const CONFIG_NAMES = [
   '.encodingrc',
   ...['json', 'yaml', 'yml', 'js', 'cjs', 'mjs'].map((extension) => `.encodingrc.${extension}`),
-  ...['js', 'cjs', 'mjs'].map((extension) => `${KEY}.config.${extension}`),
+  ...['js', 'cjs', 'mjs'].map((extension) => `encoding-lint.config.${extension}`),
   'package.json',
 ];
 
@@ -19,52 +22,52 @@ export interface ConfigFile {
   config: Config;
 }
 
-/** How a message names a file. */
-export type Namer = (file: string) => string;
-
-/** The config in a folder, given those of PLACES that exist there. */
+/** The config in a folder, given the names of the files that are there. */
 export async function findConfig(
+  files: SettingsFiles,
   folder: string,
   present: string[],
-  nameOf: Namer,
 ): Promise<ConfigFile | undefined> {
-  // cosmiconfig passes over a file that it may not read, and a package.json that is not ours may be anything.
-  const searchPlaces = present.filter((place) => {
-    const { text } = readConfigText(`${folder}/${place}`, nameOf(`${folder}/${place}`));
-    return place !== 'package.json' || /"encoding-lint"\s*:\s*[{[]/.test(text);
+  const names = CONFIG_NAMES.filter((name) => present.includes(name));
+  // Each is read first, since cosmiconfig would pass over one that it may not read.
+  const searchPlaces = names.filter((name) => {
+    const { text } = readSettingsText(files, `${folder}/${name}`);
+    return name !== 'package.json' || HOLDS_CONFIG.test(text);
   });
-  const result = searchPlaces.length ? explorer(searchPlaces, nameOf).search(folder) : null;
+  if (searchPlaces.length === 0) return undefined;
+  const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(result) : undefined;
 }
 
-export async function loadConfig(file: string, nameOf: Namer): Promise<ConfigFile> {
-  readConfigText(file, nameOf(file));
-  const result = explorer([], nameOf).load(file);
-  if (!result) throw new Failure(`${nameOf(file)} has no "${KEY}" key`);
+/** The config that `--config` names. */
+export async function loadConfig(files: SettingsFiles, file: string): Promise<ConfigFile> {
+  readSettingsText(files, file);
+  const result = makeExplorer(files, []).load(file);
+  if (!result) throw new Failure(`${files.nameOf(file)} has no "${PACKAGE_KEY}" key`);
   return configFileOf(result);
 }
 
-/** The synchronous explorer starts far sooner. It hands on a JavaScript config's promise as it is. */
-async function configFileOf({
-  filepath,
-  config,
-}: NonNullable<CosmiconfigResult>): Promise<ConfigFile> {
-  return { file: filepath, config: ((await config) as Config | undefined) ?? {} };
+/** The synchronous explorer starts far sooner. It hands on a JavaScript config's promise. */
+async function configFileOf(result: NonNullable<CosmiconfigResult>): Promise<ConfigFile> {
+  const config = (await result.config) as Config | undefined;
+  return { file: result.filepath, config: config ?? {} };
 }
 
-/** `cosmiconfig()` first looks for a config of its own: it throws on a package.json with a BOM, and runs .config/config.js. */
-function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorerSync {
-  const { ExplorerSync } = require('cosmiconfig/dist/ExplorerSync.js') as {
-    ExplorerSync: new (
-      options: Partial<OptionsSync> & Record<string, unknown>,
-    ) => PublicExplorerSync;
-  };
-  const loader: LoaderSync = (file) => load(file, nameOf(file));
-  return new ExplorerSync({
-    moduleName: KEY,
+type ExplorerClass = new (
+  options: Partial<OptionsSync> & Record<string, unknown>,
+) => PublicExplorerSync;
+
+/**
+ * `cosmiconfig()` first looks for a config of its own. On the way it throws on a package.json with
+ * a BOM, and runs .config/config.js. The class behind it does neither.
+ */
+function makeExplorer(files: SettingsFiles, searchPlaces: string[]): PublicExplorerSync {
+  const library = require('cosmiconfig/dist/ExplorerSync.js') as { ExplorerSync: ExplorerClass };
+  return new library.ExplorerSync({
+    moduleName: PACKAGE_KEY,
     searchPlaces,
     searchStrategy: 'none',
-    loaders: { default: loader },
+    loaders: { default: (file) => load(files, file) },
     ignoreEmptySearchPlaces: false,
     cache: false,
     transform: (result) => result,
@@ -75,33 +78,44 @@ function explorer(searchPlaces: string[], nameOf: Namer): PublicExplorerSync {
 }
 
 /** cosmiconfig reads every file as UTF-8, so this reads it again before it parses it. */
-function load(file: string, name: string): unknown {
-  const { text, encoding } = readConfigText(file, name);
+function load(files: SettingsFiles, file: string): unknown {
+  const name = files.nameOf(file);
+  const { text, encoding } = readSettingsText(files, file);
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
-  const refuse = (error: unknown) => {
-    throw new Failure(
-      `cannot load ${name}: ${
-        messageOf(error)
-          .replace(/^YAML Error in .*\n/, '')
-          .split('\n', 1)[0]
-      }`,
-    );
-  };
-  if (/\.[cm]?js$/.test(file))
-    return import('./js-config')
-      .then(({ runJsConfig }) => runJsConfig(file, text, encoding))
-      .then((value) => configOf(value, name), refuse);
+  if (JAVASCRIPT.test(file)) return loadJavaScript(file, name, text, encoding);
 
+  const value = parseData(file, name, text);
+  if (basename(file, extname(file)) !== 'package') return configOf(value, name);
+  const own = (value as Record<string, unknown> | null)?.[PACKAGE_KEY];
+  return own === undefined ? null : { [PACKAGE_KEY]: configOf(own, name) };
+}
+
+async function loadJavaScript(
+  file: string,
+  name: string,
+  source: string,
+  encoding: string,
+): Promise<Config> {
+  const { runJsConfig } = await import('./js-config');
+  const value = await runJsConfig(file, source, encoding).catch((error: unknown) => {
+    throw loadFailure(name, error);
+  });
+  return configOf(value, name);
+}
+
+function parseData(file: string, name: string, text: string): unknown {
+  if (text.trim() === '') return {};
   const { loadYaml } =
     require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
-  let value: unknown;
   try {
-    value =
-      text.trim() === '' ? {} : extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
+    return extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
   } catch (error) {
-    refuse(error);
+    throw loadFailure(name, error);
   }
-  if (basename(file, extname(file)) !== 'package') return configOf(value, name);
-  const own = (value as Record<string, unknown> | null)?.[KEY];
-  return own === undefined ? null : { [KEY]: configOf(own, name) };
+}
+
+function loadFailure(name: string, error: unknown): Failure {
+  const message = messageOf(error).replace(/^YAML Error in .*\n/, '');
+  const [firstLine] = message.split('\n', 1);
+  return new Failure(`cannot load ${name}: ${firstLine}`);
 }

@@ -1,68 +1,96 @@
+// Section names as the EditorConfig specification reads them. picomatch differs in many details.
 import type { Matcher } from './globs';
 
-const escape = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+/** What `{2..12}` asks of the number that its group of the pattern captures. */
+interface NumberRange {
+  low: number;
+  high: number;
+}
 
-/** A section name as the EditorConfig specification reads it. Paths start at the file's folder. */
+const TOKENS = {
+  escape: /\\[^]/,
+  anyFolders: /\/\*\*(?=\/)/,
+  stars: /\*+/,
+  set: /\[!?(?:\\.|[^\]/\\])+\]/,
+  character: /[^]/,
+};
+const TOKEN_SOURCES = Object.values(TOKENS).map(({ source }) => source);
+const NEXT_TOKEN = new RegExp(`^(?:${TOKEN_SOURCES.join('|')})`);
+const SET = /\[[^\]/]*\]/g;
+/** `a`, `\]` or `a-z` */
+const MEMBER_OF_SET = /\\?([^])(?:-\\?([^]))?/g;
+const NUMBER_RANGE = /^([+-]?\d+)\.\.([+-]?\d+)$/;
+const CAPTURED_NUMBER = '([+-]?(?:0|[1-9]\\d*))';
+
+/** Paths start at the folder of the .editorconfig. */
 export function sectionMatcher(name: string): Matcher {
-  const ranges: [number, number][] = [];
-  const anchored = name.replace(/\[[^\]/]*\]/g, '').includes('/');
-  const source = translate(anchored ? name.replace(/^\/?/, '/') : `/**/${name}`, ranges);
-  const pattern = new RegExp(`^${source}$`, 's');
+  const isAnchored = name.replace(SET, '').includes('/');
+  const glob = isAnchored ? name.replace(/^\/?/, '/') : `/**/${name}`;
+  const ranges: NumberRange[] = [];
+  const pattern = new RegExp(`^${translate(glob, ranges)}$`, 's');
   return (path) => {
     const match = pattern.exec(`/${path}`);
-    return (
-      match !== null &&
-      ranges.every(
-        ([low, high], index) =>
-          match[index + 1] === undefined ||
-          (Number(match[index + 1]) >= low && Number(match[index + 1]) <= high),
-      )
-    );
+    return match !== null && ranges.every((range, index) => isInRange(match[index + 1], range));
   };
 }
 
-function translate(glob: string, ranges: [number, number][]): string {
+/** A range in an alternative that was not taken captures nothing. */
+function isInRange(captured: string | undefined, { low, high }: NumberRange): boolean {
+  return captured === undefined || (Number(captured) >= low && Number(captured) <= high);
+}
+
+/** Gives the source of a regular expression, and adds the glob's ranges to `ranges`. */
+function translate(glob: string, ranges: NumberRange[]): string {
   let source = '';
-  for (let index = 0; index < glob.length;) {
-    const token = /^(?:\\[^]|\/\*\*(?=\/)|\*+|\[!?(?:\\.|[^\]/\\])+\]|[^])/.exec(
-      glob.slice(index),
-    )![0];
-    const entries = token === '{' ? braceEntries(glob, index) : undefined;
-    index += entries ? entries.join(',').length + 2 : token.length;
-    if (entries) source += translateBraces(entries, ranges);
-    else if (token === '/**') source += '(?:/.*)?';
-    else if (token[0] === '*') source += token.length > 1 ? '.*' : '[^/]*';
-    else if (token === '?') source += '[^/]';
-    else if (token.length > 2) source += translateSet(token);
-    else source += escape(token.at(-1)!);
+  let index = 0;
+  while (index < glob.length) {
+    const entries = glob[index] === '{' ? braceEntries(glob, index) : undefined;
+    if (entries) {
+      source += translateBraces(entries, ranges);
+      index += `{${entries.join(',')}}`.length;
+    } else {
+      const token = NEXT_TOKEN.exec(glob.slice(index))?.[0] ?? glob.charAt(index);
+      source += translateToken(token);
+      index += token.length;
+    }
   }
   return source;
 }
 
-function translateSet(set: string): string {
-  const negated = set[1] === '!' && set.length > 3;
-  const members = set
-    .slice(negated ? 2 : 1, -1)
-    .replace(/\\?([^])(?:-\\?([^]))?/g, (_, from: string, to: string | undefined) => {
-      const member = (char: string) => (char === '-' ? '\\-' : escape(char));
-      return to === undefined ? member(from) : from <= to ? `${member(from)}-${member(to)}` : '';
-    });
-  return negated ? `[^/${members}]` : `[${members}]`;
+function translateToken(token: string): string {
+  if (token === '/**') return '(?:/.*)?';
+  if (token === '*') return '[^/]*';
+  if (token.startsWith('**')) return '.*';
+  if (token === '?') return '[^/]';
+  if (token.startsWith('[') && token !== '[') return translateSet(token);
+  return asLiteral(token.slice(-1));
 }
 
-function translateBraces(entries: string[], ranges: [number, number][]): string {
-  if (entries.length > 1)
-    return `(?:${entries.map((entry) => translate(entry, ranges)).join('|')})`;
-  const range = /^([+-]?\d+)\.\.([+-]?\d+)$/.exec(entries[0]!);
-  if (!range) return `\\{${translate(entries[0]!, ranges)}\\}`;
-  ranges.push([Number(range[1]), Number(range[2])]);
-  return '([+-]?(?:0|[1-9]\\d*))';
+function translateSet(set: string): string {
+  const isNegated = set.startsWith('[!') && set !== '[!]';
+  const inside = set.slice(isNegated ? 2 : 1, -1);
+  const members = inside.replace(MEMBER_OF_SET, (_, from: string, to: string | undefined) => {
+    if (to === undefined) return asMember(from);
+    return from <= to ? `${asMember(from)}-${asMember(to)}` : '';
+  });
+  return isNegated ? `[^/${members}]` : `[${members}]`;
+}
+
+function translateBraces(entries: string[], ranges: NumberRange[]): string {
+  const [only = ''] = entries;
+  if (entries.length > 1) return `(?:${entries.map((one) => translate(one, ranges)).join('|')})`;
+  const range = NUMBER_RANGE.exec(only);
+  if (!range) return `\\{${translate(only, ranges)}\\}`;
+  ranges.push({ low: Number(range[1]), high: Number(range[2]) });
+  return CAPTURED_NUMBER;
 }
 
 /** What stands between the commas of the braces that open here, if they close. */
-function braceEntries(glob: string, open: number): string[] | undefined {
+export function braceEntries(glob: string, open: number): string[] | undefined {
   const entries: string[] = [];
-  for (let index = open + 1, start = index, depth = 0; index < glob.length; index++) {
+  let start = open + 1;
+  let depth = 0;
+  for (let index = start; index < glob.length; index++) {
     const char = glob[index];
     if (char === '\\') index++;
     else if (char === '{') depth++;
@@ -74,4 +102,12 @@ function braceEntries(glob: string, open: number): string[] | undefined {
     }
   }
   return undefined;
+}
+
+function asLiteral(char: string): string {
+  return char.replace(/[\\^$.*+?()[\]{}|/]/, '\\$&');
+}
+
+function asMember(char: string): string {
+  return char === '-' ? '\\-' : asLiteral(char);
 }

@@ -1,55 +1,26 @@
-// The editorconfig package takes longer to load than a whole hook may run, and we need two of its keys.
+// The editorconfig package takes longer to load than a whole hook may run, and we need two keys.
 import { sectionMatcher } from './editorconfig-glob';
 import { checkGlob } from './glob-limits';
 import type { Matcher } from './globs';
-import type { Settings } from './settings';
+import type { CheckedSettings } from './settings';
 
 export interface Section {
   name: string;
-  /** Whether it speaks of every file. */
-  blanket: boolean;
+  /** Whether it speaks of every file, as `[*]` does. */
+  isBlanket: boolean;
   matches: Matcher;
   pairs: Map<string, string>;
 }
 
-export const EDITORCONFIG_KEYS = ['charset', 'end_of_line'];
-
-/** The sections that set one of `keys`, in order. */
-export function parseEditorconfig(
-  text: string,
-  where: string,
-  keys: readonly string[] = EDITORCONFIG_KEYS,
-): { root: boolean; sections: Section[] } {
-  const preamble = new Map<string, string>();
-  const sections: { name: string; pairs: Map<string, string> }[] = [];
-  for (const line of text.split(/[\r\n]/).map((raw) => raw.trim())) {
-    if (line[0] === '#' || line[0] === ';') continue;
-    const equals = line.indexOf('=');
-    if (line[0] === '[' && line.at(-1) === ']')
-      sections.push({ name: line.slice(1, -1), pairs: new Map() });
-    else if (equals > 0)
-      (sections.at(-1)?.pairs ?? preamble).set(
-        line.slice(0, equals).trim().toLowerCase(),
-        line.slice(equals + 1).trim(),
-      );
-  }
-  return {
-    root: preamble.get('root')?.toLowerCase() === 'true',
-    sections: sections
-      .filter(({ pairs }) => keys.some((key) => pairs.has(key)))
-      .map(({ name, pairs }) => {
-        checkGlob(name, where);
-        return {
-          name,
-          pairs,
-          blanket: /^(?:\*+|\*\*\/\*)$/.test(name),
-          matches: sectionMatcher(name),
-        };
-      }),
-  };
+export interface Editorconfig {
+  isRoot: boolean;
+  /** Those that set one of our keys, in order. */
+  sections: Section[];
 }
 
-const MEANINGS = new Map<string, Settings>([
+export const EDITORCONFIG_KEYS = ['charset', 'end_of_line'];
+
+const MEANINGS = new Map<string, CheckedSettings>([
   ['charset=utf-8', { encoding: ['utf-8'], bom: 'forbid' }],
   ['charset=utf-8-bom', { encoding: ['utf-8'], bom: 'require' }],
   ['charset=latin1', { encoding: ['iso-8859-1'] }],
@@ -61,7 +32,35 @@ const MEANINGS = new Map<string, Settings>([
   ['end_of_line=cr', { newline: 'any' }],
 ]);
 
+const BLANKET = /^(?:\*+|\*\*\/\*)$/;
+const COMMENT = /^[#;]/;
+
+/** `where` names the file in a message. */
+export function parseEditorconfig(text: string, where: string): Editorconfig {
+  const preamble = new Map<string, string>();
+  const all: Pick<Section, 'name' | 'pairs'>[] = [];
+  let pairs = preamble;
+  for (const raw of text.split(/[\r\n]/)) {
+    const line = raw.trim();
+    if (COMMENT.test(line)) continue;
+    const equals = line.indexOf('=');
+    if (line.startsWith('[') && line.endsWith(']')) {
+      pairs = new Map();
+      all.push({ name: line.slice(1, -1), pairs });
+    } else if (equals > 0) {
+      const key = line.slice(0, equals).trim().toLowerCase();
+      pairs.set(key, line.slice(equals + 1).trim());
+    }
+  }
+  const ours = all.filter((section) => EDITORCONFIG_KEYS.some((key) => section.pairs.has(key)));
+  const sections = ours.map(({ name, pairs: own }) => {
+    checkGlob(name, where);
+    return { name, pairs: own, isBlanket: BLANKET.test(name), matches: sectionMatcher(name) };
+  });
+  return { isRoot: preamble.get('root')?.toLowerCase() === 'true', sections };
+}
+
 /** `unset`, and a value that the specification lacks, set nothing. */
-export function settingsOfPair(key: string, value: string): Settings {
-  return MEANINGS.get(`${key}=${value.toLowerCase()}`) ?? {};
+export function settingsOfKey({ pairs }: Section, key: string): CheckedSettings {
+  return MEANINGS.get(`${key}=${pairs.get(key)?.toLowerCase()}`) ?? {};
 }

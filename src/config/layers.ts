@@ -1,26 +1,26 @@
-import type { Policy } from '../rules/policy';
-import { fileTypeOf, traitsOf, type Interpreter } from './file-types';
-import type { Settings } from './settings';
+import { NEEDS } from '../file-types/needs';
+import type { Policy } from '../file-types/policy';
+import type { Traits } from '../file-types/traits';
+import type { CheckedSettings } from './settings';
 
 /** Some settings, and where they were written. */
 export interface Layer {
-  origin: string;
-  settings: Settings;
+  setBy: string;
+  settings: CheckedSettings;
 }
 
-export const EXPLAINED = ['encoding', 'bom', 'newline', 'from'] as const;
+/** A file's type overrules the weak layers, and the strong ones overrule its type. */
+export interface Layers {
+  weak: Layer[];
+  strong: Layer[];
+}
 
-export interface Resolved {
+/** The settings that `inspect` traces to where they were written. */
+export const TRACED = ['encoding', 'bom', 'newline', 'from'] as const;
+
+export interface TracedPolicy {
   policy: Policy;
-  origins: Record<(typeof EXPLAINED)[number], string>;
-}
-
-/** What decides a file's type. */
-export interface Kind {
-  extension: string;
-  interpreter: Interpreter | undefined;
-  /** It has the attribute `-text`. */
-  verbatim: boolean;
+  setBy: Record<(typeof TRACED)[number], string>;
 }
 
 const DEFAULTS: Policy = {
@@ -32,28 +32,28 @@ const DEFAULTS: Policy = {
   rules: {},
 };
 
-/** Stacks layers, weakest first, with the file's type between the weak and the strong. */
-export function resolve(
-  weak: Layer[],
-  { extension, interpreter, verbatim }: Kind,
-  strong: Layer[],
-): Resolved {
-  const policy: Policy = { ...DEFAULTS, ...traitsOf(extension, interpreter) };
-  const origins = { encoding: 'default', bom: 'default', newline: 'default', from: 'default' };
-  const apply = (changes: Partial<Policy>, origin: string) => {
+/** Stacks the layers, each list weakest first. A verbatim file has the attribute `-text`. */
+export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false): TracedPolicy {
+  const { type, syntax, signable } = traits;
+  const policy: Policy = { ...DEFAULTS, syntax, signable };
+  const setBy = { encoding: 'default', bom: 'default', newline: 'default', from: 'default' };
+
+  function apply(changes: Partial<Policy>, place: string): void {
     Object.assign(policy, changes, { rules: { ...policy.rules, ...changes.rules } });
-    for (const key of EXPLAINED)
-      if (changes[key] || (key === 'encoding' && changes.alsoAccepts)) origins[key] = origin;
-  };
-  const applyLayer = ({ settings, origin }: Layer) => {
-    apply(settings, origin);
+    for (const key of TRACED) {
+      if (changes[key]) setBy[key] = place;
+    }
+    if (changes.alsoAccepts) setBy.encoding = place;
+  }
+  function applyLayer({ settings, setBy: place }: Layer): void {
+    apply(settings, place);
     if (settings.encoding) policy.alsoAccepts = undefined;
     if (settings.bom) policy.wideBom = settings.bom === 'allow' ? 'allow' : 'require';
-  };
-  weak.forEach(applyLayer);
-  const type = fileTypeOf(extension, interpreter);
-  if (type) apply(type.exception(policy), `file type: ${type.name}`);
-  if (verbatim) apply({ newline: 'any' }, 'the attribute -text');
-  strong.forEach(applyLayer);
-  return { policy, origins };
+  }
+
+  layers.weak.forEach(applyLayer);
+  if (type) apply(NEEDS[type.needs].change(policy), `file type: ${type.name}`);
+  if (isVerbatim) apply({ newline: 'any' }, 'the attribute -text');
+  layers.strong.forEach(applyLayer);
+  return { policy, setBy };
 }

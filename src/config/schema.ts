@@ -1,19 +1,25 @@
 import { RULES } from '../rules/rules';
 import { LONGEST_GLOB } from './glob-limits';
-import { CHOICES, LONGEST_LIST } from './settings';
+import { CHOICES } from './settings';
+import { LONGEST_LIST } from './values';
 
-const oneOrList = (item: object, minItems: number) => ({
-  anyOf: [item, { type: 'array', items: item, minItems, maxItems: LONGEST_LIST }],
-});
-const names = oneOrList({ anyOf: [{ type: 'string' }, { type: 'integer' }] }, 1);
-const globs = oneOrList({ type: 'string', minLength: 1, maxLength: LONGEST_GLOB }, 0);
-const only = (properties: object) => ({ type: 'object', additionalProperties: false, properties });
+function oneOrList(item: object, minItems: number): object {
+  return { anyOf: [item, { type: 'array', items: item, minItems, maxItems: LONGEST_LIST }] };
+}
 
-const settings = {
+function objectOf(properties: object): object {
+  return { type: 'object', additionalProperties: false, properties };
+}
+
+const NAMES = oneOrList({ anyOf: [{ type: 'string' }, { type: 'integer' }] }, 1);
+const GLOBS = oneOrList({ type: 'string', minLength: 1, maxLength: LONGEST_GLOB }, 0);
+const LEVELS = RULES.map(({ id, severity }) => [id, { default: severity, enum: CHOICES.severity }]);
+
+const SETTINGS = {
   encoding: {
     description: 'The accepted encoding, or a list. A fix converts to the first.',
     default: 'utf-8',
-    ...names,
+    ...NAMES,
   },
   bom: {
     description: 'Whether a UTF-8 file starts with a BOM.',
@@ -28,32 +34,29 @@ const settings = {
   from: {
     description: 'What a file that is not Unicode was saved in: auto, none, a name or a list.',
     default: 'auto',
-    ...names,
+    ...NAMES,
   },
-  rules: only(
-    Object.fromEntries(
-      RULES.map(({ id, severity }) => [id, { default: severity, enum: CHOICES.severity }]),
-    ),
-  ),
+  rules: objectOf(Object.fromEntries(LEVELS)),
 };
+const OVERRIDE = { ...objectOf({ files: GLOBS, ...SETTINGS }), required: ['files'] };
 
 /** What schema.json holds. */
 export const SCHEMA = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'encoding-lint config',
-  ...only({
-    ...settings,
+  ...objectOf({
+    ...SETTINGS,
     editorconfig: {
       description: 'Take charset and end_of_line from .editorconfig.',
       default: true,
       type: 'boolean',
     },
-    ignore: { description: 'Globs of files to leave alone.', ...globs },
+    ignore: { description: 'Globs of files to leave alone.', ...GLOBS },
     overrides: {
       description: 'Settings for some files. Later ones win.',
       type: 'array',
       maxItems: LONGEST_LIST,
-      items: { ...only({ files: globs, ...settings }), required: ['files'] },
+      items: OVERRIDE,
     },
     $schema: { type: 'string' },
   }),

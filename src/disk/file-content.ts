@@ -1,10 +1,21 @@
-import { readSync, writeSync } from 'node:fs';
-import { Failure, messageOf } from '../failure';
-import type { Content } from '../text/content';
+import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { Failure } from '../failure';
+import { chunks, MEGABYTE, type Content } from '../text/content';
+import { attempt } from './attempt';
 
-/** A smaller file is held whole. */
-export const IN_MEMORY = 4 << 20;
-const CHUNK = 1 << 18;
+/** A file up to this size is held whole. */
+export const IN_MEMORY = 4 * MEGABYTE;
+const CHUNK_SIZE = MEGABYTE / 4;
+const SMALLEST_DISK_BLOCK = 512;
+
+export const ONLY_FOR_OWNER = 0o600;
+
+/**
+ * A file system may cut a read short at a block. One that ends inside a block met the file's end.
+ */
+export function mayBeCutShort(size: number): boolean {
+  return size % SMALLEST_DISK_BLOCK === 0;
+}
 
 /** Fills `bytes` from a position, as far as the file goes. Returns how many it read. */
 export function readAt(fd: number, bytes: Buffer, position: number): number {
@@ -17,33 +28,43 @@ export function readAt(fd: number, bytes: Buffer, position: number): number {
   return size;
 }
 
+/** The same, but with one call for most files. Returns the part of `buffer` that it filled. */
+export function readInto(fd: number, buffer: Buffer, position: number): Buffer {
+  let size = readSync(fd, buffer, 0, buffer.length, position);
+  if (mayBeCutShort(size)) size += readAt(fd, buffer.subarray(size), position + size);
+  return buffer.subarray(0, size);
+}
+
 export function writeAll(fd: number, bytes: Buffer): void {
-  for (let written = 0; written < bytes.length;) written += writeSync(fd, bytes, written);
+  let written = 0;
+  while (written < bytes.length) written += writeSync(fd, bytes, written);
+}
+
+/** Writes a file that must not exist yet, and closes it. `finish` gets it while it is open. */
+export function writeNewFile(
+  file: string | Buffer,
+  content: Content,
+  finish?: (fd: number) => void,
+): void {
+  const fd = openSync(file, 'wx', ONLY_FOR_OWNER);
+  try {
+    for (const chunk of chunks(content)) writeAll(fd, chunk);
+    finish?.(fd);
+  } finally {
+    closeSync(fd);
+  }
 }
 
 /** A stretch of an open file, read on demand. */
 export function fileContent(fd: number, size: number, name: string, base = 0): Content {
   return {
     size,
-    chunkSize: CHUNK,
+    chunkSize: CHUNK_SIZE,
     read(start, end) {
       const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(end, size) - start));
-      if (attempt(`read ${name}`, () => readAt(fd, bytes, base + start)) < bytes.length)
-        throw new Failure(`${name} changed while it was being read. Run again`);
-      return bytes;
+      const read = attempt(`read ${name}`, () => readAt(fd, bytes, base + start));
+      if (read === bytes.length) return bytes;
+      throw new Failure(`${name} changed while it was being read. Run again.`);
     },
   };
-}
-
-/** Runs file operations, and names the job and the cause if they fail. */
-export function attempt<T>(job: string, operation: () => T): T {
-  try {
-    return operation();
-  } catch (error) {
-    if (error instanceof Failure) throw error;
-    throw new Failure(
-      `cannot ${job}: ${messageOf(error).replace(/^(\w+): ([^,]+),[^]*/, '$2 ($1)')}`,
-      { cause: error },
-    );
-  }
 }

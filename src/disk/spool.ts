@@ -1,60 +1,68 @@
-import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import { contentOf, type Content, type Store } from '../text/content';
-import { attempt, fileContent, IN_MEMORY, writeAll } from './file-content';
-import { temporaryName } from './leftovers';
+import { attempt } from './attempt';
+import { fileContent, IN_MEMORY, ONLY_FOR_OWNER, writeAll } from './file-content';
+import { remove, sweep, temporaryName } from './leftovers';
 
-/** Holds the bytes that one file needs while it is checked: in memory, or in nameless temporary files. */
+/** Holds the bytes that one file needs while it is checked, in memory or in temporary files. */
 export interface Spool {
-  open(): { add(bytes: Buffer): void; finish(): Content };
+  start(): Collector;
   store: Store;
-  /** Keeps a file open until `release`. */
-  hold(fd: number): void;
+  /** Drops all that it holds. */
   release(): void;
 }
 
-export function createSpool(): Spool {
-  const held: number[] = [];
+interface Collector {
+  add(bytes: Buffer): void;
+  finish(): Content;
+}
 
-  function open() {
-    let pieces: Buffer[] = [];
+export function createSpool(): Spool {
+  const temporaries: { fd: number; file: string }[] = [];
+
+  function openTemporary(): number {
+    const { tmpdir } = require('node:os') as typeof import('node:os');
+    sweep(tmpdir());
+    const file = join(tmpdir(), temporaryName());
+    const fd = openSync(file, 'wx+', ONLY_FOR_OWNER);
+    temporaries.push({ fd, file });
+    return fd;
+  }
+
+  function start(): Collector {
+    const pieces: Buffer[] = [];
     let size = 0;
     let fd: number | undefined;
-    const spill = () => {
-      if (fd === undefined) {
-        const file = join(
-          (require('node:os') as typeof import('node:os')).tmpdir(),
-          temporaryName(),
-        );
-        held.push((fd = openSync(file, 'wx+', 0o600)));
-        unlinkSync(file);
-      }
-      for (const piece of pieces) writeAll(fd, piece);
-      pieces = [];
-    };
+    function spill(): void {
+      fd ??= openTemporary();
+      for (const piece of pieces.splice(0)) writeAll(fd, piece);
+    }
     return {
-      add(bytes: Buffer) {
+      add(bytes) {
         pieces.push(bytes);
         size += bytes.length;
         if (size > IN_MEMORY) attempt('write a temporary file', spill);
       },
-      finish: () =>
-        fd === undefined
-          ? contentOf(Buffer.concat(pieces))
-          : fileContent(fd, size, 'a temporary file'),
+      finish() {
+        if (fd === undefined) return contentOf(Buffer.concat(pieces));
+        return fileContent(fd, size, 'a temporary file');
+      },
     };
   }
 
   return {
-    open,
+    start,
     store(chunks) {
-      const { add, finish } = open();
-      for (const chunk of chunks) add(chunk);
-      return finish();
+      const collector = start();
+      for (const chunk of chunks) collector.add(chunk);
+      return collector.finish();
     },
-    hold: (fd) => held.push(fd),
     release() {
-      while (held.length) closeSync(held.pop()!);
+      for (const { fd, file } of temporaries.splice(0)) {
+        closeSync(fd);
+        remove(file);
+      }
     },
   };
 }

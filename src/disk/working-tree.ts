@@ -1,105 +1,112 @@
-import { constants, fstatSync, lstatSync, openSync, readSync, type BigIntStats } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readSync,
+  type BigIntStats,
+} from 'node:fs';
 import { codeOf } from '../failure';
+import { folderOf, forFs } from '../paths';
+import { once, remember } from '../remember';
 import { contentOf, type Content } from '../text/content';
-import { attempt, fileContent, IN_MEMORY, readAt } from './file-content';
-import { folderOf, forFs } from './names';
-import type { Spool } from './spool';
+import { failureOfFile } from './attempt';
+import { fileContent, IN_MEMORY, mayBeCutShort, readInto } from './file-content';
+import { isFolder } from './lookup';
 
 export interface WorkingFile {
-  /** Absolute, and from the root. */
+  /** Its absolute path, its path from the root, and its name in a message. */
   file: string;
   path: string;
+  name(): string;
   content: Content;
   /** How a file that is too large to hold stood when it was opened. */
   stats?: BigIntStats;
+  /** Only such a large file is still open. It does no harm to call this twice. */
+  close(): void;
 }
 
+/** The files under a root. No link is followed, in a file's place or in a folder's. */
 export interface WorkingTree {
-  /** A regular file that no link leads to. Its content lasts until the next read, as one buffer is reused. */
-  read(path: string, spool: Spool): WorkingFile | undefined;
-  /** Opens a path that no link leads to. What is there may be no regular file. */
-  open(path: string): number | undefined;
-  /** Whether a folder exists, and no link leads to it. */
+  /** Gives nothing where there is no regular file. The content lasts until the next read. */
+  read(path: string): WorkingFile | undefined;
+  /** Lends out the descriptor of a path. What is there may be no regular file. */
+  withOpen<Value>(path: string, use: (fd: number) => Value): Value | undefined;
   isRealFolder(folder: string): boolean;
 }
 
-// A named pipe would block the open. Windows has neither flag.
+// Without O_NONBLOCK, a named pipe would block the open. Windows has neither of the two flags.
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
-const NO_REGULAR_FILE = new Set([
-  'ENOENT',
-  'ENOTDIR',
-  'EISDIR',
-  'ELOOP',
-  'EMLINK',
-  'ENXIO',
-  'EAGAIN',
-  'ESPIPE',
-  'EOPNOTSUPP',
-]);
+const MISSING = ['ENOENT', 'ENOTDIR'];
+const A_LINK = ['ELOOP', 'EMLINK'];
+const A_FOLDER_PIPE_OR_SOCKET = ['EISDIR', 'ENXIO', 'EAGAIN', 'ESPIPE', 'EOPNOTSUPP'];
+const NO_REGULAR_FILE = new Set([...MISSING, ...A_LINK, ...A_FOLDER_PIPE_OR_SOCKET]);
 
-/** A file system may cut a read short at a block. One that ends inside a block has met the end of the file. */
-export const mayBeCutShort = (size: number): boolean => size % 512 === 0;
-
-export function workingTree(root: string): WorkingTree {
+/** `nameOf` gives the name of a path in a message. */
+export function workingTree(root: string, nameOf = (path: string) => path): WorkingTree {
   const prefix = /(?:^|[\\/])$/.test(root) ? root : `${root}/`;
   const realFolders = new Map([['', true]]);
-  let lastReal = '';
-  let reused: Buffer | undefined;
+  const reusedBuffer = once(() => Buffer.allocUnsafeSlow(IN_MEMORY));
+  // Files come folder by folder, and comparing with the last one is quicker than the map.
+  let lastRealFolder = '';
 
   function isRealFolder(folder: string): boolean {
-    let real = realFolders.get(folder);
-    if (real === undefined)
-      realFolders.set(
-        folder,
-        (real = isRealFolder(folderOf(folder)) && isFolder(prefix + folder.slice(0, -1))),
-      );
-    return real;
+    const look = () => isRealFolder(folderOf(folder)) && isFolder(prefix + folder.slice(0, -1));
+    return remember(realFolders, folder, look);
   }
 
   function open(path: string): number | undefined {
-    const file = prefix + path;
     const folder = folderOf(path);
-    if (folder !== lastReal && isRealFolder(folder)) lastReal = folder;
-    if (folder !== lastReal || (!constants.O_NOFOLLOW && !lstatSync(forFs(file)).isFile()))
-      return undefined;
-    return openSync(forFs(file), FLAGS);
+    if (folder !== lastRealFolder && !isRealFolder(folder)) return undefined;
+    lastRealFolder = folder;
+    const file = forFs(prefix + path);
+    if (!constants.O_NOFOLLOW && !lstatSync(file).isFile()) return undefined;
+    return openSync(file, FLAGS);
   }
 
-  function load(path: string, spool: Spool): WorkingFile | undefined {
-    const file = prefix + path;
-    const fd = open(path);
-    if (fd === undefined) return undefined;
-    spool.hold(fd);
-    // Most files fit, and then need no stat: a pipe or a folder fails the read. A write checks the whole file again.
-    const size = readSync(fd, (reused ??= Buffer.allocUnsafeSlow(IN_MEMORY)), 0, IN_MEMORY, 0);
-    if (!mayBeCutShort(size)) return { file, path, content: contentOf(reused.subarray(0, size)) };
+  function load(path: string, fd: number): Pick<WorkingFile, 'content' | 'stats'> | undefined {
+    const buffer = reusedBuffer();
+    // Most files fit, and then need no stat: a pipe or a folder fails the read.
+    const size = readSync(fd, buffer, 0, buffer.length, 0);
+    if (!mayBeCutShort(size)) return { content: contentOf(buffer.subarray(0, size)) };
     const stats = fstatSync(fd, { bigint: true });
     if (!stats.isFile()) return undefined;
-    if (stats.size > IN_MEMORY)
-      return { file, path, stats, content: fileContent(fd, Number(stats.size), path) };
-    return {
-      file,
-      path,
-      content: contentOf(reused.subarray(0, size + readAt(fd, reused.subarray(size), size))),
-    };
+    if (stats.size <= IN_MEMORY) return { content: contentOf(readInto(fd, buffer, 0)) };
+    return { stats, content: fileContent(fd, Number(stats.size), nameOf(path)) };
+  }
+
+  function read(path: string): WorkingFile | undefined {
+    const fd = open(path);
+    if (fd === undefined) return undefined;
+    const close = once(() => closeSync(fd));
+    let loaded: ReturnType<typeof load>;
+    try {
+      loaded = load(path, fd);
+    } finally {
+      if (!loaded?.stats) close();
+    }
+    return loaded && { ...loaded, file: prefix + path, path, name: () => nameOf(path), close };
   }
 
   return {
-    open,
     isRealFolder,
-    read(path, spool) {
+    read(path) {
       try {
-        return load(path, spool);
+        return read(path);
       } catch (error) {
-        if (NO_REGULAR_FILE.has(codeOf(error) ?? '')) return undefined;
-        return attempt(`read ${path}`, () => {
-          throw error;
-        });
+        if (NO_REGULAR_FILE.has(codeOf(error))) return undefined;
+        throw failureOfFile(`read ${nameOf(path)}`, error);
+      }
+    },
+    withOpen(path, use) {
+      const fd = open(path);
+      if (fd === undefined) return undefined;
+      try {
+        return use(fd);
+      } finally {
+        closeSync(fd);
       }
     },
   };
-}
-
-export function isFolder(file: string): boolean {
-  return lstatSync(forFs(file), { throwIfNoEntry: false })?.isDirectory() === true;
 }

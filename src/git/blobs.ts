@@ -1,58 +1,68 @@
 import { Failure } from '../failure';
-import { LF, NOTHING } from '../text/content';
+import { LF, NOTHING } from '../text/bytes';
 import { startGit } from './child';
 import { LOW_MEMORY, type Git } from './run';
 
-export interface BlobReader {
-  /** Hands a blob's bytes to `take`, piece by piece. One read at a time. */
+export interface BlobStream {
+  /** Hands a blob's bytes to `take`, piece by piece. Only one read may run at a time. */
   read(oid: string, take: (bytes: Buffer) => void): Promise<void>;
   close(): void;
 }
 
-/** One process serves every blob. simple-git cannot: it holds a command's whole output, and returns only at its end. */
-export function openBlobs(git: Git): BlobReader {
+const BLOB_HEADER = /^\w+ blob (\d+)\n$/;
+
+/** One process serves every blob. simple-git cannot, since it answers only when a command ends. */
+export function openBlobs(git: Git): BlobStream {
   const child = startGit(git, [...LOW_MEMORY, 'cat-file', '--batch']);
-  let ended = false;
+  let hasEnded = false;
   let buffered = NOTHING;
   let wake = () => {};
   child.stdout.on('readable', () => wake());
   void child.status.then(() => {
-    ended = true;
+    hasEnded = true;
     wake();
   });
 
-  async function fill(): Promise<void> {
-    for (;;) {
-      const bytes = child.stdout.read() as Buffer | null;
-      if (bytes)
-        return void (buffered = buffered.length ? Buffer.concat([buffered, bytes]) : bytes);
-      if (ended) throw child.failure();
-      await new Promise<void>((resolve) => (wake = resolve));
+  async function receiveMore(): Promise<void> {
+    let bytes = child.stdout.read() as Buffer | null;
+    while (!bytes) {
+      if (hasEnded) throw child.failure();
+      await new Promise<void>((resolve) => {
+        wake = resolve;
+      });
+      bytes = child.stdout.read() as Buffer | null;
     }
+    buffered = buffered.length > 0 ? Buffer.concat([buffered, bytes]) : bytes;
   }
-  function next(size: number): Buffer {
+
+  function takeUpTo(size: number): Buffer {
     const bytes = buffered.subarray(0, size);
     buffered = buffered.subarray(bytes.length);
     return bytes;
   }
 
+  async function takeLine(): Promise<string> {
+    while (!buffered.includes(LF)) await receiveMore();
+    return takeUpTo(buffered.indexOf(LF) + 1).toString();
+  }
+
   return {
     async read(oid, take) {
       child.stdin.write(`${oid}\n`);
-      while (!buffered.includes(LF)) await fill();
-      const size = /^\w+ blob (\d+)\n$/.exec(next(buffered.indexOf(LF) + 1).toString())?.[1];
-      if (size === undefined)
-        throw new Failure(
-          `Git cannot read the blob ${oid}: the repository is damaged or incomplete`,
-        );
-      for (let left = Number(size); left > 0;) {
-        if (buffered.length === 0) await fill();
-        const bytes = next(left);
+      const size = BLOB_HEADER.exec(await takeLine())?.[1];
+      if (size === undefined) {
+        const cause = 'the repository is damaged or incomplete';
+        throw new Failure(`Git cannot read the blob ${oid}: ${cause}`);
+      }
+      let left = Number(size);
+      while (left > 0) {
+        if (buffered.length === 0) await receiveMore();
+        const bytes = takeUpTo(left);
         left -= bytes.length;
         take(bytes);
       }
-      if (buffered.length === 0) await fill();
-      next('\n'.length);
+      // Git ends each blob with an LF of its own.
+      await takeLine();
     },
     close() {
       child.stdin.destroy();

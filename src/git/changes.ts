@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readIfPresent } from '../disk/lookup';
 import { Failure } from '../failure';
 import { outputOf, startGit } from './child';
 import { fieldsOf } from './fields';
 import type { Repository } from './repository';
-import { LOW_MEMORY, runGit, type Git } from './run';
+import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 
 export interface Change {
   /** A, M, R, T, D or U, as in `git diff --raw`. */
@@ -16,8 +16,6 @@ export interface Change {
   /** The old blob, where the old side is a regular file. */
   previous: string | undefined;
 }
-
-export const isRegular = (mode: string): boolean => mode.startsWith('100');
 
 const RAW = [
   '--raw',
@@ -31,79 +29,82 @@ const RAW = [
   '--ignore-submodules=dirty',
 ];
 
+/** `:100644 100644 <old oid> <new oid> R090` */
+const CHANGE_HEADER = /^:(\d+) (\d+) (\w+) (\w+) ([A-Z])\d*$/;
+const WITH_TWO_PATHS = ['R', 'C'];
+const OBJECT_ID_LINE = /^[0-9a-f]{40,}/gm;
+
+/** Whether a mode is that of a file, and not of a link or a submodule. */
+export function isRegular(mode: string): boolean {
+  return mode.startsWith('100');
+}
+
 export function parseChanges(output: Buffer): Change[] {
   const fields = fieldsOf(output);
   const changes: Change[] = [];
-  for (let index = 0; index < fields.length;) {
-    const header = /^:(\d+) (\d+) (\w+) (\w+) ([A-Z])\d*$/.exec(fields[index]!) as
-      [string, string, string, string, string, string] | null;
-    index += header && 'RC'.includes(header[5]) ? 3 : 2;
-    if (!header || index > fields.length)
+  let index = 0;
+  while (index < fields.length) {
+    const header = CHANGE_HEADER.exec(fields[index] ?? '') ?? [];
+    const [, oldMode = '', mode = '', oldOid, oid = '', status = ''] = header;
+    const pathCount = WITH_TWO_PATHS.includes(status) ? 2 : 1;
+    const path = fields[index + pathCount];
+    if (!status || path === undefined) {
       throw new Failure('git diff printed something that is not a list of changes');
-    const [, oldMode, mode, oldOid, oid, status] = header;
-    changes.push({
-      status,
-      path: fields[index - 1]!,
-      mode,
-      oid,
-      oldMode,
-      previous: isRegular(oldMode) ? oldOid : undefined,
-    });
+    }
+    const previous = isRegular(oldMode) ? oldOid : undefined;
+    changes.push({ status, path, mode, oid, oldMode, previous });
+    index += 1 + pathCount;
   }
   return changes;
 }
 
-/** What the index changes in a commit. Unlike `diff-index`, `diff --cached` works before the first commit. */
+/** What the index changes in a commit, or in HEAD. */
 export async function stagedChanges(git: Git, ...commit: string[]): Promise<Change[]> {
-  return parseChanges(
-    await outputOf(startGit(git, [...LOW_MEMORY, 'diff', '--cached', ...RAW, ...commit, '--'])),
-  );
+  // Unlike `diff-index`, `diff --cached` works before the first commit.
+  const args = [...LOW_MEMORY, 'diff', '--cached', ...RAW, ...commit, '--'];
+  return parseChanges(await outputOf(startGit(git, args)));
 }
 
 /** The tracked files that may differ from the index. */
 export async function touchedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
   // Git's twenty threads would only take the processors from ours.
-  return fieldsOf(
-    await runGit(git, [
-      '-c',
-      'core.preloadIndex=false',
-      'diff-files',
-      '-z',
-      '--name-only',
-      '--ignore-submodules',
-      '--',
-      ...pathspecs,
-    ]),
-  );
+  const oneThread = ['-c', 'core.preloadIndex=false'];
+  const args = ['diff-files', '-z', '--name-only', '--ignore-submodules', '--', ...pathspecs];
+  return fieldsOf(await runGit(git, [...oneThread, ...args]));
 }
 
 /** The other parents of the merge in progress. */
 export function mergeHeads({ gitDir }: Repository): string[] {
-  const file = join(gitDir, 'MERGE_HEAD');
-  return existsSync(file) ? (readFileSync(file, 'latin1').match(/^[0-9a-f]{40,}/gm) ?? []) : [];
+  const lines = readIfPresent(join(gitDir, 'MERGE_HEAD'))?.toString('latin1');
+  return lines?.match(OBJECT_ID_LINE) ?? [];
 }
 
-/** What HEAD changes since it left `ref`. */
+/** The id of the commit that a name stands for, or '' if there is none. */
+async function commitNamed(git: Git, name: string): Promise<string> {
+  // Git would take these for a flag, or for a commit to leave out.
+  if (name === '' || /^[-^]/.test(name)) return '';
+  return askGit(git, 'rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+}
+
+/** What HEAD has changed since it left `ref`. */
 export async function changesSince(git: Git, ref: string): Promise<Change[]> {
-  const ask = async (...args: string[]) =>
-    (await runGit(git, args, { answers: [1] })).toString().trim();
-  const commitOf = (name: string) => ask('rev-parse', '--verify', '--quiet', `${name}^{commit}`);
-  const [base, head] = await Promise.all([
-    /^[-^]|^$/.test(ref) ? '' : commitOf(ref),
-    commitOf('HEAD'),
-  ]);
-  if (!base)
-    throw new Failure(
-      `--since: no commit is called "${ref}". In CI, fetch that branch first, and write it as origin/NAME`,
-    );
+  const [base, head] = await Promise.all([commitNamed(git, ref), commitNamed(git, 'HEAD')]);
+  if (!base) {
+    const advice = 'In CI, fetch that branch first, and write it as origin/NAME.';
+    throw new Failure(`--since: no commit is called "${ref}". ${advice}`);
+  }
   if (!head) throw new Failure('--since: this branch has no commits yet');
-  const mergeBase = await ask('merge-base', base, head);
-  if (mergeBase)
-    return parseChanges(
-      await runGit(git, [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, mergeBase, head]),
-    );
-  const isShallow = (await ask('rev-parse', '--is-shallow-repository')) === 'true';
-  throw new Failure(
-    `--since: "${ref}" and HEAD have no merge base${isShallow ? ' in this shallow clone. Run git fetch --unshallow, or clone with full depth' : ''}`,
-  );
+
+  const mergeBase = await askGit(git, 'merge-base', base, head);
+  if (!mergeBase) throw await missingMergeBase(git, ref);
+  const args = [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, mergeBase, head];
+  return parseChanges(await runGit(git, args));
+}
+
+async function missingMergeBase(git: Git, ref: string): Promise<Failure> {
+  const what = `--since: "${ref}" and HEAD have no merge base`;
+  const isShallow = await askGit(git, 'rev-parse', '--is-shallow-repository');
+  if (isShallow !== 'true') return new Failure(what);
+  const advice = 'Run git fetch --unshallow, or clone with full depth.';
+  return new Failure(`${what} in this shallow clone. ${advice}`);
 }

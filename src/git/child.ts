@@ -1,4 +1,5 @@
-// A clean commit needs only the staged listing and the blobs. Those two start here, so that it never loads simple-git.
+// A clean commit needs only the staged listing and the blobs. Those two start here, so that it
+// never loads simple-git.
 import { spawn } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Failure } from '../failure';
@@ -31,6 +32,7 @@ export function startGit({ cwd, env }: Git, args: string[]): Child {
 export async function outputOf({ stdout, status, failure }: Child): Promise<Buffer> {
   const pieces: Buffer[] = [];
   stdout.on('data', (bytes: Buffer) => pieces.push(bytes));
-  if ((await status) !== 0) throw failure();
+  const exitCode = await status;
+  if (exitCode !== 0) throw failure();
   return Buffer.concat(pieces);
 }

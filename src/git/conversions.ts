@@ -1,49 +1,87 @@
-// What Git does to a file on its way into the index. This follows convert.c.
+// What Git does to a file on its way into the index. This follows Git's convert.c.
 import { blocks } from '../text/blocks';
-import { chunks, CR, LF, NUL, type Content } from '../text/content';
+import {
+  BACKSPACE,
+  CR,
+  DEL,
+  ESC,
+  FORM_FEED,
+  fromLatin1,
+  LF,
+  NUL,
+  SPACE,
+  SUB,
+  TAB,
+} from '../text/bytes';
+import { chunks, type Content } from '../text/content';
 import type { Attributes } from './attributes';
 
-/** Whether Git turns a file's CRLF into LF: `auto` only if it takes the file for text, and its blob has no CRLF yet. */
+/**
+ * Whether Git turns a file's CRLF into LF.
+ * Under `auto` it does so only if it takes the file for text, and its blob has no CRLF yet.
+ */
 export type Normalising = 'always' | 'auto' | 'never';
 
-export function isVerbatim({ text, crlf }: Attributes): boolean {
-  return (text ?? crlf) === 'unset';
+/** Git takes a file for binary if it has fewer printable bytes than this for each control. */
+const PRINTABLE_A_CONTROL = 128;
+const PRINTABLE_CONTROLS = [BACKSPACE, TAB, FORM_FEED, ESC];
+
+/** `crlf` is the old name of `text`. */
+function textAttributeOf({ text, crlf }: Attributes): string | undefined {
+  return text ?? crlf;
+}
+
+export function isVerbatim(attributes: Attributes): boolean {
+  return textAttributeOf(attributes) === 'unset';
 }
 
 export function normalisingOf(attributes: Attributes, autocrlf: string): Normalising {
-  const text = attributes.text ?? attributes.crlf;
-  if (isVerbatim(attributes)) return 'never';
+  const text = textAttributeOf(attributes);
+  if (text === 'unset') return 'never';
   if (text === 'auto') return 'auto';
-  if (text === 'set' || text === 'input' || attributes.eol === 'lf' || attributes.eol === 'crlf')
-    return 'always';
+  if (text === 'set' || text === 'input') return 'always';
+  if (attributes.eol === 'lf' || attributes.eol === 'crlf') return 'always';
   return autocrlf === '' || autocrlf === 'false' ? 'never' : 'auto';
 }
 
-/** How Git sees some bytes. A NUL, a lone CR, or more than one control in 128 makes them binary. */
-export function gitKindOf(bytes: Iterable<Buffer>): 'binary' | 'crlf' | 'lf' {
-  let [printable, controls, crlf] = [0, 0, false];
+export function checksOutCrlf(attributes: Attributes, autocrlf: string): boolean {
+  if (normalisingOf(attributes, autocrlf) === 'never') return false;
+  return attributes.eol === undefined ? autocrlf === 'true' : attributes.eol === 'crlf';
+}
+
+/** What Git takes some bytes for. A NUL, a lone CR or many controls make them binary. */
+export function classifyAsGit(bytes: Iterable<Buffer>): 'binary' | 'crlf' | 'lf' {
+  let printable = 0;
+  let controls = 0;
+  let hasCrlf = false;
   let before: number | undefined;
   for (const chunk of bytes) {
     for (let index = 0; index < chunk.length; index++) {
-      const byte = chunk[index]!;
-      if (byte === NUL || (before === CR && byte !== LF)) return 'binary';
-      if (byte === LF) crlf ||= before === CR;
-      else if (
-        byte >= 0x20
-          ? byte !== 0x7f
-          : byte === 0x08 || byte === 0x09 || byte === 0x0c || byte === 0x1b
-      )
-        printable++;
+      const byte = chunk[index] ?? NUL;
+      const followsLoneCr = before === CR && byte !== LF;
+      if (byte === NUL || followsLoneCr) return 'binary';
+      if (byte === LF) hasCrlf ||= before === CR;
+      else if (isPrintable(byte)) printable++;
       else if (byte !== CR) controls++;
       before = byte;
     }
   }
   // A DOS end-of-file mark does not count.
-  if (before === 0x1a) controls--;
-  return before === CR || Math.floor(printable / 128) < controls ? 'binary' : crlf ? 'crlf' : 'lf';
+  if (before === SUB) controls--;
+  if (before === CR || printable < controls * PRINTABLE_A_CONTROL) return 'binary';
+  return hasCrlf ? 'crlf' : 'lf';
 }
 
-export function* withoutCrBeforeLf(content: Content): Generator<Buffer> {
-  for (const { bytes } of blocks(chunks(content)))
-    yield Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+function isPrintable(byte: number): boolean {
+  return byte >= SPACE ? byte !== DEL : PRINTABLE_CONTROLS.includes(byte);
+}
+
+export function isCrlfText(content: Content): boolean {
+  return classifyAsGit(chunks(content)) === 'crlf';
+}
+
+export function* normalise(content: Content): Generator<Buffer> {
+  for (const { bytes } of blocks(chunks(content))) {
+    yield fromLatin1(bytes.toString('latin1').replaceAll('\r\n', '\n'));
+  }
 }

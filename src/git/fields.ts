@@ -1,4 +1,4 @@
-import { bytesOfName, nameOfBytes } from '../disk/names';
+import { bytesOfName, nameOfBytes } from '../paths';
 
 /** The fields of output made with `-z`. */
 export function fieldsOf(output: Buffer): string[] {

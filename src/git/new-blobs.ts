@@ -1,47 +1,49 @@
-import { closeSync, mkdirSync, openSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { attempt, writeAll } from '../disk/file-content';
-import { sweep, temporaryName } from '../disk/leftovers';
-import { chunks, type Content } from '../text/content';
-import { LOW_MEMORY, runGit, type Git } from './run';
+import { attempt } from '../disk/attempt';
+import { writeNewFile } from '../disk/file-content';
+import { remove, sweep, temporaryName } from '../disk/leftovers';
+import { ownFolder } from '../disk/undo-folders';
+import type { Content } from '../text/content';
+import type { Repository } from './repository';
+import { LOW_MEMORY, runGit } from './run';
 
-export interface NewBlobs {
-  add(content: Content): void;
-  /** Stores them all, byte for byte, with one Git process. Returns their ids in order. */
-  write(): Promise<string[]>;
+/** Gathers contents as temporary files in the Git folder. Each has an item of the caller's. */
+export interface NewBlobs<Item> {
+  add(item: Item, content: Content): void;
+  /** Stores them all, byte for byte, with one Git process. */
+  write(): Promise<{ item: Item; oid: string }[]>;
   close(): void;
 }
 
-/** Gathers contents as temporary files under `parent`. */
-export function newBlobs(git: Git, parent: string): NewBlobs {
+export function gatherBlobs<Item>(repository: Repository): NewBlobs<Item> {
+  const parent = ownFolder(repository.gitDir);
   sweep(parent);
   const folder = join(parent, temporaryName());
-  const files: string[] = [];
+  const gathered: { item: Item; file: string }[] = [];
   return {
-    add(content) {
-      const file = join(folder, String(files.length));
+    add(item, content) {
+      const file = join(folder, String(gathered.length));
       attempt('write a temporary file in the Git folder', () => {
-        if (files.push(file) === 1) mkdirSync(folder, { recursive: true });
-        const fd = openSync(file, 'wx', 0o600);
-        try {
-          for (const chunk of chunks(content)) writeAll(fd, chunk);
-        } finally {
-          closeSync(fd);
-        }
+        if (gathered.length === 0) mkdirSync(folder, { recursive: true });
+        writeNewFile(file, content);
       });
+      gathered.push({ item, file });
     },
     async write() {
-      const input = files
-        .map((file) => `"${file.replace(/["\\]/g, '\\$&').replace(/\n/g, '\\n')}"\n`)
-        .join('');
-      // Git's filters would ignore the index here, and normalise a file that `git add` leaves alone.
-      const output = await runGit(
-        git,
-        [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'],
-        { input },
-      );
-      return output.toString().split('\n', files.length);
+      if (gathered.length === 0) return [];
+      // Git's filters would ignore the index here, and normalise a file that `git add` leaves
+      // alone.
+      const args = [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'];
+      const input = gathered.map(({ file }) => `${quoteForGit(file)}\n`).join('');
+      const output = await runGit(repository, args, { input });
+      const oids = output.toString().split('\n');
+      return gathered.map(({ item }, index) => ({ item, oid: oids[index] ?? '' }));
     },
-    close: () => rmSync(folder, { recursive: true, force: true }),
+    close: () => remove(folder),
   };
+}
+
+function quoteForGit(path: string): string {
+  return `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 }

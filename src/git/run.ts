@@ -1,4 +1,5 @@
 import { Failure, messageOf } from '../failure';
+import { NOTHING } from '../text/bytes';
 
 /** Where, and with what environment, Git runs. */
 export interface Git {
@@ -6,62 +7,80 @@ export interface Git {
   env: Record<string, string | undefined>;
 }
 
-export interface GitOptions {
+interface GitOptions {
   input?: Buffer | string;
-  /** Exit statuses that are an answer, not a failure. */
+  /** Exit statuses that are an answer, and no failure. */
   answers?: number[];
 }
 
-/** Git streams a file above this size, where it would otherwise map all of it. */
+interface GitOutput {
+  stdOut: Buffer[];
+  stdErr: Buffer[];
+  exitCode: number | null;
+}
+
 export const LOW_MEMORY = [
-  '-c',
-  'core.bigFileThreshold=8m',
-  '-c',
-  'core.packedGitWindowSize=8m',
-  '-c',
-  'core.packedGitLimit=64m',
+  // Git streams a file above this size, where it would otherwise map all of it.
+  ...['-c', 'core.bigFileThreshold=8m'],
+  // These bound how much of the packs is mapped at once.
+  ...['-c', 'core.packedGitWindowSize=8m', '-c', 'core.packedGitLimit=64m'],
 ];
 
-/** Runs Git, and returns its output as bytes: file names need not be UTF-8. */
-export async function runGit(
+const SUBCOMMAND = /^[a-z][a-z-]*$/;
+const ERROR_PREFIX = /^(?:fatal|error): /;
+
+/** Runs Git, and returns its output as bytes, since file names need not be UTF-8. */
+export async function runGit(git: Git, args: string[], options: GitOptions = {}): Promise<Buffer> {
+  const output = await runSimpleGit(git, args, options.input);
+  const successes: unknown[] = [0, ...(options.answers ?? [])];
+  if (output && successes.includes(output.exitCode)) return Buffer.concat(output.stdOut);
+  throw gitFailure(args, Buffer.concat(output?.stdErr ?? []).toString());
+}
+
+/** Runs Git for one line of text. Exit status 1 means that there is none. */
+export async function askGit(git: Git, ...args: string[]): Promise<string> {
+  const output = await runGit(git, args, { answers: [1] });
+  return output.toString().replace(/\n$/, '');
+}
+
+async function runSimpleGit(
   { cwd, env }: Git,
   args: string[],
-  { input, answers = [] }: GitOptions = {},
-): Promise<Buffer> {
+  input: GitOptions['input'],
+): Promise<GitOutput | undefined> {
   const { simpleGit } = require('simple-git') as typeof import('simple-git');
-  let result: { stdOut: Buffer[]; stdErr: Buffer[]; exitCode: number | null } | undefined;
+  let taken: GitOutput | undefined;
   try {
-    await simpleGit({
+    const git = simpleGit({
       baseDir: cwd,
-      // The environment is the user's own. Without GIT_INDEX_FILE, `git commit -a` would seem to have staged nothing.
+      // Without the hook's GIT_INDEX_FILE, `git commit -a` would seem to have staged nothing.
       allowEnvironment: Object.keys(env),
       allowConfig: ['*'],
       unsafe: { allowUnsafeConfigEnvCount: true },
       completion: { onClose: true, onExit: false },
       input: () => input,
+      // This takes the bytes away before simple-git decodes them as UTF-8.
       errors(_, output) {
-        result = { ...output, stdOut: output.stdOut.splice(0) };
+        taken = { ...output, stdOut: output.stdOut.splice(0) };
         return undefined;
       },
-    })
-      .env(env)
-      // simple-git waits 50 ms for a command that has printed nothing, although its streams have closed.
-      .outputHandler((_, stdout) => process.nextTick(() => stdout.emit('data', Buffer.alloc(0))))
-      .raw(args);
+    });
+    // simple-git waits 50 ms for a command that has printed nothing, though its streams have
+    // closed.
+    git.outputHandler((_, stdout) => process.nextTick(() => stdout.emit('data', NOTHING)));
+    await git.env(env).raw(args);
   } catch (error) {
     throw new Failure(`cannot run Git: ${messageOf(error)}`);
   }
-  if (result && (result.exitCode === 0 || answers.includes(result.exitCode!)))
-    return Buffer.concat(result.stdOut);
-  throw gitFailure(args, Buffer.concat(result?.stdErr ?? []).toString());
+  return taken;
 }
 
 export function gitFailure(args: string[], stderr: string): Failure {
-  if (/spawn git ENOENT/.test(stderr)) return new Failure('Git is not installed, or not on PATH');
-  const command = args.find((arg) => /^[a-z-]+$/.test(arg) && arg[0] !== '-');
+  if (stderr.includes('spawn git ENOENT'))
+    return new Failure('Git is not installed, or not on PATH');
+  const command = args.find((arg) => SUBCOMMAND.test(arg));
   const lines = stderr.trim().split('\n');
-  const cause = lines.find((line) => /^(?:fatal|error): /.test(line)) ?? lines[0];
-  return new Failure(
-    `git ${command} ${cause ? `failed: ${cause.replace(/^(?:fatal|error): /, '')}` : 'stopped without finishing'}`,
-  );
+  const cause = lines.find((line) => ERROR_PREFIX.test(line)) ?? lines[0];
+  if (!cause) return new Failure(`git ${command} stopped without finishing`);
+  return new Failure(`git ${command} failed: ${cause.replace(ERROR_PREFIX, '')}`);
 }

@@ -1,75 +1,77 @@
-import { nameOfBytes } from '../disk/names';
-import type { ChangedLine, Difference } from '../fix/difference';
+// Draws what a fix would do to one file.
+import type { ChangedLine, Difference } from '../engine/difference';
+import { nameOfBytes, rawByteOf } from '../paths';
+import { withoutEnding } from '../text/blocks';
 import { titleOf } from '../text/encodings';
-import { escaped } from './escape';
-import { count, type Style } from './style';
+import { escapeText, hex } from './escape';
+import { countOf, type Style } from './style';
 
-const MARKS: Record<string, string> = {
-  '\r': '<CR>',
-  '\n': '<LF>',
-  '\0': '<NUL>',
-  '\ufeff': '<BOM>',
-};
+const MARKS: Record<string, string> = { '\r': 'CR', '\n': 'LF', '\0': 'NUL', '\ufeff': 'BOM' };
+const SIGN_COLOURS = { '-': 'red', '+': 'green' } as const;
 /** More changed endings than this are summed up. */
 const ENDINGS_LISTED = 5;
+const LONGEST_NAMED_ENDING = 8;
+const NUMBER_WIDTH = 4;
 
-/** A line with what is invisible in it drawn. */
-function drawn(bytes: Buffer, { paint }: Style, withEnding: boolean): string {
-  const text = nameOfBytes(bytes).replaceAll('\t', '  ');
-  return [...(withEnding ? text : text.replace(/\n$/, ''))]
-    .map((char) => {
-      const mark =
-        MARKS[char] ??
-        (char.isWellFormed()
-          ? undefined
-          : `<${(char.charCodeAt(0) & 0xff).toString(16).toUpperCase()}>`);
-      return mark ? paint('inverse', mark) : escaped(char);
-    })
-    .join('');
-}
+export function diffLines(difference: Difference, style: Style): string[] {
+  const { encoding, bom, texts, endings } = difference;
+  const note = (text: string) => `${style.paint('cyan', '~')} ${text}`;
+  const lines: string[] = [];
+  if (encoding.before !== encoding.after) {
+    lines.push(
+      note(`${nameOfEncoding(encoding.before)} becomes ${nameOfEncoding(encoding.after)}`),
+    );
+  }
+  if (bom.before !== bom.after) {
+    lines.push(numberedLine(bom.before ? '-' : '+', 1, draw('\ufeff', style), style));
+  }
 
-function endingName(line: Buffer): string {
-  return (
-    [...(/\r*\n?$/.exec(line.toString('latin1').slice(-8))?.[0] ?? '')]
-      .map((char) => (char === '\r' ? 'CR' : 'LF'))
-      .join('') || 'none'
-  );
-}
-
-/** What a fix would do to one file. */
-export function diffLines(
-  { encoding, bom, texts, endings, lines }: Difference,
-  style: Style,
-): string[] {
-  const { paint } = style;
-  const name = (known: string | undefined) => (known ? titleOf(known) : 'legacy text');
-  const pair = ({ number, before, after }: ChangedLine) => {
-    const withEnding = endingName(before) !== endingName(after);
-    const side = (sign: string, colour: 'red' | 'green', bytes: Buffer) =>
-      `${paint(colour, `${sign} ${String(number).padStart(4)}`)} ${drawn(bytes, style, withEnding)}`;
-    return [side('-', 'red', before), side('+', 'green', after)];
-  };
-  const listed = [...texts.shown, ...(endings.count <= ENDINGS_LISTED ? endings.shown : [])].sort(
-    (a, b) => a.number - b.number,
-  );
+  const listsEndings = endings.count <= ENDINGS_LISTED;
+  const listed = listsEndings ? [...texts.shown, ...endings.shown] : texts.shown;
+  for (const line of listed.toSorted((a, b) => a.number - b.number)) {
+    lines.push(...beforeAndAfter(line, style));
+  }
+  const unlisted = texts.count - texts.shown.length;
+  if (unlisted > 0) lines.push(note(`and ${countOf(unlisted, 'more line')}`));
   const [sample] = endings.shown;
-  return [
-    ...(encoding[0] === encoding[1]
-      ? []
-      : [`${paint('cyan', '~')} ${name(encoding[0])} becomes ${name(encoding[1])}`]),
-    ...(bom[0] === bom[1]
-      ? []
-      : [
-          `${bom[0] ? paint('red', '-    1') : paint('green', '+    1')} ${paint('inverse', '<BOM>')}`,
-        ]),
-    ...listed.flatMap(pair),
-    ...(texts.count > texts.shown.length
-      ? [`${paint('cyan', '~')} and ${count(texts.count - texts.shown.length, 'more line')}`]
-      : []),
-    ...(sample && endings.count > ENDINGS_LISTED
-      ? [
-          `${paint('cyan', '~')} ${endingName(sample.before)} becomes ${endingName(sample.after)} on ${endings.count === lines ? 'all' : `${endings.count} of`} ${lines} lines`,
-        ]
-      : []),
-  ];
+  if (sample && !listsEndings) lines.push(note(sumUpEndings(sample, difference)));
+  return lines;
+}
+
+function nameOfEncoding(encoding: string | undefined): string {
+  return encoding ? titleOf(encoding) : 'legacy text';
+}
+
+function sumUpEndings({ before, after }: ChangedLine, { endings, lineCount }: Difference): string {
+  const share = endings.count === lineCount ? 'all' : `${endings.count} of`;
+  return `${nameOfEnding(before)} becomes ${nameOfEnding(after)} on ${share} ${lineCount} lines`;
+}
+
+function nameOfEnding(line: Buffer): string {
+  const ending = line.toString('latin1', withoutEnding(line).length).slice(-LONGEST_NAMED_ENDING);
+  return ending === '' ? 'none' : Array.from(ending, (char) => MARKS[char]).join('');
+}
+
+function beforeAndAfter({ number, before, after }: ChangedLine, style: Style): string[] {
+  const showsLf = nameOfEnding(before) !== nameOfEnding(after);
+  function drawSide(sign: '-' | '+', bytes: Buffer): string {
+    const text = nameOfBytes(bytes).replaceAll('\t', '  ');
+    return numberedLine(sign, number, draw(showsLf ? text : text.replace(/\n$/, ''), style), style);
+  }
+  return [drawSide('-', before), drawSide('+', after)];
+}
+
+function numberedLine(sign: '-' | '+', number: number, text: string, { paint }: Style): string {
+  const margin = `${sign} ${String(number).padStart(NUMBER_WIDTH)}`;
+  return `${paint(SIGN_COLOURS[sign], margin)} ${text}`;
+}
+
+/** Makes visible what is not: endings, BOMs, NULs and bytes that are not UTF-8. */
+function draw(text: string, { paint }: Style): string {
+  const drawn = Array.from(text, (char) => {
+    const byte = rawByteOf(char);
+    const mark = byte === undefined ? MARKS[char] : hex(byte, 2).toUpperCase();
+    return mark ? paint('inverse', `<${mark}>`) : escapeText(char);
+  });
+  return drawn.join('');
 }

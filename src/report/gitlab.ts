@@ -1,22 +1,23 @@
+import type { Result } from '../run/result';
 import { digest } from '../text/content';
-import { escaped, jsonText } from './escape';
-import { openFindings, type Result } from './result';
+import { annotationsOf } from './annotations';
+import { escapeText, jsonText } from './escape';
 
 /** A GitLab Code Quality report. */
 export function gitlab(result: Result): string {
   const seen = new Map<string, number>();
-  return jsonText(
-    openFindings(result).map(({ rule, severity, path, line, message }) => {
-      // With no line number in it, a fingerprint outlasts edits above the finding.
-      const key = JSON.stringify([path, rule]);
-      seen.set(key, (seen.get(key) ?? 0) + 1);
-      return {
-        description: escaped(message),
-        check_name: rule,
-        fingerprint: digest([Buffer.from(key + seen.get(key))]),
-        severity: severity === 'error' ? 'major' : 'minor',
-        location: { path, lines: { begin: line } },
-      };
-    }),
-  );
+  const issues = annotationsOf(result).map(({ rule, severity, path, line, message }) => {
+    // With no line number in it, a fingerprint outlasts edits above the finding.
+    const key = JSON.stringify([path, rule]);
+    const rank = (seen.get(key) ?? 0) + 1;
+    seen.set(key, rank);
+    return {
+      description: escapeText(message),
+      check_name: rule,
+      fingerprint: digest([Buffer.from(`${key}${rank}`)]),
+      severity: severity === 'error' ? 'major' : 'minor',
+      location: { path, lines: { begin: line } },
+    };
+  });
+  return jsonText(issues);
 }

@@ -1,64 +1,65 @@
-import type { Inspected } from '../pipeline/inspect';
+import { groupBy } from '../list';
+import type { InspectedFile, Inspection } from '../run/inspect';
 import { titleOf } from '../text/encodings';
-import { escaped } from './escape';
-import { count, type Style } from './style';
+import { escapeText } from './escape';
+import { countOf, INDENT, joinLines, type Style } from './style';
 
-const encodingName = ({ encoding }: Inspected) =>
-  encoding === 'unknown' || encoding === 'mixed' ? encoding : titleOf(encoding);
-const newlineName = ({ newline }: Inspected) =>
-  newline === 'mixed' || newline === 'none' ? newline : newline.toUpperCase();
+const NAME_WIDTH = 14;
+const COUNT_WIDTH = 7;
+const KEY_WIDTH = 10;
+/** A bar gets what the name, the count and the margins leave of a line, within these bounds. */
+const BESIDE_BAR = 28;
+const NARROWEST_BAR = 5;
+const WIDEST_BAR = 40;
 
-/** Files by encoding, BOM and line ending. */
-export function overview(files: Inspected[], skipped: number, { paint, width }: Style): string {
-  const room = Math.max(5, Math.min(40, width - 28));
-  const table = (title: string, nameOf: (file: Inspected) => string) => {
-    const counts = new Map<string, number>();
-    for (const file of files) counts.set(nameOf(file), (counts.get(nameOf(file)) ?? 0) + 1);
-    const bar = (number: number) => '█'.repeat(Math.round((number / files.length) * room)) || '▏';
-    const rows = [...counts]
-      .sort((a, b) => b[1] - a[1])
-      .map(
-        ([name, number]) =>
-          `  ${name.padEnd(14)}${String(number).padStart(7)}  ${paint('cyan', bar(number))}`,
-      );
-    return [paint('bold', title), ...rows];
-  };
-  const tables = files.length
-    ? [
-        ...table('Encoding', encodingName),
-        ...table('BOM', ({ bom }) => (bom ? 'with' : 'without')),
-        ...table('Line endings', newlineName),
-        '',
-      ]
-    : [];
-  return `${[...tables, `${count(files.length, 'text file')}, and ${skipped} skipped.`].join('\n')}\n`;
+const TALLIES: Record<string, (file: InspectedFile) => string> = {
+  Encoding: ({ encoding }) => titleOf(encoding),
+  BOM: ({ bom }) => (bom ? 'with' : 'without'),
+  'Line endings': nameOfEndings,
+};
+
+function nameOfEndings({ newline }: InspectedFile): string {
+  return newline === 'mixed' || newline === 'none' ? newline : newline.toUpperCase();
 }
 
-/** What each file is, and where each of its settings came from. */
-export function details(
-  files: Inspected[],
-  skipped: { path: string; reason: string }[],
-  { paint }: Style,
-): string {
-  const lines = files.flatMap((file) => {
-    const settings = Object.entries(file.settings).map(([key, { value, origin }]) => ({
-      key,
-      value: [value].flat().join(', '),
-      origin,
-    }));
-    const widest = Math.max(...settings.map(({ value }) => value.length));
-    return [
-      `${paint('bold', escaped(file.path))}  ${file.encoding === 'unknown' ? 'unknown encoding' : encodingName(file)}, ${file.bom ? 'BOM' : 'no BOM'}, line endings: ${newlineName(file)}`,
-      ...settings.map(
-        ({ key, value, origin }) =>
-          `    ${key.padEnd(10)}${value.padEnd(widest)}  ${paint('dim', escaped(origin))}`,
-      ),
-    ];
+/** Counts files by encoding, by BOM and by line ending. */
+export function tallyFiles({ files, skipped }: Inspection, { paint, width }: Style): string {
+  const total = `Found ${countOf(files.length, 'text file')}, and skipped ${skipped.length}.`;
+  if (files.length === 0) return joinLines([total]);
+  const room = Math.max(NARROWEST_BAR, Math.min(WIDEST_BAR, width - BESIDE_BAR));
+  function rowOf(name: string, count: number): string {
+    const bar = '█'.repeat(Math.round((count / files.length) * room)) || '▏';
+    const figure = String(count).padStart(COUNT_WIDTH);
+    return `  ${name.padEnd(NAME_WIDTH)}${figure}  ${paint('cyan', bar)}`;
+  }
+  const tables = Object.entries(TALLIES).flatMap(([title, nameOf]) => {
+    const groups = [...groupBy(files, nameOf)].sort(([, a], [, b]) => b.length - a.length);
+    return [paint('bold', title), ...groups.map(([name, group]) => rowOf(name, group.length))];
   });
-  return [
-    ...lines,
-    ...skipped.map(({ path, reason }) => `${paint('bold', escaped(path))}  skipped: ${reason}`),
-  ]
-    .map((line) => `${line}\n`)
-    .join('');
+  return joinLines([...tables, '', total]);
+}
+
+/** Says what each file is, and where each of its settings was written. */
+export function describeFiles({ files, skipped }: Inspection, style: Style): string {
+  const heading = (path: string, text: string) =>
+    `${style.paint('bold', escapeText(path))}  ${text}`;
+  return joinLines([
+    ...files.flatMap((file) => [heading(file.path, formOf(file)), ...settingLines(file, style)]),
+    ...skipped.map(({ path, reason }) => heading(path, `skipped: ${reason}`)),
+  ]);
+}
+
+function formOf(file: InspectedFile): string {
+  const encoding = file.encoding === 'unknown' ? 'unknown encoding' : titleOf(file.encoding);
+  return `${encoding}, ${file.bom ? 'BOM' : 'no BOM'}, line endings: ${nameOfEndings(file)}`;
+}
+
+function settingLines({ settings }: InspectedFile, { paint }: Style): string[] {
+  const rows = Object.entries(settings).map(([key, { value, origin }]) => ({
+    key: key.padEnd(KEY_WIDTH),
+    value: [value].flat().join(', '),
+    origin: paint('dim', escapeText(origin)),
+  }));
+  const widest = Math.max(...rows.map(({ value }) => value.length));
+  return rows.map(({ key, value, origin }) => `${INDENT}${key}${value.padEnd(widest)}  ${origin}`);
 }

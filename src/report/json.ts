@@ -1,25 +1,21 @@
 import type { Finding, Report } from '../public-types';
+import { summaryOf, type Result } from '../run/result';
 import { jsonText } from './escape';
-import { summaryOf, type Result } from './result';
 
-export function findingOf({
-  rule,
-  severity,
-  line,
-  column,
-  message,
-  fixable,
-  fixed,
-}: Finding): Finding {
-  return { rule, severity, line, column, message, fixable, fixed };
+export function json(result: Result): string {
+  return jsonText(reportOf(result));
 }
 
 export function reportOf(result: Result): Report {
-  return {
-    version: 1,
-    files: result.files.map(({ path, findings }) => ({ path, findings: findings.map(findingOf) })),
-    summary: summaryOf(result),
-  };
+  const files = result.files.map(({ path, findings }) => ({
+    path,
+    findings: findings.map(publicFinding),
+  }));
+  return { version: 1, files, summary: summaryOf(result) };
 }
 
-export const json = (result: Result): string => jsonText(reportOf(result));
+/** Leaves out all but the fields that are promised. */
+export function publicFinding(finding: Finding): Finding {
+  const { rule, severity, line, column, message, fixable, fixed } = finding;
+  return { rule, severity, line, column, message, fixable, fixed };
+}

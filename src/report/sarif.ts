@@ -1,48 +1,42 @@
-import { bytesOfName } from '../disk/names';
+import { bytesOfName } from '../paths';
+import type { Rule } from '../rules/rule';
 import { RULES } from '../rules/rules';
+import type { Result } from '../run/result';
 import { VERSION } from '../version';
-import { escaped, jsonText } from './escape';
-import { EXPLANATIONS } from './explanations';
-import { openFindings, type Result } from './result';
+import { annotationsOf, type Annotation } from './annotations';
+import { escapeText, hex, jsonText } from './escape';
 
-function uriOf(path: string): string {
-  return bytesOfName(path)
-    .toString('latin1')
-    .replace(
-      /[^\w./~-]/g,
-      (byte) => `%${Buffer.from(byte, 'latin1').toString('hex').toUpperCase()}`,
-    );
-}
+const NOT_SAFE_IN_URI = /[^\w./~-]/g;
 
 /** SARIF 2.1.0, for code scanning. */
 export function sarif(result: Result): string {
-  const rules = RULES.map(({ id }) => ({
-    id,
-    shortDescription: { text: EXPLANATIONS[id]!.finds },
-    help: { text: EXPLANATIONS[id]!.cure },
-  }));
-  const results = openFindings(result).map(({ rule, severity, path, line, column, message }) => ({
-    ruleId: rule,
-    level: severity,
-    message: { text: escaped(message) },
-    locations: [
-      {
-        physicalLocation: {
-          artifactLocation: { uri: uriOf(path) },
-          region: { startLine: line, startColumn: column },
-        },
-      },
-    ],
-  }));
+  const driver = { name: 'encoding-lint', version: VERSION, rules: RULES.map(describeRule) };
+  const results = annotationsOf(result).map(describeAnnotation);
   return jsonText({
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [
-      {
-        tool: { driver: { name: 'encoding-lint', version: VERSION, rules } },
-        columnKind: 'unicodeCodePoints',
-        results,
-      },
-    ],
+    runs: [{ tool: { driver }, columnKind: 'unicodeCodePoints', results }],
   });
+}
+
+function describeRule({ id, explanation }: Rule): object {
+  return { id, shortDescription: { text: explanation.finds }, help: { text: explanation.cure } };
+}
+
+function describeAnnotation({ rule, severity, path, line, column, message }: Annotation): object {
+  const physicalLocation = {
+    artifactLocation: { uri: uriOf(path) },
+    region: { startLine: line, startColumn: column },
+  };
+  return {
+    ruleId: rule,
+    level: severity,
+    message: { text: escapeText(message) },
+    locations: [{ physicalLocation }],
+  };
+}
+
+function uriOf(path: string): string {
+  const bytes = bytesOfName(path).toString('latin1');
+  return bytes.replace(NOT_SAFE_IN_URI, (byte) => `%${hex(byte.charCodeAt(0), 2).toUpperCase()}`);
 }

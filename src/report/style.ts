@@ -9,25 +9,36 @@ export interface Style {
 const CODES = { bold: 1, dim: 2, inverse: 7, red: 31, green: 32, yellow: 33, cyan: 36 };
 export type Colour = keyof typeof CODES;
 
-export function styleOf(colour: boolean, columns?: number): Style {
+const WIDTH_OF_PIPE = 100;
+export const INDENT = '    ';
+
+/** Only a terminal has `columns`. */
+export function makeStyle(hasColour: boolean, columns?: number): Style {
   return {
-    width: columns ?? 100,
+    width: columns ?? WIDTH_OF_PIPE,
     cutsLines: columns !== undefined,
-    paint: (name, text) => (colour ? `\x1b[${CODES[name]}m${text}\x1b[0m` : text),
+    paint: (colour, text) => (hasColour ? `\x1b[${CODES[colour]}m${text}\x1b[0m` : text),
   };
 }
 
-export function count(number: number, noun: string): string {
+/** "1 file", or "2 files". */
+export function countOf(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 /** Breaks a paragraph at spaces, and indents each line. */
-export function wrapped(text: string, width: number, indent = ''): string {
-  const lines = [''];
+export function wrap(text: string, width: number, indent = ''): string {
+  const lines: string[] = [];
+  let line = '';
   for (const word of text.split(' ')) {
-    const last = lines.at(-1)!;
-    if (last && indent.length + last.length + 1 + word.length > width) lines.push(word);
-    else lines[lines.length - 1] = last ? `${last} ${word}` : word;
+    const longer = line === '' ? word : `${line} ${word}`;
+    const isFull = line !== '' && indent.length + longer.length > width;
+    if (isFull) lines.push(line);
+    line = isFull ? word : longer;
   }
-  return lines.map((line) => indent + line).join('\n');
+  return [...lines, line].map((one) => indent + one).join('\n');
+}
+
+export function joinLines(lines: string[]): string {
+  return lines.map((line) => `${line}\n`).join('');
 }

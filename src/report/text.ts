@@ -1,116 +1,93 @@
-import type { PlacedFinding } from '../rules/check';
-import type { Selection } from '../sources/source';
+import type { Choice } from '../detect/evidence';
+import type { DetailedFinding } from '../engine/judge';
+import type { FileResult, Result } from '../run/result';
+import type { Selection } from '../sources/selection';
 import { diffLines } from './diff';
-import { escaped, shellWord } from './escape';
-import { summaryOf, type Result } from './result';
-import { count, wrapped, type Style } from './style';
+import { escapeText, shellWord } from './escape';
+import { excerptOf } from './excerpt';
+import { INDENT, joinLines, wrap, type Style } from './style';
+import { summarySentences } from './summary';
 
 export interface TextOptions {
   style: Style;
-  selection: Selection['kind'];
+  selection: Selection;
   quiet: boolean;
 }
 
-const INDENT = '    ';
-const KEEP_CHARACTERS = new Set(['bom', 'newline', 'final-newline']);
+const GAP = '  ';
+const LABEL_COLOURS = { fixed: 'green', error: 'red', warning: 'yellow' } as const;
+const RULES_THAT_KEEP_CHARACTERS = new Set(['bom', 'newline', 'final-newline']);
+/** A CI runner takes a line that starts like this for a command. */
+const START_OF_CI_COMMAND = /^(?=\s*::|#)/;
 
 export function text(result: Result, options: TextOptions): string {
-  // A cause is given once: a hundred files from one script need not repeat it.
-  const given = new Set<string>();
-  const lines = result.files.flatMap(({ path, findings, difference }) => [
-    ...findings
-      .toSorted((a, b) => a.line - b.line || a.column - b.column)
-      .flatMap((finding) => findingLines(path, finding, given, options)),
-    ...(difference ? diffLines(difference, options.style).map((line) => INDENT + line) : []),
-  ]);
+  const givenHints = new Set<string>();
+  const lines = result.files.flatMap((file) => fileLines(file, givenHints, options));
   if (lines.length === 0 && options.quiet) return '';
-  return `${[...lines, ...(lines.length ? [''] : []), wrapped(closing(result, options), options.style.width), ...undoHint(result)].join('\n')}\n`;
+  if (lines.length > 0) lines.push('');
+  lines.push(wrap(summarySentences(result, options.selection).join(' '), options.style.width));
+  if (offersUndo(result)) lines.push('To take the fix back, run: encoding-lint undo');
+  return joinLines(lines);
 }
 
-function findingLines(
-  path: string,
-  finding: PlacedFinding,
-  given: Set<string>,
-  { style, selection }: TextOptions,
-): string[] {
-  const { paint, width } = style;
-  const { severity, fixable, hint, choices = [] } = finding;
-  const lines = [headline(path, finding, style)];
-  const nameWidth = Math.max(0, ...choices.map(({ encoding }) => encoding.length));
-  for (const choice of choices)
-    lines.push(
-      `${INDENT}${paint('cyan', choice.encoding.padEnd(nameWidth))}  ${excerpt(choice.line, width - INDENT.length - nameWidth - 2)}`,
-    );
-  if (hint && !(given.has(hint) && (fixable || severity === 'warning')))
-    lines.push(paint('dim', wrapped(escaped(hint), width, INDENT)));
-  if (hint) given.add(hint);
-  if (finding.isOpen && choices[0]) {
-    const force = choices[0].believable ? '' : ' --unsafe-fixes';
-    lines.push(
-      `${INDENT}Pick one: encoding-lint --fix${force} --from ${choices[0].encoding} ${shellWord(path)}${selection === 'staged' ? paint('dim', '  # then git add') : ''}`,
-    );
-  }
+function fileLines(file: FileResult, givenHints: Set<string>, options: TextOptions): string[] {
+  const { path, findings, difference } = file;
+  const { style } = options;
+  const inOrder = findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
+  const lines = inOrder.flatMap((finding) => [
+    headline(path, finding, style),
+    ...choiceLines(finding.choices ?? [], style),
+    ...hintLines(finding, givenHints, style),
+    ...pickLines(path, finding, options),
+  ]);
+  if (difference) lines.push(...diffLines(difference, style).map((line) => INDENT + line));
   return lines;
 }
 
-function headline(
-  path: string,
-  { line, column, severity, message, rule, fixed }: PlacedFinding,
-  { paint, width, cutsLines }: Style,
-): string {
-  // A CI runner takes a line that starts with :: for a command.
-  const place = `${escaped(path).replace(/^(?=\s*::|#)/, './')}:${line}:${column}`;
+function headline(path: string, finding: DetailedFinding, style: Style): string {
+  const { line, column, severity, rule, fixed } = finding;
+  const { paint, width, cutsLines } = style;
+  const place = `${escapeText(path).replace(START_OF_CI_COMMAND, './')}:${line}:${column}`;
   const label = fixed ? 'fixed' : severity;
-  const start = `${paint('bold', place)}  ${paint(fixed ? 'green' : severity === 'error' ? 'red' : 'yellow', label)}`;
-  const fits = !cutsLines || [place, label, escaped(message), rule].join('  ').length <= width;
-  return fits
-    ? `${start}  ${escaped(message)}  ${paint('dim', rule)}`
-    : `${start}  ${paint('dim', rule)}\n${wrapped(escaped(message), width, INDENT)}`;
+  const message = escapeText(finding.message);
+  const start = paint('bold', place) + GAP + paint(LABEL_COLOURS[label], label);
+  const fits = !cutsLines || [place, label, message, rule].join(GAP).length <= width;
+  if (fits) return [start, message, paint('dim', rule)].join(GAP);
+  return `${start}${GAP}${paint('dim', rule)}\n${wrap(message, width, INDENT)}`;
 }
 
-/** The part of a line around its first character beyond ASCII. */
-function excerpt(line: string, width: number): string {
-  const room = Math.max(20, width);
-  const chars = [...line.trim().replaceAll('\t', ' ')];
-  const start = Math.max(
-    0,
-    Math.min(
-      chars.findIndex((char) => char > '\x7f') - Math.floor(room / 3),
-      chars.length - room + 1,
-    ),
-  );
-  let [shown, used] = [start ? '…' : '', start ? 1 : 0];
-  for (const char of chars.slice(start)) {
-    used += char >= '\u2e80' ? 2 : escaped(char).length;
-    if (used > room) return `${shown.slice(0, -1).toWellFormed()}…`;
-    shown += escaped(char);
-  }
-  return shown;
+function choiceLines(choices: Choice[], { paint, width }: Style): string[] {
+  const nameWidth = Math.max(0, ...choices.map(({ encoding }) => encoding.length));
+  const room = width - INDENT.length - nameWidth - GAP.length;
+  return choices.map(({ encoding, line }) => {
+    return INDENT + paint('cyan', encoding.padEnd(nameWidth)) + GAP + excerptOf(line, room);
+  });
 }
 
-function closing(result: Result, { selection }: TextOptions): string {
-  const { checked, errors, warnings, fixed } = summaryOf(result);
-  const findings = result.files.flatMap((file) => file.findings);
-  const files = count(checked, 'file');
-  const left = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')]
-    .filter(Boolean)
-    .join(' and ');
-  const mendable = findings.filter((finding) => finding.fixable && !finding.fixed).length;
-  const unsafe = findings.filter(({ needsUnsafe }) => needsUnsafe).length;
-  return [
-    fixed &&
-      `Fixed ${fixed} in ${count(result.files.filter((file) => file.findings.some((finding) => finding.fixed)).length, 'file')}${selection === 'staged' ? ', and staged again.' : '. Nothing was staged.'}`,
-    left ? `${left} ${fixed ? 'left ' : ''}in ${files}.` : !fixed && `No problems in ${files}.`,
-    mendable && `--fix mends ${mendable}.`,
-    unsafe && `--fix --unsafe-fixes mends ${unsafe}${mendable ? ' more' : ''}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+/** A cause is given once, since a hundred files may come from one script. Advice is repeated. */
+function hintLines(
+  finding: DetailedFinding,
+  given: Set<string>,
+  { paint, width }: Style,
+): string[] {
+  const { hint, fixable, severity } = finding;
+  const needsTheUser = !fixable && severity === 'error';
+  if (!hint || (given.has(hint) && !needsTheUser)) return [];
+  given.add(hint);
+  return [paint('dim', wrap(escapeText(hint), width, INDENT))];
 }
 
-function undoHint({ files, undoable }: Result): string[] {
-  const changedCharacters = files.some(({ findings }) =>
-    findings.some(({ fixed, rule }) => fixed && !KEEP_CHARACTERS.has(rule)),
-  );
-  return changedCharacters && undoable ? ['To take it back: encoding-lint undo'] : [];
+function pickLines(path: string, finding: DetailedFinding, options: TextOptions): string[] {
+  const [likeliest] = finding.choices ?? [];
+  if (!finding.isOpen || !likeliest) return [];
+  const flags = likeliest.believable ? '--fix' : '--fix --unsafe-fixes';
+  const command = `encoding-lint ${flags} --from ${likeliest.encoding} ${shellWord(path)}`;
+  const isStaged = options.selection.by === 'staged';
+  const reminder = isStaged ? options.style.paint('dim', '  # then git add') : '';
+  return [`${INDENT}Pick one: ${command}${reminder}`];
+}
+
+function offersUndo({ files, undoable }: Result): boolean {
+  const fixed = files.flatMap(({ findings }) => findings).filter((finding) => finding.fixed);
+  return undoable && fixed.some(({ rule }) => !RULES_THAT_KEEP_CHARACTERS.has(rule));
 }

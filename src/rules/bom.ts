@@ -1,59 +1,73 @@
-import { inlineBoms } from '../text/boms';
-import { NOTHING } from '../text/content';
-import { isWide } from '../text/encodings';
-import { accepts } from './policy';
-import { replacing, type Finding, type Rule, type Subject } from './rule';
+import { accepts } from '../file-types/policy';
+import { NOTHING } from '../text/bytes';
+import { isUnicode, isWide } from '../text/encodings';
+import { inlineBoms } from '../text/inline-boms';
+import { replacing, type Fault, type Rule, type Subject } from './rule';
+
+const FORBIDDEN = {
+  message: 'a BOM, which is forbidden',
+  hint: "Windows PowerShell's -Encoding UTF8 and .NET's Encoding.UTF8 write a BOM.",
+};
+const REPEATED = {
+  message: 'a repeated BOM',
+  hint: 'A tool added a BOM to text that had one already.',
+};
+const LATER = {
+  message: 'a BOM at the start of a later line',
+  hint: 'This happens when files that each have a BOM are joined.',
+};
 
 export const bom: Rule = {
   id: 'bom',
   severity: 'error',
-  check(subject) {
-    const first = leading(subject);
-    return subject.profile.ascii || !subject.profile.decoded ? first : withLater(first, subject);
+  explanation: {
+    finds:
+      'A byte order mark (BOM) that is forbidden, missing or repeated, or that starts a later ' +
+      'line.',
+    example: 'With the bytes EF BB BF before `#!/bin/sh`, the kernel does not see a script.',
+    cause:
+      "Windows PowerShell's `-Encoding UTF8` and .NET's `Encoding.UTF8` write a BOM. Joining " +
+      'such files leaves one in the middle.',
+    fix: 'It removes or adds the BOM.',
+    cure:
+      'Write UTF-8 with no BOM. Where a program needs one, set `bom` in an override for its ' +
+      'files.',
+    recipes: 'writing',
+  },
+  *check(subject) {
+    const { profile } = subject;
+    const leading = profile.bom ? forbiddenBom(subject) : missingBom(subject);
+    if (leading) yield leading;
+    if (profile.ascii || !profile.decoded) return;
+    for (const { start, end, startsLine } of inlineBoms(profile.text)) {
+      if (!startsLine) continue;
+      const words = start === 0 ? REPEATED : LATER;
+      yield { at: start, ...words, edit: replacing(start, end, NOTHING) };
+    }
   },
 };
 
-function leading({ profile, policy, origin }: Subject): Finding[] {
-  const wide = profile.encoding !== undefined && isWide(profile.encoding);
-  const setting = wide ? policy.wideBom : policy.bom;
-  if (profile.bom) {
-    // A conversion settles the BOM of the encoding that it leaves.
-    if (setting !== 'forbid' || (wide && !accepts(policy, profile.encoding!))) return [];
-    return [
-      {
-        at: 0,
-        message: 'a BOM, which is forbidden',
-        hint: "Windows PowerShell's -Encoding UTF8 and .NET's Encoding.UTF8 write one.",
-        edit: { bom: false },
-      },
-    ];
-  }
-  const isRequired = setting === 'require' || (setting === 'non-ascii' && !profile.ascii);
-  if (
-    !isRequired ||
-    profile.isEmpty ||
-    origin ||
-    !(wide || profile.encoding === 'utf-8') ||
-    !accepts(policy, profile.encoding!)
-  )
-    return [];
-  return [
-    {
-      at: 0,
-      message: `no BOM, which is required${setting === 'non-ascii' ? ' once the text is not ASCII' : ''}`,
-      edit: { bom: true },
-    },
-  ];
+function settingFor({ profile, policy }: Subject): string {
+  return isWide(profile.encoding) ? policy.wideBom : policy.bom;
 }
 
-function* withLater(first: Finding[], { profile }: Subject): Generator<Finding> {
-  yield* first;
-  for (const { start, end, startsLine } of inlineBoms(profile.text)) {
-    if (!startsLine) continue;
-    const [message, hint] =
-      start === 0
-        ? ['a repeated BOM', 'A tool added a BOM to text that had one.']
-        : ['a BOM at the start of a later line', 'Files that each had a BOM were joined.'];
-    yield { at: start, message, hint, edit: replacing(start, end, NOTHING) };
-  }
+function isInAcceptedUnicode({ profile: { encoding }, policy }: Subject): boolean {
+  return encoding !== undefined && isUnicode(encoding) && accepts(policy, encoding);
+}
+
+function forbiddenBom(subject: Subject): Fault | undefined {
+  if (settingFor(subject) !== 'forbid') return undefined;
+  // A conversion settles the BOM of the encoding that it leaves.
+  if (isWide(subject.profile.encoding) && !isInAcceptedUnicode(subject)) return undefined;
+  return { at: 0, ...FORBIDDEN, edit: { bom: false } };
+}
+
+function missingBom(subject: Subject): Fault | undefined {
+  const { profile, origin } = subject;
+  if (profile.isEmpty || origin || !isInAcceptedUnicode(subject)) return undefined;
+  const setting = settingFor(subject);
+  const missing = { at: 0, edit: { bom: true } };
+  if (setting === 'require') return { ...missing, message: 'no BOM, which is required' };
+  if (setting !== 'non-ascii' || profile.ascii) return undefined;
+  return { ...missing, message: 'no BOM, which is required once the text is not ASCII' };
 }

@@ -1,44 +1,52 @@
+import { isOverruled, redeclare, type Declaration } from '../file-types/declarations';
 import { decode, encode } from '../text/codec';
-import type { Declaration } from '../text/declaration';
-import { isWide, titleOf } from '../text/encodings';
+import { isWide, titleOf, withoutByteOrder } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { redeclare } from './conversion';
 import type { Rule } from './rule';
+
+const SAYS_WIDE = ".NET's StringWriter makes XML that says UTF-16, however it is saved.";
+const SAYS_OLD = 'The file was converted, and its declaration was not.';
 
 export const declaration: Rule = {
   id: 'declaration',
   severity: 'error',
+  explanation: {
+    finds:
+      'An XML declaration, HTML `<meta>`, Python or Ruby coding comment, CSS `@charset` or PO ' +
+      'header that names an encoding in which the file reads wrongly.',
+    example: 'A UTF-8 file starts with `<?xml version="1.0" encoding="utf-16"?>`.',
+    cause:
+      'The file was converted and its declaration was not, or .NET wrote the XML to a ' +
+      '`StringWriter` first.',
+    fix: 'It writes the true name into the declaration. Every conversion does so too.',
+    cure: 'Let the program that writes the bytes write the declaration.',
+    recipes: 'writing',
+  },
   check({ profile, policy, declarations, origin, conversion }) {
-    // A conversion rewrites declarations itself, and nothing can be said of bytes that are not understood.
-    if (declarations.length === 0 || origin || conversion || !profile.encoding) return [];
+    // A conversion rewrites declarations itself, and nothing can be said of unknown bytes.
+    if (origin || conversion || !profile.encoding) return [];
     const actual = policy.deliveredAs ?? profile.encoding;
-    return declarations
-      .filter((declared) => misreads(declared, actual, profile))
-      .map((declared) => ({
-        at: declared.start,
-        message: `declares ${declared.name}, but is ${titleOf(actual)}`,
-        hint: isWide(declared.encoding!)
-          ? ".NET's StringWriter makes XML that says UTF-16, however it is saved."
-          : 'The file was converted, and its declaration was not.',
-        edit: { splices: () => [redeclare(declared, actual)] },
-      }));
+    const untrue = declarations.filter((one) => misreads(one, actual, profile));
+    return untrue.map((one) => ({
+      at: one.start,
+      message: `declares ${one.name}, but is ${titleOf(actual)}`,
+      hint: isWide(one.encoding) ? SAYS_WIDE : SAYS_OLD,
+      edit: { splices: () => [redeclare(one, actual)] },
+    }));
   },
 };
 
-function misreads(
-  { encoding: declared, syntax }: Declaration,
-  actual: string,
-  profile: Profile,
-): boolean {
+function misreads(declaration: Declaration, actual: string, profile: Profile): boolean {
+  const declared = declaration.encoding;
   if (!declared || declared === actual) return false;
-  // In a browser, a BOM overrules the declaration.
-  if ((syntax === 'html' || syntax === 'css') && (profile.bom || isWide(actual))) return false;
-  // "UTF-16" names either byte order.
-  if (isWide(declared) || isWide(actual)) return declared.slice(0, 6) !== actual.slice(0, 6);
+  if (isOverruled(declaration, profile.bom, actual)) return false;
+  if (isWide(declared) || isWide(actual)) {
+    return withoutByteOrder(declared) !== withoutByteOrder(actual);
+  }
   if (profile.ascii) return false;
+  const isAsDelivered = !profile.decoded || actual === 'utf-8';
   for (const { bytes } of profile.text()) {
-    const delivered =
-      profile.decoded && actual !== 'utf-8' ? encode(bytes.toString(), actual) : bytes;
+    const delivered = isAsDelivered ? bytes : encode(bytes.toString(), actual);
     if (decode(delivered, declared) !== decode(delivered, actual)) return true;
   }
   return false;

@@ -1,69 +1,141 @@
+import type { Proof } from '../detect/evidence';
+import type { Origin } from '../detect/identify';
+import { FIRST_HIGH } from '../text/bytes';
 import { isWide, titleOf } from '../text/encodings';
-import type { Profile } from '../text/profile';
-import { originFinding } from './origin-finding';
-import type { Rule } from './rule';
+import type { Malformation, Profile } from '../text/profile';
+import type { Conversion, Fault, Rule } from './rule';
 
-const MALFORMED = {
-  'cut-off': [
-    'is cut off inside a character',
-    'Something cut the file by bytes. Restore it from a whole copy.',
-  ],
-  'bad-unit': [
-    'holds a code that is no character',
-    'Half of a surrogate pair is missing. Retype the character in an editor.',
-  ],
-  'byte-level-crlf': [
-    'had its line endings converted as bytes',
-    'Git or an FTP client took it for 8-bit text. Restore it, and check its "text" attribute.',
-  ],
-} as const;
+const MALFORMED: Record<Malformation['cause'], { what: string; hint: string }> = {
+  'cut-off': {
+    what: 'is cut off inside a character',
+    hint: 'Something cut the file by bytes. Restore it from a whole copy.',
+  },
+  'bad-unit': {
+    what: 'holds a code that is no character',
+    hint: 'Half of a surrogate pair is missing. Retype the character in an editor.',
+  },
+  'byte-level-crlf': {
+    what: 'had its line endings converted as bytes',
+    hint:
+      'Git or an FTP client took it for 8-bit text. Restore it from a whole copy, and check its ' +
+      '"text" attribute.',
+  },
+};
+
+const PROOFS: Record<Proof, string> = {
+  previous: 'its previous version',
+  declaration: 'its declaration',
+  from: 'the from setting',
+  detection: 'detection',
+};
+
+const FROM_POWERSHELL = "Windows PowerShell's > and Out-File write UTF-16.";
 
 export const encoding: Rule = {
   id: 'encoding',
   severity: 'error',
+  judgesUnreadable: true,
+  explanation: {
+    finds: 'A file that is not in an accepted encoding, or is malformed or cut off.',
+    example:
+      '`pip freeze > requirements.txt` in Windows PowerShell makes a UTF-16 file, which Git ' +
+      'takes for binary.',
+    cause: 'Windows PowerShell writes UTF-16 with `>`, and old editors write the ANSI code page.',
+    fix:
+      'It converts the file, if it knows what the file is in and the new encoding holds every ' +
+      'character. Otherwise it shows a line in each likely encoding, and you pick one with ' +
+      '`--from`.',
+    cure:
+      "Make the program that wrote the file write UTF-8. If a repository's old files share a " +
+      'code page, name it in the `from` setting.',
+    recipes: 'writing',
+  },
   check({ profile, policy, origin, conversion }) {
-    if (!profile.malformed && !origin && !conversion) return [];
+    if (profile.malformed) return [malformedFault(profile.malformed)];
+    if (profile.seam || origin?.mixed) return [];
     const expected = policy.encoding.map(titleOf).join(' or ');
-    if (origin) return origin.mixed ? [] : [originFinding(origin, conversion, expected)];
-    if (profile.malformed) {
-      const [what, hint] = MALFORMED[profile.malformed.kind];
-      return [
-        {
-          at: profile.malformed.at,
-          message: `${titleOf(profile.malformed.encoding)} that ${what}`,
-          hint,
-        },
-      ];
-    }
-    if (profile.seam || !conversion) return [];
-    const message = `${titleOf(profile.encoding!)}, expected ${expected}`;
-    if (conversion.obstacle)
-      return [
-        {
-          at: conversion.obstacle.at ?? 0,
-          message,
-          hint: `Not converted: ${conversion.obstacle.reason}.`,
-        },
-      ];
-    const hint =
-      profile.encoding === 'utf-16le'
-        ? "Windows PowerShell's > and Out-File write UTF-16."
-        : undefined;
-    return [
-      {
-        at: isWide(profile.encoding!) || isWide(conversion.to) ? 0 : firstBeyondAscii(profile),
-        message,
-        hint,
-        edit: conversion.edit,
-      },
-    ];
+    if (origin) return [originFault(origin, conversion, expected)];
+    return conversion ? [unicodeFault(profile, conversion, expected)] : [];
   },
 };
 
+function malformedFault({ at, encoding: name, cause }: Malformation): Fault {
+  const { what, hint } = MALFORMED[cause];
+  return { at, message: `${titleOf(name)} that ${what}`, hint };
+}
+
+export function notConverted(reason: string): string {
+  return `It was not converted, because ${reason}.`;
+}
+
+/** The fault of a file that is sound Unicode, but not in an accepted encoding. */
+function unicodeFault(profile: Profile, conversion: Conversion, expected: string): Fault {
+  const { to, obstacle, edit } = conversion;
+  const message = `${titleOf(profile.encoding ?? 'utf-8')}, expected ${expected}`;
+  if (obstacle) return { at: obstacle.at ?? 0, message, hint: notConverted(obstacle.reason) };
+  const at = isWide(profile.encoding) || isWide(to) ? 0 : firstBeyondAscii(profile);
+  return { at, message, hint: profile.encoding === 'utf-16le' ? FROM_POWERSHELL : undefined, edit };
+}
+
 function firstBeyondAscii({ text }: Profile): number {
   for (const { offset, bytes } of text()) {
-    const index = bytes.findIndex((byte) => byte >= 0x80);
+    const index = bytes.findIndex((byte) => byte >= FIRST_HIGH);
     if (index >= 0) return offset + index;
   }
   return 0;
+}
+
+/** The fault of bytes that are not UTF-8, in a whole file or in a part of one. */
+export function originFault(
+  origin: Origin,
+  conversion: Conversion | undefined,
+  expected: string,
+): Fault {
+  const { at, mixed } = origin;
+  const found = mixed ? 'UTF-8 with other bytes in it' : `not ${expected}`;
+  switch (origin.status) {
+    case 'known': {
+      const savedIn = `${titleOf(origin.encoding)} (by ${PROOFS[origin.by]})`;
+      return {
+        at,
+        message: mixed ? `UTF-8 with a part in ${savedIn}` : `${savedIn}, expected ${expected}`,
+        hint: conversion?.obstacle && notConverted(conversion.obstacle.reason),
+        choices: [{ encoding: origin.encoding, line: origin.line, believable: true }],
+        edit: conversion?.edit,
+      };
+    }
+    case 'open':
+      return {
+        at,
+        message: `${found}, and ${doubtOf(origin.disbelieved, mixed)}`,
+        hint: origin.choices.length === 0 ? 'Retype these characters in an editor.' : undefined,
+        choices: origin.choices,
+        isOpen: true,
+      };
+    case 'cut-off':
+      return {
+        at,
+        message: 'UTF-8 that is cut off inside a character',
+        hint: 'Something cut the file by bytes. Restore the rest, or delete the broken character.',
+      };
+    case 'tangled':
+      return {
+        at,
+        message: `${found}, and it is not certain where they start and end`,
+        hint: 'Retype these characters in an editor.',
+      };
+    case 'no-text':
+      return {
+        at,
+        message: `${found}, and it reads as text in no encoding`,
+        hint:
+          'If it is text, name its encoding with --from NAME --unsafe-fixes. If not, mark it ' +
+          '"binary" in .gitattributes.',
+      };
+  }
+}
+
+function doubtOf(disbelieved: string[], mixed: boolean): string {
+  if (disbelieved.length > 0) return `it does not read as ${disbelieved.map(titleOf).join(' or ')}`;
+  return `${mixed ? 'their' : 'its'} encoding is not certain`;
 }

@@ -1,28 +1,38 @@
 import { titleOf } from '../text/encodings';
-import { originFinding } from './origin-finding';
+import { notConverted, originFault } from './encoding';
 import type { Rule } from './rule';
+
+const WIDE_APPENDED = "Windows PowerShell's >> appends UTF-16 to any file.";
+const NARROW_APPENDED = 'Another shell appended to a file that Windows PowerShell wrote.';
+const UNCERTAIN = 'the bounds or the encoding of a part are not certain';
 
 export const mixedEncoding: Rule = {
   id: 'mixed-encoding',
   severity: 'error',
-  check({ profile, origin, conversion }) {
-    if (origin?.mixed) return [originFinding(origin, conversion, 'UTF-8')];
-    if (!profile.seam) return [];
-    const name = (encoding: string) => (encoding === 'utf-8' ? '8-bit text' : titleOf(encoding));
-    const cause =
-      profile.encoding === 'utf-8'
-        ? "Windows PowerShell's >> appends UTF-16 to any file."
-        : 'Another shell appended to a file that Windows PowerShell wrote.';
-    const refusal = conversion
-      ? conversion.obstacle?.reason
-      : 'the bounds or the encoding of a part are not certain';
-    return [
-      {
-        at: profile.seam.at,
-        message: `${name(profile.seam.encoding)} appended to ${name(profile.encoding!)}`,
-        hint: refusal ? `${cause} Not converted: ${refusal}.` : cause,
-        edit: conversion?.edit,
-      },
-    ];
+  judgesUnreadable: true,
+  explanation: {
+    finds: 'UTF-8 with legacy bytes in it, UTF-16 appended to 8-bit text, or the reverse.',
+    example:
+      '`echo .env >> .gitignore` in Windows PowerShell appends UTF-16, and Git does not ignore ' +
+      '`.env`.',
+    cause:
+      '`>>` and `Out-File -Append` do not look at what the file is in. An editor that is set to ' +
+      'a code page saves a pasted character as a legacy byte.',
+    fix: 'It converts only the foreign part, if it knows where that part lies and what it is in.',
+    cure: 'Append in the encoding that the file is in.',
+    recipes: 'writing',
+  },
+  check({ profile: { seam, encoding = 'utf-8' }, origin, conversion }) {
+    if (origin?.mixed) return [originFault(origin, conversion, 'UTF-8')];
+    if (!seam) return [];
+    const message = `${nameOfPart(seam.encoding)} appended to ${nameOfPart(encoding)}`;
+    const cause = encoding === 'utf-8' ? WIDE_APPENDED : NARROW_APPENDED;
+    const refusal = conversion ? conversion.obstacle?.reason : UNCERTAIN;
+    const hint = refusal ? `${cause} ${notConverted(refusal)}` : cause;
+    return [{ at: seam.at, message, hint, edit: conversion?.edit }];
   },
 };
+
+function nameOfPart(encoding: string): string {
+  return encoding === 'utf-8' ? '8-bit text' : titleOf(encoding);
+}

@@ -1,37 +1,58 @@
+import type { Repair } from '../damage/garbled-runs';
+import { repairOf } from '../damage/mojibake';
+import { suspectLines } from '../damage/suspects';
 import { titleOf } from '../text/encodings';
-import { repairOf, suspectLines } from '../text/mojibake';
-import type { Profile } from '../text/profile';
-import { replacing, type Finding, type Rule } from './rule';
+import { replacing, type Fault, type Rule } from './rule';
 
-const SHOWN = 24;
+const LONGEST_QUOTE = 24;
 
 export const mojibake: Rule = {
   id: 'mojibake',
   severity: 'warn',
   unsafe: true,
   aboutCharacters: true,
-  check: ({ profile }) => (profile.ascii || !profile.decoded ? [] : damagedLines(profile)),
+  explanation: {
+    finds: 'Garbled text: UTF-8 that was read in a legacy code page and saved again, once or more.',
+    example: '`café` has become `cafÃ©`.', // encoding-lint-disable-line
+    cause:
+      'A tool read UTF-8 with no BOM as ANSI, or read the output of a program in the OEM code ' +
+      'page.',
+    fix:
+      'It changes nothing, because the text may be an example of the damage. With ' +
+      '`--unsafe-fixes` it undoes each layer of the damage.',
+    cure:
+      'Name the encoding when you read a file. Mark a deliberate example with a ' +
+      'disable comment.',
+    recipes: 'reading',
+  },
+  *check({ profile }) {
+    if (profile.ascii || !profile.decoded) return;
+    for (const { offset, bytes } of profile.text()) {
+      for (const { line, index } of suspectLines(bytes)) {
+        const repair = repairOf(line);
+        if (repair) yield faultOf(repair, line, offset + index);
+      }
+    }
+  },
 };
 
-function* damagedLines({ text }: Profile): Generator<Finding> {
-  for (const { offset, bytes } of text()) {
-    for (const { line, index } of suspectLines(bytes)) {
-      const repair = repairOf(line);
-      if (!repair) continue;
-      const start = offset + index + Buffer.byteLength(line.slice(0, repair.start));
-      const damaged = line.slice(repair.start, repair.end);
-      const end = start + Buffer.byteLength(damaged);
-      // A BOM that was misread is no character of the text.
-      const restored = repair.start === 0 ? repair.text.replace(/^\ufeff+/, '') : repair.text;
-      const short = (whole: string) =>
-        whole.length > SHOWN ? `${whole.slice(0, SHOWN).toWellFormed()}…` : whole;
-      yield {
-        at: start,
-        through: end,
-        message: `"${short(damaged)}" looks like ${restored ? `"${short(restored)}"` : 'a BOM'} read as ${titleOf(repair.misreadAs)}`,
-        hint: "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.",
-        edit: replacing(start, end, Buffer.from(restored)),
-      };
-    }
-  }
+function faultOf(repair: Repair, line: string, lineStart: number): Fault {
+  const damaged = line.slice(repair.start, repair.end);
+  const start = lineStart + Buffer.byteLength(line.slice(0, repair.start));
+  const end = start + Buffer.byteLength(damaged);
+  // A BOM that was misread is no character of the text.
+  const restored = repair.start === 0 ? repair.text.replace(/^\ufeff+/, '') : repair.text;
+  const meant = restored === '' ? 'a BOM' : quote(restored);
+  return {
+    at: start,
+    through: end,
+    message: `${quote(damaged)} looks like ${meant} read as ${titleOf(repair.misreadAs)}`,
+    hint: "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.",
+    edit: replacing(start, end, Buffer.from(restored)),
+  };
+}
+
+function quote(text: string): string {
+  if (text.length <= LONGEST_QUOTE) return `"${text}"`;
+  return `"${text.slice(0, LONGEST_QUOTE).toWellFormed()}…"`;
 }

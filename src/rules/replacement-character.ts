@@ -1,27 +1,36 @@
 import { occurrences } from '../text/blocks';
 import { REPLACEMENT } from '../text/codec';
-import type { Profile } from '../text/profile';
-import type { Finding, Rule } from './rule';
+import type { Rule } from './rule';
 
 const BYTES = Buffer.from(REPLACEMENT);
+const WORDS = {
+  message: 'U+FFFD stands where a character was lost',
+  hint:
+    "A file in a legacy code page was opened as UTF-8 and saved. The file's history may still " +
+    'hold the character.',
+};
 
 export const replacementCharacter: Rule = {
   id: 'replacement-character',
   severity: 'warn',
   aboutCharacters: true,
-  check: ({ profile }) => (profile.ascii || !profile.decoded ? [] : runs(profile)),
+  explanation: {
+    finds: 'U+FFFD, which a program leaves where it could not read a byte.',
+    example: 'In `Copyright © 2020`, the sign has become a question mark in a diamond.',
+    cause: 'A file in a legacy code page was opened as UTF-8 and saved.',
+    fix: 'It changes nothing, because the character is gone. `git log -p` may still show it.',
+    cure:
+      'Convert legacy files before anyone edits them. Where U+FFFD is meant, write it as an ' +
+      'escape.',
+    recipes: 'reading',
+  },
+  *check({ profile }) {
+    if (profile.ascii || !profile.decoded) return;
+    let endOfRun = -1;
+    for (const { block, index } of occurrences(profile.text, BYTES)) {
+      const at = block.offset + index;
+      if (at !== endOfRun) yield { at, ...WORDS };
+      endOfRun = at + BYTES.length;
+    }
+  },
 };
-
-function* runs({ text }: Profile): Generator<Finding> {
-  let end = -1;
-  for (const { block, index } of occurrences(text, BYTES)) {
-    const at = block.offset + index;
-    if (at !== end)
-      yield {
-        at,
-        message: 'U+FFFD stands where a character was lost',
-        hint: "A legacy file was opened as UTF-8 and saved. The file's history may hold the character.",
-      };
-    end = at + BYTES.length;
-  }
-}

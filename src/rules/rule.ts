@@ -1,27 +1,63 @@
-import type { Declaration } from '../text/declaration';
-import type { EndingCounts } from '../text/endings';
-import type { Choice, Origin } from '../text/origin/identify';
+import type { Choice } from '../detect/evidence';
+import type { Origin } from '../detect/identify';
+import type { Declaration } from '../file-types/declarations';
+import type { Policy, Severity } from '../file-types/policy';
+import type { EndingCounts, Newline } from '../text/endings';
 import type { Profile } from '../text/profile';
-import type { Policy, Severity } from './policy';
+import type { Splice } from '../text/splice';
 
-/** Puts `bytes` in the place of a stretch of the profile's text. */
-export interface Splice {
-  start: number;
-  end: number;
-  bytes: Buffer;
+export interface Rule {
+  id: string;
+  /** Its level where no setting names it. */
+  severity: Severity;
+  /** Its edits are applied only with `--unsafe-fixes`. */
+  unsafe?: true;
+  /** Disable comments exempt a line or a file from it. */
+  aboutCharacters?: true;
+  /** It runs on a file whose characters are only a guess too. */
+  judgesUnreadable?: true;
+  explanation: Explanation;
+  /** Gives its faults in the order of the text. */
+  check(subject: Subject): Iterable<Fault>;
 }
 
-export interface Edit {
-  encoding?: string;
-  bom?: boolean;
-  /** In order. A function, because there may be millions. */
-  splices?: () => Iterable<Splice>;
+/** The one source of `explain`, of SARIF's rule help, and of docs/rules.md. */
+export interface Explanation {
+  finds: string;
+  example: string;
+  cause: string;
+  fix: string;
+  cure: string;
+  /** Which of the recipes for Windows tools help. */
+  recipes?: 'writing' | 'reading';
 }
 
-export interface Finding {
-  /** An offset in the profile's text. */
+/** One file as the rules see it, with all that more than one of them needs worked out. */
+export interface Subject {
+  profile: Profile;
+  policy: Policy;
+  previous: Profile | undefined;
+  declarations: Declaration[];
+  endings: EndingCounts;
+  /** The ending that all its lines should get, unless its endings pass. */
+  wantedNewline: Newline | undefined;
+  /** Set where 8-bit bytes are neither UTF-8 nor accepted. */
+  origin?: Origin | undefined;
+  /** Set where the file is not in one accepted encoding, and its characters are known. */
+  conversion?: Conversion | undefined;
+}
+
+/** How a file would get into an accepted encoding, or what stands in the way. */
+export interface Conversion {
+  to: string;
+  edit?: Edit;
+  obstacle?: { at?: number; reason: string };
+}
+
+/** Something wrong, at an offset of the text. The engine makes a finding of it. */
+export interface Fault {
   at: number;
-  /** Where the stretch ends that this finding explains, so that no later rule reports it again. */
+  /** Where the stretch ends that it explains, so that no later rule reports that again. */
   through?: number;
   message: string;
   /** The usual cause, or what to do next. */
@@ -33,34 +69,18 @@ export interface Finding {
   edit?: Edit | undefined;
 }
 
-/** How a file would get into an accepted encoding, or what stands in the way. */
-export type Conversion = { to: string } & (
-  { edit: Edit; obstacle?: never } | { edit?: never; obstacle: { at?: number; reason: string } }
-);
-
-export interface Subject {
-  profile: Profile;
-  policy: Policy;
-  previous: Profile | undefined;
-  endings: EndingCounts;
-  declarations: Declaration[];
-  /** Set where 8-bit bytes are neither UTF-8 nor accepted. */
-  origin?: Origin;
-  /** Set where the file is not in one accepted encoding, and its characters are known. */
-  conversion?: Conversion | undefined;
-}
-
-export interface Rule {
-  id: string;
-  severity: Severity;
-  /** Its edits are applied only with `--unsafe-fixes`. */
-  unsafe?: true;
-  /** Disable comments exempt a line or a file from it. */
-  aboutCharacters?: true;
-  /** Findings in the order of the text. */
-  check(subject: Subject): Iterable<Finding>;
+/** The change that mends a fault. */
+export interface Edit {
+  encoding?: string;
+  bom?: boolean;
+  /** In order. A function, because there may be millions. */
+  splices?: () => Iterable<Splice>;
 }
 
 export function replacing(start: number, end: number, bytes: Buffer): Edit {
   return { splices: () => [{ start, end, bytes }] };
+}
+
+export function isRuleOff(policy: Policy, id: string): boolean {
+  return policy.rules[id] === 'off';
 }

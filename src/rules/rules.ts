@@ -23,3 +23,5 @@ export const RULES: Rule[] = [
   strayCharacter,
   finalNewline,
 ];
+
+export const RULE_IDS = RULES.map(({ id }) => id);

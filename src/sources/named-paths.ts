@@ -1,46 +1,43 @@
-import { existsSync, lstatSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type Picomatch from 'picomatch';
 import { checkGlob } from '../config/glob-limits';
-import { globMatcher, type Matcher } from '../config/globs';
-import { attempt } from '../disk/file-content';
-import { slashed } from '../disk/names';
-import { codeOf, Failure } from '../failure';
+import { globMatcher, splitGlob, type Matcher } from '../config/globs';
+import { exists, spellAsOnDisk, statsOf } from '../disk/lookup';
+import { Failure } from '../failure';
+import { slashed } from '../paths';
 
 /** One argument: a file, a folder, or a glob under a folder. */
 export interface NamedPath {
   argument: string;
+  /** As the disk spells it. */
   absolute: string;
   isFolder: boolean;
   /** For a glob: which paths from `absolute` it takes. */
-  matches?: Matcher;
+  matches?: Matcher | undefined;
 }
 
-export function namedPath(cwd: string, argument: string): NamedPath {
-  const absolute = resolve(cwd, argument);
-  const stats = attempt(`read ${argument}`, () => {
-    try {
-      return argument === '' ? undefined : lstatSync(absolute);
-    } catch (error) {
-      if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
-      throw error;
-    }
+export function namedPaths(cwd: string, args: string[]): NamedPath[] {
+  const spell = spellAsOnDisk(cwd);
+  return args.map((argument) => {
+    const named = existingPath(cwd, argument) ?? globUnderFolder(cwd, argument);
+    return { ...named, absolute: spell(named.absolute) };
   });
-  if (stats)
-    return {
-      argument,
-      absolute,
-      isFolder: stats.isDirectory() || (stats.isSymbolicLink() && /[\\/]$/.test(argument)),
-    };
+}
 
-  // cmd and PowerShell expand no globs.
-  const { base, glob } = (require('picomatch/posix') as typeof Picomatch).scan(slashed(argument), {
-    unescape: true,
-    nonegate: true,
-  });
-  const folder = resolve(cwd, base);
-  if (!glob || !existsSync(join(folder, '.')))
+function existingPath(cwd: string, argument: string): NamedPath | undefined {
+  const absolute = resolve(cwd, argument);
+  const stats = argument === '' ? undefined : statsOf(absolute, argument);
+  if (!stats) return undefined;
+  const isLinkToEnter = stats.isSymbolicLink() && /[\\/]$/.test(argument);
+  return { argument, absolute, isFolder: stats.isDirectory() || isLinkToEnter };
+}
+
+/** cmd and PowerShell expand no globs. */
+function globUnderFolder(cwd: string, argument: string): NamedPath {
+  const { base, glob } = splitGlob(slashed(argument));
+  const absolute = resolve(cwd, base);
+  if (!glob || !exists(join(absolute, '.'))) {
     throw new Failure(`${argument}: no such file or folder`);
+  }
   checkGlob(glob, 'paths');
-  return { argument, absolute: folder, isFolder: true, matches: globMatcher(glob) };
+  return { argument, absolute, isFolder: true, matches: globMatcher(glob) };
 }

@@ -1,53 +1,60 @@
+import { inBackground } from '../failure';
 import { openBlobs } from '../git/blobs';
-import { mergeHeads, stagedChanges } from '../git/changes';
-import { askForRepository, gitIn, openRepository } from '../git/repository';
+import { mergeHeads, stagedChanges, type Change } from '../git/changes';
+import { askForRepository, gitIn, openRepository, type Repository } from '../git/repository';
 import type { Source } from './source';
 
 /** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
 export async function stagedSource(
   cwd: string,
-  meanwhile?: (root: string) => void,
+  meanwhile: (root: string) => void,
 ): Promise<Source> {
   const git = gitIn(cwd);
   // A hook waits longest for the listing, so that starts first.
-  const listing = stagedChanges(git);
-  listing.catch(() => {});
+  const listing = inBackground(stagedChanges(git));
   const repository = await openRepository(git);
   const blobs = openBlobs(repository);
   try {
-    meanwhile?.(repository.cwd);
-    // Where Git refuses the repository, `git diff` only prints its usage.
-    const changes = await listing.catch((error: unknown) =>
-      askForRepository(git).then(() => Promise.reject(error)),
-    );
-    const others = await Promise.all(
-      mergeHeads(repository).map(
-        async (head) => new Set((await stagedChanges(git, head)).map(({ path }) => path)),
-      ),
-    );
+    meanwhile(repository.cwd);
+    const changes = await listing.catch(async (error: unknown) => {
+      // Where Git refuses the repository, `git diff` only prints its usage. This gives the cause.
+      await askForRepository(git);
+      throw error;
+    });
+    const otherParents = await changedFromOtherParents(repository);
     // What a merge takes whole from one parent is not this commit's work.
-    const files = changes.filter(
-      ({ status, path }) =>
-        status !== 'D' && status !== 'U' && others.every((paths) => paths.has(path)),
-    );
+    const isOwnWork = ({ path }: Change) => otherParents.every((changed) => changed.has(path));
+    const isMerge = otherParents.length > 0;
     return {
       root: repository.cwd,
       repository,
       judges: 'index',
-      files,
+      files: changes.filter((change) => hasStagedBytes(change) && isOwnWork(change)),
       blobs,
-      isEmptyWith: (fixed) =>
-        others.length === 0 &&
-        changes.every(
-          ({ status, path, mode, oldMode, previous }) =>
-            status === 'M' &&
-            mode === oldMode &&
-            previous !== undefined &&
-            fixed.get(path) === previous,
-        ),
+      isEmptyWith: (fixed) => !isMerge && changes.every((change) => isTakenBack(change, fixed)),
     };
   } catch (error) {
     blobs.close();
     throw error;
   }
+}
+
+function changedFromOtherParents(repository: Repository): Promise<Set<string>[]> {
+  const listings = mergeHeads(repository).map(async (head) => {
+    const changes = await stagedChanges(repository, head);
+    return new Set(changes.map(({ path }) => path));
+  });
+  return Promise.all(listings);
+}
+
+/** A deleted file has none, and nor has one with a conflict. */
+function hasStagedBytes({ status }: Change): boolean {
+  return status !== 'D' && status !== 'U';
+}
+
+function isTakenBack(change: Change, fixed: Map<string, string>): boolean {
+  const isOnlyEdited = change.status === 'M' && change.mode === change.oldMode;
+  return (
+    isOnlyEdited && change.previous !== undefined && fixed.get(change.path) === change.previous
+  );
 }

@@ -1,31 +1,35 @@
-import { stagedChanges, touchedPaths } from '../git/changes';
+import { inBackground } from '../failure';
+import { stagedChanges, touchedPaths, type Change } from '../git/changes';
 import { indexEntries } from '../git/index-entries';
 import type { Repository } from '../git/repository';
 import type { List } from '../list';
-import type { Source, SourceFile } from './source';
+import type { Source, SourceFile, WithPrevious } from './source';
 
-/** Working files of a repository: all the tracked ones, or what `choose` makes of those under `pathspecs`. */
+/** A repository's tracked working files, or what `choose` makes of those under `pathspecs`. */
 export async function workingSource(
   repository: Repository,
   pathspecs: string[] = [],
   choose = async (tracked: List<SourceFile>) => tracked,
 ): Promise<Source> {
   const entries = indexEntries(repository, pathspecs);
-  // These run while the list is parsed and the first files are read.
-  const differences = Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]);
-  differences.catch(() => {});
+  // These two run while the list is parsed and the first files are read.
+  const differences = inBackground(
+    Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]),
+  );
   const files = await choose(await entries);
+  const compareWithHead = async () => comparerOf(...(await differences));
+  return { root: repository.cwd, repository, judges: 'disk', files, compareWithHead };
+}
 
-  async function compare() {
-    const [staged, touched] = await differences;
-    const inHead = new Map(staged.map((change) => [change.path, change.previous]));
-    const changed = new Set([...inHead.keys(), ...touched]);
-    return (file: SourceFile): SourceFile | undefined => {
-      // A file that nobody has touched is its own previous version, which proves nothing.
-      if (file.oid !== undefined && !(changed.size && changed.has(file.path))) return undefined;
-      const { path, mode, oid } = file;
-      return { path, mode, oid, previous: inHead.has(path) ? inHead.get(path) : oid };
-    };
-  }
-  return { root: repository.cwd, repository, judges: 'disk', files, compare };
+function comparerOf(staged: Change[], touched: string[]): WithPrevious {
+  const inHead = new Map(staged.map((change) => [change.path, change.previous]));
+  const changed = new Set([...inHead.keys(), ...touched]);
+  return (file) => {
+    // Where nothing has changed, this spares hashing each path of a large tree.
+    const isChanged = changed.size > 0 && changed.has(file.path);
+    // A file that nobody has touched is its own previous version, which proves nothing.
+    if (!isChanged && file.oid !== undefined) return undefined;
+    const { path, mode, oid } = file;
+    return { path, mode, oid, previous: inHead.has(path) ? inHead.get(path) : oid };
+  };
 }

@@ -1,62 +1,77 @@
-import { chunks, NUL, type Content } from './content';
+import { CR, DEL, ESC, FORM_FEED, LF, NUL, SPACE, startsWith, SUB, TAB } from './bytes';
+import { chunks, firstBytes, type Content } from './content';
 
-/** A text file may hold this many NULs. */
-const FEW_NULS = 8;
+/** A text file may hold this many NULs, if they are no more than a third of it. */
+const MOST_NULS = 8;
+const MOST_NUL_SHARE = 1 / 3;
 
-// Only formats that can go without NULs and control bytes for a while need a signature. What follows a UTF-16 BOM is never 8-bit text.
-const SIGNATURE =
-  /^(?:\xff\xfe|\xfe\xff|%PDF-|%!PS|GIF8[79]a|\x89PNG|\xff\xd8\xff|PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!|\x7fELF|!<arch>|wOF[F2]|OggS|fLaC|P[4-6]\s+[\d#]|Salted__)/;
+/** Valid UTF-8 is packed data once it has this share of control bytes, and at least this many. */
+const PACKED_CONTROL_SHARE = 1 / 32;
+const FEWEST_PACKED_CONTROLS = 2;
+
+/** Only formats that can go without NULs and control bytes for a while need a signature. */
+const SIGNATURES = {
+  // What follows a UTF-16 BOM is never 8-bit text.
+  'UTF-16': /\xff\xfe|\xfe\xff/,
+  documents: /%PDF-|%!PS/,
+  images: /GIF8[79]a|\x89PNG|\xff\xd8\xff|P[4-6]\s+[\d#]/,
+  archives: /PK[\x03\x05\x07]|\x1f\x8b|BZh\d|7z\xbc\xaf|\xfd7zXZ|\x28\xb5\x2f\xfd|Rar!/,
+  programs: /\x7fELF|!<arch>/,
+  fonts: /wOF[F2]/,
+  sound: /OggS|fLaC/,
+  OpenSSL: /Salted__/,
+};
+const SIGNATURE_SOURCES = Object.values(SIGNATURES).map(({ source }) => source);
+const ANY_SIGNATURE = new RegExp(`^(?:${SIGNATURE_SOURCES.join('|')})`);
+const LONGEST_SIGNATURE = 16;
+
+/** These formats are binary even where all their bytes are valid UTF-8. */
 const ASCII_SIGNATURES = ['%PDF-', '!<arch>\n'].map((signature) => Buffer.from(signature));
 
-/** Control bytes other than TAB, LF, FF, CR, SUB and ESC. */
+const TEXT_CONTROLS = [TAB, LF, FORM_FEED, CR, SUB, ESC];
+
+/** Whether a code is a control that text has no use for. */
 export function isControl(code: number): boolean {
-  return (
-    code === 0x7f ||
-    (code < 0x20 &&
-      code !== 0x09 &&
-      code !== 0x0a &&
-      code !== 0x0c &&
-      code !== 0x0d &&
-      code !== 0x1a &&
-      code !== 0x1b)
-  );
+  return code < SPACE ? !TEXT_CONTROLS.includes(code) : code === DEL;
 }
 
-function countControls(content: Content, enough: number): { nuls: number; others: number } {
+export function hasAsciiSignature(head: Buffer): boolean {
+  return ASCII_SIGNATURES.some((signature) => startsWith(head, signature));
+}
+
+/** Whether bytes that are not UTF-16 or UTF-32 are binary. */
+export function isBinary(content: Content, facts: { isUtf8: boolean; hasNul: boolean }): boolean {
+  const head = firstBytes(content, LONGEST_SIGNATURE);
+  if (hasAsciiSignature(head)) return true;
+  if (facts.isUtf8 && !facts.hasNul) return false;
+  if (!facts.isUtf8) {
+    if (facts.hasNul) return true;
+    if (ANY_SIGNATURE.test(head.toString('latin1', 0, LONGEST_SIGNATURE))) return true;
+  }
+  const { nuls, others } = countControls(content, 1);
+  return others > 0 || nuls > MOST_NULS || nuls > content.size * MOST_NUL_SHARE;
+}
+
+/**
+ * Whether valid UTF-8 is packed data, such as a protobuf message, whose CR and LF are lengths.
+ * This reads every byte, so it is asked only of a file with a finding.
+ */
+export function isPackedData(content: Content): boolean {
+  const enough = Math.max(FEWEST_PACKED_CONTROLS, content.size * PACKED_CONTROL_SHARE);
+  return countControls(content, enough).others >= enough;
+}
+
+/** Counts NULs and other controls, and stops after the chunk in which either is too many. */
+function countControls(content: Content, enoughOthers: number): { nuls: number; others: number } {
   let nuls = 0;
   let others = 0;
   for (const chunk of chunks(content)) {
     for (let index = 0; index < chunk.length; index++) {
-      const byte = chunk[index]!;
+      const byte = chunk[index] ?? SPACE;
       if (byte === NUL) nuls++;
       else if (isControl(byte)) others++;
     }
-    if (nuls > FEW_NULS || others >= enough) break;
+    if (nuls > MOST_NULS || others >= enoughOthers) break;
   }
   return { nuls, others };
-}
-
-/** Whether bytes that are not UTF-16 or UTF-32 are binary. */
-export function isBinary(content: Content, facts: { utf8: boolean; hasNul: boolean }): boolean {
-  const head = content.read(0, content.size <= content.chunkSize ? content.size : 16);
-  if (
-    ASCII_SIGNATURES.some(
-      (signature) =>
-        head[0] === signature[0] && head.subarray(0, signature.length).equals(signature),
-    )
-  )
-    return true;
-  if (facts.utf8 && !facts.hasNul) return false;
-  if (!facts.utf8 && (facts.hasNul || SIGNATURE.test(head.toString('latin1', 0, 16)))) return true;
-  const { nuls, others } = countControls(content, 1);
-  return others > 0 || nuls > FEW_NULS || nuls * 3 > content.size;
-}
-
-/**
- * Whether valid UTF-8 is packed data, such as a protobuf message of strings, whose CR and LF bytes are lengths.
- * This reads every byte, so it is asked only of a file with a finding.
- */
-export function isPackedData(content: Content): boolean {
-  const enough = Math.max(2, content.size / 32);
-  return countControls(content, enough).others >= enough;
 }

@@ -1,4 +1,5 @@
-import { CR, LF, NOTHING } from './content';
+import { CR, isContinuation, LF, NOTHING, SPACE } from './bytes';
+import { MEGABYTE } from './content';
 
 /** Whole lines of a text, and where they start in it. */
 export interface Block {
@@ -6,55 +7,72 @@ export interface Block {
   bytes: Buffer;
 }
 
-/** A file's characters after its BOM: UTF-8, or the file's own bytes where their encoding is not known. */
+/** A file's characters after its BOM: in UTF-8, or its own bytes if their encoding is unknown. */
 export type Text = () => Iterable<Block>;
 
 /** A longer line is cut into pieces, so that memory stays small. */
-const LONGEST_LINE = 1 << 20;
+const LONGEST_LINE = MEGABYTE;
+/** How far back from that limit a safe place for the cut is looked for. */
+const CUT_SEARCH = 4096;
+/** No multi-byte encoding uses a lower byte inside a character. */
+const LOWEST_TRAIL_BYTE = 0x30;
 
 /** Regroups chunks so that no line, and so no character or line ending, lies across two. */
 export function* blocks(chunks: Iterable<Buffer>): Generator<Block> {
   let offset = 0;
   let rest = NOTHING;
   for (const chunk of chunks) {
-    rest = rest.length ? Buffer.concat([rest, chunk]) : chunk;
+    rest = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
     for (let end = blockEnd(rest); end > 0; end = blockEnd(rest)) {
       yield { offset, bytes: rest.subarray(0, end) };
       offset += end;
       rest = rest.subarray(end);
     }
   }
-  if (rest.length) yield { offset, bytes: rest };
+  if (rest.length > 0) yield { offset, bytes: rest };
 }
 
+/** Where the first block of some bytes ends, or 0 if it needs more of them. */
 function blockEnd(bytes: Buffer): number {
-  const lines = bytes.lastIndexOf(LF, LONGEST_LINE - 1) + 1;
-  if (lines > 0 || bytes.length <= LONGEST_LINE) return lines;
-  // No multi-byte encoding uses a byte below 0x30 inside a character.
-  const afterPunctuation = (end: number) => bytes[end - 1]! >= 0x20 && bytes[end - 1]! < 0x30;
-  const atCharacter = (end: number) => (bytes[end]! & 0xc0) !== 0x80 && bytes[end - 1] !== CR;
-  for (const isSafe of [afterPunctuation, atCharacter]) {
-    for (let end = LONGEST_LINE; end > LONGEST_LINE - 4096; end--) if (isSafe(end)) return end;
+  const afterLastLine = bytes.lastIndexOf(LF, LONGEST_LINE - 1) + 1;
+  if (afterLastLine > 0 || bytes.length <= LONGEST_LINE) return afterLastLine;
+  for (const isSafeCut of [isAfterPunctuation, isBetweenCharacters]) {
+    for (let end = LONGEST_LINE; end > LONGEST_LINE - CUT_SEARCH; end--) {
+      if (isSafeCut(bytes, end)) return end;
+    }
   }
   return LONGEST_LINE;
+}
+
+function isAfterPunctuation(bytes: Buffer, index: number): boolean {
+  const before = bytes.readUInt8(index - 1);
+  return before >= SPACE && before < LOWEST_TRAIL_BYTE;
+}
+
+function isBetweenCharacters(bytes: Buffer, index: number): boolean {
+  return !isContinuation(bytes[index]) && bytes[index - 1] !== CR;
 }
 
 export function* bytesOf(text: Text): Generator<Buffer> {
   for (const { bytes } of text()) yield bytes;
 }
 
-/** The offset of each occurrence of a needle that holds no line ending. */
+/** All of a text at once. The caller must know that it is small enough. */
+export function wholeOf(text: Text): Buffer {
+  return Buffer.concat([...bytesOf(text)]);
+}
+
+/** Each occurrence of a needle that holds no line ending. */
 export function* occurrences(
   text: Text,
   needle: Buffer | string | number,
 ): Generator<{ block: Block; index: number }> {
   for (const block of text()) {
-    for (
-      let index = block.bytes.indexOf(needle);
-      index >= 0;
-      index = block.bytes.indexOf(needle, index + 1)
-    )
+    let index = block.bytes.indexOf(needle);
+    while (index >= 0) {
       yield { block, index };
+      index = block.bytes.indexOf(needle, index + 1);
+    }
   }
 }
 
@@ -66,7 +84,7 @@ export function holds(text: Text, needle: Buffer | string | number): boolean {
 export function headOf(text: Text, size: number): Buffer {
   let head = NOTHING;
   for (const { bytes } of text()) {
-    head = head.length ? Buffer.concat([head, bytes.subarray(0, size)]) : bytes;
+    head = head.length > 0 ? Buffer.concat([head, bytes.subarray(0, size)]) : bytes;
     if (head.length >= size) break;
   }
   return head;
@@ -75,17 +93,27 @@ export function headOf(text: Text, size: number): Buffer {
 /** Each line with its ending. A lone CR ends a line too. */
 export function* lines(text: Text): Generator<Block, undefined> {
   for (const { offset, bytes } of text()) {
-    for (let start = 0, end = 0, afterCrs = 0; start < bytes.length; start = end) {
-      while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
-      for (afterCrs = Math.max(afterCrs, end); bytes[afterCrs] === CR;) afterCrs++;
-      end = (bytes[afterCrs] === LF ? afterCrs : end) + 1;
-      yield { offset: offset + start, bytes: bytes.subarray(start, end) };
+    let start = 0;
+    // This only moves forward, so that a long run of CRs is crossed once.
+    let afterCrs = 0;
+    while (start < bytes.length) {
+      let ending = start;
+      while (ending < bytes.length && !isLineBreak(bytes[ending])) ending++;
+      afterCrs = Math.max(afterCrs, ending);
+      while (bytes[afterCrs] === CR) afterCrs++;
+      const lastByte = bytes[afterCrs] === LF ? afterCrs : ending;
+      yield { offset: offset + start, bytes: bytes.subarray(start, lastByte + 1) };
+      start = lastByte + 1;
     }
   }
 }
 
+export function isLineBreak(byte: number | undefined): boolean {
+  return byte === LF || byte === CR;
+}
+
 export function withoutEnding(line: Buffer): Buffer {
   let end = line.length;
-  while (line[end - 1] === LF || line[end - 1] === CR) end--;
+  while (isLineBreak(line[end - 1])) end--;
   return line.subarray(0, end);
 }

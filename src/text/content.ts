@@ -1,7 +1,7 @@
 /** Bytes that can be read any number of times, wherever they are kept. */
 export interface Content {
   size: number;
-  /** The most that a reader should ask for at once. A small file is one chunk. */
+  /** The most that should be read at once. A small file is one chunk. */
   chunkSize: number;
   read(start: number, end: number): Buffer;
 }
@@ -9,26 +9,39 @@ export interface Content {
 /** Keeps new bytes, in memory or elsewhere. */
 export type Store = (chunks: Iterable<Buffer>) => Content;
 
-export const NUL = 0x00;
-export const LF = 0x0a;
-export const CR = 0x0d;
-export const NOTHING: Buffer = Buffer.alloc(0);
-/** U+FEFF in UTF-8. */
-export const BOM: Buffer = Buffer.from('\ufeff');
+export const MEGABYTE = 1 << 20;
 
 export function contentOf(bytes: Buffer, chunkSize = bytes.length): Content {
   return {
     size: bytes.length,
     chunkSize,
-    read: (start, end) => (start === 0 && end >= bytes.length ? bytes : bytes.subarray(start, end)),
+    read(start, end) {
+      const isWhole = start === 0 && end >= bytes.length;
+      return isWhole ? bytes : bytes.subarray(start, end);
+    },
   };
 }
 
 export const storeInMemory: Store = (pieces) => contentOf(Buffer.concat([...pieces]));
 
+export function isOneChunk({ size, chunkSize }: Content): boolean {
+  return size <= chunkSize;
+}
+
+/** At least the first `size` bytes. A small file is given whole, since that needs no copy. */
+export function firstBytes(content: Content, size: number): Buffer {
+  return content.read(0, isOneChunk(content) ? content.size : size);
+}
+
 export function* chunks(content: Content, start = 0, end = content.size): Generator<Buffer> {
-  for (let at = start; at < end; at += content.chunkSize)
+  for (let at = start; at < end; at += content.chunkSize) {
     yield content.read(at, Math.min(end, at + content.chunkSize));
+  }
+}
+
+/** The same content, in chunks that cut no unit of this many bytes. */
+export function alignedTo(content: Content, unitSize: number): Content {
+  return { ...content, chunkSize: Math.ceil(content.chunkSize / unitSize) * unitSize };
 }
 
 export function indexOfByte(content: Content, byte: number, start = 0): number {
@@ -41,8 +54,10 @@ export function indexOfByte(content: Content, byte: number, start = 0): number {
   return -1;
 }
 
+/** The SHA-256 of some bytes. */
 export function digest(pieces: Iterable<Buffer>): string {
-  const hash = (require('node:crypto') as typeof import('node:crypto')).createHash('sha256');
+  const { createHash } = require('node:crypto') as typeof import('node:crypto');
+  const hash = createHash('sha256');
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
 }

@@ -1,4 +1,6 @@
-/** Each encoding that has no numbered name, or has aliases. Aliases are lower case, with only letters and digits. */
+import { once } from '../remember';
+
+/** Each encoding that has aliases, or no numbered name. Aliases are spelled as by `keyOf`. */
 const ALIASES: Record<string, string> = {
   'utf-8': '65001 utf8bom utf8nobom utf8sig',
   'utf-16le': '1200 utf16 unicode ucs2 ucs2le',
@@ -42,37 +44,51 @@ export const ENCODINGS = [
   ...DOS_PAGES.map((page) => `cp${page}`),
 ];
 
-const byKey = new Map<string, string>();
+const VENDOR_BEFORE_NUMBER = /^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/;
+const MULTI_BYTE = /^(?:shift_jis|euc-|gb|big5)/;
+const WRITTEN_IN_CAPITALS = /^(?:utf|iso|euc|koi|gb|ascii)/;
 
+/** A name less what varies between its spellings: "x-CP-1252" gives "1252". */
 export function keyOf(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/[^a-z0-9]/g, '')
-    .replace(/^x/, '')
-    .replace(/^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/, '');
+  const plain = name.toLowerCase().replace(/[^a-z0-9]/g, '');
+  return plain.replace(/^x/, '').replace(VENDOR_BEFORE_NUMBER, '');
 }
+
+const encodingsByKey = once(() => {
+  const byKey = new Map<string, string>();
+  for (const encoding of ENCODINGS) {
+    const aliases = ALIASES[encoding]?.split(' ') ?? [];
+    for (const key of [keyOf(encoding), ...aliases]) byKey.set(key, encoding);
+  }
+  return byKey;
+});
 
 /** Our name for an encoding, from any of its usual names. */
 export function encodingNamed(name: string): string | undefined {
-  if (byKey.size === 0) {
-    for (const encoding of ENCODINGS)
-      for (const key of [keyOf(encoding), ...(ALIASES[encoding]?.split(' ') ?? [])])
-        byKey.set(key, encoding);
-  }
-  return byKey.get(keyOf(name));
+  return encodingsByKey().get(keyOf(name));
 }
 
-export const isUnicode = (encoding: string): boolean => encoding.startsWith('utf-');
-/** UTF-16 or UTF-32. */
-export const isWide = (encoding: string): boolean => encoding !== 'utf-8' && isUnicode(encoding);
-export const isMultiByte = (encoding: string): boolean =>
-  /^(?:shift_jis|euc-|gb|big5)/.test(encoding);
+export function isUnicode(encoding: string): boolean {
+  return encoding.startsWith('utf-');
+}
+
+/** Whether an encoding is known, and is UTF-16 or UTF-32. */
+export function isWide(encoding: string | undefined): boolean {
+  return encoding !== undefined && encoding !== 'utf-8' && isUnicode(encoding);
+}
+
+/** Whether it is one of the legacy encodings of Chinese, Japanese and Korean. */
+export function isMultiByte(encoding: string): boolean {
+  return MULTI_BYTE.test(encoding);
+}
+
+/** "utf-16le" and "utf-16be" give "utf-16". Any other name stays. */
+export function withoutByteOrder(encoding: string): string {
+  return encoding.replace(/^(utf-\d\d)[lb]e$/, '$1');
+}
 
 /** The name as people write it in a sentence. */
 export function titleOf(encoding: string): string {
-  return encoding === 'shift_jis'
-    ? 'Shift_JIS'
-    : /^(?:utf|iso|euc|koi|gb|ascii)/.test(encoding)
-      ? encoding.toUpperCase()
-      : encoding;
+  if (encoding === 'shift_jis') return 'Shift_JIS';
+  return WRITTEN_IN_CAPITALS.test(encoding) ? encoding.toUpperCase() : encoding;
 }

@@ -1,5 +1,5 @@
 import { holds } from './blocks';
-import { CR, LF } from './content';
+import { CR, isContinuation, LF, sequenceSize } from './bytes';
 import type { Profile } from './profile';
 
 export interface Place {
@@ -7,27 +7,39 @@ export interface Place {
   column: number;
 }
 
-/** The line and column of each offset in the text, in one pass that stops at the last. */
-export function placesOf({ text, decoded, hasCr }: Profile, offsets: number[]): Map<number, Place> {
-  const places = new Map<number, Place>();
-  const waiting = [...new Set(offsets)].sort((a, b) => b - a);
+/** Gives each item the line and column of its offset, in one pass that stops at the last. */
+export function withPlaces<Item extends { at: number }>(
+  { text, decoded, hasCr }: Profile,
+  items: Item[],
+): (Item & Place)[] {
+  const placed = items.map((item) => ({ ...item, line: 1, column: 1 }));
+  const waiting = placed.toSorted((a, b) => b.at - a.at);
   const lineEnd = hasCr && !holds(text, LF) ? CR : LF;
+  let next = waiting.pop();
   let line = 1;
   let column = 1;
-  let continuations = 0;
+  let continuationsDue = 0;
   for (const { offset, bytes } of text()) {
     for (let index = 0; index < bytes.length; index++) {
-      if (offset + index === waiting[waiting.length - 1])
-        places.set(waiting.pop()!, { line, column });
-      if (waiting.length === 0) return places;
-      const byte = bytes[index]!;
-      // Among bytes of an unknown encoding, one that continues no UTF-8 sequence is a character of its own.
-      const continues = (byte & 0xc0) === 0x80 && (decoded || continuations > 0);
-      continuations = continues ? continuations - 1 : Math.clz32(~byte << 24) - 1;
-      if (byte === lineEnd) [line, column] = [line + 1, 1];
-      else if (!continues) column++;
+      while (next?.at === offset + index) {
+        Object.assign(next, { line, column });
+        next = waiting.pop();
+      }
+      if (!next) return placed;
+
+      const byte = bytes[index] ?? 0;
+      // In an unknown encoding, a byte that continues no UTF-8 sequence is a character of its own.
+      const continues = isContinuation(byte) && (decoded || continuationsDue > 0);
+      continuationsDue = (continues ? continuationsDue : sequenceSize(byte)) - 1;
+      if (byte === lineEnd) {
+        line++;
+        column = 1;
+      } else if (!continues) {
+        column++;
+      }
     }
   }
-  for (const offset of waiting) places.set(offset, { line, column });
-  return places;
+  // The rest lie at the end of the text.
+  for (; next; next = waiting.pop()) Object.assign(next, { line, column });
+  return placed;
 }

@@ -1,15 +1,19 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import type { NonEmpty } from '../list';
 import { isBinary } from './binary';
-import { blocks, type Text } from './blocks';
-import { toUtf8 } from './codec';
-import { BOM, chunks, CR, NUL, type Content } from './content';
+import { blocks, bytesOf, holds, type Text } from './blocks';
+import { BOM, CR, NUL, startsWith } from './bytes';
+import { REPLACEMENT, toUtf8 } from './codec';
+import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
 import { wideParts, type Part } from './parts';
-import { firstBadUnit, hasByteLevelCrlf } from './wide-text';
+import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
 /** What a text file is. */
 export interface Profile {
   content: Content;
-  /** The encoding that it starts in. Not known from the bytes alone where they are 8-bit and not UTF-8. */
+  /**
+   * The encoding that it starts in. The bytes alone do not tell one legacy encoding from another.
+   */
   encoding: string | undefined;
   bom: boolean;
   text: Text;
@@ -19,100 +23,130 @@ export interface Profile {
   hasCr: boolean;
   hasNul: boolean;
   isEmpty: boolean;
-  /** Where UTF-16 and 8-bit text first meet, and whether every part's bounds and encoding are known. */
-  seam?: { at: number; encoding: string; known: boolean };
-  /** Why UTF-16 or UTF-32 cannot be read whole. */
-  malformed?: { at: number; encoding: string; kind: 'cut-off' | 'bad-unit' | 'byte-level-crlf' };
+  seam?: Seam;
+  malformed?: Malformation;
 }
+
+/** Where UTF-16 and 8-bit text first meet. */
+interface Seam {
+  at: number;
+  /** The encoding of the second part. */
+  encoding: string;
+  /** Whether the bounds and the encoding of every part are known. */
+  known: boolean;
+}
+
+/** Why UTF-16 or UTF-32 cannot be read whole. */
+export interface Malformation {
+  at: number;
+  encoding: string;
+  cause: 'cut-off' | 'bad-unit' | 'byte-level-crlf';
+}
+
+/** To be compared line by line, two versions of a file are held in memory. */
+export const LARGEST_COMPARED = 8 * MEGABYTE;
+
+/** A UTF-16 BOM starts with this byte or the next, and UTF-8 has neither. */
+const LOWEST_WIDE_BOM_BYTE = 0xfe;
 
 /** The profile of a text file, or nothing for a binary one. */
 export function scan(content: Content): Profile | undefined {
-  const head = content.read(0, content.size <= content.chunkSize ? content.size : BOM.length);
-  const bom = head[0] === BOM[0] && head[1] === BOM[1] && head[2] === BOM[2];
+  const head = firstBytes(content, BOM.length);
+  const bom = startsWith(head, BOM);
   const start = bom ? BOM.length : 0;
-  const text = textOf(content, () => chunks(content, start), start ? head.subarray(start) : head);
+  const text = isOneChunk(content)
+    ? oneBlock(bom ? head.subarray(start) : head)
+    : () => blocks(chunks(content, start));
   const profile = survey(content, text, 'utf-8', bom);
-  if (profile.hasNul || head[0]! >= 0xfe) {
-    const parts = wideParts(content);
-    if (parts) return scanParts(content, parts, bom);
-  }
-  if (isBinary(content, { utf8: profile.decoded, hasNul: profile.hasNul })) return undefined;
+
+  const mayBeWide = profile.hasNul || (head[0] ?? 0) >= LOWEST_WIDE_BOM_BYTE;
+  const parts = mayBeWide ? wideParts(content) : undefined;
+  if (parts) return scanParts(content, parts, bom);
+
+  if (isBinary(content, { isUtf8: profile.decoded, hasNul: profile.hasNul })) return undefined;
   if (!profile.decoded) profile.encoding = undefined;
   return profile;
 }
 
 /** The profile of an 8-bit file once its encoding is known, from its characters in UTF-8. */
-export function rescan(
-  { content, bom }: Profile,
-  encoding: string,
-  utf8: () => Iterable<Buffer>,
-): Profile {
-  return survey(content, textOf(content, utf8), encoding, bom);
+export function rescan(profile: Profile, encoding: string, utf8: () => Iterable<Buffer>): Profile {
+  return survey(profile.content, textOf(profile.content, utf8), encoding, profile.bom);
 }
 
-function textOf(content: Content, source: () => Iterable<Buffer>, whole?: Buffer): Text {
-  if (content.size > content.chunkSize) return () => blocks(source());
-  const only = [{ offset: 0, bytes: whole ?? Buffer.concat([...source()]) }];
+/** The profile of an 8-bit file in a legacy encoding, if that defines all its bytes. */
+export function readAs(profile: Profile, encoding: string): Profile | undefined {
+  const decoded = rescan(profile, encoding, () => toUtf8(bytesOf(profile.text), encoding));
+  return holds(decoded.text, REPLACEMENT) ? undefined : decoded;
+}
+
+/** A small file is decoded once. A large one is decoded at each pass, and never held. */
+function textOf(content: Content, utf8: () => Iterable<Buffer>): Text {
+  return isOneChunk(content) ? oneBlock(Buffer.concat([...utf8()])) : () => blocks(utf8());
+}
+
+function oneBlock(bytes: Buffer): Text {
+  const only = [{ offset: 0, bytes }];
   return () => only;
 }
 
 function survey(content: Content, text: Text, encoding: string, bom: boolean): Profile {
-  const profile: Profile = {
-    content,
-    encoding,
-    bom,
-    text,
-    decoded: true,
-    ascii: true,
-    hasCr: false,
-    hasNul: false,
-    isEmpty: true,
-  };
+  let decoded = true;
+  let ascii = true;
+  let hasCr = false;
+  let hasNul = false;
+  let isEmpty = true;
   for (const { bytes } of text()) {
     if (!isAscii(bytes)) {
-      profile.ascii = false;
-      profile.decoded &&= isUtf8(bytes);
+      ascii = false;
+      decoded &&= isUtf8(bytes);
     }
-    profile.hasCr ||= bytes.includes(CR);
-    profile.hasNul ||= bytes.includes(NUL);
-    profile.isEmpty &&= bytes.length === 0;
-    if (profile.hasNul && !profile.decoded) break;
+    hasCr ||= bytes.includes(CR);
+    hasNul ||= bytes.includes(NUL);
+    isEmpty &&= bytes.length === 0;
+    // This is UTF-16 or binary, so the rest need not be read.
+    if (hasNul && !decoded) break;
   }
-  return profile;
+  return { content, encoding, bom, text, decoded, ascii, hasCr, hasNul, isEmpty };
 }
 
-function scanParts(content: Content, parts: Part[], utf8Bom: boolean): Profile {
-  const [first, second] = parts as [Part, Part?];
-  if (utf8Bom) first.start = BOM.length;
-  function* read(until = content.size) {
-    for (const { start, end, encoding } of parts)
-      if (start < until) yield* toUtf8(chunks(content, start, Math.min(end, until)), encoding);
+function scanParts(content: Content, parts: NonEmpty<Part>, hasUtf8Bom: boolean): Profile {
+  const [first, second] = parts;
+  if (hasUtf8Bom) first.start = BOM.length;
+  const text = textOf(content, () => decodeParts(content, parts, content.size));
+  const profile = survey(content, text, first.encoding, first.start > 0);
+
+  const malformed = malformationOf(content, parts);
+  if (malformed) return { ...profile, malformed };
+  if (!second) return profile;
+  const at = offsetInText(content, parts, first.end);
+  const known = profile.decoded && parts.every((part) => part.certain);
+  return { ...profile, seam: { at, encoding: second.encoding, known } };
+}
+
+function malformationOf(content: Content, parts: NonEmpty<Part>): Malformation | undefined {
+  const [first] = parts;
+  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content)) {
+    return { at: 0, encoding: first.encoding, cause: 'byte-level-crlf' };
   }
-  const textOffset = (until: number) => {
-    let length = 0;
-    for (const bytes of read(until)) length += bytes.length;
-    return length;
-  };
-  const profile = survey(content, textOf(content, read), first.encoding, first.start > 0);
-  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content))
-    return { ...profile, malformed: { at: 0, encoding: first.encoding, kind: 'byte-level-crlf' } };
   for (const { start, end, encoding } of parts) {
     const bad = encoding === 'utf-8' ? undefined : firstBadUnit(content, start, end, encoding);
-    if (bad !== undefined)
-      return {
-        ...profile,
-        malformed: {
-          at: textOffset(bad),
-          encoding,
-          kind: end - bad < 4 && end === content.size ? 'cut-off' : 'bad-unit',
-        },
-      };
+    if (bad === undefined) continue;
+    const isLastUnit = end === content.size && end - bad < LARGEST_UNIT;
+    const cause = isLastUnit ? 'cut-off' : 'bad-unit';
+    return { at: offsetInText(content, parts, bad), encoding, cause };
   }
-  if (second)
-    profile.seam = {
-      at: textOffset(first.end),
-      encoding: second.encoding,
-      known: profile.decoded && parts.every((part) => part.certain),
-    };
-  return profile;
+  return undefined;
+}
+
+/** The characters of the parts in UTF-8, up to an offset in the file. */
+function* decodeParts(content: Content, parts: Part[], until: number): Generator<Buffer> {
+  for (const { start, end, encoding } of parts) {
+    if (start < until) yield* toUtf8(chunks(content, start, Math.min(end, until)), encoding);
+  }
+}
+
+function offsetInText(content: Content, parts: Part[], offsetInFile: number): number {
+  let length = 0;
+  for (const bytes of decodeParts(content, parts, offsetInFile)) length += bytes.length;
+  return length;
 }

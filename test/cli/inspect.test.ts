@@ -23,7 +23,7 @@ test('says what each file is, as JSON', async () => {
 test('shows a repository at a glance', async () => {
   const { stdout } = await (await makeRepo(FILES)).lint('inspect');
   expect(stdout).toMatch(/UTF-8 +3 {2}█{30}\n +UTF-16LE +1 {2}█{10}\n/);
-  expect(stdout).toContain('4 text files, and 1 skipped.');
+  expect(stdout).toContain('Found 4 text files, and skipped 1.');
 });
 
 test('says where each setting of a named file came from', async () => {

@@ -45,7 +45,7 @@ test('prints its version and its help', async () => {
   expect(await makeFolder().lint('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
   expect(await makeFolder().lint('-h')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('--since REF'),
+    stdout: expect.stringMatching(/--staged[^]*--since REF/),
   });
 });
 

@@ -35,7 +35,7 @@ test('nearer files win, unset takes a key back, and root ends the search', async
   expect(await repo.found('--all')).toEqual(['a.cs bom', 'a.txt newline']);
 });
 
-test('[*] is weaker than the config and the file types, and a narrower section is stronger', async () => {
+test('[*] yields to the config and the file types, and a narrower section does not', async () => {
   const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'a.ps1': `${BOM}a\n`, 'a.csv': `${BOM}a\n` });
   repo.write('.editorconfig', utf16('[*]\r\ncharset = utf-8\r\n[*.csv]\r\ncharset = utf-8\r\n'));
   expect(await repo.found('--all')).toEqual(['a.csv bom', 'a.txt bom']);

@@ -7,10 +7,9 @@ import {
   statSync,
   symlinkSync,
 } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BOM } from '../bytes';
-import { BIN, isWindows, makeFolder, makeRepo, PROJECT } from '../repo';
+import { BIN, isWindows, makeFolder, makeRepo } from '../repo';
 
 const BAD = `${BOM}a\n`;
 const isRoot = process.getuid?.() === 0;
@@ -62,14 +61,14 @@ describe.skipIf(isWindows)('with POSIX permissions and links', () => {
         chownSync(repo.path(entry), NOBODY, NOBODY);
     chmodSync(repo.path(name), mode);
     const env = { FAULT: 'unprivileged', FAULT_LOG: repo.path('.git/steps'), HOME: repo.root };
-    const result = await repo
-      .with(env)
-      .run(process.execPath, '--require', join(PROJECT, 'test/faults/saboteur.cjs'), BIN, '--fix');
+    const result = await repo.with(env).lintUnder('saboteur.cjs', '--fix');
     chmodSync(repo.path(name), 0o755);
     if (isRoot) for (const entry of ['.', '.git']) chownSync(repo.path(entry), 0, 0);
     expect(result).toMatchObject({
       status: 2,
-      stderr: 'encoding-lint: cannot write sub/a.txt: permission denied (EACCES)\n',
+      stderr:
+        'encoding-lint: cannot write sub/a.txt: permission denied (EACCES). ' +
+        'Check the permissions of the file and its folder, and run again.\n',
     });
     expect([await repo.staged('sub/a.txt'), repo.read('sub/a.txt')]).toEqual([BAD, BAD]);
     expect(repo.leftovers()).toEqual([]);

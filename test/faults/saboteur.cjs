@@ -1,11 +1,14 @@
-// Loaded before the command with --require. It counts each step that changes a file or starts Git, and brings about FAULT at step FAULT_AT.
+// Loaded before the command with --require. It counts each step that changes a file or starts Git,
+// and brings about FAULT at step FAULT_AT.
 const childProcess = require('node:child_process');
 const fs = require('node:fs');
 
 const { FAULT, FAULT_AT, FAULT_LOG, FAULT_FILE } = process.env;
 const real = { ...fs };
 const log = real.openSync(FAULT_LOG, 'a');
-let [step, isInside, isFull] = [0, false, false];
+let step = 0;
+let isInside = false;
+let isFull = false;
 // Root may write anywhere.
 const uid = FAULT === 'unprivileged' && process.getuid() === 0 ? 65534 : undefined;
 
@@ -13,14 +16,17 @@ const FAULTS = {
   SIGKILL: () => process.kill(process.pid, 'SIGKILL'),
   // Ctrl-C reaches the whole process group.
   SIGINT: () => process.kill(0, 'SIGINT'),
-  full: () => (isFull = true),
+  full() {
+    isFull = true;
+  },
   save: () => real.appendFileSync(FAULT_FILE, 'saved meanwhile\n'),
 };
 
 function reach(name) {
   isInside = true;
   real.writeSync(log, `${name}\n`);
-  if (++step === Number(FAULT_AT)) FAULTS[FAULT]?.();
+  step++;
+  if (step === Number(FAULT_AT)) FAULTS[FAULT]?.();
   isInside = false;
 }
 
@@ -49,7 +55,7 @@ const { spawn } = childProcess;
 childProcess.spawn = (command, args, options) => {
   reach(`git ${args.join(' ')}`);
   // A signal sent from here could come after Git has finished, so the process sends it to itself.
-  return FAULT === 'git' && step === Number(FAULT_AT)
-    ? spawn('sh', ['-c', 'kill -TERM $$'], options)
-    : spawn(command, args, { ...options, uid });
+  const dies = FAULT === 'git' && step === Number(FAULT_AT);
+  if (dies) return spawn('sh', ['-c', 'kill -TERM $$'], options);
+  return spawn(command, args, { ...options, uid });
 };

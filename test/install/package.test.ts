@@ -3,7 +3,7 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { HOOK_MANAGERS } from '../../src/init/hook-managers';
+import { HOOK_MANAGERS } from '../../src/run/init/hook-managers';
 import { ansi, BOM } from '../bytes';
 import { at, isWindows, makeFolder, makeRepo, PROJECT } from '../repo';
 
@@ -81,15 +81,20 @@ describe('installed from a tarball', () => {
   test('the API loads from both module systems, with its types and the schema', async () => {
     const repo = await projectWith(tarball);
     const call = 'console.log(checkBytes(Buffer.from("\\ufeffa"))[0].rule);';
-    repo.write(
-      'a.cjs',
-      `const { checkBytes } = require('encoding-lint'); require('encoding-lint/schema.json'); ${call}`,
-    );
+    const commonJs = [
+      "const { checkBytes } = require('encoding-lint');",
+      "require('encoding-lint/schema.json');",
+      call,
+    ];
+    repo.write('a.cjs', commonJs.join('\n'));
     repo.write('a.mjs', `import { checkBytes } from 'encoding-lint'; ${call}`);
-    repo.write(
-      'a.mts',
-      `import { lint, type Report } from 'encoding-lint';\nexport const report: Report = await lint({ all: true });\n// @ts-expect-error\nawait lint({ settings: { bom: 'maybe' } });\n`,
-    );
+    const typeScript = [
+      "import { lint, type Report } from 'encoding-lint';",
+      'export const report: Report = await lint({ all: true });',
+      '// @ts-expect-error',
+      "await lint({ settings: { bom: 'maybe' } });",
+    ];
+    repo.write('a.mts', typeScript.join('\n'));
     for (const script of ['a.cjs', 'a.mjs'])
       expect((await repo.run(process.execPath, script)).stdout).toBe('bom\n');
     const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');

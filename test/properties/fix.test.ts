@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { extensionOf, interpreterOf } from '../../src/config/file-types';
-import { resolve } from '../../src/config/layers';
+import { stackLayers } from '../../src/config/layers';
 import { settingsOf } from '../../src/config/settings';
-import { fix } from '../../src/fix/fix';
+import { fix } from '../../src/engine/fix';
+import { judge } from '../../src/engine/judge';
+import { extensionOf, traitsOfFile } from '../../src/file-types/traits';
 import { checkBytes, fixBytes } from '../../src/index';
-import { NOT_PLAIN, PIECE, plainKindOf, standInFor } from '../../src/pipeline/plain';
-import { check } from '../../src/rules/check';
+import { NOT_PLAIN, PIECE, shapeOfFile, standInFor } from '../../src/run/fast-path/plain';
 import { contentOf } from '../../src/text/content';
 import { scan } from '../../src/text/profile';
 import { BOM, bytes, fixed, savedAs } from '../bytes';
@@ -15,7 +15,7 @@ import {
   anyFile,
   ending,
   flawedText,
-  holds,
+  forAll,
   LEGACY,
   line,
   path,
@@ -30,6 +30,7 @@ const options = fc.record(
   { settings, path, unsafeFixes: fc.boolean(), previous: anyFile },
   { requiredKeys: ['settings', 'path'] },
 );
+const ANY_ENDINGS = { newline: 'any' };
 
 /** The characters of a text, less what the fixed findings name. */
 function lessNamed(chars, rules) {
@@ -40,146 +41,118 @@ function lessNamed(chars, rules) {
   return rest;
 }
 
-test('the characters after a fix are those before it, less what the findings named', () =>
-  holds(
-    3000,
-    fc.property(
-      text,
-      fc.constantFrom(...UNICODE),
-      fc.boolean(),
-      settings,
-      (chars, encoding, marked, chosen) => {
-        const before = (marked ? BOM : '') + chars;
-        const input = savedAs(encoding, before);
-        // With no BOM and no words of ASCII, the bytes have several readings.
-        fc.pre(marked || encoding === 'utf-8' || /[ -~]{4}/.test(chars));
-        // In UTF-16LE, "潦੯" is the very bytes of "foo" and LF, and "ਪ" those of "*" and LF.
-        fc.pre(
-          encoding !== 'utf-16le' ||
-            !/(?:^|\n)[^\0-\xff]*[^\0-\xff\u0a00-\u0aff][\u0a00-\u0aff]|^[\u0a00-\u0aff](?![\u0a00-\u0aff])/.test(
-              before,
-            ),
-        );
-        const result = fixBytes(input, { settings: chosen });
-        const rules = new Set(result.findings.filter(({ fixed }) => fixed).map(({ rule }) => rule));
-        if (rules.size === 0) return void expect(result.bytes).toBe(input);
-        const target = rules.has('encoding') ? [chosen.encoding ?? 'utf-8'].flat()[0] : encoding;
-        // ASCII in a code page is UTF-8 too, and gets a BOM where that is required.
-        const after = decoded(
-          result.bytes,
-          result.bytes.toString().startsWith(BOM) ? 'utf-8' : target,
-        );
-        expect(lessNamed(after, rules)).toBe(lessNamed(before, rules));
-      },
-    ),
-  ));
+/** In UTF-16LE, "潦੯" is the very bytes of "foo" and LF, and "ਪ" those of "*" and LF. */
+const AFTER_ANOTHER_SCRIPT = /(?:^|\n)[^\0-\xff]*[^\0-\xff\u0a00-\u0aff][\u0a00-\u0aff]/;
+const ALONE_AT_THE_START = /^[\u0a00-\u0aff](?![\u0a00-\u0aff])/;
 
-test('legacy text with its previous version comes back as it was, or stays as it is', () =>
-  holds(
-    300,
-    fc.property(text, fc.constantFrom(...LEGACY), (chars, encoding) => {
-      const saved = decoded(savedAs(encoding, chars), encoding);
-      const input = savedAs(encoding, saved);
-      expect([bytes(saved), input]).toContainEqual(
-        fixed(input, { previous: saved, settings: { newline: 'any' } }),
-      );
-    }),
-  ));
+function hasOneReading(chars, encoding) {
+  const isRecognisable = chars.startsWith(BOM) || encoding === 'utf-8' || /[ -~]{4}/.test(chars);
+  const hidesLf = AFTER_ANOTHER_SCRIPT.test(chars) || ALONE_AT_THE_START.test(chars);
+  return isRecognisable && !(encoding === 'utf-16le' && hidesLf);
+}
 
-test('lines appended in turn by PowerShell and another shell come out as written, or stay as they are', () =>
-  holds(
-    3000,
-    fc.property(
-      fc.array(fc.tuple(line, ending), { minLength: 2, maxLength: 4 }),
-      fc.boolean(),
-      (rows, startsWide) => {
-        const lines = rows.map(([words, end]) => `say ${words}${end}`);
-        const input = bytes(
-          startsWide ? [0xff, 0xfe] : [],
-          ...lines.map((chars, index) =>
-            savedAs(index % 2 === Number(startsWide) ? 'utf-8' : 'utf-16le', chars),
-          ),
-        );
-        expect([bytes(lines.join('')), input]).toContainEqual(
-          fixed(input, { settings: { newline: 'any' } }),
-        );
-      },
-    ),
-  ));
+test('the characters after a fix are those before it, less what the findings named', async () => {
+  const model = {
+    text,
+    encoding: fc.constantFrom(...UNICODE),
+    bom: fc.constantFrom('', BOM),
+    settings,
+  };
+  await forAll(3000, model, ({ text, encoding, bom, settings }) => {
+    const before = bom + text;
+    fc.pre(hasOneReading(before, encoding));
+    const input = savedAs(encoding, before);
+    const result = fixBytes(input, { settings });
+    const rules = new Set(result.findings.filter((one) => one.fixed).map(({ rule }) => rule));
+    if (rules.size === 0) {
+      expect(result.bytes).toBe(input);
+      return;
+    }
+    const [firstAccepted] = [settings.encoding ?? 'utf-8'].flat();
+    const target = rules.has('encoding') ? firstAccepted : encoding;
+    // ASCII in a code page is UTF-8 too, and gets a BOM where that is required.
+    const hasUtf8Bom = result.bytes.toString().startsWith(BOM);
+    const after = decoded(result.bytes, hasUtf8Bom ? 'utf-8' : target);
+    expect(lessNamed(after, rules)).toBe(lessNamed(before, rules));
+  });
+});
 
-test('a second fix changes nothing, and finds only what the first one left', () =>
-  holds(
-    1000,
-    fc.property(anyFile, options, (input, chosen) => {
-      const first = fixBytes(input, chosen);
-      const second = fixBytes(first.bytes, chosen);
-      expect(Buffer.from(second.bytes)).toEqual(Buffer.from(first.bytes));
-      expect(second.findings).toEqual(first.findings.filter(({ fixed }) => !fixed));
-    }),
-  ));
+test('legacy text with its previous version comes back as it was, or stays as it is', async () => {
+  await forAll(300, { text, encoding: fc.constantFrom(...LEGACY) }, ({ text, encoding }) => {
+    const previous = decoded(savedAs(encoding, text), encoding);
+    const input = savedAs(encoding, previous);
+    const output = fixed(input, { previous, settings: ANY_ENDINGS });
+    expect([bytes(previous), input]).toContainEqual(output);
+  });
+});
 
-function fixInChunks(input, { settings: chosen, path: name, unsafeFixes, previous }, chunkSize) {
+test('lines that two shells append in turn come out as written, or stay as they are', async () => {
+  const rows = fc.array(fc.tuple(line, ending), { minLength: 2, maxLength: 4 });
+  await forAll(3000, { rows, startsWide: fc.boolean() }, ({ rows, startsWide }) => {
+    const lines = rows.map(([words, end]) => `say ${words}${end}`);
+    const turns = startsWide ? ['utf-16le', 'utf-8'] : ['utf-8', 'utf-16le'];
+    const parts = lines.map((chars, index) => savedAs(turns[index % 2], chars));
+    const input = bytes(startsWide ? [0xff, 0xfe] : [], ...parts);
+    expect([bytes(lines.join('')), input]).toContainEqual(fixed(input, { settings: ANY_ENDINGS }));
+  });
+});
+
+test('a second fix changes nothing, and finds only what the first one left', async () => {
+  await forAll(1000, { input: anyFile, options }, ({ input, options }) => {
+    const first = fixBytes(input, options);
+    const second = fixBytes(first.bytes, options);
+    expect(Buffer.from(second.bytes)).toEqual(Buffer.from(first.bytes));
+    expect(second.findings).toEqual(first.findings.filter((finding) => !finding.fixed));
+  });
+});
+
+function fixInChunks(input, options, chunkSize) {
   const store = (pieces) => contentOf(Buffer.concat([...pieces]), chunkSize);
   const profile = scan(store([input]));
   if (!profile) return undefined;
-  const { policy } = resolve(
-    [],
-    { extension: extensionOf(name), interpreter: interpreterOf(profile), verbatim: false },
-    [{ origin: '', settings: settingsOf(chosen, '') }],
-  );
-  const file = {
-    profile,
-    policy,
-    previous: previous && scan(store([previous])),
-    unsafe: unsafeFixes,
-  };
-  const verdict = check(file);
-  const result = verdict && fix(file, verdict, store);
+  const strong = [{ setBy: 'test', settings: settingsOf(options.settings, '') }];
+  const { policy } = stackLayers({ weak: [], strong }, traitsOfFile(options.path, profile));
+  const previous = options.previous && scan(store([options.previous]));
+  const outcome = judge({ profile, policy, previous, unsafe: options.unsafeFixes });
+  const result = outcome && fix(outcome, store);
   return result && { findings: result.findings, bytes: result.profile?.content.read(0, Infinity) };
 }
 
-test('the result is the same wherever the chunks are cut', () =>
-  holds(
-    1000,
-    fc.property(anyFile, options, fc.integer({ min: 1, max: 40 }), (input, chosen, chunkSize) => {
-      expect(fixInChunks(input, chosen, chunkSize)).toEqual(fixInChunks(input, chosen, undefined));
-    }),
-  ));
+test('the result is the same wherever the chunks are cut', async () => {
+  const chunkSize = fc.integer({ min: 1, max: 40 });
+  await forAll(1000, { input: anyFile, options, chunkSize }, ({ input, options, chunkSize }) => {
+    expect(fixInChunks(input, options, chunkSize)).toEqual(fixInChunks(input, options, undefined));
+  });
+});
 
 /** Evenly spread, as fast-check's own bytes are not. */
 function noise(size, seed) {
-  return Buffer.from(
-    fc.sample(fc.noBias(fc.uint8Array({ minLength: size, maxLength: size })), {
-      seed,
-      numRuns: 1,
-    })[0],
-  );
+  const unbiased = fc.noBias(fc.uint8Array({ minLength: size, maxLength: size }));
+  const [sample] = fc.sample(unbiased, { seed, numRuns: 1 });
+  return Buffer.from(sample);
 }
 
-test('random bytes are never rewritten, even after a BOM', () =>
-  holds(
-    2000,
-    fc.property(
-      fc.integer({ min: 64, max: 600 }),
-      fc.integer(),
-      fc.constantFrom([], [0xff, 0xfe], [0xfe, 0xff], [0xef, 0xbb, 0xbf]),
-      (size, seed, mark) => {
-        const input = bytes(mark, noise(size, seed));
-        expect(fixed(input, { unsafeFixes: true })).toEqual(input);
-      },
-    ),
-  ));
+test('random bytes are never rewritten, even after a BOM', async () => {
+  const model = {
+    bom: fc.constantFrom([], [0xff, 0xfe], [0xfe, 0xff], [0xef, 0xbb, 0xbf]),
+    size: fc.integer({ min: 64, max: 600 }),
+    seed: fc.integer(),
+  };
+  await forAll(2000, model, ({ bom, size, seed }) => {
+    const input = bytes(bom, noise(size, seed));
+    expect(fixed(input, { unsafeFixes: true })).toEqual(input);
+  });
+});
 
-test('any bytes get an answer', () =>
-  holds(
-    1000,
-    fc.property(fc.uint8Array({ maxLength: 24 }), options, (input, chosen) => {
-      for (const { line: number, column } of fixBytes(input, chosen).findings)
-        expect(Math.min(number, column)).toBeGreaterThanOrEqual(1);
-    }),
-  ));
+test('any bytes get an answer', async () => {
+  await forAll(1000, { input: fc.uint8Array({ maxLength: 24 }), options }, ({ input, options }) => {
+    for (const finding of fixBytes(input, options).findings) {
+      expect(Math.min(finding.line, finding.column)).toBeGreaterThanOrEqual(1);
+    }
+  });
+});
 
-const firstLine = fc.constantFrom(
+const firstLines = fc.constantFrom(
   '',
   '',
   '',
@@ -190,26 +163,14 @@ const firstLine = fc.constantFrom(
   '<?xml version="1.0" encoding="UTF-8"?>\n',
 );
 
-test('a file that triage passes on the word of a stand-in passes the full check', () =>
-  holds(
-    3000,
-    fc.property(
-      firstLine,
-      fc.oneof(text, flawedText),
-      ending,
-      settings,
-      path,
-      (first, chars, end, chosen, name) => {
-        const input = bytes(first.replaceAll('\n', end), chars, end);
-        const kind = plainKindOf(
-          (position) => input.subarray(position, position + PIECE),
-          extensionOf(name),
-        );
-        fc.pre(
-          kind !== NOT_PLAIN &&
-            checkBytes(standInFor(kind), { settings: chosen, path: name }).length === 0,
-        );
-        expect(checkBytes(input, { settings: chosen, path: name })).toEqual([]);
-      },
-    ),
-  ));
+test('a file that passes on the word of its stand-in passes the full check', async () => {
+  const model = { firstLines, body: fc.oneof(text, flawedText), ending, settings, path };
+  await forAll(3000, model, ({ firstLines, body, ending, settings, path }) => {
+    const input = bytes(firstLines.replaceAll('\n', ending), body, ending);
+    const readPiece = (position) => input.subarray(position, position + PIECE);
+    const shape = shapeOfFile(readPiece, extensionOf(path));
+    fc.pre(shape !== NOT_PLAIN);
+    fc.pre(checkBytes(standInFor(shape), { settings, path }).length === 0);
+    expect(checkBytes(input, { settings, path })).toEqual([]);
+  });
+});

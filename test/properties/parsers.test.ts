@@ -5,26 +5,26 @@ import { parseEditorconfig } from '../../src/config/editorconfig';
 import { listMatcher } from '../../src/config/globs';
 import { SCHEMA } from '../../src/config/schema';
 import { configOf } from '../../src/config/settings';
-import { bytesOfName, nameOfBytes } from '../../src/disk/names';
 import { Failure } from '../../src/failure';
+import { declarationsOf } from '../../src/file-types/declarations';
+import { SYNTAXES } from '../../src/file-types/syntaxes';
 import { parseChanges } from '../../src/git/changes';
 import { parseEntries } from '../../src/git/index-entries';
-import { declarationsOf } from '../../src/text/declaration';
+import { bytesOfName, nameOfBytes } from '../../src/paths';
 import { bytes } from '../bytes';
-import { holds } from './arbitraries';
+import { forAll, joined, someOf } from './arbitraries';
 
-const soup = (...tokens) =>
-  fc
-    .array(
-      fc.oneof(
-        { weight: 8, arbitrary: fc.constantFrom(...tokens) },
-        fc.string({ unit: 'binary', maxLength: 2 }),
-      ),
-      { maxLength: 14 },
-    )
-    .map((parts) => parts.join(''));
+const OLD = 'a'.repeat(40);
+const NEW = 'b'.repeat(40);
+const CHANGE = `:100644 100644 ${OLD} ${NEW} `;
 const name = fc.uint8Array({ min: 1, minLength: 1 }).map((raw) => Buffer.from(raw));
-const [OLD, NEW] = ['a'.repeat(40), 'b'.repeat(40)];
+
+/** These tokens in any order, with a few other characters among them. */
+function soupOf(...tokens) {
+  const other = fc.string({ unit: 'binary', maxLength: 2 });
+  const token = fc.oneof({ weight: 8, arbitrary: fc.constantFrom(...tokens) }, other);
+  return fc.array(token, { maxLength: 14 }).map(joined);
+}
 
 /** Whether a parser took its input. Any error but a clear refusal fails the test. */
 function accepts(parse) {
@@ -37,172 +37,87 @@ function accepts(parse) {
   }
 }
 
-test('any file name survives as a string', () =>
-  holds(
-    1000,
-    fc.property(name, (raw) => {
-      expect(bytesOfName(nameOfBytes(raw))).toEqual(raw);
-    }),
-  ));
+test('any file name survives as a string', async () => {
+  await forAll(1000, { name }, ({ name }) => {
+    expect(bytesOfName(nameOfBytes(name))).toEqual(name);
+  });
+});
 
-test("Git's lists give back every name", () =>
-  holds(
-    500,
-    fc.property(fc.array(name), (names) => {
-      const changes = parseChanges(
-        bytes(
-          ...names.flatMap((raw, index) => [
-            `:100644 100644 ${OLD} ${NEW} ${index % 2 ? 'R090\0:old' : 'M'}\0`,
-            raw,
-            '\0',
-          ]),
-        ),
-      );
-      const entries = parseEntries(
-        bytes(...names.flatMap((raw) => [`H 100644 ${NEW} 0\t`, raw, '\0'])),
-      );
-      for (const list of [changes, entries])
-        expect(Array.from(list, ({ path, oid }) => [bytesOfName(path), oid])).toEqual(
-          names.map((raw) => [raw, NEW]),
-        );
-    }),
-  ));
+test("Git's lists give back every name", async () => {
+  await forAll(500, { names: fc.array(name) }, ({ names }) => {
+    const statuses = ['M', 'R090\0:old'];
+    const changes = names.map((raw, index) => bytes(CHANGE, statuses[index % 2], '\0', raw, '\0'));
+    const entries = names.map((raw) => bytes(`H 100644 ${NEW} 0\t`, raw, '\0'));
+    for (const list of [parseChanges(bytes(...changes)), parseEntries(bytes(...entries))]) {
+      const parsed = Array.from(list, ({ path, oid }) => [bytesOfName(path), oid]);
+      expect(parsed).toEqual(names.map((raw) => [raw, NEW]));
+    }
+  });
+});
 
 test('the index lists a conflict once, whichever sides it has', () => {
-  const sides = [
-    ['a', 0],
-    ['b', 1],
-    ['b', 2],
-    ['b', 3],
-    ['c', 2],
-    ['c', 3],
-    ['d', 0],
+  const lines = [
+    `H 100644 ${NEW} 0\ta\0`,
+    ...[1, 2, 3].map((stage) => `M 100644 ${NEW} ${stage}\tb\0`),
+    ...[2, 3].map((stage) => `M 100644 ${NEW} ${stage}\tc\0`),
+    `H 100644 ${NEW} 0\td\0`,
   ];
-  const entries = parseEntries(
-    bytes(
-      ...sides.map(([path, stage]) => `${stage ? 'M' : 'H'} 100644 ${NEW} ${stage}\t${path}\0`),
-    ),
-  );
+  const entries = parseEntries(bytes(...lines));
   expect(Array.from(entries, ({ tag, path }) => tag + path)).toEqual(['Ha', 'Mb', 'Mc', 'Hd']);
 });
 
-test("garbage in the place of Git's output is parsed or refused", () =>
-  holds(
-    1000,
-    fc.property(
-      soup(`:100644 100644 ${OLD} ${NEW} `, 'R100', 'M', '\0', '\t', `H 100644 ${NEW} 0`),
-      (output) => {
-        accepts(() => parseChanges(bytes(output)));
-        accepts(() => parseEntries(bytes(output)));
-      },
-    ),
-  ));
-
-test('a declaration lies where it is said to lie', () => {
-  const head = soup(
-    '\ufeff',
-    '<?xml ',
-    'encoding="',
-    '<meta charset=',
-    '<!--',
-    '-->',
-    '# coding: ',
-    '@charset "',
-    '"Content-Type: charset=',
-    'utf-8"',
-    'latin1',
-    '\n',
-    'é',
-  );
-  return holds(
-    3000,
-    fc.property(
-      head,
-      fc.constantFrom('xml', 'html', 'python', 'ruby', 'css', 'po'),
-      (chars, syntax) => {
-        const content = bytes(chars);
-        for (const { name: declared, start, end } of declarationsOf(
-          () => [{ offset: 0, bytes: content }],
-          syntax,
-        ))
-          expect(content.toString('latin1', start, end)).toBe(declared);
-      },
-    ),
-  );
+test("garbage in the place of Git's output is parsed or refused", async () => {
+  const output = soupOf(CHANGE, 'R100', 'M', '\0', '\t', `H 100644 ${NEW} 0`);
+  await forAll(1000, { output }, ({ output }) => {
+    accepts(() => parseChanges(bytes(output)));
+    accepts(() => parseEntries(bytes(output)));
+  });
 });
 
-const glob = soup(
-  '*',
-  '**',
-  '/',
-  '?',
-  '[',
-  ']',
-  '!',
-  '{',
-  '}',
-  ',',
-  '..',
-  '(',
-  ')',
-  '@',
-  '+',
-  '|',
-  '\\',
-  '\\\\',
-  '"',
-  '^',
-  '-',
-  'a',
-  'z',
-  '1',
-  '[:alpha:]',
-  '[:alpha:',
-);
+test('a declaration lies where it is said to lie', async () => {
+  const head = soupOf(
+    ...['\ufeff', '<?xml ', 'encoding="', '<meta charset=', '<!--', '-->', '# coding: '],
+    ...['@charset "', '"Content-Type: charset=', 'utf-8"', 'latin1', '\n', 'é'],
+  );
+  const syntax = fc.constantFrom(...Object.keys(SYNTAXES));
+  await forAll(3000, { head, syntax }, ({ head, syntax }) => {
+    const content = bytes(head);
+    const text = () => [{ offset: 0, bytes: content }];
+    for (const { name, start, end } of declarationsOf(text, syntax)) {
+      expect(content.toString('latin1', start, end)).toBe(name);
+    }
+  });
+});
 
-test('any glob is matched or refused', () =>
-  holds(
-    5000,
-    fc.property(glob, glob, (pattern, path) => {
-      accepts(() => listMatcher(configOf({ ignore: [pattern] }, 'config').ignore)(path));
-      accepts(() =>
-        parseEditorconfig(`[${pattern}]\ncharset = utf-8\n`, '.editorconfig').sections.map(
-          ({ matches }) => matches(path),
-        ),
-      );
-    }),
-  ));
+test('any glob is matched or refused', async () => {
+  const glob = soupOf(...'*/?[]!{},()@+|\\"^-az1', '**', '..', '\\\\', '[:alpha:]', '[:alpha:');
+  await forAll(5000, { glob, path: glob }, ({ glob, path }) => {
+    accepts(() => listMatcher(configOf({ ignore: [glob] }, 'config').ignore)(path));
+    accepts(() => {
+      const { sections } = parseEditorconfig(`[${glob}]\ncharset = utf-8\n`, '.editorconfig');
+      for (const { matches } of sections) matches(path);
+    });
+  });
+});
 
-test('any value is a config or is refused', () =>
-  holds(
-    2000,
-    fc.property(
-      fc.object({
-        key: fc.constantFrom(
-          'encoding',
-          'from',
-          'bom',
-          'rules',
-          'ignore',
-          'overrides',
-          'files',
-          'mojibake',
-          '__proto__',
-        ),
-        withNullPrototype: true,
-        withBigInt: true,
-      }),
-      (value) => {
-        accepts(() => configOf(value, 'config'));
-      },
-    ),
-  ));
+test('any value is a config or is refused', async () => {
+  const keys = 'encoding from bom rules ignore overrides files mojibake __proto__'.split(' ');
+  const value = fc.object({
+    key: fc.constantFrom(...keys),
+    withNullPrototype: true,
+    withBigInt: true,
+  });
+  await forAll(2000, { value }, ({ value }) => {
+    accepts(() => configOf(value, 'config'));
+  });
+});
 
-test('the schema and the validator agree', () => {
+function mostly(good, bad) {
+  return fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...good) }, fc.constantFrom(...bad));
+}
+
+test('the schema and the validator agree', async () => {
   const validate = new Ajv().compile(SCHEMA);
-  const some = (model) => fc.record(model, { requiredKeys: [] });
-  const mostly = (good, bad) =>
-    fc.oneof({ weight: 9, arbitrary: fc.constantFrom(...good) }, fc.constantFrom(...bad));
   const globs = mostly(['*.c', ['a', 'b'], []], [[''], [1], {}]);
   const settings = {
     encoding: mostly(['utf-8', 1252, ['utf-8', 'gbk']], [[], true, {}]),
@@ -214,17 +129,14 @@ test('the schema and the validator agree', () => {
       [{ bom: 2 }, { other: 'off' }, []],
     ),
   };
-  const config = some({
+  const config = someOf({
     ...settings,
     ignore: globs,
     editorconfig: mostly([true, false], ['yes']),
-    overrides: fc.array(some({ ...settings, files: globs }), { maxLength: 1 }),
+    overrides: fc.array(someOf({ ...settings, files: globs }), { maxLength: 1 }),
     $schema: fc.constant('schema.json'),
   });
-  return holds(
-    2000,
-    fc.property(config, (value) => {
-      expect(accepts(() => configOf(value, 'config'))).toBe(validate(value));
-    }),
-  );
+  await forAll(2000, { config }, ({ config }) => {
+    expect(accepts(() => configOf(config, 'config'))).toBe(validate(config));
+  });
 });

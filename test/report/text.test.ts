@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { styleOf } from '../../src/report/style';
+import { makeStyle } from '../../src/report/style';
 import { text } from '../../src/report/text';
 import { ansi, BOM, utf16 } from '../bytes';
 import { makeFolder, makeRepo } from '../repo';
@@ -10,7 +10,7 @@ test('gives the place, the fault, the cause and the cure', async () => {
     'requirements.txt:1:1  error  UTF-16LE, expected UTF-8  encoding',
     "    Windows PowerShell's > and Out-File write UTF-16.",
     '',
-    '1 error in 2 files. --fix mends 1.',
+    'Found 1 error in 1 of 2 files. Run again with --fix to fix it.',
     '',
   ]);
   expect((await folder.lint('a.txt')).stdout).toBe('No problems in 1 file.\n');
@@ -26,10 +26,11 @@ test('breaks a finding between words in a narrow terminal', () => {
   };
   const report = text(
     { files: [{ path: 'a.txt', findings: [finding] }], checked: 1 },
-    { style: styleOf(false, 30) },
+    { style: makeStyle(false, 30) },
   );
   expect(report).toBe(
-    'a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 error in 1 file.\n',
+    'a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 ' +
+      'error in 1 file.\n',
   );
 });
 

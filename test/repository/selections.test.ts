@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { PIECE } from '../../src/pipeline/plain';
+import { PIECE } from '../../src/run/fast-path/plain';
 import { BOM } from '../bytes';
 import { makeFolder, makeRepo } from '../repo';
 

@@ -15,7 +15,8 @@ describe.each([
   [
     'a.po',
     (name) =>
-      `msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=${name}\\n"\n\nmsgid "a"\nmsgstr "un café"\n`,
+      `msgid ""\nmsgstr ""\n"Content-Type: text/plain; charset=${name}\\n"\n\n` +
+      'msgid "a"\nmsgstr "un café"\n',
   ],
 ])('%s', (path, declaring) => {
   test('a declaration that would misread the bytes is rewritten', () => {

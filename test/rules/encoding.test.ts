@@ -3,12 +3,16 @@ import { ansi, BOM, bytes, findings, fixed, places, savedAs, utf16 } from '../by
 
 const TEXT = 'Grüße, 世界 😀\r\nsecond line\r\n';
 
-test.each(
-  ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].flatMap((encoding) => [
-    [encoding, 'a', BOM],
-    [encoding, 'no', ''],
-  ]),
-)('converts %s with %s BOM', (encoding, _, bom) => {
+test.each([
+  ['utf-16le', 'a', BOM],
+  ['utf-16le', 'no', ''],
+  ['utf-16be', 'a', BOM],
+  ['utf-16be', 'no', ''],
+  ['utf-32le', 'a', BOM],
+  ['utf-32le', 'no', ''],
+  ['utf-32be', 'a', BOM],
+  ['utf-32be', 'no', ''],
+])('converts %s with %s BOM', (encoding, _, bom) => {
   const input = savedAs(encoding, bom + TEXT);
   expect(places(input)).toEqual(['encoding 1:1']);
   expect(fixed(input)).toEqual(bytes(TEXT));

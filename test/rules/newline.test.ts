@@ -2,22 +2,28 @@ import { expect, test } from 'vitest';
 import { bytes, fixed, places, utf16 } from '../bytes';
 
 test.each([
-  ["takes the majority's", 'consistent', undefined, 'a\r\nb\r\nc\n', '3:2', 'a\r\nb\r\nc\r\n'],
-  ['takes LF in a tie', 'consistent', undefined, 'a\r\nb\n', '1:2', 'a\nb\n'],
-  [
-    "prefers the previous version's",
-    'consistent',
-    'a\r\n',
-    'a\r\nb\nc\n',
-    '2:2',
-    'a\r\nb\r\nc\r\n',
-  ],
-  ['mends CR alone', 'consistent', undefined, 'a\rb\r', '1:2', 'a\nb\n'],
-  ['mends CR CR LF', 'consistent', undefined, 'a\r\r\nb\r\r\n', '1:2', 'a\r\nb\r\n'],
-  ['sets LF', 'lf', undefined, 'é😀\r\nb', '1:3', 'é😀\nb'],
-  ['sets CRLF', 'crlf', undefined, 'a\n\n', '1:2', 'a\r\n\r\n'],
-  ['keeps to the previous version', 'keep', 'a\n', 'a\r\nb\r\n', '1:2', 'a\nb\n'],
-])('%s', (_, newline, previous, input, place, output) => {
+  { does: "takes the majority's", input: 'a\r\nb\r\nc\n', place: '3:2', output: 'a\r\nb\r\nc\r\n' },
+  { does: 'takes LF in a tie', input: 'a\r\nb\n', place: '1:2', output: 'a\nb\n' },
+  {
+    does: "prefers the previous version's",
+    previous: 'a\r\n',
+    input: 'a\r\nb\nc\n',
+    place: '2:2',
+    output: 'a\r\nb\r\nc\r\n',
+  },
+  { does: 'mends CR alone', input: 'a\rb\r', place: '1:2', output: 'a\nb\n' },
+  { does: 'mends CR CR LF', input: 'a\r\r\nb\r\r\n', place: '1:2', output: 'a\r\nb\r\n' },
+  { does: 'sets LF', newline: 'lf', input: 'é😀\r\nb', place: '1:3', output: 'é😀\nb' },
+  { does: 'sets CRLF', newline: 'crlf', input: 'a\n\n', place: '1:2', output: 'a\r\n\r\n' },
+  {
+    does: 'keeps to the previous version',
+    newline: 'keep',
+    previous: 'a\n',
+    input: 'a\r\nb\r\n',
+    place: '1:2',
+    output: 'a\nb\n',
+  },
+])('$does', ({ newline = 'consistent', previous, input, place, output }) => {
   const options = { previous, settings: { newline } };
   expect(places(input, options)).toEqual([`newline ${place}`]);
   expect(fixed(input, options)).toEqual(bytes(output));

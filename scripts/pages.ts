@@ -1,0 +1,69 @@
+// The pages of the manual that are made from the source's tables.
+import { NEEDS } from '../src/file-types/needs';
+import { FILE_TYPES } from '../src/file-types/table';
+import { RECIPES } from '../src/report/recipes';
+import { RULES } from '../src/rules/rules';
+
+const FENCE = '```';
+const code = (text) => `\`${text}\``;
+
+function page(...blocks) {
+  return `${blocks.flat(Infinity).join('\n\n')}\n`;
+}
+
+function table(headings, rows) {
+  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return [headings, headings.map(() => '---'), ...rows].map(line).join('\n');
+}
+
+export function rulesPage() {
+  const rows = RULES.map(({ id, severity, explanation }) => [
+    `[${code(id)}](#${id})`,
+    severity,
+    explanation.finds,
+  ]);
+  return page(
+    '# Rules',
+    '<!-- Made from src/rules by "npm run generate". encoding-lint-disable-file -->',
+    'The last word of each finding is its rule. Look it up here, or run `encoding-lint explain ' +
+      'RULE`. To change its level, see [Settings](settings.md#turn-a-rule-off).',
+    table(['Rule', 'Default', 'What it finds'], rows),
+    RULES.map(ruleSection),
+    '## Writing files',
+    RECIPES.writing.map(recipeBlocks),
+    '## Reading files',
+    RECIPES.reading.map(recipeBlocks),
+  );
+}
+
+function ruleSection({ id, explanation: { example, cause, fix, cure, recipes } }) {
+  const link = recipes ? ` See [${recipes} files](#${recipes}-files).` : '';
+  const points = [
+    `- **Usual causes.** ${cause}`,
+    `- **What ${code('--fix')} does.** ${fix}`,
+    `- **How to stop it.** ${cure}${link}`,
+  ];
+  return [`## ${id}`, example, points.join('\n')];
+}
+
+function recipeBlocks({ tool, note, code: lines }) {
+  const paragraph = `**${tool}.** ${note}`;
+  return lines ? [paragraph, [FENCE, ...lines, FENCE].join('\n')] : [paragraph];
+}
+
+/** Replaces what stands between the two comments that mark a generated table in a page. */
+function withTable(markdown, name, content) {
+  const start = `<!-- ${name}: made by "npm run generate" -->`;
+  const end = `<!-- end of ${name} -->`;
+  const before = markdown.slice(0, markdown.indexOf(start));
+  const after = markdown.slice(markdown.indexOf(end));
+  return `${before}${start}\n\n${content}\n\n${after}`;
+}
+
+export function fileTypesPage(markdown) {
+  const rows = FILE_TYPES.map(({ name, extensions, needs, why }) => {
+    const files = code(extensions.map((extension) => `.${extension}`).join(' '));
+    return [name, files, NEEDS[needs].effect, why];
+  });
+  return withTable(markdown, 'file types', table(['Type', 'Files', 'Exception', 'Why'], rows));
+}

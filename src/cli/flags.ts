@@ -1,0 +1,78 @@
+// The table of flags. The parser and `--help` both come from it.
+import { FORMAT_NAMES } from '../report/formats';
+
+interface Flag {
+  type: 'boolean' | 'string';
+  short?: string;
+  multiple?: boolean;
+  /** What `--help` calls its value. */
+  value?: string;
+  help: string;
+  /** A check takes every flag. This says which of the other commands take it too. */
+  also?: 'inspect' | 'every command';
+}
+
+export const FLAGS = {
+  staged: { type: 'boolean', help: 'Check the staged files. This is the default.' },
+  all: { type: 'boolean', help: 'Check every tracked file.', also: 'inspect' },
+  since: {
+    type: 'string',
+    value: 'REF',
+    help: 'Check what this branch has changed since it left REF.',
+  },
+  fix: { type: 'boolean', help: 'Fix what is safe to fix. Staged files are staged again.' },
+  'unsafe-fixes': {
+    type: 'boolean',
+    help:
+      'With --fix, also mend mojibake and stray characters, and believe --from however the ' +
+      'result reads.',
+  },
+  diff: { type: 'boolean', help: 'Show what --fix would change, and write nothing.' },
+  encoding: {
+    type: 'string',
+    multiple: true,
+    value: 'NAMES',
+    help: 'Accept these encodings, and convert to the first. The default is utf-8.',
+    also: 'inspect',
+  },
+  bom: {
+    type: 'string',
+    value: 'VALUE',
+    help: 'Say whether UTF-8 has a BOM: forbid (the default), allow, require or non-ascii.',
+    also: 'inspect',
+  },
+  newline: {
+    type: 'string',
+    value: 'VALUE',
+    help: 'Say which line endings pass: consistent (the default), lf, crlf, keep or any.',
+    also: 'inspect',
+  },
+  from: {
+    type: 'string',
+    multiple: true,
+    value: 'NAMES',
+    help: 'Say what old files were saved in. The default, auto, detects it, and none does not.',
+    also: 'inspect',
+  },
+  config: {
+    type: 'string',
+    value: 'FILE',
+    help: 'Use this config for every file.',
+    also: 'inspect',
+  },
+  'no-config': { type: 'boolean', help: 'Read no config file.', also: 'inspect' },
+  format: {
+    type: 'string',
+    value: 'NAME',
+    help: `Write the report as one of: ${FORMAT_NAMES.join(', ')}.`,
+    also: 'inspect',
+  },
+  'max-warnings': { type: 'string', value: 'N', help: 'Fail if there are more than N warnings.' },
+  quiet: { type: 'boolean', help: 'Report only errors and fixes.' },
+  color: { type: 'boolean', help: 'Use colour, even in a pipe.', also: 'every command' },
+  'no-color': { type: 'boolean', help: 'Use no colour.', also: 'every command' },
+  help: { type: 'boolean', short: 'h', help: 'Print this help.', also: 'every command' },
+  version: { type: 'boolean', short: 'v', help: 'Print the version.', also: 'every command' },
+} as const satisfies Record<string, Flag>;
+
+export const FLAGS_BY_NAME = new Map<string, Flag>(Object.entries(FLAGS));

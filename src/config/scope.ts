@@ -1,0 +1,110 @@
+import { dirname, join, relative } from 'node:path';
+import type { Traits } from '../file-types/traits';
+import { slashed } from '../paths';
+import { remember } from '../remember';
+import type { ConfigFile } from './config-file';
+import { EDITORCONFIG_KEYS, parseEditorconfig, settingsOfKey, type Section } from './editorconfig';
+import { listMatcher, type Matcher } from './globs';
+import { stackLayers, type Layer, type Layers, type TracedPolicy } from './layers';
+import type { CheckedSettings } from './settings';
+import { readSettingsText, type SettingsFiles } from './settings-files';
+
+/** The settings in force in one folder. Paths start at the root. */
+export interface Scope {
+  ignores: Matcher;
+  policyFor(path: string, traits: Traits, isVerbatim?: boolean): TracedPolicy;
+}
+
+/** What all the scopes under one root share. */
+export interface ScopeBasis {
+  root: string;
+  files: SettingsFiles;
+  flags: CheckedSettings;
+}
+
+/** The files that apply in a folder. */
+export interface ScopeFiles {
+  config: ConfigFile | undefined;
+  /** Outermost first. */
+  editorconfigs: string[];
+}
+
+type PlacedSection = Section & { setBy: string };
+
+export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
+  const { root, files, flags } = basis;
+  const { file, config } = found.config ?? { file: root, config: {} };
+  const { ignore = [], overrides = [], editorconfig = true, ...topLevel } = config;
+  const name = files.nameOf(file);
+  const sections = editorconfig ? readSections(basis, found.editorconfigs) : [];
+  const overriding = overrides.map(({ files: globs, ...settings }, index) => ({
+    matches: rebase(listMatcher(globs), file, root),
+    settings,
+    setBy: `${name} overrides[${index}]`,
+  }));
+
+  function layersFor(path: string): Layers {
+    const { weak, strong } = editorconfigLayers(sections.filter(({ matches }) => matches(path)));
+    weak.push({ setBy: name, settings: topLevel });
+    strong.push(...overriding.filter(({ matches }) => matches(path)));
+    strong.push({ setBy: 'flag', settings: flags });
+    return { weak, strong };
+  }
+
+  // Files of one type that match the same globs share a policy.
+  const selectors = [...sections, ...overriding];
+  const policies = new Map<Traits, Map<string, TracedPolicy>>();
+  return {
+    ignores: ignore.length > 0 ? rebase(listMatcher(ignore), file, root) : () => false,
+    policyFor(path, traits, isVerbatim = false) {
+      let key = isVerbatim ? 'verbatim' : '';
+      for (const { matches } of selectors) key += matches(path) ? '1' : '0';
+      const ofType = remember(policies, traits, () => new Map<string, TracedPolicy>());
+      return remember(ofType, key, () => stackLayers(layersFor(path), traits, isVerbatim));
+    },
+  };
+}
+
+/** The last section that has a key sets it. It is weak if it speaks of every file. */
+function editorconfigLayers(matching: PlacedSection[]): Layers {
+  const weak: Layer[] = [];
+  const strong: Layer[] = [];
+  for (const key of EDITORCONFIG_KEYS) {
+    const section = matching.findLast(({ pairs }) => pairs.has(key));
+    if (!section) continue;
+    const layers = section.isBlanket ? weak : strong;
+    layers.push({ setBy: section.setBy, settings: settingsOfKey(section, key) });
+  }
+  return { weak, strong };
+}
+
+function readSections({ root, files }: ScopeBasis, editorconfigs: string[]): PlacedSection[] {
+  const placed: PlacedSection[] = [];
+  for (const file of editorconfigs.toReversed()) {
+    const name = files.nameOf(file);
+    const { sections, isRoot } = parseEditorconfig(readSettingsText(files, file).text, name);
+    const own = sections.map((section) => ({
+      ...section,
+      matches: rebase(section.matches, file, root),
+      setBy: `${name} [${section.name}]`,
+    }));
+    placed.unshift(...own);
+    if (isRoot) break;
+  }
+  return placed;
+}
+
+/** Makes a matcher for paths from the folder of a settings file take paths from the root. */
+function rebase(matches: Matcher, file: string, root: string): Matcher {
+  const folder = dirname(file);
+  const prefix = `${slashed(relative(root, folder))}/`;
+  if (prefix === '/') return matches;
+  if (!prefix.startsWith('../')) {
+    return (path) => path.startsWith(prefix) && matches(path.slice(prefix.length));
+  }
+  // The file lies above the root, or beside it.
+  return (path) => {
+    const fromFolder = slashed(relative(folder, join(root, path)));
+    return matches(fromFolder.replace(/^(?:\.\.\/)+/, ''));
+  };
+}

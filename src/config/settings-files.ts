@@ -1,0 +1,40 @@
+import { Failure, messageOf } from '../failure';
+import { wholeOf } from '../text/blocks';
+import { contentOf, MEGABYTE } from '../text/content';
+import { scan } from '../text/profile';
+
+/** How the code of this folder reaches configs and .editorconfig files. Paths are absolute. */
+export interface SettingsFiles {
+  /** Those of the names that are files in a folder. */
+  presentIn(folder: string, names: Set<string>): string[];
+  /** Returns nothing for a file that is larger than `limit`. */
+  read(file: string, limit: number): Buffer | undefined;
+  /** How a message names a file. */
+  nameOf(file: string): string;
+}
+
+export interface SettingsText {
+  text: string;
+  /** The form of Unicode that it is in, if any. */
+  encoding: string | undefined;
+}
+
+const LARGEST_CONFIG = MEGABYTE;
+
+/** The text of a settings file, in whichever form of Unicode Windows saved it. */
+export function readSettingsText(files: SettingsFiles, file: string): SettingsText {
+  const refuse = (why: string) => new Failure(`cannot read ${files.nameOf(file)}: ${why}`);
+  let bytes: Buffer | undefined;
+  try {
+    bytes = files.read(file, LARGEST_CONFIG);
+  } catch (error) {
+    throw refuse(messageOf(error));
+  }
+  if (!bytes) throw refuse('it is larger than 1 MB');
+  const profile = scan(contentOf(bytes));
+  if (!profile) return { text: '', encoding: undefined };
+  const text = wholeOf(profile.text)
+    .toString()
+    .replace(/^\ufeff+/, '');
+  return { text, encoding: profile.malformed ? undefined : profile.encoding };
+}

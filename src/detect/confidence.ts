@@ -1,0 +1,90 @@
+// When a reading may be acted on. The thresholds are set by `bench:detection`.
+import { FIRST_HIGH } from '../text/bytes';
+import { askChardetng, askJschardet } from './detectors';
+import { isPlausible, pointsAllowed, type Allowance, type Reading } from './readings';
+
+/** The oddness that a reading may have and still be sure, or still beat a named one. */
+const SURE: Allowance = { base: 0.65, perWord: 0.12 };
+const SOUND_RIVAL: Allowance = { base: 0.35, perWord: 0.15 };
+
+/** How far the best reading's score must lead the next one's. */
+const LEAD = {
+  /** For a flawless text with enough words. The detectors know few DOS, Mac and ISO code pages. */
+  withNoDetector: 1.9,
+  withOneDetector: 0.65,
+  withBothDetectors: 0.15,
+  /** For windows-1252 that holds only signs, such as © and ’. */
+  forSigns: 0.45,
+  /** Two CJK characters can read as four signs in a row. */
+  forSignsInARow: 1.2,
+};
+const FEWEST_WORDS_WITH_NO_DETECTOR = 4;
+/** Fewer high bytes prove nothing, unless they stand in an ASCII word. */
+const FEWEST_LONE_BYTES = 4;
+
+/** By how many points a rival must be better than a reading that someone named. */
+const RIVAL_LEAD = { alone: 0.5, withDetector: 0.15 };
+/** No detector overrules a named reading that has fewer points than this. */
+const NEARLY_FLAWLESS = 0.45;
+
+const FOUR_MIXED_SIGNS = /([^\0-\x7f])(?!\1{3})[^\0-\x7f]{3}/;
+const BESIDE_ASCII_LETTER = /[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]/;
+const ASCII_SYLLABLE = /[a-z]{3}/;
+const CEDILLAS: Record<string, string> = { ș: 'ş', ț: 'ţ', Ș: 'Ş', Ț: 'Ţ' };
+
+/** The likeliest reading, where it is sure. A wrong conversion costs far more than none. */
+export function sureReading(readings: Reading[], bytes: Buffer): Reading | undefined {
+  const [best, second] = readings;
+  if (!best) return undefined;
+  const lead = (second?.score ?? Infinity) - best.score;
+  return isSure(best, lead, readings, bytes) ? best : undefined;
+}
+
+function isSure(best: Reading, lead: number, readings: Reading[], bytes: Buffer): boolean {
+  if (best.oddness > pointsAllowed(best, SURE)) return false;
+  const isOnlySigns = best.letters === 0 && best.encodings[0] === 'windows-1252';
+  if (isOnlySigns) {
+    return lead >= (FOUR_MIXED_SIGNS.test(best.text) ? LEAD.forSignsInARow : LEAD.forSigns);
+  }
+  const highBytes = bytes.filter((byte) => byte >= FIRST_HIGH).length;
+  if (highBytes < FEWEST_LONE_BYTES && !BESIDE_ASCII_LETTER.test(best.text)) return false;
+  if (hasTwoSpellings(best, readings)) return false;
+
+  if (lead >= LEAD.withNoDetector && isFlawlessProse(best)) return true;
+  if (lead >= LEAD.withOneDetector) return someDetectorAgrees(best, bytes);
+  return lead >= LEAD.withBothDetectors && bothDetectorsAgree(best, bytes);
+}
+
+function isFlawlessProse({ oddness, words, text }: Reading): boolean {
+  return oddness === 0 && words >= FEWEST_WORDS_WITH_NO_DETECTOR && ASCII_SYLLABLE.test(text);
+}
+
+/** ISO-8859-16 has ș and ț where windows-1250 has ş and ţ, and Romanian is written with either. */
+function hasTwoSpellings(best: Reading, readings: Reading[]): boolean {
+  const withCedillas = (text: string) => text.replace(/[șțȘȚ]/g, (one) => CEDILLAS[one] ?? one);
+  const spelling = withCedillas(best.text);
+  return readings.some((other) => other !== best && withCedillas(other.text) === spelling);
+}
+
+/** Whether to believe a reading that a person or the file names: yes, unless a rival beats it. */
+export function isBelievable(named: Reading, readings: Reading[], bytes: Buffer): boolean {
+  const flaws = named.oddness + named.rarity;
+  function beatsIt(rival: Reading): boolean {
+    if (rival === named || rival.oddness > pointsAllowed(rival, SOUND_RIVAL)) return false;
+    if (rival.score + RIVAL_LEAD.alone <= flaws - named.excusable / 2) return true;
+    const isBetter = rival.oddness + rival.rarity + RIVAL_LEAD.withDetector <= flaws;
+    return isBetter && flaws >= NEARLY_FLAWLESS && someDetectorAgrees(rival, bytes);
+  }
+  return isPlausible(named) && !readings.some(beatsIt);
+}
+
+/** The quick one comes first, so that the slow one is asked only where it decides. */
+const DETECTORS = [askChardetng, askJschardet];
+
+function someDetectorAgrees({ encodings }: Reading, bytes: Buffer): boolean {
+  return DETECTORS.some((ask) => encodings.includes(ask(bytes) ?? ''));
+}
+
+function bothDetectorsAgree({ encodings }: Reading, bytes: Buffer): boolean {
+  return DETECTORS.every((ask) => encodings.includes(ask(bytes) ?? ''));
+}

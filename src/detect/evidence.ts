@@ -1,0 +1,124 @@
+// Chooses among the readings of legacy bytes. docs/detection.md lists the evidence.
+import { isNonEmpty, type NonEmpty } from '../list';
+import { lines, withoutEnding } from '../text/blocks';
+import { BEYOND_ASCII } from '../text/bytes';
+import { decode, encode } from '../text/codec';
+import { isUnicode } from '../text/encodings';
+import { LARGEST_COMPARED, type Profile } from '../text/profile';
+import { isBelievable, sureReading } from './confidence';
+import { CANDIDATES, isPlausible, readingsIn, readingsOf, type Reading } from './readings';
+
+export type From = 'auto' | 'none' | string[];
+
+export interface Evidence {
+  previous?: Profile | undefined;
+  /** The encodings that the file's own declarations name. */
+  declared: string[];
+  from: From;
+  /** Believe a named `from`, however it reads. */
+  force: boolean;
+}
+
+export type Proof = 'previous' | 'declaration' | 'from' | 'detection';
+
+export type Conclusion =
+  | { status: 'known'; encoding: string; by: Proof; line: string }
+  | { status: 'open'; disbelieved: string[]; choices: Choice[] }
+  | { status: 'no-text' };
+
+/** A likely encoding, and a line as it reads there. */
+export interface Choice {
+  encoding: string;
+  line: string;
+  /** Whether naming it in `from` is enough, or it must be forced. */
+  believable: boolean;
+}
+
+const MOST_CHOICES = 3;
+const COMMONEST = 'windows-1252';
+/** Fewer distinct letters cannot rule out the commonest encoding. */
+const FEWEST_LETTERS = 3;
+
+const HIGH_CONTROL = /[\x80-\x9f]/;
+const WORD_BEYOND_ASCII = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u;
+
+/** Weighs the evidence about a sample of lines, strongest first. */
+export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
+  const { previous, from, force } = evidence;
+  const declared = evidence.declared.filter((encoding) => !isUnicode(encoding));
+  const named = Array.isArray(from) ? from : [];
+  const all = readingsOf(bytes, [...CANDIDATES, ...declared, ...named]);
+
+  const proven = previous ? readingsThatBringBack(previous, bytes, all) : [];
+  const byPrevious = proven.length === 1 ? proven[0] : undefined;
+  // The ISO code pages define every byte, so one may be left only for reading a byte as a control.
+  if (byPrevious && !HIGH_CONTROL.test(byPrevious.text)) {
+    return known(byPrevious, 'previous', [...declared, ...named]);
+  }
+  const readings = proven.length > 0 ? proven : all;
+  const believes = (reading: Reading) => isBelievable(reading, readings, bytes);
+
+  const [byDeclaration] = readingsIn(readings, declared);
+  if (byDeclaration && believes(byDeclaration)) {
+    return known(byDeclaration, 'declaration', declared);
+  }
+
+  const believed = readingsIn(readings, named).filter((reading) => force || believes(reading));
+  const byFrom = chooseAmong(believed, bytes, force);
+  if (byFrom) return known(byFrom, 'from', named);
+
+  const detected = from === 'auto' ? sureReading(readings, bytes) : undefined;
+  if (detected) return known(detected, 'detection', []);
+
+  const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
+  if (!isNonEmpty(likely)) return { status: 'no-text' };
+  const choices = choicesOf(withCommonest(likely, readings), believes);
+  return { status: 'open', disbelieved: believed.length > 0 ? [] : named, choices };
+}
+
+/** Of the encodings that read alike, the report names one that was `preferred`. */
+function known({ encodings, text }: Reading, by: Proof, preferred: string[]): Conclusion {
+  const encoding = preferred.find((name) => encodings.includes(name)) ?? encodings[0];
+  const [line = ''] = text.split('\n', 1);
+  return { status: 'known', encoding, by, line };
+}
+
+function chooseAmong(believed: Reading[], bytes: Buffer, force: boolean): Reading | undefined {
+  const [likeliest] = believed;
+  if (believed.length <= 1 || force) return likeliest;
+  return sureReading(believed, bytes);
+}
+
+function withCommonest(likely: NonEmpty<Reading>, readings: Reading[]): Reading[] {
+  const [{ letters, text }] = likely;
+  const commonest = readingsIn(readings, [COMMONEST]);
+  if (letters < FEWEST_LETTERS) return [...new Set([...likely, ...commonest])];
+  // Where there are no words to go by, as in a keymap, it comes first.
+  return WORD_BEYOND_ASCII.test(text) ? likely : [...new Set([...commonest, ...likely])];
+}
+
+/** Each reading of the first line that they disagree on. */
+function choicesOf(offered: Reading[], believes: (reading: Reading) => boolean): Choice[] {
+  const [first = [], second = []] = offered.map(({ text }) => text.split('\n'));
+  const differing = first.findIndex((line, number) => line !== second[number]);
+  return offered.map((reading) => ({
+    encoding: reading.encodings[0],
+    line: reading.text.split('\n')[Math.max(0, differing)] ?? '',
+    believable: believes(reading),
+  }));
+}
+
+/** The readings that bring back the most lines of the previous version, if any brings one back. */
+function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Reading[]): Reading[] {
+  if (!previous.decoded || previous.ascii || previous.content.size > LARGEST_COMPARED) return [];
+  const oldLines = Array.from(lines(previous.text), (line) => withoutEnding(line.bytes).toString());
+  const old = oldLines.filter((line) => BEYOND_ASCII.test(line)).join('\n');
+  const counts = readings.map(({ encodings: [encoding] }) => {
+    // Saving in this encoding may have turned some of the old characters into `?`.
+    const saved = new Set(decode(encode(old, encoding), encoding).split('\n'));
+    const newLines = decode(bytes, encoding).split('\n');
+    return newLines.filter((line) => saved.has(line)).length;
+  });
+  const most = Math.max(1, ...counts);
+  return readings.filter((_, index) => counts[index] === most);
+}

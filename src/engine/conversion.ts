@@ -1,0 +1,59 @@
+import { redeclare, type Declaration } from '../file-types/declarations';
+import { bomFor, type Policy } from '../file-types/policy';
+import { SYNTAXES } from '../file-types/syntaxes';
+import type { Conversion } from '../rules/rule';
+import { encodeExactly } from '../text/codec';
+import { isUnicode, isWide, titleOf } from '../text/encodings';
+import type { Profile } from '../text/profile';
+
+/** Plans to write a decoded profile in another encoding, with its declarations kept true. */
+export function planConversion(
+  profile: Profile,
+  to: string,
+  policy: Policy,
+  declarations: Declaration[],
+): Conversion {
+  const obstacle = obstacleTo(to, profile, policy, declarations);
+  if (obstacle) return { to, obstacle };
+  const delivered = policy.deliveredAs ?? to;
+  const untrue = declarations.filter(({ encoding }) => encoding && encoding !== delivered);
+  const splices = untrue.map((declaration) => redeclare(declaration, delivered));
+  const keepsBom = to === profile.encoding && profile.bom;
+  const bom = keepsBom || bomFor(policy, to, profile.ascii);
+  return { to, edit: { encoding: to, bom, splices: () => splices } };
+}
+
+function obstacleTo(
+  to: string,
+  profile: Profile,
+  policy: Policy,
+  declarations: Declaration[],
+): Conversion['obstacle'] {
+  // ASCII has the same bytes in every 8-bit encoding.
+  if (profile.ascii && !isWide(to)) return undefined;
+  const lacking = isUnicode(to) ? undefined : firstLacking(profile, to);
+  if (lacking) return { at: lacking.at, reason: `${titleOf(to)} has no "${lacking.char}"` };
+
+  const unknown = declarations.find(({ encoding }) => !encoding);
+  if (unknown) return { reason: `it declares the unknown encoding "${unknown.name}"` };
+
+  const isReadAsUtf8 = policy.syntax && SYNTAXES[policy.syntax].defaultsToUtf8;
+  if (isReadAsUtf8 && declarations.length === 0 && !isUnicode(to) && !policy.deliveredAs) {
+    return { reason: 'with no declaration, its readers would take the result for UTF-8' };
+  }
+  return undefined;
+}
+
+/** The first character of a decoded profile that an encoding cannot hold. */
+function firstLacking(
+  { text }: Profile,
+  encoding: string,
+): { at: number; char: string } | undefined {
+  for (const { offset, bytes } of text()) {
+    const block = bytes.toString();
+    if (encodeExactly(block, encoding)) continue;
+    const char = [...new Set(block)].find((one) => !encodeExactly(one, encoding)) ?? '';
+    return { at: offset + bytes.indexOf(char), char };
+  }
+  return undefined;
+}

@@ -1,0 +1,47 @@
+import type { Fault } from '../rules/rule';
+import { headOf, occurrences, type Text } from '../text/blocks';
+import { LF } from '../text/bytes';
+
+export interface Stretch {
+  start: number;
+  end: number;
+}
+
+const DISABLE_FILE = 'encoding-lint-disable-file';
+const DISABLE_LINE = 'encoding-lint-disable-line';
+/** The comment for a whole file counts within this many lines and bytes of its start. */
+const FIRST_LINES = 10;
+const HEAD_SIZE = 8192;
+
+/** The stretches of a text that disable comments exempt, in order. */
+export function exemptStretches(text: Text): Stretch[] {
+  const head = headOf(text, HEAD_SIZE).toString('latin1', 0, HEAD_SIZE);
+  const firstLines = head.split('\n', FIRST_LINES);
+  if (firstLines.some((line) => line.includes(DISABLE_FILE))) return [{ start: 0, end: Infinity }];
+
+  const stretches: Stretch[] = [];
+  for (const { block, index } of occurrences(text, DISABLE_LINE)) {
+    const { offset, bytes } = block;
+    const isCovered = offset + index < (stretches.at(-1)?.end ?? 0);
+    if (isCovered) continue;
+    const start = bytes.lastIndexOf(LF, index) + 1;
+    const lineEnd = bytes.indexOf(LF, index);
+    const end = lineEnd < 0 ? bytes.length : lineEnd + 1;
+    stretches.push({ start: offset + start, end: offset + end });
+  }
+  return stretches;
+}
+
+/** The faults that lie in none of some stretches, which are looked for only if there is a fault. */
+export function* faultsOutside(
+  faults: Iterable<Fault>,
+  findStretches: () => Stretch[],
+): Generator<Fault> {
+  let stretches: Stretch[] | undefined;
+  let next = 0;
+  for (const fault of faults) {
+    stretches ??= findStretches().toSorted((a, b) => a.start - b.start);
+    while ((stretches[next]?.end ?? Infinity) <= fault.at) next++;
+    if (fault.at < (stretches[next]?.start ?? Infinity)) yield fault;
+  }
+}

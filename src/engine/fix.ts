@@ -1,0 +1,39 @@
+import type { Store } from '../text/content';
+import type { Profile } from '../text/profile';
+import { judge, type DetailedFinding, type Outcome } from './judge';
+import { rewrite } from './rewrite';
+
+export interface Fix {
+  /** The fixed file, unless nothing could be changed. */
+  profile?: Profile;
+  /** Those that were fixed, then those that are left. */
+  findings: DetailedFinding[];
+}
+
+/** One edit can uncover another fault, as restored characters may need a BOM. */
+const MOST_ROUNDS = 6;
+
+/** Applies edits until none is left. Unless every round checks out, the file stays as it is. */
+export function fix(outcome: Outcome, store: Store): Fix {
+  if (outcome.edits.length === 0) return { findings: outcome.findings };
+  const fixed: DetailedFinding[] = [];
+  let current = outcome;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const profile = rewrite(current.subject.profile, current.edits, store);
+    const next = profile && judge({ ...outcome.input, profile });
+    if (!next) break;
+    const fixedRules = new Set(fixed.map(({ rule }) => rule));
+    const mended = current.findings.filter(({ fixable, rule }) => fixable && !fixedRules.has(rule));
+    fixed.push(...mended.map((finding) => ({ ...finding, fixed: true })));
+    if (next.edits.length === 0) return { profile, findings: [...fixed, ...next.findings] };
+    current = next;
+  }
+  const reason = 'the result would not read back as the same characters';
+  return { findings: outcome.findings.map((finding) => refuseFix(finding, reason)) };
+}
+
+/** A finding whose edit was not applied after all. */
+export function refuseFix(finding: DetailedFinding, reason: string): DetailedFinding {
+  if (!finding.fixable) return finding;
+  return { ...finding, fixable: false, fixed: false, hint: `It was not fixed, because ${reason}.` };
+}

@@ -1,0 +1,53 @@
+import type { Edit } from '../rules/rule';
+import { bytesOf } from '../text/blocks';
+import { BOM, startsWith } from '../text/bytes';
+import { encode } from '../text/codec';
+import { digest, type Store } from '../text/content';
+import { isUnicode } from '../text/encodings';
+import { inOrder } from '../text/in-order';
+import { readAs, scan, type Profile } from '../text/profile';
+import { spliced } from '../text/splice';
+
+/**
+ * Applies edits, and reads the new bytes back.
+ * Returns their profile only if they hold exactly the text that was meant.
+ */
+export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile | undefined {
+  const encoding = encodingAfter(profile, edits);
+  const bom = edits.find((edit) => edit.bom !== undefined)?.bom ?? profile.bom;
+
+  function meant(): Iterable<Buffer> {
+    const byRule = edits.map((edit) => edit.splices?.() ?? []);
+    const splices = inOrder(byRule, ({ start }) => start);
+    return spliced(profile.text, splices);
+  }
+  function* encoded(): Generator<Buffer> {
+    if (bom) yield encode('\ufeff', encoding);
+    for (const bytes of meant()) {
+      yield encoding === 'utf-8' ? bytes : encode(bytes.toString(), encoding);
+    }
+  }
+
+  const result = scan(store(encoded()));
+  if (!result || result.malformed || result.seam) return undefined;
+  const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
+  if (!readBack) return undefined;
+  const isAsMeant = digest(afterBoms(bytesOf(readBack.text))) === digest(afterBoms(meant()));
+  return isAsMeant ? result : undefined;
+}
+
+function encodingAfter(profile: Profile, edits: Edit[]): string {
+  // Bytes that are not decoded are written as they are, just as UTF-8 is.
+  if (!profile.decoded) return 'utf-8';
+  return edits.find((edit) => edit.encoding)?.encoding ?? profile.encoding ?? 'utf-8';
+}
+
+/** A U+FEFF at the start of a text reads back as its BOM. */
+function* afterBoms(pieces: Iterable<Buffer>): Generator<Buffer> {
+  let isAtStart = true;
+  for (let bytes of pieces) {
+    while (isAtStart && startsWith(bytes, BOM)) bytes = bytes.subarray(BOM.length);
+    isAtStart &&= bytes.length === 0;
+    yield bytes;
+  }
+}

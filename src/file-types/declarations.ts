@@ -1,0 +1,81 @@
+import { headOf, type Text } from '../text/blocks';
+import { BOM, startsWith } from '../text/bytes';
+import { encodingNamed, isWide } from '../text/encodings';
+import type { Splice } from '../text/splice';
+import { SYNTAXES, type Syntax } from './syntaxes';
+
+/** A place where a file names its own encoding. */
+export interface Declaration {
+  syntax: Syntax;
+  /** The name as written, and its offsets in the text. */
+  name: string;
+  start: number;
+  end: number;
+  /** What the file's reader takes the name for, if we know it. */
+  encoding: string | undefined;
+}
+
+/** A declaration counts only within this many bytes of the start. */
+const HEAD_SIZE = 8192;
+const XML_START = Buffer.from('<?xml');
+const LEADING_BOMS = /^(?:\xef\xbb\xbf)+/;
+/** Emacs adds the line ending to a name, as in "utf-8-unix". */
+const EMACS_SUFFIX = /-(?:unix|dos|mac)$/i;
+
+/** The WHATWG Encoding Standard gives these labels another meaning. */
+const IN_BROWSERS: Record<string, string> = {
+  ascii: 'windows-1252',
+  'iso-8859-1': 'windows-1252',
+  'iso-8859-9': 'windows-1254',
+  'utf-16le': 'utf-8',
+  'utf-16be': 'utf-8',
+};
+
+/** A file of any type may start with an XML declaration. */
+export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
+  return syntax !== undefined || startsWith(head, XML_START) || startsWith(head, BOM);
+}
+
+export function declarationsOf(text: Text, syntax: Syntax | undefined): Declaration[] {
+  const bytes = headOf(text, HEAD_SIZE);
+  if (!mayDeclare(bytes, syntax)) return [];
+  const whole = bytes.toString('latin1', 0, HEAD_SIZE);
+  const head = whole.replace(LEADING_BOMS, '');
+  const syntaxes = new Set<Syntax>(['xml', syntax ?? 'xml']);
+  return [...syntaxes].flatMap(
+    (one) => findDeclaration(head, whole.length - head.length, one) ?? [],
+  );
+}
+
+function findDeclaration(head: string, offset: number, syntax: Syntax): Declaration | undefined {
+  const { pattern, ignores } = SYNTAXES[syntax];
+  const live = ignores ? head.replace(ignores, (ignored) => ' '.repeat(ignored.length)) : head;
+  const place = pattern.exec(live)?.indices?.[1];
+  if (!place) return undefined;
+  const [start, end] = place;
+  const name = head.slice(start, end);
+  const encoding = meaningOf(name, syntax);
+  return { syntax, name, start: offset + start, end: offset + end, encoding };
+}
+
+function meaningOf(name: string, syntax: Syntax): string | undefined {
+  const encoding = encodingNamed(name.replace(EMACS_SUFFIX, ''));
+  if (!encoding || !SYNTAXES[syntax].isBrowser) return encoding;
+  return IN_BROWSERS[encoding] ?? encoding;
+}
+
+export function declaredEncodings(declarations: Declaration[]): string[] {
+  return declarations.flatMap(({ encoding }) => encoding ?? []);
+}
+
+/** Whether the reader goes by the file's BOM, and passes over this declaration. */
+export function isOverruled({ syntax }: Declaration, hasBom: boolean, actual: string): boolean {
+  return SYNTAXES[syntax].isBrowser === true && (hasBom || isWide(actual));
+}
+
+/** Makes a declaration name another encoding, in the letter case that it had. */
+export function redeclare({ syntax, name, start, end }: Declaration, encoding: string): Splice {
+  const spelled = SYNTAXES[syntax].spell?.(encoding) ?? encoding;
+  const cased = /[a-z]/.test(name) ? spelled : spelled.toUpperCase();
+  return { start, end, bytes: Buffer.from(cased) };
+}

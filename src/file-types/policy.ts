@@ -1,0 +1,60 @@
+import type { From } from '../detect/evidence';
+import type { NonEmpty } from '../list';
+import { isUnicode, isWide } from '../text/encodings';
+import type { DataEndings, Newline } from '../text/endings';
+import { readAs, type Profile } from '../text/profile';
+import type { Syntax } from './syntaxes';
+
+export type Severity = 'error' | 'warn' | 'off';
+
+/** What one file is held to. */
+export interface Policy {
+  /** The accepted encodings. A fix converts to the first. */
+  encoding: NonEmpty<string>;
+  alsoAccepts?: 'legacy' | 'any' | undefined;
+  bom: 'forbid' | 'allow' | 'require' | 'non-ascii';
+  /** The same for UTF-16 and UTF-32. */
+  wideBom: 'forbid' | 'allow' | 'require';
+  /** A conversion to UTF-8 adds a BOM if the text is not ASCII. */
+  bomOnConversion?: boolean;
+  newline: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
+  /** What mixed endings become under `consistent`, whatever the previous version had. */
+  mixedBecomes?: Newline | undefined;
+  /** Endings that pass under every `newline` setting, because Git normalises them. */
+  alwaysPasses?: 'lf' | 'lf-and-crlf' | undefined;
+  dataEndings?: DataEndings;
+  from: From;
+  /** The encoding that another copy of this file is known to be in. */
+  twinEncoding?: string | undefined;
+  rules: Partial<Record<string, Severity>>;
+  /** How a file of this type declares its encoding. */
+  syntax?: Syntax;
+  /** The encoding in which the file's reader gets it, where that is not the one it is kept in. */
+  deliveredAs?: string;
+  /** Whether the file is a script that may carry a signature block. */
+  signable?: boolean;
+}
+
+export function accepts(policy: Policy, encoding: string): boolean {
+  if (policy.encoding.includes(encoding) || policy.alsoAccepts === 'any') return true;
+  return policy.alsoAccepts === 'legacy' && !isUnicode(encoding);
+}
+
+/** The accepted legacy encoding that defines all of a file's bytes. A declared one comes first. */
+export function acceptedLegacy(
+  profile: Profile,
+  policy: Policy,
+  declared: string[] = [],
+): string | undefined {
+  const legacy = policy.encoding.filter((encoding) => !isUnicode(encoding));
+  const preferred = legacy.filter((encoding) => declared.includes(encoding));
+  return [...preferred, ...legacy].find((encoding) => readAs(profile, encoding));
+}
+
+/** Whether a file that is written anew in this encoding starts with a BOM. */
+export function bomFor(policy: Policy, encoding: string, isAscii: boolean): boolean {
+  if (isWide(encoding)) return policy.wideBom !== 'forbid';
+  if (encoding !== 'utf-8' || policy.bom === 'forbid') return false;
+  if (policy.bom === 'require') return true;
+  return !isAscii && (policy.bom === 'non-ascii' || policy.bomOnConversion === true);
+}

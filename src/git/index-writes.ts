@@ -1,0 +1,75 @@
+import { basename, join } from 'node:path';
+import { exists } from '../disk/lookup';
+import { Failure } from '../failure';
+import { inputOf } from './fields';
+import { indexEntries } from './index-entries';
+import type { Repository } from './repository';
+import { LOW_MEMORY, runGit, type Git } from './run';
+
+/** A path's blob, and the one that takes its place. */
+export interface Swap {
+  path: string;
+  from: string;
+  to: string;
+}
+
+const INDEX_OF_PARTIAL_COMMIT = /^next-index-\d+\.lock$/;
+
+/** `--index-info` clears these bits. Each is known by its tag in `ls-files -v`. */
+const KEPT_BITS = [
+  { flag: '--skip-worktree', tag: /S/i },
+  { flag: '--assume-unchanged', tag: /[a-z]/ },
+];
+const UNMERGED_TAG = /M/i;
+
+export function assertUnlocked({ indexFile }: Repository): void {
+  const lock = `${indexFile}.lock`;
+  if (!exists(lock)) return;
+  const advice = 'If no Git process is running, delete that file.';
+  throw new Failure(`${lock} exists, so another Git process holds the index lock. ${advice}`);
+}
+
+/** Swaps blobs in one write of the index. Returns the paths that no longer held `from`. */
+export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<string[]> {
+  const spared = await swapIn(repository, swaps);
+  // `git commit PATH` hands hooks a temporary index, and keeps the real one in index.lock.
+  const realIndex = join(repository.gitDir, 'index.lock');
+  if (INDEX_OF_PARTIAL_COMMIT.test(basename(repository.indexFile)) && exists(realIndex)) {
+    await swapIn({ ...repository, env: { ...repository.env, GIT_INDEX_FILE: realIndex } }, swaps);
+  }
+  return spared;
+}
+
+async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
+  const entries = new Map(Array.from(await indexEntries(git), (entry) => [entry.path, entry]));
+  const due: (Swap & { mode: string; tag: string })[] = [];
+  const spared: string[] = [];
+  for (const swap of swaps) {
+    const entry = entries.get(swap.path);
+    const staged = entry && !UNMERGED_TAG.test(entry.tag) ? entry : undefined;
+    if (staged?.oid === swap.from) due.push({ ...swap, mode: staged.mode, tag: staged.tag });
+    else if (staged?.oid !== swap.to) spared.push(swap.path);
+  }
+
+  const lines = due.map(({ mode, to, path }) => `${mode} ${to}\t${path}`);
+  await updateIndex(git, ['--index-info'], lines);
+  for (const { flag, tag } of KEPT_BITS) {
+    const paths = due.filter((swap) => tag.test(swap.tag)).map(({ path }) => path);
+    await updateIndex(git, [flag, '--stdin'], paths);
+  }
+  return spared;
+}
+
+async function updateIndex(git: Git, flags: string[], fields: string[]): Promise<void> {
+  if (fields.length === 0) return;
+  await runGit(git, [...LOW_MEMORY, 'update-index', '-z', ...flags], { input: inputOf(fields) });
+}
+
+/**
+ * A swapped entry has no stat data, so `diff-files` calls it changed until Git has looked again.
+ */
+export async function refreshIndex(git: Git): Promise<void> {
+  const args = ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'];
+  // The fix is done whether or not this works, and the next `git status` does the same.
+  await runGit(git, args, { answers: [1, 128] });
+}

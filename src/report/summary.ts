@@ -1,0 +1,63 @@
+// The sentences that end a text report.
+import type { DetailedFinding } from '../engine/judge';
+import { summaryOf, type Result } from '../run/result';
+import type { Selection } from '../sources/selection';
+import { countOf } from './style';
+
+export function summarySentences(result: Result, selection: Selection): string[] {
+  return [
+    ...describeFixes(result, selection),
+    ...describeWhatIsLeft(result),
+    ...describeFailures(result),
+    ...offerFixes(result),
+  ];
+}
+
+function countFilesWith({ files }: Result, test: (finding: DetailedFinding) => boolean): number {
+  return files.filter(({ findings }) => findings.some(test)).length;
+}
+
+function describeFixes(result: Result, selection: Selection): string[] {
+  const { fixed } = summaryOf(result);
+  if (fixed === 0) return [];
+  const files = countFilesWith(result, (finding) => finding.fixed);
+  const done = `Fixed ${countOf(fixed, 'problem')} in ${countOf(files, 'file')}`;
+  if (selection.by !== 'staged') return [`${done}.`, 'Nothing was staged.'];
+  return [`${done}, and staged ${files === 1 ? 'it' : 'them'} again.`];
+}
+
+function describeWhatIsLeft(result: Result): string[] {
+  const { checked, errors, warnings, fixed } = summaryOf(result);
+  const all = countOf(checked, 'file');
+  if (errors + warnings === 0) return fixed === 0 ? [`No problems in ${all}.`] : [];
+
+  const counts: string[] = [];
+  if (errors > 0) counts.push(countOf(errors, 'error'));
+  if (warnings > 0) counts.push(countOf(warnings, 'warning'));
+  const files = countFilesWith(result, (finding) => !finding.fixed);
+  const where = files === checked ? all : `${files} of ${all}`;
+  return [`${fixed > 0 ? 'That leaves' : 'Found'} ${counts.join(' and ')} in ${where}.`];
+}
+
+function describeFailures({ failures }: Result): string[] {
+  if (failures.length === 0) return [];
+  return [`${countOf(failures.length, 'file')} could not be read or written.`];
+}
+
+function offerFixes({ files }: Result): string[] {
+  const left = files.flatMap(({ findings }) => findings).filter(({ fixed }) => !fixed);
+  const safe = left.filter(({ fixable }) => fixable).length;
+  const unsafe = left.filter(({ needsUnsafe }) => needsUnsafe).length;
+  const offers: string[] = [];
+  if (safe > 0) offers.push(`Run again with --fix to fix ${shareOf(safe, left.length)}.`);
+  if (unsafe > 0) {
+    const share = safe > 0 ? `${unsafe} more` : shareOf(unsafe, left.length);
+    offers.push(`--fix --unsafe-fixes can fix ${share}.`);
+  }
+  return offers;
+}
+
+function shareOf(part: number, whole: number): string {
+  if (part < whole) return `${part} of them`;
+  return whole === 1 ? 'it' : `all ${whole}`;
+}

@@ -1,0 +1,24 @@
+// Checks bytes that come from no file, for the API.
+import { stackLayers } from '../config/layers';
+import { settingsOf } from '../config/settings';
+import { judge, type Outcome } from '../engine/judge';
+import { Failure } from '../failure';
+import { isSkippedType } from '../file-types/skipped';
+import { extensionOf, traitsOfFile } from '../file-types/traits';
+import type { BytesOptions } from '../public-types';
+import { contentOf } from '../text/content';
+import { scan, type Profile } from '../text/profile';
+
+export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | undefined {
+  const { path = '', previous, settings = {}, unsafeFixes: unsafe = false } = options;
+  const layer = { setBy: 'settings', settings: settingsOf(settings, '') };
+  const profile = scanBytes(bytes);
+  if (!profile || isSkippedType(extensionOf(path))) return undefined;
+  const { policy } = stackLayers({ weak: [], strong: [layer] }, traitsOfFile(path, profile));
+  return judge({ profile, policy, previous: previous && scanBytes(previous), unsafe });
+}
+
+function scanBytes(bytes: Uint8Array): Profile | undefined {
+  if (!ArrayBuffer.isView(bytes)) throw new Failure('bytes must be a Buffer or a Uint8Array');
+  return scan(contentOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)));
+}

@@ -1,0 +1,87 @@
+import type { Scope } from '../config/scope';
+import { lazyAttributes } from '../git/attributes';
+import { folderOf } from '../paths';
+import { openLoader } from '../sources/loader';
+import { startTriage, type Triage } from './fast-path/triage';
+import type { RunOptions, ScopedSource } from './select';
+import type { Visit } from './visit';
+
+export interface Visitor {
+  visit(visit: Visit): Promise<void>;
+  /** If given, working files that surely pass are counted here, and are not visited. */
+  countPassed?(count: number): void;
+  /** Whether a visit may replace a working file. */
+  writes?: boolean;
+}
+
+type DueFile = Pick<Visit, 'file' | 'scope'>;
+
+/** The fast path tells of its progress once in this many files. */
+const FILES_A_STEP = 128;
+
+/** Visits a source's files in order. A wrong config stops the run before the first visit. */
+export async function eachFile(
+  source: ScopedSource,
+  options: RunOptions,
+  visitor: Visitor,
+): Promise<void> {
+  const { files, repository, judges } = source;
+  const { unsafe = false, onProgress } = options;
+  const loader = openLoader(source, source.nameOf);
+  const triage = visitor.countPassed && judges === 'disk' ? startTriage(source) : undefined;
+  try {
+    const due = await dueFiles(source, triage, options);
+    // Windows refuses to replace a file that one of our threads still has open.
+    if (visitor.writes) await triage?.waitForThreads();
+    let done = files.length - due.length;
+    visitor.countPassed?.(done);
+
+    const paths = due.map(({ file }) => file.path);
+    const attributesOf = lazyAttributes(repository, paths);
+    for (const { file, scope } of due) {
+      const attributes = () => attributesOf(file.path);
+      await visitor.visit({ file, scope, loader, attributes, unsafe });
+      loader.release();
+      done++;
+      onProgress?.(done, files.length);
+    }
+  } finally {
+    triage?.stop();
+    loader.close();
+  }
+}
+
+/** The files that the fast path does not pass. */
+async function dueFiles(
+  source: ScopedSource,
+  triage: Triage | undefined,
+  { onProgress }: RunOptions,
+): Promise<DueFile[]> {
+  const { files } = source;
+  // The configs are read while Git compares.
+  const scopes = await scopesOfFiles(source);
+  const withPrevious = await source.compareWithHead?.();
+  const due: DueFile[] = [];
+  scopes.forEach((scope, index) => {
+    if (index % FILES_A_STEP === 0) onProgress?.(index - due.length, files.length);
+    const file = files.at(index);
+    if (!file) return;
+    const changed = withPrevious?.(file);
+    if (changed) due.push({ file: changed, scope });
+    else if (!triage?.passes(index, file, scope)) due.push({ file, scope });
+  });
+  return due;
+}
+
+async function scopesOfFiles({ files, scopeOf }: ScopedSource): Promise<Scope[]> {
+  const scopes: Scope[] = [];
+  let lastFolder = '';
+  let scope = await scopeOf(lastFolder);
+  for (const { path } of files) {
+    const folder = folderOf(path);
+    if (folder !== lastFolder) scope = await scopeOf(folder);
+    lastFolder = folder;
+    scopes.push(scope);
+  }
+  return scopes;
+}

@@ -1,0 +1,22 @@
+// The fast path of a commit. Attributes cost a Git process, and cannot turn clean UTF-8 with no
+// declaration into a finding.
+import { judge, type Outcome } from '../../engine/judge';
+import { declarationsOf } from '../../file-types/declarations';
+import { traitsOfFile } from '../../file-types/traits';
+import type { Profile } from '../../text/profile';
+import { readPrevious } from '../gather';
+import type { Visit } from '../visit';
+
+/** The outcome of a blob that surely passes. Any other blob has none, and goes the full way. */
+export async function judgeWithoutAttributes(
+  visit: Visit,
+  profile: Profile,
+): Promise<Outcome | undefined> {
+  const { file, scope, unsafe } = visit;
+  if (profile.encoding !== 'utf-8') return undefined;
+  const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, profile));
+  if (declarationsOf(profile.text, policy.syntax).length > 0) return undefined;
+  const previous = await readPrevious(visit, profile, policy);
+  const outcome = judge({ profile, policy, previous, unsafe });
+  return outcome?.findings.length === 0 ? outcome : undefined;
+}

@@ -1,0 +1,107 @@
+// Most files are sound UTF-8 lines with one ending, and to every rule such files are all alike.
+// This sorts them into a few shapes. What makes a file stand out, it asks the tables.
+import { isAscii } from 'node:buffer';
+import { suspectLines } from '../../damage/suspects';
+import { declarationsOf, mayDeclare } from '../../file-types/declarations';
+import { isSigned } from '../../file-types/skipped';
+import { interpreterOf, mayNameInterpreter, traitsOf, type Traits } from '../../file-types/traits';
+import { hasAsciiSignature } from '../../text/binary';
+import { BOM, CR, LF, NUL } from '../../text/bytes';
+import { REPLACEMENT } from '../../text/codec';
+import { contentOf, MEGABYTE } from '../../text/content';
+import { countEndings } from '../../text/endings';
+import { scan, type Profile } from '../../text/profile';
+
+/** NOT_PLAIN, or PLAIN with any of the bits after it. It fits a byte that threads share. */
+export type Shape = number;
+export const NOT_PLAIN = 1;
+const PLAIN = 2;
+const NOT_ASCII = 4;
+const CRLF = 8;
+const SCRIPT = 16;
+
+/** A file is sorted in pieces of whole lines, which fit the processor's cache. */
+export const PIECE = MEGABYTE / 2;
+/** The first piece must be long enough to hold any declaration. */
+const SHORTEST_PIECE = PIECE / 2;
+/** A larger file waits for its attributes, which may say to skip it. */
+const LARGEST_SORTED = 32 * MEGABYTE;
+
+/** The smallest file that stands for all those of a plain shape. */
+export function standInFor(shape: Shape): Buffer {
+  const start = shape & SCRIPT ? '#!/' : '';
+  const letter = shape & NOT_ASCII ? 'é' : 'x';
+  const ending = shape & CRLF ? '\r\n' : '\n';
+  return Buffer.from(start + letter + ending);
+}
+
+export function traitsOfShape(shape: Shape, extension: string): Traits {
+  return traitsOf(extension, shape & SCRIPT ? 'other' : undefined);
+}
+
+/** `read` gives up to a PIECE of the file, from a position. */
+export function shapeOfFile(read: (position: number) => Buffer, extension: string): Shape {
+  let shape = 0;
+  let position = 0;
+  while (position < LARGEST_SORTED) {
+    const bytes = read(position);
+    const isLast = bytes.length < PIECE;
+    // A piece leaves at least one byte for the next.
+    const lines = isLast ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF, -2) + 1);
+    if (!isLast && lines.length < SHORTEST_PIECE) return NOT_PLAIN;
+
+    const own = shapeOfLines(lines, extension);
+    const changesEnding = position > 0 && (own & CRLF) !== (shape & CRLF);
+    if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
+    // Only the first line of a file makes it a script.
+    shape |= position === 0 ? own : own & ~SCRIPT;
+    if (isLast) return shape;
+    position += lines.length;
+  }
+  return NOT_PLAIN;
+}
+
+function shapeOfLines(bytes: Buffer, extension: string): Shape {
+  if (bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
+  // Most files end here, and need not even a profile.
+  if (!mayStandOut(bytes, traitsOf(extension)) && isAsciiWithLf(bytes)) return PLAIN;
+
+  const profile = scan(contentOf(bytes));
+  if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
+  const interpreter = interpreterOf(profile);
+  if (standsOut(profile, traitsOf(extension, interpreter))) return NOT_PLAIN;
+  if (profile.hasCr && !hasOnlyCrlf(profile)) return NOT_PLAIN;
+  let shape = PLAIN;
+  if (!profile.ascii) shape |= NOT_ASCII;
+  if (profile.hasCr) shape |= CRLF;
+  if (interpreter) shape |= SCRIPT;
+  return shape;
+}
+
+function mayStandOut(head: Buffer, { syntax, signable }: Traits): boolean {
+  return (
+    signable || mayDeclare(head, syntax) || mayNameInterpreter(head) || hasAsciiSignature(head)
+  );
+}
+
+function standsOut({ text }: Profile, { syntax, signable }: Traits): boolean {
+  if (signable && isSigned(text)) return true;
+  return declarationsOf(text, syntax).some(({ encoding }) => encoding !== 'utf-8');
+}
+
+function isAsciiWithLf(bytes: Buffer): boolean {
+  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL);
+}
+
+function isSoundUtf8(profile: Profile, bytes: Buffer): boolean {
+  if (profile.encoding !== 'utf-8' || profile.seam || profile.malformed) return false;
+  if (profile.bom || profile.hasNul) return false;
+  if (profile.ascii) return true;
+  if (bytes.includes(BOM) || bytes.includes(REPLACEMENT)) return false;
+  return suspectLines(bytes).next().done === true;
+}
+
+function hasOnlyCrlf(profile: Profile): boolean {
+  const { lf, cr, crcrlf } = countEndings(profile);
+  return lf + cr + crcrlf === 0;
+}

@@ -1,0 +1,73 @@
+// Sorts the working files of a source by shape, on any number of threads.
+import { relative } from 'node:path';
+import { readInto } from '../../disk/file-content';
+import { workingTree } from '../../disk/working-tree';
+import { isSkippedType } from '../../file-types/skipped';
+import { extensionOf } from '../../file-types/traits';
+import type { List } from '../../list';
+import { NOT_PLAIN, PIECE, shapeOfFile, type Shape } from './plain';
+
+const FILES_A_BATCH = 128;
+
+/** What the threads share. Each takes the next batch of paths, and writes down their shapes. */
+export interface Sorting {
+  /** From the current folder, since the kernel walks every part of a path for each file. */
+  root: string;
+  /** Each holds its paths with NULs between: few strings cross to a thread faster than many. */
+  batches: string[];
+  nextBatch: Int32Array;
+  /** By file, and 0 until it is sorted. */
+  shapes: Uint8Array;
+}
+
+/** One thread's part in a sorting. */
+export interface Sorter {
+  shapeOf(path: string): Shape;
+  /** Returns false once all batches are taken. */
+  sortBatch(): boolean;
+}
+
+export function planSorting(root: string, files: List<{ path: string }>): Sorting {
+  const batches: string[] = [];
+  const paths: string[] = [];
+  for (const { path } of files) {
+    paths.push(path);
+    if (paths.length === FILES_A_BATCH) batches.push(paths.splice(0).join('\0'));
+  }
+  if (paths.length > 0) batches.push(paths.join('\0'));
+  return {
+    root: relative(process.cwd(), root),
+    batches,
+    nextBatch: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+    shapes: new Uint8Array(new SharedArrayBuffer(files.length)),
+  };
+}
+
+export function joinSorting({ root, batches, nextBatch, shapes }: Sorting): Sorter {
+  const tree = workingTree(root);
+  const buffer = Buffer.allocUnsafeSlow(PIECE);
+
+  function shapeOf(path: string): Shape {
+    const extension = extensionOf(path);
+    if (isSkippedType(extension)) return NOT_PLAIN;
+    const sort = (fd: number) => shapeOfFile((at) => readInto(fd, buffer, at), extension);
+    try {
+      return tree.withOpen(path, sort) ?? NOT_PLAIN;
+    } catch {
+      // The full check reports why it cannot be read.
+      return NOT_PLAIN;
+    }
+  }
+
+  function sortBatch(): boolean {
+    const number = Atomics.add(nextBatch, 0, 1);
+    const batch = batches[number];
+    if (batch === undefined) return false;
+    batch.split('\0').forEach((path, index) => {
+      shapes[number * FILES_A_BATCH + index] = shapeOf(path);
+    });
+    return true;
+  }
+
+  return { shapeOf, sortBatch };
+}

@@ -1,0 +1,92 @@
+// The fast path of a tree: finds the working files that need no closer look, and nothing from Git.
+import { join } from 'node:path';
+import type { Scope } from '../../config/scope';
+import { judge } from '../../engine/judge';
+import type { Policy } from '../../file-types/policy';
+import { extensionOf } from '../../file-types/traits';
+import { remember } from '../../remember';
+import type { Source, SourceFile } from '../../sources/source';
+import { contentOf } from '../../text/content';
+import { scan } from '../../text/profile';
+import { reasonToSkip } from '../visit';
+import { NOT_PLAIN, standInFor, traitsOfShape, type Shape } from './plain';
+import { joinSorting, planSorting, type Sorting } from './sorting';
+
+/** A thread takes as long to start as this many files take to read. */
+const FILES_FOR_A_THREAD = 3000;
+const MOST_THREADS = 4;
+/** A thread keeps nothing, and a small heap is reused where a large one must first be paged in. */
+const THREAD_HEAP = { maxYoungGenerationSizeMb: 3 };
+
+export interface Triage {
+  /** Whether the file at an index surely passes, if it is as HEAD has it. */
+  passes(index: number, file: SourceFile, scope: Scope): boolean;
+  /** Lets no thread take another batch. */
+  stop(): void;
+  /** Stops, and waits until no thread has a file open. */
+  waitForThreads(): Promise<void>;
+}
+
+export function startTriage({ root, files }: Source): Triage {
+  const sorting = planSorting(root, files);
+  const { shapes, nextBatch, batches } = sorting;
+  const waitsForExit = startThreads(sorting);
+  const sorter = joinSorting(sorting);
+
+  /** Nothing waits for a thread, which may be slow or dead. This one sorts on in the meantime. */
+  function shapeAt(index: number, path: string): Shape {
+    let hasMore = true;
+    while (!shapes[index] && hasMore) hasMore = sorter.sortBatch();
+    return shapes[index] || sorter.shapeOf(path);
+  }
+  function stop(): void {
+    Atomics.store(nextBatch, 0, batches.length);
+  }
+
+  return {
+    passes(index, file, scope) {
+      if (reasonToSkip(file, scope)) return false;
+      const shape = shapeAt(index, file.path);
+      if (shape === NOT_PLAIN) return false;
+      const traits = traitsOfShape(shape, extensionOf(file.path));
+      return standInPasses(shape, scope.policyFor(file.path, traits).policy);
+    },
+    stop,
+    async waitForThreads() {
+      stop();
+      await Promise.all(waitsForExit.map((wait) => wait()));
+    },
+  };
+}
+
+const answers = new WeakMap<Policy, Map<Shape, boolean>>();
+
+/** The rules run once for each policy and shape. */
+function standInPasses(shape: Shape, policy: Policy): boolean {
+  const byShape = remember(answers, policy, () => new Map<Shape, boolean>());
+  return remember(byShape, shape, () => {
+    const profile = scan(contentOf(standInFor(shape)));
+    const outcome = profile && judge({ profile, policy, previous: undefined, unsafe: false });
+    return outcome?.findings.length === 0;
+  });
+}
+
+/** Returns a function for each thread that waits for its end. */
+function startThreads(sorting: Sorting): (() => Promise<unknown>)[] {
+  const worthStarting = Math.floor(sorting.shapes.length / FILES_FOR_A_THREAD);
+  if (worthStarting === 0) return [];
+  const { Worker } = require('node:worker_threads') as typeof import('node:worker_threads');
+  const { availableParallelism } = require('node:os') as typeof import('node:os');
+  const besidesThisOne = Math.min(availableParallelism(), MOST_THREADS) - 1;
+  const options = { workerData: sorting, trackUnmanagedFds: false, resourceLimits: THREAD_HEAP };
+
+  return Array.from({ length: Math.min(worthStarting, besidesThisOne) }, () => {
+    const worker = new Worker(join(__dirname, 'sorting-worker.js'), options);
+    const exited = new Promise((resolve) => worker.on('exit', resolve));
+    worker.on('error', () => {}).unref();
+    return () => {
+      worker.ref();
+      return exited;
+    };
+  });
+}

@@ -1,0 +1,50 @@
+// Gathers all that the engine needs from outside a file, before it runs.
+import type { TracedPolicy } from '../config/layers';
+import type { Input } from '../engine/input';
+import { wantedNewlineOf } from '../engine/wanted-newline';
+import type { Policy } from '../file-types/policy';
+import { traitsOfFile } from '../file-types/traits';
+import { isVerbatim } from '../git/conversions';
+import { holds } from '../text/blocks';
+import { scan, type Profile } from '../text/profile';
+import { endingsThatGitNormalises, underWorkingTreeEncoding, type Side } from './git-policy';
+import type { Visit } from './visit';
+
+export type TracedInput = Input & Pick<TracedPolicy, 'setBy'>;
+
+/** The input for one copy of a file. A copy that Git keeps in an unknown encoding has none. */
+export async function gatherInput(
+  visit: Visit,
+  profile: Profile,
+  side: Side,
+): Promise<TracedInput | undefined> {
+  const { file, scope, unsafe } = visit;
+  const attributes = await visit.attributes();
+  const traits = traitsOfFile(file.path, profile);
+  const bySettings = scope.policyFor(file.path, traits, isVerbatim(attributes));
+  const policy = underWorkingTreeEncoding(bySettings.policy, attributes, side);
+  if (!policy) return undefined;
+  const previous = await readPrevious(visit, profile, policy);
+  const input = { profile, policy, previous, unsafe, setBy: bySettings.setBy };
+
+  // Whether Git normalises endings costs a process and perhaps a blob, so it is asked only here.
+  if (!wantedNewlineOf(profile, policy, previous)) return input;
+  const alwaysPasses = await endingsThatGitNormalises(visit, profile, side);
+  return { ...input, policy: { ...policy, alwaysPasses } };
+}
+
+/** The previous version, where it could change a finding. */
+export async function readPrevious(
+  { file, loader }: Visit,
+  profile: Profile,
+  policy: Policy,
+): Promise<Profile | undefined> {
+  if (!file.previous || !mayNeedPrevious(profile, policy)) return undefined;
+  return scan(await loader.blob(file.previous));
+}
+
+function mayNeedPrevious({ ascii, hasCr, text }: Profile, policy: Policy): boolean {
+  const mayAddEnding = (policy.rules['final-newline'] ?? 'off') !== 'off';
+  const mayChooseEnding = hasCr || policy.newline === 'keep' || mayAddEnding;
+  return mayChooseEnding || !ascii || holds(text, '?');
+}

@@ -1,0 +1,90 @@
+// Where Git converts a file, its two copies differ on purpose, and each needs its own policy.
+import type { Policy } from '../file-types/policy';
+import type { Attributes } from '../git/attributes';
+import { classifyAsGit, isCrlfText, normalise, normalisingOf } from '../git/conversions';
+import { bytesOf } from '../text/blocks';
+import { chunks, type Content } from '../text/content';
+import { encodingNamed, isWide } from '../text/encodings';
+import type { Profile } from '../text/profile';
+import type { Visit } from './visit';
+
+/** Which copy of a file is meant. */
+export type Side = 'blob' | 'disk';
+
+/** Git's names, such as UTF-16, UTF-16LE and UTF-16LE-BOM, say more than the encoding. */
+const BOM_SUFFIX = /-bom$/i;
+const BYTE_ORDER_SUFFIX = /[lb]e$/i;
+
+function workingTreeEncodingOf(attributes: Attributes): string | undefined {
+  const name = attributes['working-tree-encoding'];
+  if (!name || name === 'set' || name === 'unset') return undefined;
+  return encodingNamed(name) === 'utf-8' ? undefined : name;
+}
+
+/** A working file in an encoding that we do not know has no policy, and is left alone. */
+export function underWorkingTreeEncoding(
+  policy: Policy,
+  attributes: Attributes,
+  side: Side,
+): Policy | undefined {
+  const name = workingTreeEncodingOf(attributes);
+  if (!name) return policy;
+  const nameLessBom = name.replace(BOM_SUFFIX, '');
+  const encoding = encodingNamed(nameLessBom);
+  const owned: Policy = {
+    ...policy,
+    encoding: ['utf-8'],
+    alsoAccepts: undefined,
+    bom: 'allow',
+    bomOnConversion: false,
+    rules: { ...policy.rules, bom: 'off' },
+  };
+  if (side === 'blob') {
+    if (encoding) return { ...owned, deliveredAs: encoding };
+    return { ...owned, rules: { ...owned.rules, declaration: 'off' } };
+  }
+  if (!encoding) return undefined;
+
+  // Git wants a BOM where the name gives no byte order, and refuses one where it ends in one.
+  const wideBom = BYTE_ORDER_SUFFIX.test(name) ? 'forbid' : 'require';
+  const takesEitherOrder = isWide(encoding) && !BYTE_ORDER_SUFFIX.test(nameLessBom);
+  const otherOrder = takesEitherOrder ? [encoding.replace('le', 'be')] : [];
+  return { ...owned, encoding: [encoding, ...otherOrder], wideBom };
+}
+
+/** The endings that pass in this copy because `git add` makes LF of them. */
+export async function endingsThatGitNormalises(
+  visit: Visit,
+  profile: Profile,
+  side: Side,
+): Promise<Policy['alwaysPasses']> {
+  const { file, loader } = visit;
+  const attributes = await visit.attributes();
+  const normalising = normalisingOf(attributes, await loader.autocrlf());
+  const isRecoded = workingTreeEncodingOf(attributes) !== undefined;
+  if (normalising === 'never' || (isWide(profile.encoding) && !isRecoded)) return undefined;
+  if (side === 'blob') return 'lf';
+  if (normalising === 'always' || !profile.hasCr) return 'lf-and-crlf';
+
+  const asGitSeesIt = isRecoded ? bytesOf(profile.text) : chunks(profile.content);
+  if (classifyAsGit(asGitSeesIt) === 'binary') return 'lf';
+  const hasCrlfBlob = file.oid !== undefined && isCrlfText(await loader.blob(file.oid));
+  return hasCrlfBlob ? 'lf' : 'lf-and-crlf';
+}
+
+/**
+ * A fixed blob as `git add` would store it. CRLF in an `earlier` blob makes Git keep this one's.
+ */
+export async function asGitStores(
+  visit: Visit,
+  fixed: Profile,
+  earlier: Content[],
+): Promise<Content> {
+  const { loader } = visit;
+  const { content } = fixed;
+  if (isWide(fixed.encoding)) return content;
+  const normalising = normalisingOf(await visit.attributes(), await loader.autocrlf());
+  if (normalising === 'never') return content;
+  const converts = normalising === 'always' || (isCrlfText(content) && !earlier.some(isCrlfText));
+  return converts ? loader.store(normalise(content)) : content;
+}

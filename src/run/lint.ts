@@ -1,0 +1,130 @@
+// The way of each file: select, read, judge, fix, write. The caller reports.
+import type { WorkingFile } from '../disk/working-tree';
+import { differenceOf } from '../engine/difference';
+import { fix, refuseFix } from '../engine/fix';
+import type { DetailedFinding, Outcome } from '../engine/judge';
+import { FileFailure } from '../failure';
+import { isTooLargeToCompare } from '../rules/lost-characters';
+import { eachFile } from './each-file';
+import { judgeBlob, judgeWorkingFile } from './judge-file';
+import type { FileResult, Result } from './result';
+import { select, type RunOptions, type ScopedSource } from './select';
+import type { Visit } from './visit';
+import { fixCommittedBlob, fixStagedBlob, fixWorkingFile } from './write-back';
+import { openWriter, type Writer } from './writer';
+
+export type Mode = 'check' | 'diff' | 'fix';
+
+/** What the visits to one source share. */
+interface Pass {
+  source: ScopedSource;
+  mode: Mode;
+  writer: Writer | undefined;
+  result: Result;
+}
+
+interface JudgedFile {
+  outcome: Outcome;
+  /** Set where the working file was judged, and not a blob. */
+  working?: WorkingFile;
+}
+
+export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
+  const started = Date.now();
+  const sources = await select(options);
+  const result: Result = {
+    files: [],
+    checked: 0,
+    skipped: 0,
+    failures: [],
+    uncompared: [],
+    emptied: false,
+    undoable: sources.every(({ repository }) => repository),
+  };
+  for (const source of sources) {
+    const writer = mode === 'fix' ? openWriter(source, started) : undefined;
+    try {
+      await lintSource({ source, mode, writer, result }, options);
+    } finally {
+      writer?.close();
+    }
+  }
+  return result;
+}
+
+async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
+  const { source, writer, result } = pass;
+  await eachFile(source, options, {
+    visit: (visit) => lintFile(visit, pass),
+    countPassed(count) {
+      result.checked += count;
+    },
+    writes: writer !== undefined,
+  });
+  const restaged = await writer?.finish();
+  if (restaged?.size && source.isEmptyWith?.(restaged)) result.emptied = true;
+}
+
+async function lintFile(visit: Visit, pass: Pass): Promise<void> {
+  const { source, result } = pass;
+  const { path } = visit.file;
+  const judged = await judgeFile(visit, source).catch((error) => noteFailure(error, result));
+  if (!judged) {
+    result.skipped++;
+    return;
+  }
+  result.checked++;
+  const { profile, previous } = judged.outcome.input;
+  if (isTooLargeToCompare(profile, previous)) result.uncompared.push(source.nameOf(path));
+  if (judged.outcome.findings.length === 0) return;
+
+  const pathInRoot = source.repository && path;
+  const found = await actOn(judged, visit, pass);
+  result.files.push({ path: source.nameOf(path), pathInRoot, ...found });
+}
+
+async function judgeFile(visit: Visit, { judges }: ScopedSource): Promise<JudgedFile | undefined> {
+  if (judges === 'disk') {
+    const judged = await judgeWorkingFile(visit);
+    return 'reason' in judged ? undefined : judged;
+  }
+  const outcome = await judgeBlob(visit);
+  return outcome && { outcome };
+}
+
+/** Fixes a file, works out its difference, or does neither, as the mode asks. */
+async function actOn(
+  judged: JudgedFile,
+  visit: Visit,
+  { source, mode, writer, result }: Pass,
+): Promise<Pick<FileResult, 'findings' | 'difference'>> {
+  const { outcome } = judged;
+  const { findings } = outcome;
+  if (writer) {
+    try {
+      return { findings: await writeBack(judged, visit, source, writer) };
+    } catch (error) {
+      noteFailure(error, result);
+      return { findings: findings.map((one) => refuseFix(one, 'the file could not be written')) };
+    }
+  }
+  const fixed = mode === 'diff' ? fix(outcome, visit.loader.store).profile : undefined;
+  return { findings, difference: fixed && differenceOf(outcome.input.profile, fixed) };
+}
+
+async function writeBack(
+  { outcome, working }: JudgedFile,
+  visit: Visit,
+  { judges }: ScopedSource,
+  writer: Writer,
+): Promise<DetailedFinding[]> {
+  if (working) return fixWorkingFile(visit, working, outcome, writer);
+  if (judges === 'index') return fixStagedBlob(visit, outcome, writer);
+  return fixCommittedBlob(visit, outcome, writer);
+}
+
+/** One file that cannot be read or written does not stop the others. Any other error does. */
+function noteFailure(error: unknown, result: Result): undefined {
+  if (!(error instanceof FileFailure)) throw error;
+  result.failures.push(error.message);
+}

@@ -1,0 +1,37 @@
+import type { Difference } from '../engine/difference';
+import type { DetailedFinding } from '../engine/judge';
+import type { Report } from '../public-types';
+
+export interface FileResult {
+  /** From the current folder, with slashes. */
+  path: string;
+  /** From the root of its repository, as a code host names it. */
+  pathInRoot?: string | undefined;
+  findings: DetailedFinding[];
+  difference?: Difference | undefined;
+}
+
+/** What a run found and did. Every format of report is made from this. */
+export interface Result {
+  /** Only those with findings. */
+  files: FileResult[];
+  checked: number;
+  skipped: number;
+  /** A message for each file that could not be read or written. */
+  failures: string[];
+  /** The files that are too large to be compared with their previous version. */
+  uncompared: string[];
+  /** The fix left nothing to commit. */
+  emptied: boolean;
+  undoable: boolean;
+}
+
+export function summaryOf({ files, checked, skipped }: Result): Report['summary'] {
+  const summary = { checked, skipped, errors: 0, warnings: 0, fixed: 0 };
+  for (const { fixed, severity } of files.flatMap(({ findings }) => findings)) {
+    if (fixed) summary.fixed++;
+    else if (severity === 'error') summary.errors++;
+    else summary.warnings++;
+  }
+  return summary;
+}

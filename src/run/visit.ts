@@ -1,0 +1,30 @@
+import type { Scope } from '../config/scope';
+import { isSkippedType } from '../file-types/skipped';
+import { extensionOf } from '../file-types/traits';
+import type { Attributes } from '../git/attributes';
+import { isRegular } from '../git/changes';
+import type { Loader } from '../sources/loader';
+import type { SourceFile } from '../sources/source';
+
+/** One selected file's turn in the loop, with the means to read either of its copies. */
+export interface Visit {
+  file: SourceFile;
+  scope: Scope;
+  loader: Loader;
+  /** The first call of a run costs a Git process. */
+  attributes(): Promise<Attributes>;
+  unsafe: boolean;
+}
+
+/** Why a file is not even read. */
+export function reasonToSkip(
+  file: SourceFile,
+  scope: Scope,
+  attributes: Attributes = {},
+): string | undefined {
+  if (file.mode && !isRegular(file.mode)) return 'a link or submodule';
+  if (attributes.binary === 'set') return 'the attribute binary';
+  if (attributes.filter === 'lfs') return 'kept in Git LFS';
+  if (isSkippedType(extensionOf(file.path))) return 'its file type';
+  return scope.ignores(file.path) ? 'ignored by the config' : undefined;
+}

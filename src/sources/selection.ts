@@ -1,0 +1,49 @@
+import { Failure } from '../failure';
+import { gitIn, openRepository } from '../git/repository';
+import { pathSources } from './paths';
+import { sinceSource } from './since';
+import type { Source } from './source';
+import { stagedSource } from './staged';
+import { workingSource } from './working';
+
+/** Which files the user asked for. */
+export type Selection =
+  | { by: 'staged' }
+  | { by: 'all' }
+  | { by: 'since'; ref: string }
+  | { by: 'paths'; paths: string[] };
+
+interface SelectingOptions {
+  staged?: boolean;
+  all?: boolean;
+  since?: string;
+  paths?: string[];
+}
+
+export function selectionOf({ staged, all, since, paths }: SelectingOptions): Selection {
+  const chosen: Selection[] = [];
+  if (staged) chosen.push({ by: 'staged' });
+  if (all) chosen.push({ by: 'all' });
+  if (since !== undefined) chosen.push({ by: 'since', ref: since });
+  if (paths) chosen.push({ by: 'paths', paths });
+  if (chosen.length > 1) throw new Failure('choose only one of --staged, --all, --since and paths');
+  return chosen[0] ?? { by: 'staged' };
+}
+
+/** `meanwhile` may be called with a root while Git lists the files under it. */
+export async function openSources(
+  cwd: string,
+  selection: Selection,
+  meanwhile: (root: string) => void,
+): Promise<Source[]> {
+  switch (selection.by) {
+    case 'staged':
+      return [await stagedSource(cwd, meanwhile)];
+    case 'all':
+      return [await workingSource(await openRepository(gitIn(cwd)))];
+    case 'since':
+      return [await sinceSource(cwd, selection.ref)];
+    case 'paths':
+      return pathSources(cwd, selection.paths);
+  }
+}

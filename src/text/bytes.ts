@@ -1,0 +1,40 @@
+// The bytes that have a meaning of their own in ASCII and UTF-8.
+
+export const NUL = 0x00;
+export const BACKSPACE = 0x08;
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const FORM_FEED = 0x0c;
+export const CR = 0x0d;
+/** DOS ends a text file with this. */
+export const SUB = 0x1a;
+export const ESC = 0x1b;
+export const SPACE = 0x20;
+export const DEL = 0x7f;
+/** The first byte beyond ASCII. */
+export const FIRST_HIGH = 0x80;
+
+export const NOTHING: Buffer = Buffer.alloc(0);
+/** U+FEFF in UTF-8. */
+export const BOM: Buffer = Buffer.from('\ufeff');
+
+export const BEYOND_ASCII = /[^\0-\x7f]/;
+
+export function startsWith(bytes: Buffer, prefix: Buffer): boolean {
+  return bytes[0] === prefix[0] && bytes.subarray(0, prefix.length).equals(prefix);
+}
+
+/** Whether a byte has the bits 10xxxxxx, which continue a UTF-8 character. */
+export function isContinuation(byte: number | undefined): boolean {
+  return byte !== undefined && (byte & 0xc0) === 0x80;
+}
+
+/** The size of the UTF-8 character that a byte leads: its leading 1 bits. It is 0 for ASCII. */
+export function sequenceSize(lead: number): number {
+  return Math.clz32(~lead << 24);
+}
+
+/** Patterns search bytes as a Latin-1 string, in which each character is one byte. */
+export function fromLatin1(latin1: string): Buffer {
+  return Buffer.from(latin1, 'latin1');
+}
