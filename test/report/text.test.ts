@@ -24,14 +24,16 @@ test('breaks a finding between words in a narrow terminal', () => {
     column: 5,
     message: 'mixed line endings (1 LF, 1 CRLF), expected LF',
   };
-  const report = text(
-    { files: [{ path: 'a.txt', findings: [finding] }], checked: 1 },
-    { style: makeStyle(false, 30) },
-  );
-  expect(report).toBe(
-    'a.txt:2:5  error  newline\n    mixed line endings (1 LF,\n    1 CRLF), expected LF\n\n1 ' +
-      'error in 1 file.\n',
-  );
+  const result = { files: [{ path: 'a.txt', findings: [finding] }], checked: 1, failures: [] };
+  const report = text(result, { style: makeStyle(false, 30), selection: { by: 'all' } });
+  expect(report.split('\n')).toEqual([
+    'a.txt:2:5  error  newline',
+    '    mixed line endings (1 LF,',
+    '    1 CRLF), expected LF',
+    '',
+    'Found 1 error in 1 file.',
+    '',
+  ]);
 });
 
 test('shows the likely readings, and a command that works', async () => {
