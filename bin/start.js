@@ -1,8 +1,19 @@
-const { existsSync, readFileSync } = require('node:fs');
+const { existsSync, readFileSync, statSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 const DIST = join(__dirname, '../dist');
+
+/**
+ * Releases of Node that share a version of V8 do not share its bytecode, and V8 does not notice.
+ * So a cache serves only the very binary that made it.
+ */
+const NODE_BUILD = [
+  process.version,
+  process.platform,
+  process.arch,
+  statSync(process.execPath).size,
+].join('-');
 
 /** The bundles that a clean commit without a config never loads, and the modules in each. */
 const LIBRARIES = {
@@ -23,7 +34,7 @@ const loadedLibraries = {};
  */
 function run(name) {
   const filename = join(DIST, `${name}.js`);
-  const cache = join(DIST, `${name}.cache`);
+  const cache = join(DIST, `${name}-${NODE_BUILD}.cache`);
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   scripts.set(cache, script);

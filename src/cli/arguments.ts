@@ -6,6 +6,7 @@ import { Failure } from '../failure';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
 import { COMMANDS, type Command } from './commands';
 import { FLAGS, FLAGS_BY_NAME } from './flags';
+import { refuseOtherLintersFlag } from './other-linters';
 
 export type Arguments = ReturnType<typeof parseArguments>;
 type Token = ReturnType<typeof tokenise>[number];
@@ -62,6 +63,7 @@ function checkFlag(token: Token, command: Command | undefined): void {
   const { name, rawName, value, inlineValue } = token;
   const flag = FLAGS_BY_NAME.get(name);
   if (!flag) {
+    refuseOtherLintersFlag(rawName);
     const known = Array.from(FLAGS_BY_NAME.keys(), (other) => `--${other}`);
     throw new Failure(describeUnknown('flag', rawName, known));
   }

@@ -7,6 +7,7 @@ import { selectionOf, type Selection } from '../sources/selection';
 import { MEGABYTE } from '../text/content';
 import { LARGEST_COMPARED } from '../text/profile';
 import type { Arguments } from './arguments';
+import { refuseOtherLintersCommand } from './other-linters';
 import { STATUS } from './status';
 import { outputStyle, print, startProgress, warn } from './terminal';
 
@@ -15,6 +16,7 @@ const MEANS_NO = /^(?:|0|false)$/i;
 /** Checks or fixes the selected files. Returns the exit status. */
 export async function check(args: Arguments, cwd: string): Promise<number> {
   const { config, flags, operands } = args;
+  refuseOtherLintersCommand(operands, cwd);
   const selection = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
   const progress = startProgress();
   const unsafe = args['unsafe-fixes'];
@@ -40,15 +42,12 @@ function isInCi(): boolean {
 
 function printReport(result: Result, selection: Selection, args: Arguments): void {
   const { format, color, quiet = false } = args;
-  const isNothingStaged = selection.by === 'staged' && result.checked + result.skipped === 0;
+  const isNothingStaged = selection.by === 'staged' && result.checked + result.skipped.size === 0;
   if (isNothingStaged && isInCi() && !isInHook()) {
     const advice = 'In CI, use --all or --since REF.';
     throw new Failure(`nothing is staged, so this gate would check nothing. ${advice}`);
   }
-  if (isNothingStaged && format === 'text') {
-    if (!quiet) print('No staged files to check. To check every tracked file, use --all.\n');
-    return;
-  }
+  if (isInCi()) result.warnings.forEach(warn);
   const shown = quiet ? withoutWarnings(result) : result;
   print(FORMATS[format](shown, { style: outputStyle(color), selection, quiet }));
 }
@@ -74,7 +73,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   }
   const wouldCommitNothing = result.emptied && isInHook();
   if (wouldCommitNothing) {
-    warn('the fix took back the only staged change, so there is nothing to commit');
+    const what = 'the fix took back the only staged change, so there is nothing to commit';
+    warn(`${what}. If you meant --amend or --allow-empty, run the same command again.`);
   }
   result.failures.forEach(warn);
 

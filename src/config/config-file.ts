@@ -1,6 +1,8 @@
 import { basename, extname } from 'node:path';
 import type { CosmiconfigResult, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
-import { Failure, messageOf } from '../failure';
+import { Failure } from '../failure';
+import { REPLACEMENT } from '../text/codec';
+import { loadFailure, parseConfigText } from './config-text';
 import { configOf, type Config } from './settings';
 import { readSettingsText, type SettingsFiles } from './settings-files';
 
@@ -29,14 +31,16 @@ export async function findConfig(
   present: string[],
 ): Promise<ConfigFile | undefined> {
   const names = CONFIG_NAMES.filter((name) => present.includes(name));
-  // Each is read first, since cosmiconfig would pass over one that it may not read.
-  const searchPlaces = names.filter((name) => {
-    const { text } = readSettingsText(files, `${folder}/${name}`);
-    return name !== 'package.json' || HOLDS_CONFIG.test(text);
-  });
+  const searchPlaces = names.filter((name) => isConfig(files, `${folder}/${name}`));
   if (searchPlaces.length === 0) return undefined;
   const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(result) : undefined;
+}
+
+/** Each is read first, since cosmiconfig would pass over one that it may not read. */
+function isConfig(files: SettingsFiles, file: string): boolean {
+  const { text } = readSettingsText(files, file);
+  return basename(file) !== 'package.json' || HOLDS_CONFIG.test(text);
 }
 
 /** The config that `--config` names. */
@@ -84,10 +88,21 @@ function load(files: SettingsFiles, file: string): unknown {
   if (!encoding) throw new Failure(`${name} is not UTF-8 or UTF-16 text`);
   if (JAVASCRIPT.test(file)) return loadJavaScript(file, name, text, encoding);
 
-  const value = parseData(file, name, text);
-  if (basename(file, extname(file)) !== 'package') return configOf(value, name);
+  const value = parseConfigText(text, name, extname(file) === '.json');
+  const check = (own: unknown) => checkedConfig(own, name, text, encoding);
+  if (basename(file, extname(file)) !== 'package') return check(value);
   const own = (value as Record<string, unknown> | null)?.[PACKAGE_KEY];
-  return own === undefined ? null : { [PACKAGE_KEY]: configOf(own, name) };
+  return own === undefined ? null : { [PACKAGE_KEY]: check(own) };
+}
+
+/** Legacy bytes do no harm in a comment. In a glob, nothing says which characters they are. */
+function checkedConfig(value: unknown, name: string, text: string, encoding: string): Config {
+  const config = configOf(value, name);
+  const globs = [config.ignore ?? [], ...(config.overrides ?? []).map(({ files }) => files)].flat();
+  const unreadable = encoding === 'legacy' && globs.find((glob) => glob.includes(REPLACEMENT));
+  if (!unreadable) return config;
+  const line = text.split('\n').findIndex((one) => one.includes(unreadable)) + 1;
+  throw new Failure(`${name}:${line}: a glob is in a legacy encoding. Save the file as UTF-8.`);
 }
 
 async function loadJavaScript(
@@ -100,22 +115,5 @@ async function loadJavaScript(
   const value = await runJsConfig(file, source, encoding).catch((error: unknown) => {
     throw loadFailure(name, error);
   });
-  return configOf(value, name);
-}
-
-function parseData(file: string, name: string, text: string): unknown {
-  if (text.trim() === '') return {};
-  const { loadYaml } =
-    require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
-  try {
-    return extname(file) === '.json' ? JSON.parse(text) : loadYaml(name, text);
-  } catch (error) {
-    throw loadFailure(name, error);
-  }
-}
-
-function loadFailure(name: string, error: unknown): Failure {
-  const message = messageOf(error).replace(/^YAML Error in .*\n/, '');
-  const [firstLine] = message.split('\n', 1);
-  return new Failure(`cannot load ${name}: ${firstLine}`);
+  return checkedConfig(value, name, source, encoding);
 }

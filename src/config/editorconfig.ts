@@ -1,6 +1,6 @@
 // The editorconfig package takes longer to load than a whole hook may run, and we need two keys.
 import { sectionMatcher } from './editorconfig-glob';
-import { checkGlob } from './glob-limits';
+import { checkSectionName } from './glob-limits';
 import type { Matcher } from './globs';
 import type { CheckedSettings } from './settings';
 
@@ -34,6 +34,10 @@ const MEANINGS = new Map<string, CheckedSettings>([
 
 const BLANKET = /^(?:\*+|\*\*\/\*)$/;
 const COMMENT = /^[#;]/;
+/** `[*.c]`, `[*.c];old` and `[*.c] # see [1]`. A name may hold brackets, `#` and `;` too. */
+const HEADER = /^\[(.*)\]$/;
+const HEADER_WITH_COMMENT = /^\[(.*?)\]\s*[#;]/;
+const HEADER_WITH_SPACED_COMMENT = /^\[(.*?)\]\s+[#;]/;
 
 /** `where` names the file in a message. */
 export function parseEditorconfig(text: string, where: string): Editorconfig {
@@ -44,9 +48,11 @@ export function parseEditorconfig(text: string, where: string): Editorconfig {
     const line = raw.trim();
     if (COMMENT.test(line)) continue;
     const equals = line.indexOf('=');
-    if (line.startsWith('[') && line.endsWith(']')) {
+    if (line.startsWith('[')) {
+      // The keys under a header that cannot be read must not join the section before it.
       pairs = new Map();
-      all.push({ name: line.slice(1, -1), pairs });
+      const name = sectionNameOf(line);
+      if (name !== undefined) all.push({ name, pairs });
     } else if (equals > 0) {
       const key = line.slice(0, equals).trim().toLowerCase();
       pairs.set(key, line.slice(equals + 1).trim());
@@ -54,10 +60,23 @@ export function parseEditorconfig(text: string, where: string): Editorconfig {
   }
   const ours = all.filter((section) => EDITORCONFIG_KEYS.some((key) => section.pairs.has(key)));
   const sections = ours.map(({ name, pairs: own }) => {
-    checkGlob(name, where);
+    checkSectionName(name, where);
     return { name, pairs: own, isBlanket: BLANKET.test(name), matches: sectionMatcher(name) };
   });
   return { isRoot: preamble.get('root')?.toLowerCase() === 'true', sections };
+}
+
+function sectionNameOf(line: string): string | undefined {
+  const header =
+    HEADER_WITH_SPACED_COMMENT.exec(line) ?? HEADER.exec(line) ?? HEADER_WITH_COMMENT.exec(line);
+  return header?.[1];
+}
+
+/** The line that sets a key, if its value is none that the specification has. */
+export function ignoredLineOf({ pairs }: Section, key: string): string | undefined {
+  const value = pairs.get(key) ?? '';
+  const isKnown = value.toLowerCase() === 'unset' || MEANINGS.has(`${key}=${value.toLowerCase()}`);
+  return isKnown ? undefined : `${key} = ${value}`;
 }
 
 /** `unset`, and a value that the specification lacks, set nothing. */

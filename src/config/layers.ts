@@ -7,6 +7,8 @@ import type { CheckedSettings } from './settings';
 export interface Layer {
   setBy: string;
   settings: CheckedSettings;
+  /** A line of .editorconfig that sets nothing, because its value is not known. */
+  ignoredLine?: string | undefined;
 }
 
 /** A file's type overrules the weak layers, and the strong ones overrule its type. */
@@ -21,6 +23,8 @@ export const TRACED = ['encoding', 'bom', 'newline', 'from'] as const;
 export interface TracedPolicy {
   policy: Policy;
   setBy: Record<(typeof TRACED)[number], string>;
+  /** Sentences for `inspect`. */
+  notes: string[];
 }
 
 const DEFAULTS: Policy = {
@@ -55,5 +59,13 @@ export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false):
   if (type) apply(NEEDS[type.needs].change(policy), `file type: ${type.name}`);
   if (isVerbatim) apply({ newline: 'any' }, 'the attribute -text');
   layers.strong.forEach(applyLayer);
-  return { policy, setBy };
+  return { policy, setBy, notes: [...layers.weak, ...layers.strong].flatMap(noteOnIgnoredLine) };
+}
+
+function noteOnIgnoredLine({ setBy, ignoredLine }: Layer): string[] {
+  if (!ignoredLine) return [];
+  const cause = /[#;]/.test(ignoredLine)
+    ? 'a comment needs a line of its own there'
+    : 'EditorConfig has no such value';
+  return [`"${ignoredLine}" in ${setBy} is ignored, because ${cause}.`];
 }

@@ -3,7 +3,13 @@ import type { Traits } from '../file-types/traits';
 import { slashed } from '../paths';
 import { remember } from '../remember';
 import type { ConfigFile } from './config-file';
-import { EDITORCONFIG_KEYS, parseEditorconfig, settingsOfKey, type Section } from './editorconfig';
+import {
+  EDITORCONFIG_KEYS,
+  ignoredLineOf,
+  parseEditorconfig,
+  settingsOfKey,
+  type Section,
+} from './editorconfig';
 import { listMatcher, type Matcher } from './globs';
 import { stackLayers, type Layer, type Layers, type TracedPolicy } from './layers';
 import type { CheckedSettings } from './settings';
@@ -73,7 +79,8 @@ function editorconfigLayers(matching: PlacedSection[]): Layers {
     const section = matching.findLast(({ pairs }) => pairs.has(key));
     if (!section) continue;
     const layers = section.isBlanket ? weak : strong;
-    layers.push({ setBy: section.setBy, settings: settingsOfKey(section, key) });
+    const ignoredLine = ignoredLineOf(section, key);
+    layers.push({ setBy: section.setBy, settings: settingsOfKey(section, key), ignoredLine });
   }
   return { weak, strong };
 }

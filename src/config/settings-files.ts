@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { Failure, messageOf } from '../failure';
 import { wholeOf } from '../text/blocks';
 import { contentOf, MEGABYTE } from '../text/content';
@@ -15,26 +16,29 @@ export interface SettingsFiles {
 
 export interface SettingsText {
   text: string;
-  /** The form of Unicode that it is in, if any. */
+  /** A form of Unicode, or `legacy` where the text has U+FFFD for some bytes. Binary has none. */
   encoding: string | undefined;
 }
 
 const LARGEST_CONFIG = MEGABYTE;
+/** A package.json holds much else, and is read even where it has no config. */
+const LARGEST_PACKAGE = 64 * MEGABYTE;
 
 /** The text of a settings file, in whichever form of Unicode Windows saved it. */
 export function readSettingsText(files: SettingsFiles, file: string): SettingsText {
   const refuse = (why: string) => new Failure(`cannot read ${files.nameOf(file)}: ${why}`);
+  const limit = basename(file) === 'package.json' ? LARGEST_PACKAGE : LARGEST_CONFIG;
   let bytes: Buffer | undefined;
   try {
-    bytes = files.read(file, LARGEST_CONFIG);
+    bytes = files.read(file, limit);
   } catch (error) {
     throw refuse(messageOf(error));
   }
-  if (!bytes) throw refuse('it is larger than 1 MB');
+  if (!bytes) throw refuse(`it is larger than ${limit / MEGABYTE} MB`);
   const profile = scan(contentOf(bytes));
   if (!profile) return { text: '', encoding: undefined };
   const text = wholeOf(profile.text)
     .toString()
     .replace(/^\ufeff+/, '');
-  return { text, encoding: profile.malformed ? undefined : profile.encoding };
+  return { text, encoding: profile.malformed ? undefined : (profile.encoding ?? 'legacy') };
 }

@@ -7,6 +7,7 @@ import { isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
 import { isBelievable, sureReading } from './confidence';
 import { CANDIDATES, isPlausible, readingsIn, readingsOf, type Reading } from './readings';
+import { tellingExcerpts } from './telling-excerpts';
 
 export type From = 'auto' | 'none' | string[];
 
@@ -97,13 +98,12 @@ function withCommonest(likely: NonEmpty<Reading>, readings: Reading[]): Reading[
   return WORD_BEYOND_ASCII.test(text) ? likely : [...new Set([...commonest, ...likely])];
 }
 
-/** Each reading of the first line that they disagree on. */
+/** Each reading at the places that tell it from the others. */
 function choicesOf(offered: Reading[], believes: (reading: Reading) => boolean): Choice[] {
-  const [first = [], second = []] = offered.map(({ text }) => text.split('\n'));
-  const differing = first.findIndex((line, number) => line !== second[number]);
-  return offered.map((reading) => ({
+  const lines = tellingExcerpts(offered.map(({ text }) => text));
+  return offered.map((reading, index) => ({
     encoding: reading.encodings[0],
-    line: reading.text.split('\n')[Math.max(0, differing)] ?? '',
+    line: lines[index] ?? '',
     believable: believes(reading),
   }));
 }

@@ -157,6 +157,11 @@ export function oddnessOfWord(word: string): number {
 
 /** Such as `%s`, `%-5ld`, `\n`, and PowerShell's `` `n ``. */
 const FORMAT_OR_ESCAPE = /%[\d$.*#+-]{0,6}(?:ll|[lhzj])?[a-zA-Z]|\\[a-z]|`[nrt]/g;
+/** Such as `&nbsp;` and `&#171;`. */
+const ENTITY = /&(?:[a-zA-Z][a-zA-Z\d]{1,8}|#x?[\da-fA-F]{1,6});/g;
+/** The edge of a frame, such as `┌──` or `══╝`. A misread word seldom gives one. */
+const EDGE_OF_FRAME = /[┌└├┬┴┼╓╙╟]──|──[┐┘┤┬┴┼╖╜╢]|[╔╚╠╦╩╬╒╘╞]══|══[╗╝╣╦╩╬╕╛╡]|─{8}|═{8}/;
+const SIDE_OF_FRAME = /[│║├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
 /** As in "Schlie&ßen". */
 const MENU_ACCELERATOR = /(?<=\p{L})[_&](?=\p{L})/gu;
 /** A word here is a run of ASCII letters and of any characters beyond ASCII. */
@@ -164,7 +169,9 @@ const WORD = /[A-Za-z\x80-\u{10ffff}]{1,200}/gu;
 
 /** The distinct words that hold a character beyond ASCII. */
 export function wordsOf(text: string): string[] {
-  const prose = text.replace(FORMAT_OR_ESCAPE, ' ').replace(MENU_ACCELERATOR, '');
+  const unframed = EDGE_OF_FRAME.test(text) ? text.replace(SIDE_OF_FRAME, ' ') : text;
+  const unescaped = unframed.replace(FORMAT_OR_ESCAPE, ' ').replace(ENTITY, ' ');
+  const prose = unescaped.replace(MENU_ACCELERATOR, '');
   const words = new Set(prose.match(WORD));
   return [...words].filter((word) => BEYOND_ASCII.test(word));
 }

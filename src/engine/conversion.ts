@@ -1,10 +1,11 @@
-import { redeclare, type Declaration } from '../file-types/declarations';
+import { forbidsBom, redeclare, type Declaration } from '../file-types/declarations';
 import { bomFor, type Policy } from '../file-types/policy';
 import { SYNTAXES } from '../file-types/syntaxes';
 import type { Conversion } from '../rules/rule';
 import { encodeExactly } from '../text/codec';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Profile } from '../text/profile';
+import type { Splice } from '../text/splice';
 
 /** Plans to write a decoded profile in another encoding, with its declarations kept true. */
 export function planConversion(
@@ -16,11 +17,25 @@ export function planConversion(
   const obstacle = obstacleTo(to, profile, policy, declarations);
   if (obstacle) return { to, obstacle };
   const delivered = policy.deliveredAs ?? to;
-  const untrue = declarations.filter(({ encoding }) => encoding && encoding !== delivered);
-  const splices = untrue.map((declaration) => redeclare(declaration, delivered));
   const keepsBom = to === profile.encoding && profile.bom;
   const bom = keepsBom || bomFor(policy, to, profile.ascii);
+  const splices: Splice[] = [];
+  for (const declaration of declarations) {
+    if (staysTrue(declaration, delivered, bom)) continue;
+    const splice = declaration.encoding && redeclare(declaration, delivered);
+    if (!splice) {
+      return { to, obstacle: { reason: `its declaration cannot name ${titleOf(delivered)}` } };
+    }
+    splices.push(splice);
+  }
   return { to, edit: { encoding: to, bom, splices: () => splices } };
+}
+
+function staysTrue(declaration: Declaration, encoding: string, hasBom: boolean): boolean {
+  if (hasBom && forbidsBom(declaration)) return false;
+  // Only ASCII gets here with a name that we do not know.
+  if (!declaration.encoding) return true;
+  return declaration.encoding === encoding && declaration.dialect !== 'shift_jis/jis';
 }
 
 function obstacleTo(
@@ -31,14 +46,22 @@ function obstacleTo(
 ): Conversion['obstacle'] {
   // ASCII has the same bytes in every 8-bit encoding.
   if (profile.ascii && !isWide(to)) return undefined;
+  const reader = policy.syntax && SYNTAXES[policy.syntax];
+  if (reader?.namesAfterBom && isWide(to)) {
+    return { reason: `its interpreter cannot read ${titleOf(to)}` };
+  }
   const lacking = isUnicode(to) ? undefined : firstLacking(profile, to);
   if (lacking) return { at: lacking.at, reason: `${titleOf(to)} has no "${lacking.char}"` };
 
   const unknown = declarations.find(({ encoding }) => !encoding);
   if (unknown) return { reason: `it declares the unknown encoding "${unknown.name}"` };
 
-  const isReadAsUtf8 = policy.syntax && SYNTAXES[policy.syntax].defaultsToUtf8;
-  if (isReadAsUtf8 && declarations.length === 0 && !isUnicode(to) && !policy.deliveredAs) {
+  if (
+    reader?.defaultsToUtf8 &&
+    declarations.length === 0 &&
+    !isUnicode(to) &&
+    !policy.deliveredAs
+  ) {
     return { reason: 'with no declaration, its readers would take the result for UTF-8' };
   }
   return undefined;

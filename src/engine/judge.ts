@@ -3,9 +3,8 @@ import type { Finding } from '../public-types';
 import { once } from '../remember';
 import { isRuleOff, type Edit, type Fault, type Rule, type Subject } from '../rules/rule';
 import { RULES } from '../rules/rules';
-import { isPackedData } from '../text/binary';
+import { hasControls, isPackedData } from '../text/binary';
 import { withPlaces } from '../text/places';
-import type { Profile } from '../text/profile';
 import { exemptStretches, faultsOutside, type Stretch } from './exemptions';
 import type { Input } from './input';
 import { subjectOf } from './subject';
@@ -34,6 +33,7 @@ const MOST_EXPLAINED = 100_000;
 export function judge(input: Input): Outcome | undefined {
   if (input.policy.signable && isSigned(input.profile.text)) return undefined;
   const subject = subjectOf(input);
+  const { unfixable } = input.policy;
   const exempt = once(() => exemptStretches(subject.profile.text));
   const unplaced: (Omit<DetailedFinding, 'line' | 'column'> & { at: number })[] = [];
   const edits: Edit[] = [];
@@ -43,10 +43,11 @@ export function judge(input: Input): Outcome | undefined {
     const passedOver = () => (rule.aboutCharacters ? [...exempt(), ...earlier] : []);
     const summary = summarise(() => faultsOutside(rule.check(subject), passedOver));
     const mayEdit = !isFrozen(subject) && (input.unsafe || !rule.unsafe);
-    for (const { at, message, hint, choices, isOpen, edit } of summary.shown) {
+    for (const { at, message, hint: cause, choices, isOpen, edit } of summary.shown) {
       const severity = severityOf(rule, subject) === 'error' ? 'error' : 'warning';
       const fixable = edit !== undefined && mayEdit;
       const needsUnsafe = edit !== undefined && !mayEdit && !isFrozen(subject);
+      const hint = edit && unfixable ? `It was not fixed, because ${unfixable}.` : cause;
       const words = { message, hint, choices, isOpen };
       unplaced.push({ rule: rule.id, severity, at, ...words, fixable, fixed: false, needsUnsafe });
     }
@@ -54,7 +55,7 @@ export function judge(input: Input): Outcome | undefined {
     explained = earlier.concat(summary.explained);
   }
   if (unplaced.length === 0) return { input, subject, findings: [], edits };
-  if (isPackedUtf8(input.profile)) return undefined;
+  if (isBinaryAfterAll(subject)) return undefined;
   return { input, subject, findings: withPlaces(subject.profile, unplaced), edits };
 }
 
@@ -76,11 +77,15 @@ function isUnreadable({ profile, origin }: Subject): boolean {
 
 /** A file in two encodings can be written only in one, so nothing is fixed unless that is. */
 function isFrozen({ profile, policy, conversion }: Subject): boolean {
+  if (policy.unfixable) return true;
   if (!profile.seam) return false;
   return !conversion?.edit || isRuleOff(policy, 'mixed-encoding');
 }
 
-function isPackedUtf8({ encoding, bom, seam, malformed, content }: Profile): boolean {
+/** These looks take time, so they wait for a finding. */
+function isBinaryAfterAll({ profile, origin }: Subject): boolean {
+  const { encoding, bom, seam, malformed, content } = profile;
+  if (origin?.status === 'no-text') return hasControls(content);
   return encoding === 'utf-8' && !bom && !seam && !malformed && isPackedData(content);
 }
 

@@ -7,7 +7,7 @@ import { acceptedLegacy, accepts, type Policy } from '../file-types/policy';
 import { isRuleOff, type Subject } from '../rules/rule';
 import { isMultiByte, isWide } from '../text/encodings';
 import { countEndings } from '../text/endings';
-import type { Profile } from '../text/profile';
+import { inDialect, type Profile } from '../text/profile';
 import { planConversion } from './conversion';
 import type { Input } from './input';
 import { wantedNewlineOf } from './wanted-newline';
@@ -61,9 +61,11 @@ function decodeLegacy(input: Input, declarations: Declaration[]): Decoding {
   }
 
   const evidence = { previous, declared, from: fromOf(policy, accepted), force: unsafe };
-  const { profile: decoded, origin } = identify(profile, evidence);
+  const { profile: identified, origin } = identify(profile, evidence);
   if (origin.status !== 'known') return { profile, declarations, origin };
 
+  const dialect = declarations.find((one) => one.encoding === origin.encoding)?.dialect;
+  const decoded = dialect && !origin.mixed ? inDialect(profile, identified, dialect) : identified;
   const to = origin.mixed ? targetFor('utf-8', policy) : policy.encoding[0];
   const decodedDeclarations = declarationsOf(decoded.text, policy.syntax);
   const conversion = planConversion(decoded, to, policy, decodedDeclarations);

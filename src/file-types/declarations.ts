@@ -1,6 +1,6 @@
 import { headOf, type Text } from '../text/blocks';
 import { BOM, startsWith } from '../text/bytes';
-import { encodingNamed, isWide } from '../text/encodings';
+import { encodingNamed, isWide, keyOf } from '../text/encodings';
 import type { Splice } from '../text/splice';
 import { SYNTAXES, type Syntax } from './syntaxes';
 
@@ -13,6 +13,8 @@ export interface Declaration {
   end: number;
   /** What the file's reader takes the name for, if we know it. */
   encoding: string | undefined;
+  /** The reader's table for that name, where it is not ours. */
+  dialect: string | undefined;
 }
 
 /** A declaration counts only within this many bytes of the start. */
@@ -50,12 +52,14 @@ export function declarationsOf(text: Text, syntax: Syntax | undefined): Declarat
 function findDeclaration(head: string, offset: number, syntax: Syntax): Declaration | undefined {
   const { pattern, ignores } = SYNTAXES[syntax];
   const live = ignores ? head.replace(ignores, (ignored) => ' '.repeat(ignored.length)) : head;
-  const place = pattern.exec(live)?.indices?.[1];
+  const groups = pattern.exec(live)?.indices?.slice(1);
+  const place = groups?.find((group) => group !== undefined);
   if (!place) return undefined;
   const [start, end] = place;
   const name = head.slice(start, end);
   const encoding = meaningOf(name, syntax);
-  return { syntax, name, start: offset + start, end: offset + end, encoding };
+  const dialect = SYNTAXES[syntax].dialects?.[keyOf(name)];
+  return { syntax, name, start: offset + start, end: offset + end, encoding, dialect };
 }
 
 function meaningOf(name: string, syntax: Syntax): string | undefined {
@@ -73,9 +77,20 @@ export function isOverruled({ syntax }: Declaration, hasBom: boolean, actual: st
   return SYNTAXES[syntax].isBrowser === true && (hasBom || isWide(actual));
 }
 
-/** Makes a declaration name another encoding, in the letter case that it had. */
-export function redeclare({ syntax, name, start, end }: Declaration, encoding: string): Splice {
-  const spelled = SYNTAXES[syntax].spell?.(encoding) ?? encoding;
+/** Whether the file would be a syntax error with a BOM before this declaration. */
+export function forbidsBom({ syntax, name }: Declaration): boolean {
+  return SYNTAXES[syntax].namesAfterBom?.test(name) === false;
+}
+
+/**
+ * Makes a declaration name another encoding, in the letter case that it had.
+ * Nothing can, if its reader has no name for that encoding.
+ */
+export function redeclare(declaration: Declaration, encoding: string): Splice | undefined {
+  const { syntax, name, start, end } = declaration;
+  const { names = {}, namesAfterBom } = SYNTAXES[syntax];
+  const spelled = encoding in names ? names[encoding] : encoding;
+  if (!spelled || (namesAfterBom && isWide(encoding))) return undefined;
   const cased = /[a-z]/.test(name) ? spelled : spelled.toUpperCase();
   return { start, end, bytes: Buffer.from(cased) };
 }

@@ -31,6 +31,8 @@ export interface Policy {
   syntax?: Syntax;
   /** The encoding in which the file's reader gets it, where that is not the one it is kept in. */
   deliveredAs?: string;
+  /** Why no fix may touch the file. */
+  unfixable?: string;
   /** Whether the file is a script that may carry a signature block. */
   signable?: boolean;
 }

@@ -3,6 +3,7 @@ import { readIfPresent } from '../disk/lookup';
 import { Failure } from '../failure';
 import { outputOf, startGit } from './child';
 import { fieldsOf } from './fields';
+import { prefetch } from './partial-clone';
 import type { Repository } from './repository';
 import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 
@@ -21,9 +22,10 @@ const RAW = [
   '--raw',
   '-z',
   '--no-abbrev',
-  // A renamed file has a previous version.
+  // A renamed file has a previous version, however many files were renamed.
   '-M',
-  // These three overrule the user's diff settings.
+  '-l0',
+  // These overrule the user's diff settings.
   '--no-relative',
   '--no-color',
   '--ignore-submodules=dirty',
@@ -87,7 +89,10 @@ async function commitNamed(git: Git, name: string): Promise<string> {
 }
 
 /** What HEAD has changed since it left `ref`. */
-export async function changesSince(git: Git, ref: string): Promise<Change[]> {
+export async function changesSince(
+  git: Repository,
+  ref: string,
+): Promise<{ changes: Change[]; refHasHead: boolean }> {
   const [base, head] = await Promise.all([commitNamed(git, ref), commitNamed(git, 'HEAD')]);
   if (!base) {
     const advice = 'In CI, fetch that branch first, and write it as origin/NAME.';
@@ -98,7 +103,8 @@ export async function changesSince(git: Git, ref: string): Promise<Change[]> {
   const mergeBase = await askGit(git, 'merge-base', base, head);
   if (!mergeBase) throw await missingMergeBase(git, ref);
   const args = [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, mergeBase, head];
-  return parseChanges(await runGit(git, args));
+  await prefetch(git, ['diff-tree', '-r', mergeBase, head]);
+  return { changes: parseChanges(await runGit(git, args)), refHasHead: mergeBase === head };
 }
 
 async function missingMergeBase(git: Git, ref: string): Promise<Failure> {

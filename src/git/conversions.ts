@@ -85,3 +85,8 @@ export function* normalise(content: Content): Generator<Buffer> {
     yield fromLatin1(bytes.toString('latin1').replaceAll('\r\n', '\n'));
   }
 }
+
+/** The name of the clean and smudge filter, which makes the working file differ from its blob. */
+export function filterOf({ filter }: Attributes): string | undefined {
+  return filter === 'set' || filter === 'unset' ? undefined : filter;
+}

@@ -22,14 +22,33 @@ export function gitIn(cwd: string, isOwnRepository = true): Git {
     const isForAnother = !isOwnRepository && NAMES_A_REPOSITORY.test(name);
     if (!isForAnother && !CHANGES_OUR_COMMANDS.test(name)) env[name] = value;
   }
-  // A hook in a linked worktree gets GIT_DIR alone. After `cd sub`, Git would take that for the
-  // root.
-  if (env.GIT_DIR && !env.GIT_WORK_TREE && exists(resolve(cwd, env.GIT_DIR, 'gitdir'))) {
-    delete env.GIT_DIR;
-  }
+  if (env.GIT_DIR && !env.GIT_WORK_TREE) Object.assign(env, locateWorkTree(cwd, env.GIT_DIR));
   // A read must not take index.lock from someone else.
   env.GIT_OPTIONAL_LOCKS = '0';
   return { cwd, env };
+}
+
+/**
+ * A hook gets GIT_DIR alone in a linked worktree, in a submodule and under `--separate-git-dir`.
+ * After `cd sub`, Git would take that for the root. The true one has a `.git` that leads to
+ * GIT_DIR.
+ */
+function locateWorkTree(folder: string, gitDir: string): Git['env'] {
+  const named = resolve(folder, gitDir);
+  const own = gitDirOf(folder);
+  if (own && exists(own) && exists(named) && realPath(own) === realPath(named)) {
+    return { GIT_DIR: named, GIT_WORK_TREE: folder };
+  }
+  const parent = dirname(folder);
+  return parent === folder ? {} : locateWorkTree(parent, gitDir);
+}
+
+/** Where a folder's `.git` leads. */
+function gitDirOf(folder: string): string | undefined {
+  const dotGit = join(folder, '.git');
+  if (!isFile(dotGit)) return dotGit;
+  const named = /^gitdir: (.*)/.exec(readFileSync(dotGit, 'utf8'))?.[1];
+  return named && resolve(folder, named);
 }
 
 export async function openRepository(git: Git): Promise<Repository> {

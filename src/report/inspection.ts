@@ -2,7 +2,7 @@ import { groupBy } from '../list';
 import type { InspectedFile, Inspection } from '../run/inspect';
 import { titleOf } from '../text/encodings';
 import { escapeText } from './escape';
-import { countOf, INDENT, joinLines, type Style } from './style';
+import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 
 const NAME_WIDTH = 14;
 const COUNT_WIDTH = 7;
@@ -44,7 +44,11 @@ export function describeFiles({ files, skipped }: Inspection, style: Style): str
   const heading = (path: string, text: string) =>
     `${style.paint('bold', escapeText(path))}  ${text}`;
   return joinLines([
-    ...files.flatMap((file) => [heading(file.path, formOf(file)), ...settingLines(file, style)]),
+    ...files.flatMap((file) => [
+      heading(file.path, formOf(file)),
+      ...settingLines(file, style),
+      ...file.notes.map((note) => wrap(escapeText(note), style.width, INDENT)),
+    ]),
     ...skipped.map(({ path, reason }) => heading(path, `skipped: ${reason}`)),
   ]);
 }

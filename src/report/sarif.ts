@@ -20,7 +20,21 @@ export function sarif(result: Result): string {
 }
 
 function describeRule({ id, explanation }: Rule): object {
-  return { id, shortDescription: { text: explanation.finds }, help: { text: explanation.cure } };
+  const { finds, cause, fix, cure } = explanation;
+  const sections = [
+    finds,
+    `Usual causes: ${cause}`,
+    `What \`--fix\` does: ${fix}`,
+    `How to stop it: ${cure}`,
+  ];
+  const markdown = sections.join('\n\n');
+  const plain = (text: string) => text.replaceAll('`', '');
+  return {
+    id,
+    shortDescription: { text: plain(finds) },
+    fullDescription: { text: plain(`${finds} ${cause}`) },
+    help: { text: plain(markdown), markdown },
+  };
 }
 
 function describeAnnotation({ rule, severity, path, line, column, message }: Annotation): object {

@@ -2,12 +2,13 @@
 import type { DetailedFinding } from '../engine/judge';
 import { summaryOf, type Result } from '../run/result';
 import type { Selection } from '../sources/selection';
+import { escapeText } from './escape';
 import { countOf } from './style';
 
 export function summarySentences(result: Result, selection: Selection): string[] {
   return [
     ...describeFixes(result, selection),
-    ...describeWhatIsLeft(result),
+    ...describeWhatIsLeft(result, selection),
     ...describeFailures(result),
     ...offerFixes(result),
   ];
@@ -26,8 +27,32 @@ function describeFixes(result: Result, selection: Selection): string[] {
   return [`${done}, and staged ${files === 1 ? 'it' : 'them'} again.`];
 }
 
-function describeWhatIsLeft(result: Result): string[] {
+function whyNothingIsSelected(selection: Selection): string {
+  switch (selection.by) {
+    case 'staged':
+      return 'no file is staged. To check every tracked file, use --all';
+    case 'all':
+      return 'Git tracks no file here yet';
+    case 'since':
+      return (
+        `this branch has added or changed no file since it left ${escapeText(selection.ref)}. ` +
+        'To check every tracked file, use --all'
+      );
+    case 'paths':
+      return 'the paths hold no file, or only files that Git ignores';
+  }
+}
+
+function whyNothingWasChecked({ skipped }: Result, selection: Selection): string {
+  if (skipped.size === 0) return whyNothingIsSelected(selection);
+  const reasons = Array.from(skipped, ([reason, count]) => `${countOf(count, 'file')} (${reason})`);
+  return `it skipped ${reasons.join(', ')}`;
+}
+
+function describeWhatIsLeft(result: Result, selection: Selection): string[] {
   const { checked, errors, warnings, fixed } = summaryOf(result);
+  if (checked === 0)
+    return [`Nothing was checked, because ${whyNothingWasChecked(result, selection)}.`];
   const all = countOf(checked, 'file');
   if (errors + warnings === 0) return fixed === 0 ? [`No problems in ${all}.`] : [];
 

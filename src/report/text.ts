@@ -16,7 +16,6 @@ export interface TextOptions {
 
 const GAP = '  ';
 const LABEL_COLOURS = { fixed: 'green', error: 'red', warning: 'yellow' } as const;
-const RULES_THAT_KEEP_CHARACTERS = new Set(['bom', 'newline', 'final-newline']);
 /** A CI runner takes a line that starts like this for a command. */
 const START_OF_CI_COMMAND = /^(?=\s*::|#)/;
 
@@ -88,6 +87,5 @@ function pickLines(path: string, finding: DetailedFinding, options: TextOptions)
 }
 
 function offersUndo({ files, undoable }: Result): boolean {
-  const fixed = files.flatMap(({ findings }) => findings).filter((finding) => finding.fixed);
-  return undoable && fixed.some(({ rule }) => !RULES_THAT_KEEP_CHARACTERS.has(rule));
+  return undoable && files.some(({ findings }) => findings.some(({ fixed }) => fixed));
 }

@@ -1,3 +1,4 @@
+import { forbidsBom, redeclare } from '../file-types/declarations';
 import { accepts } from '../file-types/policy';
 import { NOTHING } from '../text/bytes';
 import { isUnicode, isWide } from '../text/encodings';
@@ -66,8 +67,18 @@ function missingBom(subject: Subject): Fault | undefined {
   const { profile, origin } = subject;
   if (profile.isEmpty || origin || !isInAcceptedUnicode(subject)) return undefined;
   const setting = settingFor(subject);
-  const missing = { at: 0, edit: { bom: true } };
+  const missing = { at: 0, ...addingBom(subject) };
   if (setting === 'require') return { ...missing, message: 'no BOM, which is required' };
   if (setting !== 'non-ascii' || profile.ascii) return undefined;
   return { ...missing, message: 'no BOM, which is required once the text is not ASCII' };
+}
+
+function addingBom({ declarations }: Subject): Pick<Fault, 'edit' | 'hint'> {
+  const comment = declarations.find(forbidsBom);
+  if (!comment) return { edit: { bom: true } };
+  // Python knows "utf8" as a name of UTF-8, but not after a BOM.
+  const respelled = comment.encoding === 'utf-8' && redeclare(comment, 'utf-8');
+  if (respelled) return { edit: { bom: true, splices: () => [respelled] } };
+  const reason = `the coding comment says "${comment.name}", which a BOM would contradict`;
+  return { hint: `It was not added, because ${reason}. Change that to utf-8 first.` };
 }

@@ -27,12 +27,15 @@ export const declaration: Rule = {
     if (origin || conversion || !profile.encoding) return [];
     const actual = policy.deliveredAs ?? profile.encoding;
     const untrue = declarations.filter((one) => misreads(one, actual, profile));
-    return untrue.map((one) => ({
-      at: one.start,
-      message: `declares ${one.name}, but is ${titleOf(actual)}`,
-      hint: isWide(one.encoding) ? SAYS_WIDE : SAYS_OLD,
-      edit: { splices: () => [redeclare(one, actual)] },
-    }));
+    return untrue.map((one) => {
+      const splice = redeclare(one, actual);
+      return {
+        at: one.start,
+        message: `declares ${one.name}, but is ${titleOf(actual)}`,
+        hint: isWide(one.encoding) ? SAYS_WIDE : SAYS_OLD,
+        edit: splice && { splices: () => [splice] },
+      };
+    });
   },
 };
 

@@ -7,10 +7,10 @@ import { traitsOfFile } from '../file-types/traits';
 import { isVerbatim } from '../git/conversions';
 import { holds } from '../text/blocks';
 import { scan, type Profile } from '../text/profile';
-import { endingsThatGitNormalises, underWorkingTreeEncoding, type Side } from './git-policy';
+import { endingsThatGitNormalises, underAttributes, type Side } from './git-policy';
 import type { Visit } from './visit';
 
-export type TracedInput = Input & Pick<TracedPolicy, 'setBy'>;
+export type TracedInput = Input & Pick<TracedPolicy, 'setBy' | 'notes'>;
 
 /** The input for one copy of a file. A copy that Git keeps in an unknown encoding has none. */
 export async function gatherInput(
@@ -22,10 +22,10 @@ export async function gatherInput(
   const attributes = await visit.attributes();
   const traits = traitsOfFile(file.path, profile);
   const bySettings = scope.policyFor(file.path, traits, isVerbatim(attributes));
-  const policy = underWorkingTreeEncoding(bySettings.policy, attributes, side);
+  const policy = underAttributes(bySettings.policy, attributes, side);
   if (!policy) return undefined;
   const previous = await readPrevious(visit, profile, policy);
-  const input = { profile, policy, previous, unsafe, setBy: bySettings.setBy };
+  const input = { ...bySettings, profile, policy, previous, unsafe };
 
   // Whether Git normalises endings costs a process and perhaps a blob, so it is asked only here.
   if (!wantedNewlineOf(profile, policy, previous)) return input;

@@ -1,7 +1,7 @@
 // Where Git converts a file, its two copies differ on purpose, and each needs its own policy.
 import type { Policy } from '../file-types/policy';
 import type { Attributes } from '../git/attributes';
-import { classifyAsGit, isCrlfText, normalise, normalisingOf } from '../git/conversions';
+import { classifyAsGit, filterOf, isCrlfText, normalise, normalisingOf } from '../git/conversions';
 import { bytesOf } from '../text/blocks';
 import { chunks, type Content } from '../text/content';
 import { encodingNamed, isWide } from '../text/encodings';
@@ -21,8 +21,25 @@ function workingTreeEncodingOf(attributes: Attributes): string | undefined {
   return encodingNamed(name) === 'utf-8' ? undefined : name;
 }
 
-/** A working file in an encoding that we do not know has no policy, and is left alone. */
-export function underWorkingTreeEncoding(
+/**
+ * A working file that Git converts in a way that we do not know has no policy, and is left alone.
+ */
+export function underAttributes(
+  policy: Policy,
+  attributes: Attributes,
+  side: Side,
+): Policy | undefined {
+  const filter = filterOf(attributes);
+  if (!filter) return underWorkingTreeEncoding(policy, attributes, side);
+  if (side === 'disk') return undefined;
+  // The declaration speaks of the working file, and nothing says what the filter makes of that.
+  const rules = { ...policy.rules, declaration: 'off' as const };
+  const unfixable =
+    `Git passes it through the filter "${filter}". Change it in an editor, and ` + 'stage it again';
+  return { ...policy, rules, unfixable };
+}
+
+function underWorkingTreeEncoding(
   policy: Policy,
   attributes: Attributes,
   side: Side,

@@ -15,6 +15,8 @@ export interface InspectedFile {
   newline: 'lf' | 'crlf' | 'cr' | 'mixed' | 'none';
   /** `origin` is where a setting was written. */
   settings: Record<string, { value: string | string[]; origin: string }>;
+  /** Sentences about what else applies to it, or was ignored. */
+  notes: string[];
 }
 
 export interface Inspection {
@@ -47,7 +49,7 @@ export async function inspect(
 }
 
 function describeFile(path: string, { input, outcome }: JudgedWorkingFile): InspectedFile {
-  const { policy, setBy } = input;
+  const { policy, setBy, notes } = input;
   const { subject } = outcome;
   const style = endingStyleOf(subject.endings);
   const settings: InspectedFile['settings'] = {};
@@ -56,7 +58,14 @@ function describeFile(path: string, { input, outcome }: JudgedWorkingFile): Insp
     settings[key] = { value, origin: setBy[key] };
   }
   const newline = style === 'crcrlf' ? 'mixed' : style;
-  return { path, encoding: encodingOf(subject), bom: subject.profile.bom, newline, settings };
+  return {
+    path,
+    encoding: encodingOf(subject),
+    bom: subject.profile.bom,
+    newline,
+    settings,
+    notes,
+  };
 }
 
 function encodingOf({ profile, origin }: Subject): string {

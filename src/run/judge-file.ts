@@ -2,6 +2,7 @@
 import { IN_MEMORY } from '../disk/file-content';
 import type { WorkingFile } from '../disk/working-tree';
 import { judge, type Outcome } from '../engine/judge';
+import { filterOf } from '../git/conversions';
 import { scan } from '../text/profile';
 import { judgeWithoutAttributes } from './fast-path/clean-blob';
 import { gatherInput, type TracedInput } from './gather';
@@ -24,6 +25,7 @@ export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile 
   const { file, scope, loader } = visit;
   const reason = reasonToSkip(file, scope, await visit.attributes());
   if (reason) return { reason };
+  if (filterOf(await visit.attributes())) return { reason: 'passed through a Git filter' };
   const working = loader.working(file.path);
   if (!working) return { reason: 'missing, or not a regular file' };
   const profile = scan(working.content);
@@ -32,21 +34,23 @@ export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile 
   return outcome ? { working, input, outcome } : NOT_TEXT;
 }
 
-/** A blob that is left alone has no outcome. */
-export async function judgeBlob(visit: Visit): Promise<Outcome | undefined> {
+export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Skipped> {
   const { file, scope, loader } = visit;
-  if (!file.oid || reasonToSkip(file, scope)) return undefined;
-  const isSkippedByAttributes = async () => reasonToSkip(file, scope, await visit.attributes());
+  const byName = reasonToSkip(file, scope);
+  if (byName || !file.oid) return { reason: byName ?? 'not tracked' };
   const content = await loader.blob(file.oid);
   // A large blob takes longer to scan than its attributes take to fetch.
   const isLarge = content.size > IN_MEMORY;
-  if (isLarge && (await isSkippedByAttributes())) return undefined;
+  const bySize = isLarge && reasonToSkip(file, scope, await visit.attributes());
+  if (bySize) return { reason: bySize };
 
   const profile = scan(content);
-  if (!profile) return undefined;
+  if (!profile) return NOT_TEXT;
   const clean = isLarge ? undefined : await judgeWithoutAttributes(visit, profile);
-  if (clean) return clean;
-  if (await isSkippedByAttributes()) return undefined;
+  if (clean) return { outcome: clean };
+  const reason = reasonToSkip(file, scope, await visit.attributes());
+  if (reason) return { reason };
   const input = await gatherInput(visit, profile, 'blob');
-  return input && judge(input);
+  const outcome = input && judge(input);
+  return outcome ? { outcome } : NOT_TEXT;
 }

@@ -4,9 +4,10 @@ import { differenceOf } from '../engine/difference';
 import { fix, refuseFix } from '../engine/fix';
 import type { DetailedFinding, Outcome } from '../engine/judge';
 import { FileFailure } from '../failure';
+import { filterOf } from '../git/conversions';
 import { isTooLargeToCompare } from '../rules/lost-characters';
 import { eachFile } from './each-file';
-import { judgeBlob, judgeWorkingFile } from './judge-file';
+import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import type { FileResult, Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
@@ -35,7 +36,8 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
   const result: Result = {
     files: [],
     checked: 0,
-    skipped: 0,
+    skipped: new Map(),
+    warnings: sources.flatMap(({ warning }) => warning ?? []),
     failures: [],
     uncompared: [],
     emptied: false,
@@ -62,15 +64,15 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
     writes: writer !== undefined,
   });
   const restaged = await writer?.finish();
-  if (restaged?.size && source.isEmptyWith?.(restaged)) result.emptied = true;
+  if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
 }
 
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   const { source, result } = pass;
   const { path } = visit.file;
   const judged = await judgeFile(visit, source).catch((error) => noteFailure(error, result));
-  if (!judged) {
-    result.skipped++;
+  if ('reason' in judged) {
+    result.skipped.set(judged.reason, (result.skipped.get(judged.reason) ?? 0) + 1);
     return;
   }
   result.checked++;
@@ -83,13 +85,11 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   result.files.push({ path: source.nameOf(path), pathInRoot, ...found });
 }
 
-async function judgeFile(visit: Visit, { judges }: ScopedSource): Promise<JudgedFile | undefined> {
-  if (judges === 'disk') {
-    const judged = await judgeWorkingFile(visit);
-    return 'reason' in judged ? undefined : judged;
-  }
-  const outcome = await judgeBlob(visit);
-  return outcome && { outcome };
+async function judgeFile(visit: Visit, { judges }: ScopedSource): Promise<JudgedFile | Skipped> {
+  if (judges !== 'disk') return judgeBlob(visit);
+  // Only its blob says what Git stores of a filtered file.
+  const hasOnlyBlob = visit.file.oid !== undefined && filterOf(await visit.attributes());
+  return hasOnlyBlob ? judgeBlob(visit) : judgeWorkingFile(visit);
 }
 
 /** Fixes a file, works out its difference, or does neither, as the mode asks. */
@@ -124,7 +124,8 @@ async function writeBack(
 }
 
 /** One file that cannot be read or written does not stop the others. Any other error does. */
-function noteFailure(error: unknown, result: Result): undefined {
+function noteFailure(error: unknown, result: Result): Skipped {
   if (!(error instanceof FileFailure)) throw error;
   result.failures.push(error.message);
+  return { reason: 'unreadable' };
 }

@@ -1,5 +1,6 @@
 import type { Difference } from '../engine/difference';
 import type { DetailedFinding } from '../engine/judge';
+import { sum } from '../list';
 import type { Report } from '../public-types';
 
 export interface FileResult {
@@ -16,7 +17,10 @@ export interface Result {
   /** Only those with findings. */
   files: FileResult[];
   checked: number;
-  skipped: number;
+  /** How many files were left alone, for each reason. */
+  skipped: Map<string, number>;
+  /** What is doubtful about the selection itself. */
+  warnings: string[];
   /** A message for each file that could not be read or written. */
   failures: string[];
   /** The files that are too large to be compared with their previous version. */
@@ -27,7 +31,8 @@ export interface Result {
 }
 
 export function summaryOf({ files, checked, skipped }: Result): Report['summary'] {
-  const summary = { checked, skipped, errors: 0, warnings: 0, fixed: 0 };
+  const skippedCount = sum([...skipped.values()]);
+  const summary = { checked, skipped: skippedCount, errors: 0, warnings: 0, fixed: 0 };
   for (const { fixed, severity } of files.flatMap(({ findings }) => findings)) {
     if (fixed) summary.fixed++;
     else if (severity === 'error') summary.errors++;

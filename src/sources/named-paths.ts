@@ -15,6 +15,9 @@ export interface NamedPath {
   matches?: Matcher | undefined;
 }
 
+/** Such as /dev/stdin, and the /dev/fd/63 that a shell makes of `<(…)`. */
+const LINK_TO_STREAM = /^\/(?:dev\/(?:std|fd\/)|proc\/)/;
+
 export function namedPaths(cwd: string, args: string[]): NamedPath[] {
   const spell = spellAsOnDisk(cwd);
   return args.map((argument) => {
@@ -27,8 +30,16 @@ function existingPath(cwd: string, argument: string): NamedPath | undefined {
   const absolute = resolve(cwd, argument);
   const stats = argument === '' ? undefined : statsOf(absolute, argument);
   if (!stats) return undefined;
+  if (isStream(absolute, stats)) {
+    throw new Failure(`${argument} is a pipe or a device. Save it as a file, and name that.`);
+  }
   const isLinkToEnter = stats.isSymbolicLink() && /[\\/]$/.test(argument);
   return { argument, absolute, isFolder: stats.isDirectory() || isLinkToEnter };
+}
+
+function isStream(absolute: string, stats: NonNullable<ReturnType<typeof statsOf>>): boolean {
+  if (stats.isSymbolicLink()) return LINK_TO_STREAM.test(absolute);
+  return !stats.isFile() && !stats.isDirectory();
 }
 
 /** cmd and PowerShell expand no globs. */

@@ -12,7 +12,6 @@ import { workingSource } from './working';
  * Windows allows a command line 32,767 characters. Past this, Git lists all files and we filter.
  */
 const LONGEST_PATHSPECS = 8000;
-const IN_GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
 
 /**
  * Named files, folders and globs: a source for each of their repositories, and one for the rest.
@@ -47,10 +46,9 @@ function looseSource(targets: [Target, ...Target[]]): Source {
 /** Adds the argument of each target that takes a file to `matched`. */
 function repositorySource(
   repository: Repository,
-  all: Target[],
+  targets: Target[],
   matched: Set<string>,
 ): Promise<Source> {
-  const targets = all.filter(({ path }) => !IN_GIT_FOLDER.test(path));
   const pathspecs = pathspecsFor(targets);
   const namedFiles = new Set(targets.filter((one) => !one.isFolder).map(({ path }) => path));
   const folders = targets.filter(({ isFolder }) => isFolder);

@@ -5,7 +5,15 @@ import type { Source } from './source';
 /** What a branch has added or changed. */
 export async function sinceSource(cwd: string, ref: string): Promise<Source> {
   const repository = await openRepository(gitIn(cwd));
-  const changes = await changesSince(repository, ref);
+  const { changes, refHasHead } = await changesSince(repository, ref);
   const files = changes.filter(({ status }) => status !== 'D');
-  return { root: repository.cwd, repository, judges: 'head', files };
+  const warning = refHasHead ? describeOwnRef(ref) : undefined;
+  return { root: repository.cwd, repository, judges: 'head', files, warning };
+}
+
+function describeOwnRef(ref: string): string {
+  const what =
+    `warning: ${ref} holds HEAD already, as on a push to that branch, so --since ` +
+    'checks nothing';
+  return `${what}. Use --all, or give --since the commit from before the push.`;
 }

@@ -13,8 +13,12 @@ export interface Source {
   compareWithHead?(): Promise<WithPrevious>;
   /** A stream that is running already. */
   blobs?: BlobStream;
-  /** Whether the commit would be empty once these paths had these blobs. */
-  isEmptyWith?(blobs: Map<string, string>): boolean;
+  /**
+   * Whether the commit would be empty once these paths had these blobs, and was not meant to be.
+   */
+  isEmptyWith?(blobs: Map<string, string>): Promise<boolean>;
+  /** Why it may not hold the files that the user meant. */
+  warning?: string | undefined;
 }
 
 export interface SourceFile {

@@ -1,6 +1,8 @@
 import { inBackground } from '../failure';
 import { openBlobs } from '../git/blobs';
 import { mergeHeads, stagedChanges, type Change } from '../git/changes';
+import { isCommitWantedAnyway } from '../git/commit-command';
+import { prefetch } from '../git/partial-clone';
 import { askForRepository, gitIn, openRepository, type Repository } from '../git/repository';
 import type { Source } from './source';
 
@@ -21,6 +23,7 @@ export async function stagedSource(
       await askForRepository(git);
       throw error;
     });
+    await prefetch(repository, ['diff', '--cached']);
     const otherParents = await changedFromOtherParents(repository);
     // What a merge takes whole from one parent is not this commit's work.
     const isOwnWork = ({ path }: Change) => otherParents.every((changed) => changed.has(path));
@@ -31,7 +34,10 @@ export async function stagedSource(
       judges: 'index',
       files: changes.filter((change) => hasStagedBytes(change) && isOwnWork(change)),
       blobs,
-      isEmptyWith: (fixed) => !isMerge && changes.every((change) => isTakenBack(change, fixed)),
+      async isEmptyWith(fixed) {
+        if (isMerge || !changes.every((change) => isTakenBack(change, fixed))) return false;
+        return !(await isCommitWantedAnyway(repository));
+      },
     };
   } catch (error) {
     blobs.close();

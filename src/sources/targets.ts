@@ -2,6 +2,7 @@
 import { basename, dirname, join, parse, relative } from 'node:path';
 import { isTemporary } from '../disk/leftovers';
 import { listFolder, realPath } from '../disk/lookup';
+import { Failure } from '../failure';
 import { findRoot } from '../git/repository';
 import { slashed } from '../paths';
 import type { NamedPath } from './named-paths';
@@ -13,6 +14,7 @@ export interface Target extends Pick<NamedPath, 'argument' | 'isFolder' | 'match
   path: string;
 }
 
+const IN_GIT_FOLDER = /(?:^|\/)\.git(?:\/|$)/i;
 const PASSED_OVER = new Set(['node_modules', '.git', '.hg', '.svn']);
 
 export function targetOf(named: NamedPath): Target {
@@ -23,14 +25,22 @@ export function targetOf(named: NamedPath): Target {
   }
   // Inside a repository no link is resolved, so that none is followed.
   const folder = isFolder ? absolute : dirname(absolute);
-  const root = findRoot(folder);
+  // What lies in .git, as a commit message does, is no file of that repository.
+  const rootAbove = (start: string, location: string) => {
+    const root = findRoot(start);
+    return root && !IN_GIT_FOLDER.test(under(root, location)) ? root : undefined;
+  };
+  const root = rootAbove(folder, absolute);
   if (root !== undefined) {
     return { ...named, root: realPath(root), isInRepository: true, path: under(root, absolute) };
   }
   // Outside one, the way to a named path is the user's own, and may lead into a repository.
   const realFolder = realPath(folder);
   const real = isFolder ? realFolder : join(realFolder, basename(absolute));
-  const linkedRoot = findRoot(realFolder);
+  const linkedRoot = rootAbove(realFolder, real);
+  if (isFolder && linkedRoot === undefined && findRoot(realFolder) !== undefined) {
+    throw new Failure(`${named.argument} holds Git's own files. Name the one that you mean.`);
+  }
   const realRoot = linkedRoot ?? parse(real).root;
   const isInRepository = linkedRoot !== undefined;
   return { ...named, root: realRoot, isInRepository, path: under(realRoot, real) };
@@ -48,7 +58,7 @@ export function* expandLooseFolder(target: Target, folder = target.path): Genera
     const path = folder + name;
     if (!isFolder) {
       if (takes(target, path)) yield { argument, root, path, isFolder, isInRepository: false };
-    } else if (findRoot(root + path) !== undefined) {
+    } else if (findRoot(join(root, path)) === join(root, path)) {
       const below = `${path.slice(target.path.length)}/`;
       const inside = matches && ((rest: string) => matches(below + rest));
       const inner = { root: join(root, path), path: '', matches: inside };

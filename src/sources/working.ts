@@ -1,6 +1,7 @@
 import { inBackground } from '../failure';
 import { stagedChanges, touchedPaths, type Change } from '../git/changes';
 import { indexEntries } from '../git/index-entries';
+import { prefetch } from '../git/partial-clone';
 import type { Repository } from '../git/repository';
 import type { List } from '../list';
 import type { Source, SourceFile, WithPrevious } from './source';
@@ -17,6 +18,7 @@ export async function workingSource(
     Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]),
   );
   const files = await choose(await entries);
+  await prefetch(repository, ['diff', '--cached']);
   const compareWithHead = async () => comparerOf(...(await differences));
   return { root: repository.cwd, repository, judges: 'disk', files, compareWithHead };
 }

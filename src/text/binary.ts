@@ -1,9 +1,16 @@
 import { CR, DEL, ESC, FORM_FEED, LF, NUL, SPACE, startsWith, SUB, TAB } from './bytes';
-import { chunks, firstBytes, type Content } from './content';
+import { chunks, firstBytes, indexOfByte, type Content } from './content';
 
 /** A text file may hold this many NULs, if they are no more than a third of it. */
 const MOST_NULS = 8;
 const MOST_NUL_SHARE = 1 / 3;
+
+/**
+ * Other controls, and NULs among legacy bytes, are text if they are few: one, and one more in every
+ * 256 bytes. Random data has one in ten. The file must have a line, and be long enough to tell.
+ */
+const BYTES_A_CONTROL = 256;
+const SHORTEST_WITH_CONTROLS = 16;
 
 /** Valid UTF-8 is packed data once it has this share of control bytes, and at least this many. */
 const PACKED_CONTROL_SHARE = 1 / 32;
@@ -44,12 +51,29 @@ export function isBinary(content: Content, facts: { isUtf8: boolean; hasNul: boo
   const head = firstBytes(content, LONGEST_SIGNATURE);
   if (hasAsciiSignature(head)) return true;
   if (facts.isUtf8 && !facts.hasNul) return false;
-  if (!facts.isUtf8) {
-    if (facts.hasNul) return true;
-    if (ANY_SIGNATURE.test(head.toString('latin1', 0, LONGEST_SIGNATURE))) return true;
+  const start = head.toString('latin1', 0, LONGEST_SIGNATURE);
+  if (!facts.isUtf8 && ANY_SIGNATURE.test(start)) return true;
+  const allowed = 1 + content.size / BYTES_A_CONTROL;
+  const { nuls, others } = countControls(content, allowed + 1);
+  if (nuls > MOST_NULS || nuls > content.size * MOST_NUL_SHARE) return true;
+  const suspects = facts.isUtf8 ? others : others + nuls;
+  if (suspects === 0) return false;
+  const hasLines = content.size >= SHORTEST_WITH_CONTROLS && indexOfByte(content, LF) >= 0;
+  return !hasLines || suspects > allowed;
+}
+
+export function hasManyNuls(bytes: Buffer): boolean {
+  let index = -1;
+  for (let count = 0; count <= MOST_NULS; count++) {
+    index = bytes.indexOf(NUL, index + 1);
+    if (index < 0) return false;
   }
+  return true;
+}
+
+export function hasControls(content: Content): boolean {
   const { nuls, others } = countControls(content, 1);
-  return others > 0 || nuls > MOST_NULS || nuls > content.size * MOST_NUL_SHARE;
+  return nuls + others > 0;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { once, remember } from '../remember';
-import { FIRST_HIGH } from './bytes';
+import { FIRST_HIGH, fromLatin1 } from './bytes';
+import { CORRECTIONS } from './corrections';
 import { isUnicode } from './encodings';
 
 export const REPLACEMENT = '\ufffd';
@@ -10,21 +11,53 @@ const ENDS_IN_HALF_PAIR = /^[\ud800-\udbff]$/;
 
 const iconv = once(() => require('iconv-lite') as typeof import('iconv-lite'));
 
-function iconvName(encoding: string): string {
+function iconvName(table: string): string {
+  const [encoding = table] = table.split('/');
   // iconv-lite's "big5" is the Hong Kong extension, and Windows writes cp950.
   return encoding === 'big5' ? 'cp950' : encoding;
+}
+
+type Swap = (text: string) => string;
+const knownSwaps = new Map<string, { afterDecoding: Swap; beforeEncoding: Swap }>();
+
+/** Exchanges iconv-lite's characters for the right ones, and back. */
+function swapsOf(table: string): { afterDecoding: Swap; beforeEncoding: Swap } {
+  return remember(knownSwaps, table, () => {
+    const pairs = Object.entries(CORRECTIONS[table] ?? {}).map(([code, right]) => {
+      const wrong = iconv().decode(Buffer.from(code, 'hex'), iconvName(table));
+      return { wrong, right };
+    });
+    return {
+      afterDecoding: swapping(new Map(pairs.map(({ wrong, right }) => [wrong, right]))),
+      beforeEncoding: swapping(new Map(pairs.map(({ wrong, right }) => [right, wrong]))),
+    };
+  });
+}
+
+function swapping(replacements: Map<string, string>): Swap {
+  if (replacements.size === 0) return (text) => text;
+  const pattern = new RegExp(`[${[...replacements.keys()].join('')}]`, 'g');
+  return (text) => text.replace(pattern, (char) => replacements.get(char) ?? char);
 }
 
 /** Bytes that the encoding leaves undefined become U+FFFD. A BOM is kept. */
 export function decode(bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
-  return iconv().decode(bytes, iconvName(encoding), { stripBOM: false });
+  const text = iconv().decode(bytes, iconvName(encoding), { stripBOM: false });
+  return swapsOf(encoding).afterDecoding(text);
 }
 
 /** What the encoding lacks becomes `?` or a look-alike: see `encodeExactly`. */
 export function encode(text: string, encoding: string): Buffer {
   if (encoding === 'utf-8') return Buffer.from(text);
-  return iconv().encode(text, iconvName(encoding), { addBOM: false });
+  const swapped = swapsOf(encoding).beforeEncoding(text);
+  const bytes = iconv().encode(swapped, iconvName(encoding), { addBOM: false });
+  return iconvName(encoding) === 'euc-jp' ? withUsualWaveDash(bytes) : bytes;
+}
+
+/** iconv-lite writes the wave dash with a code of JIS X 0212, which few readers have. */
+function withUsualWaveDash(eucJp: Buffer): Buffer {
+  return fromLatin1(eucJp.toString('latin1').replaceAll('\x8f\xa2\xb7', '\xa1\xc1'));
 }
 
 /** The bytes, if they read back as the same characters. */
@@ -40,10 +73,11 @@ export function encodeExactly(text: string, encoding: string): Buffer | undefine
 export function* toUtf8(chunks: Iterable<Buffer>, encoding: string): Generator<Buffer> {
   if (encoding === 'utf-8') return yield* chunks;
   const decoder = iconv().getDecoder(iconvName(encoding), { stripBOM: false });
+  const { afterDecoding } = swapsOf(encoding);
   let halfPair = '';
   for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += DECODE_STEP) {
-      const text = halfPair + decoder.write(chunk.subarray(at, at + DECODE_STEP));
+      const text = halfPair + afterDecoding(decoder.write(chunk.subarray(at, at + DECODE_STEP)));
       const last = text.slice(-1);
       halfPair = ENDS_IN_HALF_PAIR.test(last) ? last : '';
       yield Buffer.from(text.slice(0, text.length - halfPair.length));

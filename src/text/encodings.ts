@@ -35,13 +35,15 @@ const ALIASES: Record<string, string> = {
   'iso-8859-15': '28605 latin9',
   'iso-8859-16': 'latin10',
 };
-const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
+export const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
 const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
+
+export const DOS_ENCODINGS = DOS_PAGES.map((page) => `cp${page}`);
 
 export const ENCODINGS = [
   ...Object.keys(ALIASES),
   ...WINDOWS_PAGES.map((page) => `windows-${page}`),
-  ...DOS_PAGES.map((page) => `cp${page}`),
+  ...DOS_ENCODINGS,
 ];
 
 const VENDOR_BEFORE_NUMBER = /^(?:windows|win|cp|ibm|ms|dos|oem)(?=\d+$)/;

@@ -23,6 +23,7 @@ const WIDE_BOMS = [
 ];
 /** A file with more parts is taken for binary. */
 const MOST_PARTS = 10_000;
+const UTF16_UNIT = 2;
 
 /** The parts of a file that is UTF-16 or UTF-32 text, whole or in places. Any other has none. */
 export function wideParts(content: Content): NonEmpty<Part> | undefined {
@@ -46,6 +47,9 @@ function nextOpening(content: Content, { start, encoding }: Opening): Opening | 
 }
 
 function isText(content: Content, { start, end, encoding }: Part, hasBom: boolean): boolean {
+  // A line ending before one NUL is no UTF-16 part, though it reads as one.
+  const isStrayNul = encoding !== 'utf-8' && !hasBom && start > 0 && end - start <= UTF16_UNIT;
+  if (isStrayNul) return false;
   if (encoding !== 'utf-8') return readsAsText(peek(content, start, end), encoding, hasBom);
   for (const chunk of chunks(content, start, end)) {
     if (chunk.some(isControl)) return false;

@@ -1,10 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { NonEmpty } from '../list';
-import { isBinary } from './binary';
+import { hasManyNuls, isBinary } from './binary';
 import { blocks, bytesOf, holds, type Text } from './blocks';
 import { BOM, CR, NUL, startsWith } from './bytes';
-import { REPLACEMENT, toUtf8 } from './codec';
+import { encode, REPLACEMENT, toUtf8 } from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
+import { BEYOND_DIALECT } from './corrections';
 import { wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
@@ -79,6 +80,16 @@ export function readAs(profile: Profile, encoding: string): Profile | undefined 
   return holds(decoded.text, REPLACEMENT) ? undefined : decoded;
 }
 
+/** The same characters as a dialect has them, unless they include one that it lacks. */
+export function inDialect(raw: Profile, decoded: Profile, dialect: string): Profile {
+  const beyond = BEYOND_DIALECT[dialect];
+  const isBeyond = (char: string) => beyond?.test(encode(char, dialect).toString('hex'));
+  for (const { bytes } of decoded.text()) {
+    if ([...new Set(bytes.toString())].some(isBeyond)) return decoded;
+  }
+  return { ...(readAs(raw, dialect) ?? decoded), encoding: decoded.encoding };
+}
+
 /** A small file is decoded once. A large one is decoded at each pass, and never held. */
 function textOf(content: Content, utf8: () => Iterable<Buffer>): Text {
   return isOneChunk(content) ? oneBlock(Buffer.concat([...utf8()])) : () => blocks(utf8());
@@ -104,7 +115,7 @@ function survey(content: Content, text: Text, encoding: string, bom: boolean): P
     hasNul ||= bytes.includes(NUL);
     isEmpty &&= bytes.length === 0;
     // This is UTF-16 or binary, so the rest need not be read.
-    if (hasNul && !decoded) break;
+    if (hasNul && !decoded && hasManyNuls(bytes)) break;
   }
   return { content, encoding, bom, text, decoded, ascii, hasCr, hasNul, isEmpty };
 }

@@ -65,9 +65,9 @@ test.each(
 });
 
 test('says what is wrong with malformed JSON, and where', async () => {
-  const repo = await withConfig('.encodingrc.json', '{ "bom": "allow", }');
+  const repo = await withConfig('.encodingrc.json', '{\n  bom: "allow" }');
   expect((await repo.lint()).stderr).toMatch(
-    /cannot load \.encodingrc\.json: .*property name.* position 18/,
+    /cannot load \.encodingrc\.json:2: .*property name/,
   );
 });
 

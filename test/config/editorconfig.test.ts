@@ -21,6 +21,24 @@ test.each([
   expect(sectionMatcher(name)(path)).toBe(expected);
 });
 
+test.each([
+  ['[*.bat] # windows', ['a.bat newline']],
+  ['[*.bat];windows', ['a.bat newline']],
+  ['[*.bat] # see [1]', ['a.bat newline']],
+  ['[{*.a,*.b,*.c,*.d,*.{e,bat}}]', ['a.bat newline']],
+  ['[*.bat', []],
+])('the keys under %s never join the section before it', async (header, expected) => {
+  const editorconfig = `[*]\nend_of_line = lf\n${header}\nend_of_line = crlf\n`;
+  const repo = await makeRepo({ '.editorconfig': editorconfig, 'a.bat': 'a\n', 'a.txt': 'a\n' });
+  expect(await repo.found('--all')).toEqual(expected);
+});
+
+test('inspect names a value that is ignored', async () => {
+  const repo = await makeRepo({ '.editorconfig': '[*]\ncharset = utf8\n', 'a.txt': 'a\n' });
+  const { stdout } = await repo.lint('inspect', 'a.txt');
+  expect(stdout).toContain('"charset = utf8" in .editorconfig [*] is ignored');
+});
+
 test('nearer files win, unset takes a key back, and root ends the search', async () => {
   const repo = await makeRepo({
     '.editorconfig': 'root = true\n[*]\nend_of_line = LF\n[*.cs]\ncharset = utf-8-bom\n',

@@ -24,7 +24,7 @@ test('breaks a finding between words in a narrow terminal', () => {
     column: 5,
     message: 'mixed line endings (1 LF, 1 CRLF), expected LF',
   };
-  const result = { files: [{ path: 'a.txt', findings: [finding] }], checked: 1, failures: [] };
+  const result = { files: [{ path: 'a.txt', findings: [finding] }], checked: 1, skipped: new Map(), failures: [] };
   const report = text(result, { style: makeStyle(false, 30), selection: { by: 'all' } });
   expect(report.split('\n')).toEqual([
     'a.txt:2:5  error  newline',
@@ -44,9 +44,9 @@ test('shows the likely readings, and a command that works', async () => {
   expect(folder.read('a.txt')).toBe('key = è\n');
 });
 
-test('mentions undo only after a fix that changed characters', async () => {
+test('says how to undo every fix', async () => {
   const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'b.txt': ansi('© 2020\n') });
-  expect((await repo.lint('--fix', 'a.txt')).stdout).not.toContain('undo');
+  expect((await repo.lint('--fix', 'a.txt')).stdout).toContain('encoding-lint undo');
   expect((await repo.lint('--fix', 'b.txt')).stdout).toContain('encoding-lint undo');
 });
 

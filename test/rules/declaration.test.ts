@@ -60,3 +60,53 @@ test('XML with no declaration is not converted to a code page', () => {
     bytes('<a>café</a>\n'),
   );
 });
+
+describe('Japanese', () => {
+  const xml = (name, text) =>
+    `<?xml version="1.0" encoding="${name}"?>\n<a>設定を確認する ${text}</a>\n`;
+
+  test.each([
+    ['Shift_JIS', '1\uff5e9', '1\u301c9'],
+    ['windows-31j', '1\uff5e9', '1\uff5e9'],
+    ['Shift_JIS', '①\uff5e⑨', '①\uff5e⑨'],
+  ])('%s is read by the table of its reader: %s', (name, windows, meant) => {
+    expect(fixed(savedAs('cp932', xml(name, windows)))).toEqual(bytes(xml('utf-8', meant)));
+  });
+
+  test('the code page of Windows is declared by its own name', () => {
+    const converted = fixed(xml('UTF-8', '①'), { settings: { encoding: 'windows-31j' } });
+    expect(converted).toEqual(savedAs('cp932', xml('WINDOWS-31J', '①')));
+  });
+});
+
+describe('Python and Ruby', () => {
+  test.each([
+    ['a.py', '# The old encoding = latin1 is gone.\n'],
+    ['a.py', '# CODING: latin1\n'],
+    ['a.py', 'x = 1\n# coding: latin1\n'],
+    ['a.rb', '# A library.\n# coding: iso-8859-1\n'],
+    ['a.rb', '# -*- mode: ruby -*- coding: iso-8859-1\n'],
+  ])('%s ignores %j', (path, head) => {
+    expect(places(`${head}x = "é"\n`, { path })).toEqual([]);
+  });
+
+  test.each([
+    ['# coding: utf8\nx = "é"\n', '\ufeff# coding: utf-8\nx = "é"\n'],
+    ['# coding: latin-1\nx = 1\n', '# coding: latin-1\nx = 1\n'],
+  ])('a required BOM never contradicts %j', (input, output) => {
+    expect(fixed(input, { path: 'a.py', settings: { bom: 'require' } })).toEqual(bytes(output));
+  });
+
+  test.each(['a.py', 'a.rb'])('%s is never made UTF-16', (path) => {
+    const settings = { encoding: 'utf-16le' };
+    expect(fixed('x = 1\n', { path, settings })).toEqual(bytes('x = 1\n'));
+  });
+
+  test.each([
+    ['a.py', 'euc-kr', '# coding: cp949\n# 한\n'],
+    ['a.rb', 'macintosh', '# coding: macroman\n# é\n'],
+  ])('%s gets the name that it has for %s', (path, encoding, output) => {
+    const input = output.replace(/cp949|macroman/, 'utf-8');
+    expect(fixed(input, { path, settings: { encoding } })).toEqual(savedAs(encoding, output));
+  });
+});

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BOM, bytes, fixed, places } from '../bytes';
+import { ansi, BOM, bytes, fixed, places } from '../bytes';
 
 test.each([
   ['a PNG', bytes([0x89], 'PNG\r\n\x1a\n', [0, 0, 0, 13], 'IHDR')],
@@ -24,4 +24,13 @@ test('colour codes, form feeds and a DOS end mark are text', () => {
   expect(fixed(`${BOM}\x1b[31mred\x1b[0m\n\f\n\x1a`)).toEqual(
     bytes('\x1b[31mred\x1b[0m\n\f\n\x1a'),
   );
+});
+
+test.each([
+  ['a DEL', 'Die Größe\x7f wurde geändert\n'],
+  ['a BEL', '\x07Die Größe wurde geändert\n'],
+  ['a NUL at its end', 'Die Größe wurde geändert\r\n\0'],
+  ['a NUL after an LF', 'Die Größe wurde geändert.\n\0'],
+])('legacy text with %s is text', (_, text) => {
+  expect(fixed(ansi(text))).toEqual(bytes(text));
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decode, encode } from '../../src/text/codec';
+import { decode, encode, encodeExactly } from '../../src/text/codec';
 import { encodingNamed, ENCODINGS } from '../../src/text/encodings';
 
 test.each([
@@ -22,4 +22,20 @@ test.each([
 
 test.each(ENCODINGS)('%s has a codec', (encoding) => {
   expect(decode(encode('text\n', encoding), encoding)).toBe('text\n');
+});
+
+test.each([
+  ['macintosh', 'dbbdf0', '€\u03a9\uf8ff'],
+  ['mac-cyrillic', 'a2b6ff', 'Ґґ€'],
+  ['gb18030', 'a6d9fe59', '\ufe10\u9fb4'],
+  ['shift_jis', '8160817c', '\uff5e\uff0d'],
+  ['shift_jis/jis', '8160817c', '\u301c\u2212'],
+  ['euc-jp/jis', 'a1c1a1dd', '\u301c\u2212'],
+])('%s reads %s as %s, and writes it back', (table, hex, text) => {
+  expect(decode(Buffer.from(hex, 'hex'), table)).toBe(text);
+  expect(encode(text, table).toString('hex')).toBe(hex);
+});
+
+test('Mac Roman has no currency sign', () => {
+  expect(encodeExactly('¤', 'macintosh')).toBeUndefined();
 });

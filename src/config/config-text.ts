@@ -1,0 +1,88 @@
+// Parses YAML and JSON as people write them, and names the cause where the meaning is not plain.
+import { Failure, messageOf } from '../failure';
+import { REPLACEMENT } from '../text/codec';
+
+const STRING = /"(?:\\.|[^"\\\n])*"/.source;
+const STRING_OR_COMMENT = new RegExp(`${STRING}|//.*|/\\*[^]*?(?:\\*/|$)`, 'g');
+const STRING_OR_LAST_COMMA = new RegExp(`${STRING}|,(?=\\s{0,200}[}\\]])`, 'g');
+
+const LONGEST_LOOKED_AT = 500;
+
+interface Mistake {
+  line: RegExp;
+  cause: string;
+}
+
+/** The parser's own words for these speak of aliases, tags and mappings. */
+const YAML_MISTAKES: Mistake[] = [
+  {
+    line: /^[^#'"]*(?:[-:] +|[[,] *)(?:\*[^\w]|\*$|!)/,
+    cause: "a glob that starts with * or ! needs quotes in YAML, as in '*.c'",
+  },
+  { line: /^\s*\/\/|^[^#'"]*\s\/\/ /, cause: 'a comment starts with # in YAML, and not with //' },
+  { line: /^ *\t\s*[^\s#]/, cause: 'YAML is indented with spaces, and not with tabs' },
+  { line: /^[\s-]*[\w-]+\s*=/, cause: 'a setting is written "key: value", and not with =' },
+  { line: /^[\s-]*[\w-]+:[^\s/\\]/, cause: 'the colon after a key needs a space after it' },
+];
+/** `*name` is an alias in YAML, and is a mistake only where it fails. */
+const GLOB_LIKE_ALIAS = /^[^#'"]*(?:[-:] +|[[,] *)\*/;
+
+/** `name` is the file's, for a message. Any file that is not JSON by name may hold either. */
+export function parseConfigText(text: string, name: string, isJson: boolean): unknown {
+  if (text.trim() === '') return {};
+  const json = asPlainJson(text);
+  if (!isJson && !json.trimStart().startsWith('{')) return parseYaml(text, name);
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    if (!isJson) return parseYaml(text, name);
+    const position = /position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position && json.slice(0, Number(position)).split('\n').length;
+    throw loadFailure(line ? `${name}:${line}` : name, error);
+  }
+}
+
+/** Blanks out comments and last commas, so that every position stays. */
+export function asPlainJson(text: string): string {
+  const blank = (token: string) => (token.startsWith('"') ? token : token.replace(/[^\n]/g, ' '));
+  return text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank);
+}
+
+function parseYaml(text: string, name: string): unknown {
+  const { loadYaml } =
+    require('cosmiconfig/dist/loaders.js') as typeof import('cosmiconfig/dist/loaders.js');
+  let value: unknown;
+  try {
+    // Legacy bytes in a comment can read as controls, which YAML refuses even there.
+    value = loadYaml(name, text.replace(/[\x80-\x9f]/g, REPLACEMENT));
+  } catch (error) {
+    const isAlias = messageOf(error).includes('alias');
+    throw mistakeIn(text, name, isAlias) ?? loadFailure(name, error);
+  }
+  // Some mistakes are sound YAML for one long string, or for a key that starts with a comment.
+  const isMisread = typeof value === 'string' || Object.keys(value ?? {}).some(startsComment);
+  const mistake = isMisread ? mistakeIn(text, name, false) : undefined;
+  if (mistake) throw mistake;
+  return value;
+}
+
+function startsComment(key: string): boolean {
+  return key.startsWith('//');
+}
+
+function mistakeIn(text: string, name: string, isAlias: boolean): Failure | undefined {
+  const [unquotedGlob] = YAML_MISTAKES;
+  for (const [index, whole] of text.split(/\r?\n/).entries()) {
+    const line = whole.slice(0, LONGEST_LOOKED_AT);
+    const byAlias = isAlias && GLOB_LIKE_ALIAS.test(line) ? unquotedGlob : undefined;
+    const mistake = byAlias ?? YAML_MISTAKES.find((one) => one.line.test(line));
+    if (mistake) return new Failure(`cannot load ${name}:${index + 1}: ${mistake.cause}`);
+  }
+  return undefined;
+}
+
+export function loadFailure(name: string, error: unknown): Failure {
+  const message = messageOf(error).replace(/^YAML Error in .*\n/, '');
+  const [firstLine] = message.split('\n', 1);
+  return new Failure(`cannot load ${name}: ${firstLine}`);
+}

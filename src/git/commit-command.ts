@@ -1,0 +1,65 @@
+// Git tells a hook nothing of its flags, so this looks at the command that started us.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { askGit, type Git } from './run';
+
+interface Process {
+  parent: number;
+  args: string[];
+}
+
+/** Git, a hook manager and a few shells stand between the command and us. */
+const MOST_ANCESTORS = 20;
+const GIT = /(?:^|\/)git$/;
+/** Git takes any start of a flag that no other flag has. */
+const NEEDS_NO_CHANGE = /^--(?:am(?:e|en|end)?|allow-empty|fixup=(?:amend|reword):.*)$/;
+const BEFORE_MESSAGE = /^(?:-[a-zA-Z]*m|--message)$/;
+
+/** Whether the running `git commit` has `--amend` or `--allow-empty`. */
+export async function isCommitWantedAnyway(git: Git): Promise<boolean> {
+  const args = argumentsOfCommit();
+  if (!args) return hasAuthorDateOfHead(git);
+  const flags = args.filter((_, index) => !BEFORE_MESSAGE.test(args[index - 1] ?? ''));
+  return flags.some((flag) => NEEDS_NO_CHANGE.test(flag));
+}
+
+function argumentsOfCommit(): string[] | undefined {
+  let pid = process.ppid;
+  for (let step = 0; step < MOST_ANCESTORS && pid > 0; step++) {
+    const ancestor = describeProcess(pid);
+    if (!ancestor) return undefined;
+    const [command = '', ...args] = ancestor.args;
+    if (GIT.test(command) && args.includes('commit')) return args;
+    pid = ancestor.parent;
+  }
+  return undefined;
+}
+
+/** Windows has no quick way to ask. */
+function describeProcess(pid: number): Process | undefined {
+  if (process.platform === 'win32') return undefined;
+  try {
+    return process.platform === 'linux' ? readProc(pid) : askPs(pid);
+  } catch {
+    return undefined;
+  }
+}
+
+function readProc(pid: number): Process {
+  const parent = /^PPid:\s*(\d+)/m.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1];
+  return { parent: Number(parent), args: readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0') };
+}
+
+function askPs(pid: number): Process {
+  const { stdout } = spawnSync('ps', ['-ww', '-o', 'ppid=', '-o', 'args=', '-p', String(pid)]);
+  const [parent, ...args] = stdout.toString().trim().split(/\s+/);
+  return { parent: Number(parent), args };
+}
+
+/** An amend keeps the author's date, and Git hands that to the hook. */
+async function hasAuthorDateOfHead(git: Git): Promise<boolean> {
+  const date = git.env.GIT_AUTHOR_DATE;
+  if (!date) return false;
+  const flags = ['-1', '--no-show-signature', '--format=@%ad', '--date=raw'];
+  return date === (await askGit(git, 'log', ...flags));
+}
