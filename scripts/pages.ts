@@ -1,11 +1,16 @@
 // The pages of the manual that are made from the source's tables.
 import { NEEDS } from '../src/file-types/needs';
+import { PIN_KINDS } from '../src/file-types/pin-table';
+import { SYNTAXES } from '../src/file-types/syntaxes';
 import { FILE_TYPES } from '../src/file-types/table';
 import { RECIPES } from '../src/report/recipes';
 import { RULES } from '../src/rules/rules';
 
 const FENCE = '```';
 const code = (text) => `\`${text}\``;
+
+const listOf = (extensions) => code(extensions.map((extension) => `.${extension}`).join(' '));
+const sentenceCase = (text) => text[0].toUpperCase() + text.slice(1);
 
 function page(...blocks) {
   return `${blocks.flat(Infinity).join('\n\n')}\n`;
@@ -61,9 +66,28 @@ function withTable(markdown, name, content) {
 }
 
 export function fileTypesPage(markdown) {
-  const rows = FILE_TYPES.map(({ name, extensions, needs, why }) => {
-    const files = code(extensions.map((extension) => `.${extension}`).join(' '));
+  const types = FILE_TYPES.map(({ name, extensions, look, needs, why }) => {
+    const files = [extensions ? listOf(extensions) : 'Any file', look?.words ?? []]
+      .flat()
+      .join(' ');
     return [name, files, NEEDS[needs].effect, why];
   });
-  return withTable(markdown, 'file types', table(['Type', 'Files', 'Exception', 'Why'], rows));
+  const declarations = Object.values(SYNTAXES).map(({ name, extensions, isUniversal }) => [
+    sentenceCase(name),
+    isUniversal ? 'Any file' : listOf(extensions),
+  ]);
+  const pins = PIN_KINDS.map(({ keptIn, does, holdsFor }) => [
+    keptIn,
+    `It ${does}.`,
+    sentenceCase(holdsFor),
+  ]);
+  const tables = {
+    'file types': table(['Type', 'Files', 'Exception', 'Why'], types),
+    declarations: table(['Declaration', 'Files'], declarations),
+    pins: table(['Where', 'What it does with the encoding', 'It holds for'], pins),
+  };
+  return Object.entries(tables).reduce(
+    (text, [name, content]) => withTable(text, name, content),
+    markdown,
+  );
 }

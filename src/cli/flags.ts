@@ -24,8 +24,8 @@ export const FLAGS = {
   'unsafe-fixes': {
     type: 'boolean',
     help:
-      'With --fix, also mend mojibake and stray characters, and believe --from however the ' +
-      'result reads.',
+      'With --fix, also convert pinned files, change test data, mend mojibake and stray ' +
+      'characters, and believe --from however the result reads.',
   },
   diff: { type: 'boolean', help: 'Show what --fix would change, and write nothing.' },
   encoding: {

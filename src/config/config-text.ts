@@ -1,10 +1,7 @@
 // Parses YAML and JSON as people write them, and names the cause where the meaning is not plain.
 import { Failure, messageOf } from '../failure';
 import { REPLACEMENT } from '../text/codec';
-
-const STRING = /"(?:\\.|[^"\\\n])*"/.source;
-const STRING_OR_COMMENT = new RegExp(`${STRING}|//.*|/\\*[^]*?(?:\\*/|$)`, 'g');
-const STRING_OR_LAST_COMMA = new RegExp(`${STRING}|,(?=\\s{0,200}[}\\]])`, 'g');
+import { asPlainJson } from '../text/json';
 
 const LONGEST_LOOKED_AT = 500;
 
@@ -40,12 +37,6 @@ export function parseConfigText(text: string, name: string, isJson: boolean): un
     const line = position && json.slice(0, Number(position)).split('\n').length;
     throw loadFailure(line ? `${name}:${line}` : name, error);
   }
-}
-
-/** Blanks out comments and last commas, so that every position stays. */
-export function asPlainJson(text: string): string {
-  const blank = (token: string) => (token.startsWith('"') ? token : token.replace(/[^\n]/g, ' '));
-  return text.replace(STRING_OR_COMMENT, blank).replace(STRING_OR_LAST_COMMA, blank);
 }
 
 function parseYaml(text: string, name: string): unknown {

@@ -2,6 +2,7 @@
 import { sectionMatcher } from './editorconfig-glob';
 import { checkSectionName } from './glob-limits';
 import type { Matcher } from './globs';
+import type { Layer } from './layers';
 import type { CheckedSettings } from './settings';
 
 export interface Section {
@@ -79,7 +80,11 @@ export function ignoredLineOf({ pairs }: Section, key: string): string | undefin
   return isKnown ? undefined : `${key} = ${value}`;
 }
 
-/** `unset`, and a value that the specification lacks, set nothing. */
-export function settingsOfKey({ pairs }: Section, key: string): CheckedSettings {
-  return MEANINGS.get(`${key}=${pairs.get(key)?.toLowerCase()}`) ?? {};
+/**
+ * A value that the specification lacks sets nothing. Nor does `unset`, but for some files' charset.
+ */
+export function settingsOfKey({ pairs, isBlanket }: Section, key: string): Layer['settings'] {
+  const line = `${key}=${pairs.get(key)?.toLowerCase()}`;
+  if (line === 'charset=unset' && !isBlanket) return { alsoAccepts: 'any', bom: 'allow' };
+  return MEANINGS.get(line) ?? {};
 }

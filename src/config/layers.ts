@@ -1,12 +1,15 @@
 import { NEEDS } from '../file-types/needs';
 import type { Policy } from '../file-types/policy';
+import type { FileType } from '../file-types/table';
 import type { Traits } from '../file-types/traits';
 import type { CheckedSettings } from './settings';
 
 /** Some settings, and where they were written. */
 export interface Layer {
   setBy: string;
-  settings: CheckedSettings;
+  settings: CheckedSettings & Pick<Policy, 'alsoAccepts'>;
+  /** Set where it was written for some files. It then lifts what a row has made unsafe. */
+  writtenFor?: 'extensions' | 'paths' | undefined;
   /** A line of .editorconfig that sets nothing, because its value is not known. */
   ignoredLine?: string | undefined;
 }
@@ -38,7 +41,7 @@ const DEFAULTS: Policy = {
 
 /** Stacks the layers, each list weakest first. A verbatim file has the attribute `-text`. */
 export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false): TracedPolicy {
-  const { type, syntax, signable } = traits;
+  const { types, syntax, signable } = traits;
   const policy: Policy = { ...DEFAULTS, syntax, signable };
   const setBy = { encoding: 'default', bom: 'default', newline: 'default', from: 'default' };
 
@@ -49,17 +52,44 @@ export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false):
     }
     if (changes.alsoAccepts) setBy.encoding = place;
   }
-  function applyLayer({ settings, setBy: place }: Layer): void {
+  function applyLayer(layer: Layer): void {
+    const { settings, setBy: place } = layer;
+    Object.assign(policy, liftedBy(layer, policy));
     apply(settings, place);
     if (settings.encoding) policy.alsoAccepts = undefined;
     if (settings.bom) policy.wideBom = settings.bom === 'allow' ? 'allow' : 'require';
   }
 
   layers.weak.forEach(applyLayer);
-  if (type) apply(NEEDS[type.needs].change(policy), `file type: ${type.name}`);
+  for (const type of types)
+    apply(NEEDS[type.needs].change(policy, type), `file type: ${type.name}`);
   if (isVerbatim) apply({ newline: 'any' }, 'the attribute -text');
   layers.strong.forEach(applyLayer);
-  return { policy, setBy, notes: [...layers.weak, ...layers.strong].flatMap(noteOnIgnoredLine) };
+  const ignored = [...layers.weak, ...layers.strong].flatMap(noteOnIgnoredLine);
+  return { policy, setBy, notes: [...types.map(noteOnType), ...ignored] };
+}
+
+/** The rules that hold a file to each setting. */
+const RULES_OF_SETTING = {
+  encoding: ['encoding', 'mixed-encoding'],
+  bom: ['bom'],
+  newline: ['newline'],
+};
+
+function liftedBy({ settings, writtenFor }: Layer, { leniency }: Policy): Partial<Policy> {
+  const lifted: Partial<Policy> = {};
+  if (writtenFor && settings.encoding) lifted.conversionRisk = undefined;
+  // `[*.txt]` in .editorconfig was not written with the test data in mind.
+  if (writtenFor === 'paths' && leniency) {
+    const set = Object.entries(RULES_OF_SETTING).filter(([key]) => key in settings);
+    const named = [...set.flatMap(([, rules]) => rules), ...Object.keys(settings.rules ?? {})];
+    lifted.leniency = { ...leniency, except: [...leniency.except, ...named] };
+  }
+  return lifted;
+}
+
+function noteOnType({ name, needs, why }: FileType): string {
+  return `File type: ${name}. ${NEEDS[needs].effect} ${why}`;
 }
 
 function noteOnIgnoredLine({ setBy, ignoredLine }: Layer): string[] {

@@ -47,6 +47,7 @@ export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
     matches: rebase(listMatcher(globs), file, root),
     settings,
     setBy: `${name} overrides[${index}]`,
+    writtenFor: 'paths' as const,
   }));
 
   function layersFor(path: string): Layers {
@@ -78,9 +79,14 @@ function editorconfigLayers(matching: PlacedSection[]): Layers {
   for (const key of EDITORCONFIG_KEYS) {
     const section = matching.findLast(({ pairs }) => pairs.has(key));
     if (!section) continue;
-    const layers = section.isBlanket ? weak : strong;
-    const ignoredLine = ignoredLineOf(section, key);
-    layers.push({ setBy: section.setBy, settings: settingsOfKey(section, key), ignoredLine });
+    const { setBy, name, isBlanket } = section;
+    const layer = {
+      setBy,
+      settings: settingsOfKey(section, key),
+      ignoredLine: ignoredLineOf(section, key),
+    };
+    if (isBlanket) weak.push(layer);
+    else strong.push({ ...layer, writtenFor: name.includes('/') ? 'paths' : 'extensions' });
   }
   return { weak, strong };
 }

@@ -15,12 +15,14 @@ export interface Evidence {
   previous?: Profile | undefined;
   /** The encodings that the file's own declarations name. */
   declared: string[];
+  /** The encodings that pins name, in the file itself and in others. */
+  pinned?: string[];
   from: From;
   /** Believe a named `from`, however it reads. */
   force: boolean;
 }
 
-export type Proof = 'previous' | 'declaration' | 'from' | 'detection';
+export type Proof = 'previous' | 'declaration' | 'pin' | 'from' | 'detection';
 
 export type Conclusion =
   | { status: 'known'; encoding: string; by: Proof; line: string }
@@ -45,16 +47,16 @@ const WORD_BEYOND_ASCII = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u;
 
 /** Weighs the evidence about a sample of lines, strongest first. */
 export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
-  const { previous, from, force } = evidence;
+  const { previous, pinned = [], from, force } = evidence;
   const declared = evidence.declared.filter((encoding) => !isUnicode(encoding));
   const named = Array.isArray(from) ? from : [];
-  const all = readingsOf(bytes, [...CANDIDATES, ...declared, ...named]);
+  const all = readingsOf(bytes, [...CANDIDATES, ...declared, ...pinned, ...named]);
 
   const proven = previous ? readingsThatBringBack(previous, bytes, all) : [];
   const byPrevious = proven.length === 1 ? proven[0] : undefined;
   // The ISO code pages define every byte, so one may be left only for reading a byte as a control.
   if (byPrevious && !HIGH_CONTROL.test(byPrevious.text)) {
-    return known(byPrevious, 'previous', [...declared, ...named]);
+    return known(byPrevious, 'previous', [...declared, ...pinned, ...named]);
   }
   const readings = proven.length > 0 ? proven : all;
   const believes = (reading: Reading) => isBelievable(reading, readings, bytes);
@@ -63,6 +65,9 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (byDeclaration && believes(byDeclaration)) {
     return known(byDeclaration, 'declaration', declared);
   }
+
+  const byPin = chooseAmong(readingsIn(readings, pinned).filter(believes), bytes, false);
+  if (byPin) return known(byPin, 'pin', pinned);
 
   const believed = readingsIn(readings, named).filter((reading) => force || believes(reading));
   const byFrom = chooseAmong(believed, bytes, force);

@@ -1,33 +1,38 @@
 import { forbidsBom, redeclare, type Declaration } from '../file-types/declarations';
+import { renamed, type Mention } from '../file-types/mentions';
 import { bomFor, type Policy } from '../file-types/policy';
 import { SYNTAXES } from '../file-types/syntaxes';
 import type { Conversion } from '../rules/rule';
 import { encodeExactly } from '../text/codec';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import type { Splice } from '../text/splice';
 
-/** Plans to write a decoded profile in another encoding, with its declarations kept true. */
+/**
+ * Plans to write a decoded profile in another encoding, with its declarations kept true and its
+ * `mentions` renamed.
+ */
 export function planConversion(
   profile: Profile,
   to: string,
   policy: Policy,
   declarations: Declaration[],
+  mentions: Mention[] = [],
 ): Conversion {
   const obstacle = obstacleTo(to, profile, policy, declarations);
   if (obstacle) return { to, obstacle };
   const delivered = policy.deliveredAs ?? to;
   const keepsBom = to === profile.encoding && profile.bom;
   const bom = keepsBom || bomFor(policy, to, profile.ascii);
-  const splices: Splice[] = [];
+  const splices = mentions.map((mention) => renamed(mention, delivered));
   for (const declaration of declarations) {
     if (staysTrue(declaration, delivered, bom)) continue;
     const splice = declaration.encoding && redeclare(declaration, delivered);
     if (!splice) {
       return { to, obstacle: { reason: `its declaration cannot name ${titleOf(delivered)}` } };
     }
-    splices.push(splice);
+    if (!mentions.some(({ start }) => start === splice.start)) splices.push(splice);
   }
+  splices.sort((a, b) => a.start - b.start);
   return { to, edit: { encoding: to, bom, splices: () => splices } };
 }
 

@@ -1,11 +1,17 @@
 import type { Policy } from '../file-types/policy';
+import type { Project } from '../file-types/project';
 import type { Profile } from '../text/profile';
 
-/** All that the engine knows of one copy of a file. It is gathered before the engine runs. */
+/**
+ * All that the engine knows of one copy of a file. Only `project` is asked while the engine runs.
+ */
 export interface Input {
+  /** From the root, with slashes. */
+  path: string;
   profile: Profile;
   policy: Policy;
   previous: Profile | undefined;
+  project: Project;
   /** Whether `--unsafe-fixes` was given. */
   unsafe: boolean;
 }

@@ -1,3 +1,4 @@
+import { leniencyFor } from '../file-types/policy';
 import { isSigned } from '../file-types/skipped';
 import type { Finding } from '../public-types';
 import { once } from '../remember';
@@ -10,7 +11,8 @@ import type { Input } from './input';
 import { subjectOf } from './subject';
 
 /** A finding, with what the text report shows besides. */
-export interface DetailedFinding extends Finding, Pick<Fault, 'hint' | 'choices' | 'isOpen'> {
+export interface DetailedFinding
+  extends Finding, Pick<Fault, 'hint' | 'choices' | 'isOpen' | 'risk'> {
   /** It has an edit, which only `--unsafe-fixes` applies. */
   needsUnsafe?: boolean;
 }
@@ -24,6 +26,10 @@ export interface Outcome {
   edits: Edit[];
 }
 
+const UNDER_LENIENCY =
+  'So this is only a warning, and only --unsafe-fixes changes the file. To hear no more of ' +
+  'it, add it to "ignore" in the config.';
+
 /** A rule reports this many places in a file, and counts the rest. */
 const PLACES_SHOWN = 5;
 /** Past this many, a later rule may report a stretch again. That bounds the memory. */
@@ -31,32 +37,52 @@ const MOST_EXPLAINED = 100_000;
 
 /** Runs the rules on a file. A file that must be left alone has no outcome. */
 export function judge(input: Input): Outcome | undefined {
+  if (input.policy.isSkipped) return undefined;
   if (input.policy.signable && isSigned(input.profile.text)) return undefined;
   const subject = subjectOf(input);
-  const { unfixable } = input.policy;
   const exempt = once(() => exemptStretches(subject.profile.text));
-  const unplaced: (Omit<DetailedFinding, 'line' | 'column'> & { at: number })[] = [];
+  const unplaced: UnplacedFinding[] = [];
   const edits: Edit[] = [];
   let explained: Stretch[] = [];
   for (const rule of rulesFor(subject)) {
     const earlier = explained;
     const passedOver = () => (rule.aboutCharacters ? [...exempt(), ...earlier] : []);
     const summary = summarise(() => faultsOutside(rule.check(subject), passedOver));
-    const mayEdit = !isFrozen(subject) && (input.unsafe || !rule.unsafe);
-    for (const { at, message, hint: cause, choices, isOpen, edit } of summary.shown) {
-      const severity = severityOf(rule, subject) === 'error' ? 'error' : 'warning';
-      const fixable = edit !== undefined && mayEdit;
-      const needsUnsafe = edit !== undefined && !mayEdit && !isFrozen(subject);
-      const hint = edit && unfixable ? `It was not fixed, because ${unfixable}.` : cause;
-      const words = { message, hint, choices, isOpen };
-      unplaced.push({ rule: rule.id, severity, at, ...words, fixable, fixed: false, needsUnsafe });
-    }
+    const isUnsafe = rule.unsafe || leniencyFor(subject.policy, rule.id) !== undefined;
+    const mayEdit = !isFrozen(subject) && (input.unsafe || !isUnsafe);
+    unplaced.push(...summary.shown.map((fault) => findingOf(fault, rule, subject, mayEdit)));
     if (summary.edit && mayEdit) edits.push(summary.edit);
     explained = earlier.concat(summary.explained);
   }
   if (unplaced.length === 0) return { input, subject, findings: [], edits };
   if (isBinaryAfterAll(subject)) return undefined;
   return { input, subject, findings: withPlaces(subject.profile, unplaced), edits };
+}
+
+type UnplacedFinding = Omit<DetailedFinding, 'line' | 'column'> & { at: number };
+
+function findingOf(fault: Fault, rule: Rule, subject: Subject, mayEdit: boolean): UnplacedFinding {
+  const { at, message, choices, isOpen, edit } = fault;
+  const { unfixable } = subject.policy;
+  const leniency = leniencyFor(subject.policy, rule.id);
+  const severity = severityOf(rule, subject) === 'error' && !leniency ? 'error' : 'warning';
+  const fixable = edit !== undefined && mayEdit;
+  const hasFix = edit !== undefined || fault.risk !== undefined;
+  const needsUnsafe = hasFix && !fixable && !unfixable && (!edit || !isFrozen(subject));
+  const finding = {
+    rule: rule.id,
+    severity,
+    at,
+    message,
+    choices,
+    isOpen,
+    fixable,
+    fixed: false,
+    needsUnsafe,
+  } as const;
+  if (hasFix && unfixable) return { ...finding, hint: `It was not fixed, because ${unfixable}.` };
+  if (leniency && !fixable) return { ...finding, hint: `${leniency} ${UNDER_LENIENCY}` };
+  return { ...finding, hint: fault.hint, risk: fault.risk };
 }
 
 function severityOf(rule: Rule, { policy }: Subject): string {
@@ -66,6 +92,7 @@ function severityOf(rule: Rule, { policy }: Subject): string {
 function rulesFor(subject: Subject): Rule[] {
   if (subject.profile.content.size === 0) return [];
   const active = RULES.filter((rule) => severityOf(rule, subject) !== 'off');
+  if (subject.policy.isOnlyRecoded) return active.filter((rule) => rule.judgesUnreadable);
   return isUnreadable(subject) ? active.filter((rule) => rule.judgesUnreadable) : active;
 }
 

@@ -3,21 +3,23 @@ import type { From } from '../detect/evidence';
 import { identify } from '../detect/identify';
 import { sampleOf } from '../detect/sample';
 import { declarationsOf, declaredEncodings, type Declaration } from '../file-types/declarations';
+import { ownMentions } from '../file-types/mentions';
 import { acceptedLegacy, accepts, type Policy } from '../file-types/policy';
 import { isRuleOff, type Subject } from '../rules/rule';
-import { isMultiByte, isWide } from '../text/encodings';
+import { areKindred, isMultiByte, isWide } from '../text/encodings';
 import { countEndings } from '../text/endings';
 import { inDialect, type Profile } from '../text/profile';
 import { planConversion } from './conversion';
 import type { Input } from './input';
+import { riskOf, withRisk } from './risk';
 import { wantedNewlineOf } from './wanted-newline';
 
 type Decoding = Pick<Subject, 'profile' | 'declarations' | 'origin' | 'conversion'>;
 
 export function subjectOf(input: Input): Subject {
   const { policy, previous } = input;
-  const { text, encoding } = input.profile;
-  const found = declarationsOf(text, policy.syntax);
+  const { encoding } = input.profile;
+  const found = policy.isOnlyRecoded ? [] : declarationsOf(input.profile, policy.syntax);
   const { profile, declarations, origin, conversion } = encoding
     ? decodeUnicode(input, encoding, found)
     : decodeLegacy(input, found);
@@ -29,8 +31,13 @@ export function subjectOf(input: Input): Subject {
 function decodeUnicode(input: Input, encoding: string, declarations: Declaration[]): Decoding {
   const { profile, policy } = input;
   if (!needsConversion(profile, encoding, policy)) return { profile, declarations };
-  const conversion = planConversion(profile, targetFor(encoding, policy), policy, declarations);
-  return { profile, declarations, conversion };
+  const to = targetFor(encoding, policy);
+  const planned = planConversion(profile, to, policy, declarations);
+  return {
+    profile,
+    declarations,
+    conversion: withRisk(planned, riskOf(input, profile, encoding, to, []), input),
+  };
 }
 
 function needsConversion(profile: Profile, encoding: string, policy: Policy): boolean {
@@ -52,7 +59,7 @@ function targetFor(first: string, policy: Policy): string {
  * A file that stays in a legacy encoding is judged as bytes: not every one survives a round trip.
  */
 function decodeLegacy(input: Input, declarations: Declaration[]): Decoding {
-  const { profile, policy, previous, unsafe } = input;
+  const { path, profile, policy, previous, project, unsafe } = input;
   if (policy.alsoAccepts) return { profile, declarations };
   const declared = declaredEncodings(declarations);
   const accepted = profile.bom ? undefined : acceptedLegacy(profile, policy, declared);
@@ -60,19 +67,32 @@ function decodeLegacy(input: Input, declarations: Declaration[]): Decoding {
     return { profile: { ...profile, encoding: accepted }, declarations };
   }
 
-  const evidence = { previous, declared, from: fromOf(policy, accepted), force: unsafe };
+  const named = ownMentions(path, profile, declarations);
+  const pinned = [...named, ...project.pinsOn(path)].map(({ encoding }) => encoding);
+  const evidence = { previous, declared, pinned, from: fromOf(policy, accepted), force: unsafe };
   const { profile: identified, origin } = identify(profile, evidence);
   if (origin.status !== 'known') return { profile, declarations, origin };
 
   const dialect = declarations.find((one) => one.encoding === origin.encoding)?.dialect;
   const decoded = dialect && !origin.mixed ? inDialect(profile, identified, dialect) : identified;
   const to = origin.mixed ? targetFor('utf-8', policy) : policy.encoding[0];
-  const decodedDeclarations = declarationsOf(decoded.text, policy.syntax);
-  const conversion = planConversion(decoded, to, policy, decodedDeclarations);
+  const decodedDeclarations = declarationsOf(decoded, policy.syntax);
+  // Decoding has moved them.
+  const moved = named.length > 0 ? ownMentions(path, decoded, decodedDeclarations) : [];
+  const mentions = moved.filter(
+    ({ encoding }) => areKindred(encoding, origin.encoding) && !areKindred(encoding, to),
+  );
+  const planned = planConversion(decoded, to, policy, decodedDeclarations, mentions);
+  const conversion = withRisk(
+    planned,
+    riskOf(input, decoded, origin.encoding, to, mentions),
+    input,
+  );
   const isOff = isRuleOff(policy, origin.mixed ? 'mixed-encoding' : 'encoding');
   if (conversion.edit && !isOff) {
     return { profile: decoded, declarations: decodedDeclarations, origin, conversion };
   }
+  if (conversion.risk && !isOff) return { profile, declarations, origin, conversion };
   // The obstacle's offset is one in the decoded text, so only its reason is kept.
   const reason = conversion.obstacle?.reason ?? 'the rule is off';
   return { profile, declarations, origin, conversion: { to, obstacle: { reason } } };

@@ -1,6 +1,8 @@
-import { headOf, type Text } from '../text/blocks';
+import { headOf } from '../text/blocks';
 import { BOM, startsWith } from '../text/bytes';
+import { isOneChunk } from '../text/content';
 import { encodingNamed, isWide, keyOf } from '../text/encodings';
+import type { Profile } from '../text/profile';
 import type { Splice } from '../text/splice';
 import { SYNTAXES, type Syntax } from './syntaxes';
 
@@ -33,24 +35,47 @@ const IN_BROWSERS: Record<string, string> = {
   'utf-16be': 'utf-8',
 };
 
-/** A file of any type may start with an XML declaration. */
+/** Whether ASCII may hold a declaration that matters. A file of any type may start with XML's. */
 export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
   return syntax !== undefined || startsWith(head, XML_START) || startsWith(head, BOM);
 }
 
-export function declarationsOf(text: Text, syntax: Syntax | undefined): Declaration[] {
-  const bytes = headOf(text, HEAD_SIZE);
-  if (!mayDeclare(bytes, syntax)) return [];
+const UNIVERSAL = (Object.keys(SYNTAXES) as Syntax[]).filter((one) => SYNTAXES[one].isUniversal);
+const IN_ANY_ASCII = UNIVERSAL.filter((one) => !SYNTAXES[one].isForEditor);
+/** An editor looks no further back from the end than this many bytes. */
+const TAIL_SIZE = 8192;
+
+/** In the order of the text. Where two syntaxes find the same name, the language's own has it. */
+export function declarationsOf(profile: Profile, syntax: Syntax | undefined): Declaration[] {
+  const bytes = headOf(profile.text, HEAD_SIZE);
+  const isPlainAscii = profile.ascii && profile.encoding === 'utf-8';
+  if (isPlainAscii && !mayDeclare(bytes, syntax)) return [];
   const whole = bytes.toString('latin1', 0, HEAD_SIZE);
   const head = whole.replace(LEADING_BOMS, '');
-  const syntaxes = new Set<Syntax>(['xml', syntax ?? 'xml']);
-  return [...syntaxes].flatMap(
-    (one) => findDeclaration(head, whole.length - head.length, one) ?? [],
-  );
+  const byStart = new Map<number, Declaration>();
+  for (const one of [syntax ?? [], isPlainAscii ? IN_ANY_ASCII : UNIVERSAL].flat()) {
+    const found =
+      findDeclaration(head, whole.length - head.length, one, SYNTAXES[one].pattern) ??
+      (isPlainAscii ? undefined : findLater(profile, bytes, one));
+    if (found && !byStart.has(found.start)) byStart.set(found.start, found);
+  }
+  return [...byStart.values()].sort((a, b) => a.start - b.start);
 }
 
-function findDeclaration(head: string, offset: number, syntax: Syntax): Declaration | undefined {
-  const { pattern, ignores } = SYNTAXES[syntax];
+function findLater({ content }: Profile, whole: Buffer, syntax: Syntax): Declaration | undefined {
+  const { later, isForEditor } = SYNTAXES[syntax];
+  if (!later || !isOneChunk(content)) return undefined;
+  const start = isForEditor ? Math.max(0, whole.length - TAIL_SIZE) : 0;
+  return findDeclaration(whole.toString('latin1', start), start, syntax, later);
+}
+
+function findDeclaration(
+  head: string,
+  offset: number,
+  syntax: Syntax,
+  pattern: RegExp,
+): Declaration | undefined {
+  const { ignores } = SYNTAXES[syntax];
   const live = ignores ? head.replace(ignores, (ignored) => ' '.repeat(ignored.length)) : head;
   const groups = pattern.exec(live)?.indices?.slice(1);
   const place = groups?.find((group) => group !== undefined);
@@ -88,9 +113,9 @@ export function forbidsBom({ syntax, name }: Declaration): boolean {
  */
 export function redeclare(declaration: Declaration, encoding: string): Splice | undefined {
   const { syntax, name, start, end } = declaration;
-  const { names = {}, namesAfterBom } = SYNTAXES[syntax];
+  const { names = {}, namesAfterBom, isForEditor } = SYNTAXES[syntax];
   const spelled = encoding in names ? names[encoding] : encoding;
   if (!spelled || (namesAfterBom && isWide(encoding))) return undefined;
-  const cased = /[a-z]/.test(name) ? spelled : spelled.toUpperCase();
+  const cased = isForEditor || /[a-z]/.test(name) ? spelled : spelled.toUpperCase();
   return { start, end, bytes: Buffer.from(cased) };
 }

@@ -7,13 +7,13 @@ interface Need {
   /** What it changes, in the words of the manual. */
   effect: string;
   /** The same change, to the policy that the weaker settings give. */
-  change(policy: Policy): Partial<Policy>;
+  change(policy: Policy, type: { name: string; why: string }): Partial<Policy>;
 }
 
 export const NEEDS = {
   'ansi-unless-bom': {
     effect: 'A BOM is not forbidden. A conversion to UTF-8 adds one if the text is not ASCII.',
-    change: (policy) => ({ ...allowBom(policy), bomOnConversion: true }),
+    change: (policy) => ({ ...allowBom(policy), bomOnConversion: true, mayGainBom: true }),
   },
   'may-have-bom': {
     effect: 'A BOM is not forbidden.',
@@ -21,7 +21,7 @@ export const NEEDS = {
   },
   'quoted-lines': {
     effect: 'A BOM is not forbidden, and line endings inside quotes are left alone.',
-    change: (policy) => ({ ...allowBom(policy), dataEndings: 'quoted' }),
+    change: (policy) => ({ ...allowBom(policy), mayGainBom: true, dataEndings: 'quoted' }),
   },
   'any-encoding': {
     effect: 'Any encoding passes, with or without a BOM.',
@@ -34,6 +34,38 @@ export const NEEDS = {
   'code-page-and-crlf': {
     effect: 'Legacy code pages and CRLF pass. A BOM is forbidden, and mixed endings become CRLF.',
     change: (policy) => ({ ...forbidAnyBom(policy), ...allowCrlf(policy), alsoAccepts: 'legacy' }),
+  },
+  'utf-16': {
+    effect: 'UTF-16 passes.',
+    change: ({ encoding }) => ({
+      encoding: encoding.includes('utf-16le') ? encoding : [...encoding, 'utf-16le'],
+    }),
+  },
+  crlf: {
+    effect: 'CRLF passes, and mixed endings become CRLF.',
+    change: allowCrlf,
+  },
+  'only-crlf': {
+    effect: 'Lines must end in CRLF, where Git does not convert them.',
+    change: () => ({ newline: 'crlf' }),
+  },
+  'same-encoding': {
+    effect: 'A conversion is unsafe.',
+    change: (_, { why }) => ({ conversionRisk: why }),
+  },
+  'only-utf-8': {
+    effect: 'It is converted to UTF-8. Nothing else is checked or changed, not even a line ending.',
+    change: () => ({ encoding: ['utf-8'], bom: 'forbid', isOnlyRecoded: true }),
+  },
+  'no-check': {
+    effect: 'It is skipped.',
+    change: () => ({ isSkipped: true }),
+  },
+  'exact-bytes': {
+    effect: 'Findings are warnings, and every fix is unsafe.',
+    change: (_, { name, why }) => ({
+      leniency: { why: `It looks like ${name}. ${why}`, except: [] },
+    }),
   },
   'bare-lf': {
     effect: 'Lines must end in LF, and a BOM is forbidden.',

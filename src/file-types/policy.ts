@@ -7,6 +7,14 @@ import type { Syntax } from './syntaxes';
 
 export type Severity = 'error' | 'warn' | 'off';
 
+/** Findings are warnings, and their fixes are unsafe. */
+interface Leniency {
+  /** In sentences. */
+  why: string;
+  /** The rules that a setting for this very path holds it to all the same. */
+  except: string[];
+}
+
 /** What one file is held to. */
 export interface Policy {
   /** The accepted encodings. A fix converts to the first. */
@@ -17,6 +25,10 @@ export interface Policy {
   wideBom: 'forbid' | 'allow' | 'require';
   /** A conversion to UTF-8 adds a BOM if the text is not ASCII. */
   bomOnConversion?: boolean;
+  /** Its reader has a use for a BOM, so adding one is never an accident. */
+  mayGainBom?: boolean;
+  /** Why a conversion needs `--unsafe-fixes`, as a sentence. */
+  conversionRisk?: string | undefined;
   newline: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
   /** What mixed endings become under `consistent`, whatever the previous version had. */
   mixedBecomes?: Newline | undefined;
@@ -31,10 +43,19 @@ export interface Policy {
   syntax?: Syntax;
   /** The encoding in which the file's reader gets it, where that is not the one it is kept in. */
   deliveredAs?: string;
+  leniency?: Leniency | undefined;
+  isSkipped?: boolean;
+  /** Only its encoding is judged, and a conversion changes no character. */
+  isOnlyRecoded?: boolean;
   /** Why no fix may touch the file. */
   unfixable?: string;
   /** Whether the file is a script that may carry a signature block. */
   signable?: boolean;
+}
+
+/** Why a rule only warns of this file, if it does. */
+export function leniencyFor({ leniency }: Policy, rule: string): string | undefined {
+  return leniency?.except.includes(rule) ? undefined : leniency?.why;
 }
 
 export function accepts(policy: Policy, encoding: string): boolean {

@@ -1,8 +1,8 @@
 // The files that are left alone, whatever the settings say.
 import { occurrences, type Text } from '../text/blocks';
 
-/** Text whose exact bytes are its data: patches, mail, and formats with offsets or escapes. */
-export const BYTES_ARE_DATA = ['patch', 'diff', 'eml', 'mbox', 'mht', 'mhtml', 'rtf'];
+/** Text whose exact bytes are its data: mail, and formats with offsets or escapes. */
+const BYTES_ARE_DATA = ['eml', 'mbox', 'mht', 'mhtml', 'rtf'];
 
 /** Their content would show that they are binary, but this spares reading them. */
 const BINARY = {

@@ -1,14 +1,52 @@
 // The table of the ways in which a file declares its own encoding.
-import { DOS_ENCODINGS, WINDOWS_PAGES, withoutByteOrder } from '../text/encodings';
+import { DOS_ENCODINGS, ENCODINGS, WINDOWS_PAGES, withoutByteOrder } from '../text/encodings';
+import { JSP_EXTENSIONS, PASCAL_EXTENSIONS } from './extensions';
+import {
+  COMMENTS_SCRIPTS_AND_BODY,
+  CSS,
+  EMACS,
+  EMACS_LIST,
+  ERLANG,
+  JSP,
+  META,
+  PASCAL,
+  PO,
+  POD,
+  PYTHON,
+  RUBY,
+  VIM,
+  VIM_AT_END,
+  XML,
+} from './syntax-patterns';
 
-export type Syntax = 'xml' | 'html' | 'python' | 'ruby' | 'css' | 'po';
+export type Syntax =
+  | 'xml'
+  | 'html'
+  | 'python'
+  | 'ruby'
+  | 'css'
+  | 'po'
+  | 'pod'
+  | 'pascal'
+  | 'erlang'
+  | 'jsp'
+  | 'emacs'
+  | 'vim';
 
 interface SyntaxRow {
   /** What the manual calls it. */
   name: string;
   extensions: string[];
+  /** It may stand in a file of any type. */
+  isUniversal?: true;
   /** Finds the declaration in the head of a file. The first group that matches is the name. */
   pattern: RegExp;
+  /** Finds one further on, in the whole of a file that is small enough to hold. */
+  later?: RegExp;
+  /** It is meant for an editor, so it says nothing of ASCII, and its names are in lower case. */
+  isForEditor?: true;
+  /** It speaks of the response too, so in a legacy file it is a pin. */
+  isPin?: true;
   /** Parts of the head in which a match is only an example. */
   ignores?: RegExp;
   /** The reader takes a file with no declaration for UTF-8. */
@@ -23,41 +61,6 @@ interface SyntaxRow {
   dialects?: Record<string, string>;
 }
 
-// Every repetition has a bound, so that no input makes a search slow.
-const NAME = '([\\w.:-]+)';
-const WORD = '([\\w.-]+)';
-const EQUALS = '\\s{0,9}=\\s{0,9}';
-const IN_LINE = '[^\\r\\n]{0,200}?';
-const REST_OF_LINE = '[^\\r\\n]*(?:\\r\\n?|\\n)';
-
-/** `<?xml version="1.0" encoding="GBK"?>` */
-const XML = `^<\\?xml\\s[^>]{0,200}?\\bencoding${EQUALS}["']${NAME}["']`;
-
-/**
- * `<meta charset="gbk">`, or `<meta http-equiv="Content-Type" content="text/html; charset=gbk">`
- */
-const META_CHARSET = `(?:[^<>]{0,200}?\\s)?charset${EQUALS}["']?`;
-const META_CONTENT = `[^<>]{0,200}?content${EQUALS}["']?[\\w/+]{1,40};\\s{0,9}charset${EQUALS}`;
-const META = `<meta\\s(?:${META_CHARSET}|${META_CONTENT})${NAME}`;
-const COMMENTS_SCRIPTS_AND_BODY =
-  /<!--[^]*?(?:-->|$)|<(script|textarea|pre|code)\b[^]*?(?:<\/\1|$)|<body\b[^]*/gi;
-
-/**
- * `# coding: gbk`, on the first line or after one that holds no code. No space precedes the colon.
- */
-const LINE_WITHOUT_CODE = `[ \\t\\f]*(?=[#\\r\\n])${REST_OF_LINE}`;
-const PYTHON = `^(?:${LINE_WITHOUT_CODE})??[ \\t\\f]*#${IN_LINE}coding[:=][ \\t]*${WORD}`;
-
-/** `-*- mode: c; coding: gbk -*-` */
-const MARK = '-\\*-';
-const CODING_KEY = '[ \\t]*(?:en)?coding[ \\t]*:[ \\t]*"?';
-const BETWEEN_MARKS = `${MARK}(?:${IN_LINE};)?${CODING_KEY}([\\w.-]*\\w)(?=${IN_LINE}${MARK})`;
-/** Ruby looks at the second line only after a shebang, and at nothing outside two such marks. */
-const SHEBANG = `#!${REST_OF_LINE}`;
-const WITHOUT_MARKS = `(?!${IN_LINE}${MARK}${IN_LINE}${MARK})`;
-const RUBY_CODING = `${WITHOUT_MARKS}${IN_LINE}coding[ \\t]*[:=][ \\t]*"?${WORD}`;
-const RUBY = `^(?:${SHEBANG}|(?!#!))[ \\t]*#(?:${IN_LINE}${BETWEEN_MARKS}|${RUBY_CODING})`;
-
 /** Our Shift_JIS, EUC-KR and Big5 are Windows' code pages, which hold more than the standards. */
 const BY_CODE_PAGE = {
   shift_jis: 'cp932',
@@ -67,6 +70,10 @@ const BY_CODE_PAGE = {
 };
 const JIS = { shiftjis: 'shift_jis/jis', eucjp: 'euc-jp/jis' };
 const WIDE = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'];
+const NOT_WIDE = Object.fromEntries(WIDE.map((encoding) => [encoding, null]));
+const BY_WINDOWS_PAGE = Object.fromEntries(
+  WINDOWS_PAGES.map((page) => [`windows-${page}`, `cp${page}`]),
+);
 const IN_NO_BROWSER = DOS_ENCODINGS.filter((encoding) => encoding !== 'cp866');
 const BROWSER = {
   isBrowser: true,
@@ -81,6 +88,7 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
   xml: {
     name: 'an XML declaration',
     extensions: ['xml', 'xsd', 'xsl', 'xslt', 'svg', 'xaml', 'resx', 'plist'],
+    isUniversal: true,
     pattern: new RegExp(XML, 'd'),
     defaultsToUtf8: true,
     names: {
@@ -131,19 +139,67 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
   css: {
     name: "CSS's `@charset`",
     extensions: ['css', 'scss', 'less'],
-    pattern: new RegExp(`^@charset ["']${NAME}["']`, 'd'),
+    pattern: new RegExp(CSS, 'd'),
     ...BROWSER,
   },
   po: {
     name: 'the header of a PO file',
     extensions: ['po', 'pot'],
-    pattern: new RegExp(`^"Content-Type:[^\\n]{0,80}?charset=${NAME}`, 'dim'),
-    names: {
-      ...BY_CODE_PAGE,
-      ...Object.fromEntries(WINDOWS_PAGES.map((page) => [`windows-${page}`, `cp${page}`])),
-      ...Object.fromEntries(WIDE.map((encoding) => [encoding, null])),
-    },
+    pattern: new RegExp(PO, 'dim'),
+    names: { ...BY_CODE_PAGE, ...BY_WINDOWS_PAGE, ...NOT_WIDE },
     dialects: JIS,
+  },
+  pod: {
+    name: "POD's `=encoding`",
+    extensions: ['pod', 'pm', 'pl', 't'],
+    pattern: POD,
+    later: POD,
+    names: { ...BY_CODE_PAGE, 'mac-cyrillic': 'maccyrillic', gb18030: null, cp720: null },
+    dialects: JIS,
+  },
+  pascal: {
+    name: "Pascal's `{$codepage}`",
+    extensions: [...PASCAL_EXTENSIONS, 'pp', 'inc'],
+    pattern: new RegExp(PASCAL, 'di'),
+    names: { ...BY_CODE_PAGE, ...BY_WINDOWS_PAGE, ...NOT_WIDE, 'utf-8': 'utf8', gbk: 'cp936' },
+  },
+  erlang: {
+    name: "Erlang's coding comment",
+    extensions: ['erl', 'hrl', 'escript'],
+    pattern: new RegExp(ERLANG, 'di'),
+    defaultsToUtf8: true,
+    names: {
+      ...Object.fromEntries(ENCODINGS.map((encoding) => [encoding, null])),
+      'utf-8': 'utf-8',
+      'iso-8859-1': 'latin-1',
+    },
+  },
+  jsp: {
+    name: "JSP's `pageEncoding`",
+    extensions: JSP_EXTENSIONS,
+    pattern: new RegExp(JSP, 'd'),
+    ignores: /<%--[^]*?(?:--%>|$)/g,
+    isPin: true,
+    names: { shift_jis: 'windows-31j', 'euc-kr': 'ms949', big5: 'ms950' },
+  },
+  emacs: {
+    name: "Emacs's `coding`",
+    extensions: [],
+    isUniversal: true,
+    isForEditor: true,
+    pattern: new RegExp(EMACS, 'd'),
+    later: new RegExp(EMACS_LIST, 'di'),
+    names: { ...BY_CODE_PAGE, macintosh: 'mac-roman', ascii: 'us-ascii' },
+    dialects: JIS,
+  },
+  vim: {
+    name: "Vim's `fileencoding`",
+    extensions: [],
+    isUniversal: true,
+    isForEditor: true,
+    pattern: new RegExp(VIM, 'd'),
+    later: new RegExp(VIM_AT_END, 'd'),
+    names: { ...BY_CODE_PAGE, ...BY_WINDOWS_PAGE },
   },
 };
 

@@ -1,32 +1,100 @@
-// The one table of what each type's reader needs. `inspect` and docs/file-types.md come from it.
-import type { NEEDS } from './needs';
+// The one table of what each type's reader needs. `inspect`, the messages and docs/file-types.md
+// come from it. Every row that holds for a file applies, and a later one wins.
+import {
+  ASP_NET_EXTENSIONS,
+  C_EXTENSIONS,
+  PASCAL_EXTENSIONS,
+  POWERSHELL_EXTENSIONS,
+} from './extensions';
+import { LOOKS, type Look } from './looks';
+import { NEEDS } from './needs';
 
 export interface FileType {
   name: string;
-  /** In lower case. One that starts with a star matches by its end. */
-  extensions: string[];
+  /**
+   * In lower case. One that starts with a star matches by its end. With none, any file may be it.
+   */
+  extensions?: string[];
+  /** What else must be true of the file. */
+  look?: Look;
   needs: keyof typeof NEEDS;
   why: string;
 }
 
-export const POWERSHELL: FileType = {
-  name: 'PowerShell script',
-  extensions: ['ps1', 'psm1', 'psd1'],
+const PASCAL = {
+  name: 'Pascal',
   needs: 'ansi-unless-bom',
-  why: 'Windows PowerShell 5.1 reads a script with no BOM as ANSI, but a BOM breaks `irm … | iex`.',
-};
-
-/** Any file that starts with `#!/` is of this type too, unless it is a PowerShell script. */
-export const SHELL: FileType = {
+  why: 'Delphi and Free Pascal read a file with no BOM in the ANSI code page.',
+} as const;
+const BATCH = { name: 'batch file', extensions: ['bat', 'cmd'] };
+const SHELL = {
   name: 'shell script',
-  extensions: ['sh', 'bash'],
   needs: 'bare-lf',
   why: 'The kernel reads the first line as bytes, and takes a CR for a part of the command.',
-};
+} as const;
+const PATCH = { name: 'patch', extensions: ['patch', 'diff'] };
+const TEST_DATA = {
+  name: 'test data',
+  needs: 'exact-bytes',
+  why: 'The odd bytes are often what the test is about.',
+} as const;
 
 export const FILE_TYPES: FileType[] = [
-  POWERSHELL,
-  SHELL,
+  {
+    name: 'PowerShell script',
+    extensions: POWERSHELL_EXTENSIONS,
+    needs: 'ansi-unless-bom',
+    why:
+      'Windows PowerShell 5.1 reads a script with no BOM as ANSI, but a BOM breaks ' +
+      '`irm … | iex`.',
+  },
+  { ...PASCAL, extensions: PASCAL_EXTENSIONS },
+  { ...PASCAL, extensions: ['inc'], look: LOOKS.besidePascal },
+  {
+    name: 'C and C++ under Visual Studio',
+    extensions: C_EXTENSIONS,
+    look: LOOKS.underVisualCpp,
+    needs: 'ansi-unless-bom',
+    why: 'MSVC reads a file with no BOM in the ANSI code page.',
+  },
+  {
+    name: 'NSIS script',
+    extensions: ['nsi', 'nsh', 'nlf'],
+    needs: 'ansi-unless-bom',
+    why: 'makensis reads a file with no BOM in the ANSI code page.',
+  },
+  {
+    name: 'Inno Setup script',
+    extensions: ['iss', 'isl'],
+    needs: 'ansi-unless-bom',
+    why: 'All but the latest releases of Inno Setup know UTF-8 only by its BOM.',
+  },
+  {
+    name: 'AutoHotkey or AutoIt script',
+    extensions: ['ahk', 'au3'],
+    needs: 'ansi-unless-bom',
+    why: 'AutoHotkey 1 reads a script with no BOM as ANSI, and AutoIt can only guess.',
+  },
+  {
+    name: 'ASP.NET page',
+    extensions: ASP_NET_EXTENSIONS,
+    needs: 'ansi-unless-bom',
+    why: "ASP.NET reads a page with no BOM in the server's ANSI code page.",
+  },
+  {
+    name: 'T-SQL script',
+    extensions: ['sql'],
+    look: LOOKS.transactSql,
+    needs: 'ansi-unless-bom',
+    why: 'sqlcmd reads a script with no BOM in the current code page.',
+  },
+  {
+    name: 'Paradox localisation',
+    extensions: ['yml'],
+    look: LOOKS.localisation,
+    needs: 'ansi-unless-bom',
+    why: 'The games skip a localisation file that has no BOM.',
+  },
   {
     name: 'table',
     extensions: ['csv', 'tsv'],
@@ -46,10 +114,47 @@ export const FILE_TYPES: FileType[] = [
     why: 'Their readers want UTF-16 or the ANSI code page.',
   },
   {
-    name: 'batch file',
-    extensions: ['bat', 'cmd'],
+    name: 'scheduled task',
+    extensions: ['xml'],
+    look: LOOKS.scheduledTask,
+    needs: 'utf-16',
+    why: 'Task Scheduler exports UTF-16, and `schtasks` refuses UTF-8.',
+  },
+  {
+    ...BATCH,
     needs: 'code-page-and-crlf',
     why: 'cmd reads the OEM code page, trips on a BOM, and can miss labels in a file with LF.',
+  },
+  {
+    ...BATCH,
+    look: LOOKS.notAscii,
+    needs: 'only-crlf',
+    why: 'cmd loses its place in a file that has both LF and characters of several bytes.',
+  },
+  {
+    name: 'VB6 or VBA module',
+    extensions: ['bas', 'cls', 'frm', 'ctl', 'dsr', 'dob', 'pag', 'vbp', 'vbg'],
+    look: LOOKS.visualBasic,
+    needs: 'code-page-and-crlf',
+    why: 'The Visual Basic editor imports only the ANSI code page, with CRLF.',
+  },
+  {
+    name: 'HTML Help project',
+    extensions: ['hhc', 'hhk', 'hhp'],
+    needs: 'code-page-and-crlf',
+    why: 'The HTML Help compiler knows no Unicode.',
+  },
+  {
+    name: 'Visual C++ 6 project',
+    extensions: ['dsp', 'dsw'],
+    needs: 'code-page-and-crlf',
+    why: 'Visual C++ 6 opens only the ANSI code page, with CRLF.',
+  },
+  {
+    name: 'calendar or contact card',
+    extensions: ['ics', 'vcf'],
+    needs: 'crlf',
+    why: 'RFC 5545 and RFC 6350 demand CRLF.',
   },
   {
     name: 'Java properties',
@@ -58,9 +163,41 @@ export const FILE_TYPES: FileType[] = [
     why: 'Java reads them as ISO-8859-1, in which any bytes are valid.',
   },
   {
+    name: 'INI file',
+    extensions: ['ini'],
+    look: LOOKS.notAscii,
+    needs: 'same-encoding',
+    why: 'Windows reads an INI file as ANSI or UTF-16, and other programs read it as UTF-8.',
+  },
+  {
+    name: 'classic ASP page',
+    extensions: ['asp', 'asa'],
+    look: LOOKS.notAscii,
+    needs: 'same-encoding',
+    why: "IIS reads an ASP page in the server's ANSI code page, unless `@CODEPAGE` names another.",
+  },
+  {
+    name: 'serialized PHP data',
+    look: LOOKS.serialized,
+    needs: 'same-encoding',
+    why: "The lengths in PHP's serialized strings count bytes, and no fix recounts them.",
+  },
+  {
     name: '.gitignore',
     extensions: ['gitignore'],
     needs: 'icon-line',
     why: "They are a part of the name that macOS gives to a folder's icon.",
   },
+  { ...SHELL, extensions: ['sh', 'bash'] },
+  { ...SHELL, look: LOOKS.shebang },
+  { ...SHELL, look: LOOKS.husky, why: 'husky runs them with `sh`.' },
+  { ...PATCH, look: LOOKS.notWide, needs: 'no-check', why: 'Its exact bytes are its data.' },
+  {
+    ...PATCH,
+    look: LOOKS.wide,
+    needs: 'only-utf-8',
+    why: "Windows PowerShell's `git diff >` wrote it, and Git cannot apply it.",
+  },
+  { ...TEST_DATA, extensions: ['snap', 'golden'] },
+  { ...TEST_DATA, look: LOOKS.testData },
 ];

@@ -9,7 +9,7 @@ export function commonDirOf({ gitDir }: Repository): string {
   return named ? resolve(gitDir, named.trimEnd()) : gitDir;
 }
 
-function isPartialClone(repository: Repository): boolean {
+export function isPartialClone(repository: Repository): boolean {
   const packs = namesIn(join(commonDirOf(repository), 'objects', 'pack'));
   return packs.some((name) => name.endsWith('.promisor'));
 }

@@ -1,5 +1,6 @@
 import type { Finding } from '../public-types';
 import type { Result } from '../run/result';
+import { describeRisk, riskOfFinding } from './refusals';
 
 /** A finding that is left, as a CI system shows it: with its hint, and its path from the root. */
 export interface Annotation extends Finding {
@@ -9,10 +10,11 @@ export interface Annotation extends Finding {
 export function annotationsOf({ files }: Result): Annotation[] {
   return files.flatMap(({ path, pathInRoot, findings }) => {
     const left = findings.filter(({ fixed }) => !fixed);
-    return left.map(({ message, hint, ...finding }) => ({
-      ...finding,
-      path: pathInRoot ?? path,
-      message: hint ? `${message}. ${hint}` : `${message}.`,
-    }));
+    return left.map((finding) => {
+      const risk = riskOfFinding(finding);
+      const hint = risk ? describeRisk(risk) : finding.hint;
+      const message = hint ? `${finding.message}. ${hint}` : `${finding.message}.`;
+      return { ...finding, path: pathInRoot ?? path, message };
+    });
   });
 }

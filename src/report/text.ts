@@ -1,11 +1,13 @@
 import type { Choice } from '../detect/evidence';
 import type { DetailedFinding } from '../engine/judge';
+import { isNonEmpty } from '../list';
 import type { FileResult, Result } from '../run/result';
 import type { Selection } from '../sources/selection';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptOf } from './excerpt';
-import { INDENT, joinLines, wrap, type Style } from './style';
+import { pinsLeftLines, refusalLines, refusalsOf, riskOfFinding } from './refusals';
+import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 import { summarySentences } from './summary';
 
 export interface TextOptions {
@@ -14,6 +16,8 @@ export interface TextOptions {
   quiet: boolean;
 }
 
+/** The paragraph of a refusal speaks for the rest of its files. */
+const MOST_LISTED_A_REFUSAL = 10;
 const GAP = '  ';
 const LABEL_COLOURS = { fixed: 'green', error: 'red', warning: 'yellow' } as const;
 /** A CI runner takes a line that starts like this for a command. */
@@ -21,12 +25,32 @@ const START_OF_CI_COMMAND = /^(?=\s*::|#)/;
 
 export function text(result: Result, options: TextOptions): string {
   const givenHints = new Set<string>();
-  const lines = result.files.flatMap((file) => fileLines(file, givenHints, options));
+  const { style } = options;
+  const refusals = refusalsOf(result);
+  const unlisted = new Set(refusals.flatMap(({ files }) => files.slice(MOST_LISTED_A_REFUSAL)));
+  const listed = result.files.map((file) => (unlisted.has(file) ? withoutRefusals(file) : file));
+  const paragraphs = [
+    listed.flatMap((file) => fileLines(file, givenHints, options)),
+    unlisted.size > 0 ? [describeUnlisted(unlisted.size)] : [],
+    ...refusals.map((refusal) => refusalLines(refusal, style)),
+    pinsLeftLines(result, style),
+  ];
+  const lines = paragraphs.filter(isNonEmpty).flatMap((paragraph) => [...paragraph, '']);
   if (lines.length === 0 && options.quiet) return '';
-  if (lines.length > 0) lines.push('');
   lines.push(wrap(summarySentences(result, options.selection).join(' '), options.style.width));
   if (offersUndo(result)) lines.push('To take the fix back, run: encoding-lint undo');
   return joinLines(lines);
+}
+
+function withoutRefusals(file: FileResult): FileResult {
+  return { ...file, findings: file.findings.filter((finding) => !riskOfFinding(finding)) };
+}
+
+function describeUnlisted(count: number): string {
+  return (
+    `That leaves out ${countOf(count, 'file')} with the same finding. --format json ` +
+    'lists them all.'
+  );
 }
 
 function fileLines(file: FileResult, givenHints: Set<string>, options: TextOptions): string[] {

@@ -12,8 +12,8 @@ export const declaration: Rule = {
   severity: 'error',
   explanation: {
     finds:
-      'An XML declaration, HTML `<meta>`, Python or Ruby coding comment, CSS `@charset` or PO ' +
-      'header that names an encoding in which the file reads wrongly.',
+      'A declaration, such as that of XML, HTML, Python, POD, JSP or an editor, that names ' +
+      'an encoding in which the file reads wrongly.',
     example: 'A UTF-8 file starts with `<?xml version="1.0" encoding="utf-16"?>`.',
     cause:
       'The file was converted and its declaration was not, or .NET wrote the XML to a ' +

@@ -25,6 +25,7 @@ const MALFORMED: Record<Malformation['cause'], { what: string; hint: string }> =
 const PROOFS: Record<Proof, string> = {
   previous: 'its previous version',
   declaration: 'its declaration',
+  pin: 'a pin',
   from: 'the from setting',
   detection: 'detection',
 };
@@ -44,7 +45,8 @@ export const encoding: Rule = {
     fix:
       'It converts the file, if it knows what the file is in and the new encoding holds every ' +
       'character. Otherwise it shows a line in each likely encoding, and you pick one with ' +
-      '`--from`.',
+      '`--from`. A file that its reader would then misread is converted only with ' +
+      '`--unsafe-fixes`.',
     cure:
       "Make the program that wrote the file write UTF-8. If a repository's old files share a " +
       'code page, name it in the `from` setting.',
@@ -70,11 +72,17 @@ export function notConverted(reason: string): string {
 
 /** The fault of a file that is sound Unicode, but not in an accepted encoding. */
 function unicodeFault(profile: Profile, conversion: Conversion, expected: string): Fault {
-  const { to, obstacle, edit } = conversion;
+  const { to, obstacle, edit, risk } = conversion;
   const message = `${titleOf(profile.encoding ?? 'utf-8')}, expected ${expected}`;
   if (obstacle) return { at: obstacle.at ?? 0, message, hint: notConverted(obstacle.reason) };
   const at = isWide(profile.encoding) || isWide(to) ? 0 : firstBeyondAscii(profile);
-  return { at, message, hint: profile.encoding === 'utf-16le' ? FROM_POWERSHELL : undefined, edit };
+  return {
+    at,
+    message,
+    hint: profile.encoding === 'utf-16le' ? FROM_POWERSHELL : undefined,
+    edit,
+    risk,
+  };
 }
 
 function firstBeyondAscii({ text }: Profile): number {
@@ -96,9 +104,12 @@ export function originFault(
   switch (origin.status) {
     case 'known': {
       const savedIn = `${titleOf(origin.encoding)} (by ${PROOFS[origin.by]})`;
+      const what = mixed ? `UTF-8 with a part in ${savedIn}` : `${savedIn}, expected ${expected}`;
+      const place = conversion?.edit ? undefined : conversion?.risk?.place;
       return {
         at,
-        message: mixed ? `UTF-8 with a part in ${savedIn}` : `${savedIn}, expected ${expected}`,
+        message: place ? `${what}, but pinned by ${place}` : what,
+        risk: conversion?.risk,
         hint: conversion?.obstacle && notConverted(conversion.obstacle.reason),
         choices: [{ encoding: origin.encoding, line: origin.line, believable: true }],
         edit: conversion?.edit,

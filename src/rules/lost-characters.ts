@@ -87,7 +87,7 @@ function readOldVersion(previous: Profile, { profile, policy }: Subject): OldVer
   const accepted = acceptedLegacy(previous, policy);
   if (accepted) return readIn(accepted, true);
 
-  const declared = declaredEncodings(declarationsOf(previous.text, policy.syntax));
+  const declared = declaredEncodings(declarationsOf(previous, policy.syntax));
   const evidence = { declared, from: policy.from, force: false };
   const { profile: decoded, origin } = identify(previous, evidence);
   if (origin.status === 'known') return { profile: decoded, certain: true };

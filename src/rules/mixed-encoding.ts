@@ -29,7 +29,7 @@ export const mixedEncoding: Rule = {
     const cause = encoding === 'utf-8' ? WIDE_APPENDED : NARROW_APPENDED;
     const refusal = conversion ? conversion.obstacle?.reason : UNCERTAIN;
     const hint = refusal ? `${cause} ${notConverted(refusal)}` : cause;
-    return [{ at: seam.at, message, hint, edit: conversion?.edit }];
+    return [{ at: seam.at, message, hint, edit: conversion?.edit, risk: conversion?.risk }];
   },
 };
 

@@ -1,6 +1,7 @@
 import type { Choice } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
 import type { Declaration } from '../file-types/declarations';
+import type { Pin } from '../file-types/pins';
 import type { Policy, Severity } from '../file-types/policy';
 import type { EndingCounts, Newline } from '../text/endings';
 import type { Profile } from '../text/profile';
@@ -52,6 +53,26 @@ export interface Conversion {
   to: string;
   edit?: Edit;
   obstacle?: { at?: number; reason: string };
+  /**
+   * Set where it would change what the file's reader sees. It has an edit only if that was asked
+   * for.
+   */
+  risk?: Risk;
+}
+
+/**
+ * Why a conversion is unsafe. All the files with the same `why` get one paragraph of the report.
+ */
+export interface Risk {
+  /** In sentences. */
+  why: string;
+  /** The encoding that the file is in, and those that are accepted. */
+  encoding: string;
+  accepted: string[];
+  /** Where it is pinned, such as "pom.xml:2". */
+  place?: string;
+  /** The pins in other files, which no fix of this file rewrites. */
+  pins: Pin[];
 }
 
 /** Something wrong, at an offset of the text. The engine makes a finding of it. */
@@ -66,6 +87,7 @@ export interface Fault {
   choices?: Choice[];
   /** The user must pick one of the choices. */
   isOpen?: boolean;
+  risk?: Risk | undefined;
   edit?: Edit | undefined;
 }
 

@@ -3,8 +3,10 @@ import { stackLayers } from '../config/layers';
 import { settingsOf } from '../config/settings';
 import { judge, type Outcome } from '../engine/judge';
 import { Failure } from '../failure';
+import { extensionOf } from '../file-types/extensions';
+import { noProject } from '../file-types/project';
 import { isSkippedType } from '../file-types/skipped';
-import { extensionOf, traitsOfFile } from '../file-types/traits';
+import { traitsOfFile } from '../file-types/traits';
 import type { BytesOptions } from '../public-types';
 import { contentOf } from '../text/content';
 import { scan, type Profile } from '../text/profile';
@@ -14,8 +16,17 @@ export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | 
   const layer = { setBy: 'settings', settings: settingsOf(settings, '') };
   const profile = scanBytes(bytes);
   if (!profile || isSkippedType(extensionOf(path))) return undefined;
-  const { policy } = stackLayers({ weak: [], strong: [layer] }, traitsOfFile(path, profile));
-  return judge({ profile, policy, previous: previous && scanBytes(previous), unsafe });
+  const project = noProject();
+  const traits = traitsOfFile(path, profile, project);
+  const { policy } = stackLayers({ weak: [], strong: [layer] }, traits);
+  return judge({
+    path,
+    profile,
+    policy,
+    previous: previous && scanBytes(previous),
+    project,
+    unsafe,
+  });
 }
 
 function scanBytes(bytes: Uint8Array): Profile | undefined {

@@ -2,6 +2,7 @@ import type { Scope } from '../config/scope';
 import { lazyAttributes } from '../git/attributes';
 import { folderOf } from '../paths';
 import { openLoader } from '../sources/loader';
+import { projectOf } from '../sources/project-files';
 import { startTriage, type Triage } from './fast-path/triage';
 import type { RunOptions, ScopedSource } from './select';
 import type { Visit } from './visit';
@@ -28,6 +29,7 @@ export async function eachFile(
   const { files, repository, judges } = source;
   const { unsafe = false, onProgress } = options;
   const loader = openLoader(source, source.nameOf);
+  const project = projectOf(source, source.nameOf);
   const triage = visitor.countPassed && judges === 'disk' ? startTriage(source) : undefined;
   try {
     const due = await dueFiles(source, triage, options);
@@ -40,7 +42,7 @@ export async function eachFile(
     const attributesOf = lazyAttributes(repository, paths);
     for (const { file, scope } of due) {
       const attributes = () => attributesOf(file.path);
-      await visitor.visit({ file, scope, loader, attributes, unsafe });
+      await visitor.visit({ file, scope, loader, project, attributes, unsafe });
       loader.release();
       done++;
       onProgress?.(done, files.length);

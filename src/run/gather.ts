@@ -6,7 +6,7 @@ import type { Policy } from '../file-types/policy';
 import { traitsOfFile } from '../file-types/traits';
 import { isVerbatim } from '../git/conversions';
 import { holds } from '../text/blocks';
-import { scan, type Profile } from '../text/profile';
+import { isBareUtf8, scan, type Profile } from '../text/profile';
 import { endingsThatGitNormalises, underAttributes, type Side } from './git-policy';
 import type { Visit } from './visit';
 
@@ -17,15 +17,19 @@ export async function gatherInput(
   visit: Visit,
   profile: Profile,
   side: Side,
+  isInspected = false,
 ): Promise<TracedInput | undefined> {
-  const { file, scope, unsafe } = visit;
+  const { file, scope, project, unsafe } = visit;
+  const { path } = file;
   const attributes = await visit.attributes();
-  const traits = traitsOfFile(file.path, profile);
-  const bySettings = scope.policyFor(file.path, traits, isVerbatim(attributes));
+  const atFirstSight = scope.policyFor(path, traitsOfFile(path, profile)).policy;
+  const previous = await readPrevious(visit, profile, atFirstSight);
+  const looksFurther = isInspected || !isBareUtf8(profile) || (previous && !isBareUtf8(previous));
+  const traits = traitsOfFile(path, profile, looksFurther ? project : undefined);
+  const bySettings = scope.policyFor(path, traits, isVerbatim(attributes));
   const policy = underAttributes(bySettings.policy, attributes, side);
   if (!policy) return undefined;
-  const previous = await readPrevious(visit, profile, policy);
-  const input = { ...bySettings, profile, policy, previous, unsafe };
+  const input = { ...bySettings, path, profile, policy, previous, project, unsafe };
 
   // Whether Git normalises endings costs a process and perhaps a blob, so it is asked only here.
   if (!wantedNewlineOf(profile, policy, previous)) return input;

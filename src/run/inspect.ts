@@ -1,4 +1,5 @@
 import { TRACED } from '../config/layers';
+import { describePin } from '../file-types/pins';
 import type { Policy } from '../file-types/policy';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf } from '../text/endings';
@@ -31,7 +32,7 @@ export async function inspect(
 ): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
   async function inspectFile(visit: Visit, path: string): Promise<void> {
-    const judged = await judgeWorkingFile(visit);
+    const judged = await judgeWorkingFile(visit, true);
     if ('reason' in judged) {
       inspection.skipped.push({ path, reason: judged.reason });
       return;
@@ -49,7 +50,9 @@ export async function inspect(
 }
 
 function describeFile(path: string, { input, outcome }: JudgedWorkingFile): InspectedFile {
-  const { policy, setBy, notes } = input;
+  const { policy, setBy } = input;
+  const pins = input.profile.ascii ? [] : input.project.pinsOn(input.path);
+  const notes = [...input.notes, ...pins.map((pin) => describePin(pin, input.project))];
   const { subject } = outcome;
   const style = endingStyleOf(subject.endings);
   const settings: InspectedFile['settings'] = {};

@@ -21,7 +21,14 @@ export interface JudgedWorkingFile {
 
 const NOT_TEXT: Skipped = { reason: 'binary, or signed' };
 
-export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile | Skipped> {
+function whySkipped(input: TracedInput | undefined): Skipped {
+  return input?.policy.isSkipped ? { reason: 'its file type' } : NOT_TEXT;
+}
+
+export async function judgeWorkingFile(
+  visit: Visit,
+  isInspected = false,
+): Promise<JudgedWorkingFile | Skipped> {
   const { file, scope, loader } = visit;
   const reason = reasonToSkip(file, scope, await visit.attributes());
   if (reason) return { reason };
@@ -29,9 +36,9 @@ export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile 
   const working = loader.working(file.path);
   if (!working) return { reason: 'missing, or not a regular file' };
   const profile = scan(working.content);
-  const input = profile && (await gatherInput(visit, profile, 'disk'));
+  const input = profile && (await gatherInput(visit, profile, 'disk', isInspected));
   const outcome = input && judge(input);
-  return outcome ? { working, input, outcome } : NOT_TEXT;
+  return outcome ? { working, input, outcome } : whySkipped(input);
 }
 
 export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Skipped> {
@@ -52,5 +59,5 @@ export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Sk
   if (reason) return { reason };
   const input = await gatherInput(visit, profile, 'blob');
   const outcome = input && judge(input);
-  return outcome ? { outcome } : NOT_TEXT;
+  return outcome ? { outcome } : whySkipped(input);
 }

@@ -8,6 +8,7 @@ import { filterOf } from '../git/conversions';
 import { isTooLargeToCompare } from '../rules/lost-characters';
 import { eachFile } from './each-file';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
+import { pinsLeftBy } from './pins-left';
 import type { FileResult, Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
@@ -40,6 +41,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     warnings: sources.flatMap(({ warning }) => warning ?? []),
     failures: [],
     uncompared: [],
+    pinsLeft: [],
     emptied: false,
     undoable: sources.every(({ repository }) => repository),
   };
@@ -56,6 +58,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
 
 async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   const { source, writer, result } = pass;
+  const earlierFiles = result.files.length;
   await eachFile(source, options, {
     visit: (visit) => lintFile(visit, pass),
     countPassed(count) {
@@ -64,6 +67,7 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
     writes: writer !== undefined,
   });
   const restaged = await writer?.finish();
+  result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, result.files.slice(earlierFiles)));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
 }
 

@@ -25,6 +25,10 @@ export interface Result {
   failures: string[];
   /** The files that are too large to be compared with their previous version. */
   uncompared: string[];
+  /**
+   * The pins in other files that still name an encoding that a fix has left, as "pom.xml:2  GBK".
+   */
+  pinsLeft: { place: string; encoding: string }[];
   /** The fix left nothing to commit. */
   emptied: boolean;
   undoable: boolean;

@@ -1,6 +1,7 @@
 import type { Scope } from '../config/scope';
+import { extensionOf } from '../file-types/extensions';
+import type { Project } from '../file-types/project';
 import { isSkippedType } from '../file-types/skipped';
-import { extensionOf } from '../file-types/traits';
 import type { Attributes } from '../git/attributes';
 import { isRegular } from '../git/changes';
 import type { Loader } from '../sources/loader';
@@ -11,6 +12,7 @@ export interface Visit {
   file: SourceFile;
   scope: Scope;
   loader: Loader;
+  project: Project;
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
   unsafe: boolean;

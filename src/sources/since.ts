@@ -8,7 +8,7 @@ export async function sinceSource(cwd: string, ref: string): Promise<Source> {
   const { changes, refHasHead } = await changesSince(repository, ref);
   const files = changes.filter(({ status }) => status !== 'D');
   const warning = refHasHead ? describeOwnRef(ref) : undefined;
-  return { root: repository.cwd, repository, judges: 'head', files, warning };
+  return { root: repository.cwd, repository, judges: 'head', commit: 'HEAD', files, warning };
 }
 
 function describeOwnRef(ref: string): string {

@@ -8,6 +8,8 @@ export interface Source {
   repository?: Repository;
   /** Whose bytes are judged. Only `index` takes fixed blobs back. */
   judges: 'index' | 'head' | 'disk';
+  /** The commit whose blobs are judged, where they are not those of the index or the disk. */
+  commit?: string;
   files: List<SourceFile>;
   /** Set where the listing gives no previous versions. */
   compareWithHead?(): Promise<WithPrevious>;

@@ -2,26 +2,26 @@ import { once } from '../remember';
 
 /** Each encoding that has aliases, or no numbered name. Aliases are spelled as by `keyOf`. */
 const ALIASES: Record<string, string> = {
-  'utf-8': '65001 utf8bom utf8nobom utf8sig',
+  'utf-8': '65001 utf8bom utf8nobom utf8sig utf8mb4 utf8mb3 utf8x utf8withsignature',
   'utf-16le': '1200 utf16 unicode ucs2 ucs2le',
   'utf-16be': '1201 bigendianunicode unicodefffe ucs2be',
   'utf-32le': '12000 utf32 ucs4 ucs4le',
   'utf-32be': '12001 bigendianutf32 ucs4be',
   ascii: '20127 usascii ansix341968',
-  shift_jis: '932 sjis windows31j mskanji',
-  'euc-jp': '20932 51932 ujis',
-  gbk: '936 gb2312 euccn',
+  shift_jis: '932 sjis windows31j mskanji sjiswin japaneseshiftjis',
+  'euc-jp': '20932 51932 ujis eucjpms eucjpwin japaneseiso8bit',
+  gbk: '936 gb2312 euccn chinesegbk chineseiso8bit',
   gb18030: '54936',
-  big5: '950',
+  big5: '950 bg5 chinesebig5',
   'big5-hkscs': '951',
-  'euc-kr': '949 51949 uhc ksc5601 ksc56011987',
-  'koi8-r': '20866',
+  'euc-kr': '949 51949 uhc ksc5601 ksc56011987 koreaniso8bit',
+  'koi8-r': '20866 koi8 cyrillickoi8',
   'koi8-u': '21866',
-  macintosh: '10000 mac macroman',
+  macintosh: '10000 mac macroman applemac',
   'mac-cyrillic': '10007',
   'windows-874': '874 tis620 iso885911',
   'iso-8859-1': '28591 819 latin1 l1 isolatin1',
-  'iso-8859-2': '28592 latin2 l2',
+  'iso-8859-2': '28592 latin2 l2 isolatin2',
   'iso-8859-3': '28593 latin3',
   'iso-8859-4': '28594 latin4',
   'iso-8859-5': '28595 cyrillic',
@@ -32,7 +32,7 @@ const ALIASES: Record<string, string> = {
   'iso-8859-10': 'latin6',
   'iso-8859-13': '28603 latin7',
   'iso-8859-14': 'latin8',
-  'iso-8859-15': '28605 latin9',
+  'iso-8859-15': '28605 latin9 isolatin9',
   'iso-8859-16': 'latin10',
 };
 export const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
@@ -82,6 +82,22 @@ export function isWide(encoding: string | undefined): boolean {
 /** Whether it is one of the legacy encodings of Chinese, Japanese and Korean. */
 export function isMultiByte(encoding: string): boolean {
   return MULTI_BYTE.test(encoding);
+}
+
+/** People and programs use the names in each of these groups for one another. */
+const KINDRED = [
+  ['windows-1252', 'iso-8859-1', 'iso-8859-15'],
+  ['windows-1253', 'iso-8859-7'],
+  ['windows-1254', 'iso-8859-9'],
+  ['windows-1255', 'iso-8859-8'],
+  ['windows-1257', 'iso-8859-13'],
+  ['koi8-r', 'koi8-u'],
+  ['gbk', 'gb18030'],
+  ['big5', 'big5-hkscs'],
+];
+
+export function areKindred(one: string, other: string): boolean {
+  return one === other || KINDRED.some((group) => group.includes(one) && group.includes(other));
 }
 
 /** "utf-16le" and "utf-16be" give "utf-16". Any other name stays. */

@@ -161,3 +161,8 @@ function offsetInText(content: Content, parts: Part[], offsetInFile: number): nu
   for (const bytes of decodeParts(content, parts, offsetInFile)) length += bytes.length;
   return length;
 }
+
+/** Whether a file is in the form that needs no reader's excuse. */
+export function isBareUtf8({ encoding, bom, seam }: Profile): boolean {
+  return encoding === 'utf-8' && !bom && !seam;
+}

@@ -11,6 +11,9 @@ import { SYNTAXES } from '../../src/file-types/syntaxes';
 import { parseChanges } from '../../src/git/changes';
 import { parseEntries } from '../../src/git/index-entries';
 import { bytesOfName, nameOfBytes } from '../../src/paths';
+import { wholeOf } from '../../src/text/blocks';
+import { contentOf } from '../../src/text/content';
+import { scan } from '../../src/text/profile';
 import { bytes } from '../bytes';
 import { forAll, joined, someOf } from './arbitraries';
 
@@ -78,13 +81,14 @@ test('a declaration lies where it is said to lie', async () => {
   const head = soupOf(
     ...['\ufeff', '<?xml ', 'encoding="', '<meta charset=', '<!--', '-->', '# coding: '],
     ...['@charset "', '"Content-Type: charset=', 'utf-8"', 'latin1', '\n', 'é'],
+    ...['-*- coding: ', ' -*-', ' vim: fenc=', '=encoding ', '{$codepage '],
   );
   const syntax = fc.constantFrom(...Object.keys(SYNTAXES));
   await forAll(3000, { head, syntax }, ({ head, syntax }) => {
     const content = bytes(head);
-    const text = () => [{ offset: 0, bytes: content }];
-    for (const { name, start, end } of declarationsOf(text, syntax)) {
-      expect(content.toString('latin1', start, end)).toBe(name);
+    const profile = scan(contentOf(content));
+    for (const { name, start, end } of profile ? declarationsOf(profile, syntax) : []) {
+      expect(wholeOf(profile.text).toString('latin1', start, end)).toBe(name);
     }
   });
 });

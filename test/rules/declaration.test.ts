@@ -110,3 +110,39 @@ describe('Python and Ruby', () => {
     expect(fixed(input, { path, settings: { encoding } })).toEqual(savedAs(encoding, output));
   });
 });
+
+const RUSSIAN = 'Не удалось открыть архив. Проверьте имя файла.\n';
+const FAR = 'x\n'.repeat(5000);
+
+test.each([
+  ['a.pm', `${FAR}=encoding koi8-r\n${RUSSIAN}`, `${FAR}=encoding utf-8\n${RUSSIAN}`],
+  [
+    'a.c',
+    `/* -*- mode: c; coding: koi8-r-unix -*- */\n${RUSSIAN}`,
+    `/* -*- mode: c; coding: utf-8-unix -*- */\n${RUSSIAN}`,
+  ],
+  [
+    'a.el',
+    `${RUSSIAN}${FAR};; Local Variables:\n;; coding: koi8-r\n;; End:\n`,
+    `${RUSSIAN}${FAR};; Local Variables:\n;; coding: utf-8\n;; End:\n`,
+  ],
+  [
+    'a.txt',
+    `${RUSSIAN}${FAR}# vim: set fenc=koi8-r :\n`,
+    `${RUSSIAN}${FAR}# vim: set fenc=utf-8 :\n`,
+  ],
+  ['a.py', `# vim:fileencoding=koi8-r\n# ${RUSSIAN}`, `# vim:fileencoding=utf-8\n# ${RUSSIAN}`],
+  ['a.pp', `{$codepage koi8-r}\n${RUSSIAN}`, `{$codepage utf8}\n${RUSSIAN}`],
+])('the declaration of %s is kept true', (path, before, after) => {
+  expect(fixed(savedAs('koi8-r', before), { path })).toEqual(bytes(after));
+  expect(fixed(before, { path })).toEqual(bytes(after));
+});
+
+test.each([
+  ['a.c', `// The coding: koi8-r is gone.\n${RUSSIAN}`],
+  ['a.md', `a\nb\n-*- coding: koi8-r -*-\n${RUSSIAN}`],
+  ['a.md', `${FAR}vim: set fenc=koi8-r :\n${RUSSIAN}${FAR}`],
+  ['a.pas', `// {$codepage cp1251}\n${RUSSIAN}`],
+])('a comment in %s that no program reads is no declaration (%#)', (path, input) => {
+  expect(places(input, { path })).toEqual([]);
+});

@@ -3,7 +3,7 @@
 import { judge, type Outcome } from '../../engine/judge';
 import { declarationsOf } from '../../file-types/declarations';
 import { traitsOfFile } from '../../file-types/traits';
-import type { Profile } from '../../text/profile';
+import { isBareUtf8, type Profile } from '../../text/profile';
 import { readPrevious } from '../gather';
 import type { Visit } from '../visit';
 
@@ -12,11 +12,12 @@ export async function judgeWithoutAttributes(
   visit: Visit,
   profile: Profile,
 ): Promise<Outcome | undefined> {
-  const { file, scope, unsafe } = visit;
-  if (profile.encoding !== 'utf-8') return undefined;
+  const { file, scope, project, unsafe } = visit;
+  if (!isBareUtf8(profile)) return undefined;
   const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, profile));
-  if (declarationsOf(profile.text, policy.syntax).length > 0) return undefined;
+  if (declarationsOf(profile, policy.syntax).length > 0) return undefined;
   const previous = await readPrevious(visit, profile, policy);
-  const outcome = judge({ profile, policy, previous, unsafe });
+  if (previous && !isBareUtf8(previous)) return undefined;
+  const outcome = judge({ path: file.path, profile, policy, previous, project, unsafe });
   return outcome?.findings.length === 0 ? outcome : undefined;
 }

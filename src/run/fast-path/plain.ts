@@ -3,8 +3,10 @@
 import { isAscii } from 'node:buffer';
 import { suspectLines } from '../../damage/suspects';
 import { declarationsOf, mayDeclare } from '../../file-types/declarations';
+import { interpreterOf, mayNameInterpreter } from '../../file-types/interpreter';
 import { isSigned } from '../../file-types/skipped';
-import { interpreterOf, mayNameInterpreter, traitsOf, type Traits } from '../../file-types/traits';
+import { traitsOfExtension, traitsOfFile, type Traits } from '../../file-types/traits';
+import { remember } from '../../remember';
 import { hasAsciiSignature } from '../../text/binary';
 import { BOM, CR, LF, NUL } from '../../text/bytes';
 import { REPLACEMENT } from '../../text/codec';
@@ -27,16 +29,16 @@ const SHORTEST_PIECE = PIECE / 2;
 /** A larger file waits for its attributes, which may say to skip it. */
 const LARGEST_SORTED = 32 * MEGABYTE;
 
-/** The smallest file that stands for all those of a plain shape. */
-export function standInFor(shape: Shape): Buffer {
-  const start = shape & SCRIPT ? '#!/' : '';
-  const letter = shape & NOT_ASCII ? 'é' : 'x';
-  const ending = shape & CRLF ? '\r\n' : '\n';
-  return Buffer.from(start + letter + ending);
-}
+const standIns = new Map<Shape, Profile | undefined>();
 
-export function traitsOfShape(shape: Shape, extension: string): Traits {
-  return traitsOf(extension, shape & SCRIPT ? 'other' : undefined);
+/** The smallest file that stands for all those of a plain shape. */
+export function standInFor(shape: Shape): Profile | undefined {
+  return remember(standIns, shape, () => {
+    const start = shape & SCRIPT ? '#!/' : '';
+    const letter = shape & NOT_ASCII ? 'é' : 'x';
+    const ending = shape & CRLF ? '\r\n' : '\n';
+    return scan(contentOf(Buffer.from(start + letter + ending)));
+  });
 }
 
 /** `read` gives up to a PIECE of the file, from a position. */
@@ -55,6 +57,8 @@ export function shapeOfFile(read: (position: number) => Buffer, extension: strin
     if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
     // Only the first line of a file makes it a script.
     shape |= position === 0 ? own : own & ~SCRIPT;
+    // A declaration in one piece may speak of the characters in another.
+    if (position > 0 && shape & NOT_ASCII) return NOT_PLAIN;
     if (isLast) return shape;
     position += lines.length;
   }
@@ -64,12 +68,12 @@ export function shapeOfFile(read: (position: number) => Buffer, extension: strin
 function shapeOfLines(bytes: Buffer, extension: string): Shape {
   if (bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
   // Most files end here, and need not even a profile.
-  if (!mayStandOut(bytes, traitsOf(extension)) && isAsciiWithLf(bytes)) return PLAIN;
+  if (!mayStandOut(bytes, traitsOfExtension(extension)) && isAsciiWithLf(bytes)) return PLAIN;
 
   const profile = scan(contentOf(bytes));
   if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
-  if (standsOut(profile, traitsOf(extension, interpreter))) return NOT_PLAIN;
+  if (standsOut(profile, traitsOfFile(`.${extension}`, profile))) return NOT_PLAIN;
   if (profile.hasCr && !hasOnlyCrlf(profile)) return NOT_PLAIN;
   let shape = PLAIN;
   if (!profile.ascii) shape |= NOT_ASCII;
@@ -84,9 +88,9 @@ function mayStandOut(head: Buffer, { syntax, signable }: Traits): boolean {
   );
 }
 
-function standsOut({ text }: Profile, { syntax, signable }: Traits): boolean {
-  if (signable && isSigned(text)) return true;
-  return declarationsOf(text, syntax).some(({ encoding }) => encoding !== 'utf-8');
+function standsOut(profile: Profile, { syntax, signable }: Traits): boolean {
+  if (signable && isSigned(profile.text)) return true;
+  return declarationsOf(profile, syntax).some(({ encoding }) => encoding !== 'utf-8');
 }
 
 function isAsciiWithLf(bytes: Buffer): boolean {

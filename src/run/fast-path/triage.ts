@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import type { Scope } from '../../config/scope';
 import { judge } from '../../engine/judge';
 import type { Policy } from '../../file-types/policy';
-import { extensionOf } from '../../file-types/traits';
+import { noProject } from '../../file-types/project';
+import { traitsOfFile } from '../../file-types/traits';
 import { remember } from '../../remember';
 import type { Source, SourceFile } from '../../sources/source';
-import { contentOf } from '../../text/content';
-import { scan } from '../../text/profile';
+import type { Profile } from '../../text/profile';
 import { reasonToSkip } from '../visit';
-import { NOT_PLAIN, standInFor, traitsOfShape, type Shape } from './plain';
+import { NOT_PLAIN, standInFor, type Shape } from './plain';
 import { joinSorting, planSorting, type Sorting } from './sorting';
 
 /** A thread takes as long to start as this many files take to read. */
@@ -47,9 +47,10 @@ export function startTriage({ root, files }: Source): Triage {
     passes(index, file, scope) {
       if (reasonToSkip(file, scope)) return false;
       const shape = shapeAt(index, file.path);
-      if (shape === NOT_PLAIN) return false;
-      const traits = traitsOfShape(shape, extensionOf(file.path));
-      return standInPasses(shape, scope.policyFor(file.path, traits).policy);
+      const standIn = shape === NOT_PLAIN ? undefined : standInFor(shape);
+      if (!standIn) return false;
+      const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, standIn));
+      return standInPasses(standIn, policy);
     },
     stop,
     async waitForThreads() {
@@ -59,15 +60,21 @@ export function startTriage({ root, files }: Source): Triage {
   };
 }
 
-const answers = new WeakMap<Policy, Map<Shape, boolean>>();
+const answers = new WeakMap<Policy, Map<Profile, boolean>>();
 
 /** The rules run once for each policy and shape. */
-function standInPasses(shape: Shape, policy: Policy): boolean {
-  const byShape = remember(answers, policy, () => new Map<Shape, boolean>());
-  return remember(byShape, shape, () => {
-    const profile = scan(contentOf(standInFor(shape)));
-    const outcome = profile && judge({ profile, policy, previous: undefined, unsafe: false });
-    return outcome?.findings.length === 0;
+function standInPasses(profile: Profile, policy: Policy): boolean {
+  const byStandIn = remember(answers, policy, () => new Map<Profile, boolean>());
+  return remember(byStandIn, profile, () => {
+    const input = {
+      path: '',
+      profile,
+      policy,
+      previous: undefined,
+      project: noProject(),
+      unsafe: false,
+    };
+    return judge(input)?.findings.length === 0;
   });
 }
 

@@ -1,6 +1,6 @@
 // Writes a config with an override for each setting that nearly all files of a type would fail.
 import type { Outcome } from '../../engine/judge';
-import { extensionOf } from '../../file-types/traits';
+import { extensionOf } from '../../file-types/extensions';
 import { groupBy } from '../../list';
 import { isNewline } from '../../text/endings';
 import { inspect, type InspectedFile } from '../inspect';

@@ -1,0 +1,47 @@
+// Whether a conversion would change what a file's reader sees.
+import { isLegacy, type Mention } from '../file-types/mentions';
+import { describePin, holdsBack, placeOf } from '../file-types/pins';
+import { leniencyFor } from '../file-types/policy';
+import type { Conversion, Risk } from '../rules/rule';
+import { withPlaces } from '../text/places';
+import type { Profile } from '../text/profile';
+import type { Input } from './input';
+
+const OWN_PIN =
+  'The encoding is named in the file itself, in a place that may speak of a response, a ' +
+  'connection or other files.';
+
+/**
+ * The risk of converting a decoded profile from an encoding. `mentions` are those of that encoding.
+ */
+export function riskOf(
+  input: Input,
+  decoded: Profile,
+  from: string,
+  to: string,
+  mentions: Mention[],
+): Risk | undefined {
+  const { path, policy, project } = input;
+  const base = { encoding: from, accepted: policy.encoding, pins: [] };
+  const pins = isLegacy(from) ? project.pinsOn(path).filter((pin) => holdsBack(pin, from, to)) : [];
+  const [pin] = pins;
+  if (pin) return { ...base, pins, why: describePin(pin, project), place: placeOf(pin, project) };
+
+  const [mention] = mentions;
+  if (mention) {
+    const [{ line } = { line: 1 }] = withPlaces(decoded, [{ at: mention.start }]);
+    return { ...base, why: OWN_PIN, place: `${project.nameOf(path) || 'line'}:${line}` };
+  }
+  const why = policy.conversionRisk ?? leniencyFor(policy, 'encoding');
+  return why === undefined ? undefined : { ...base, why };
+}
+
+/** Adds a risk to a conversion. That keeps its edit only under `--unsafe-fixes`. */
+export function withRisk(
+  conversion: Conversion,
+  risk: Risk | undefined,
+  { unsafe }: Input,
+): Conversion {
+  if (!risk || !conversion.edit) return conversion;
+  return unsafe ? { ...conversion, risk } : { to: conversion.to, risk };
+}

@@ -1,0 +1,74 @@
+// The one way in which a file's judgement asks about the other files of its repository.
+// Each answer is worked out when it is first needed, and once a run.
+import { once } from '../remember';
+import { wholeOf } from '../text/blocks';
+import type { Profile } from '../text/profile';
+import { extensionOf, PASCAL_EXTENSIONS } from './extensions';
+import { pinFinder, type Pin } from './pins';
+
+/** A repository's tracked files. */
+export interface ProjectFiles {
+  paths(): string[];
+  /** Passes over a file that is missing, binary or huge. */
+  read(paths: string[]): Iterable<{ path: string; profile: Profile }>;
+  /** How a message names a path. */
+  nameOf(path: string): string;
+}
+
+export interface Project extends Pick<ProjectFiles, 'nameOf'> {
+  hasPascalBeside(path: string): boolean;
+  /** Whether some Visual C++ project has its sources read in the ANSI code page. */
+  isVisualCpp(): boolean;
+  pinsOn(path: string): Pin[];
+}
+
+const VISUAL_CPP_PROJECT = /\.(?:vcxproj|vcproj|dsp)$/i;
+const PROPERTY_SHEET = /\.(?:props|targets|vsprops)$/i;
+/** MSBuild imports these into every project below them. */
+const IMPORTED_UNASKED = /^Directory\.Build\./i;
+const PASSES_UTF_8 = /[\s>"';][/-](?:utf-8|source-charset:(?:utf-8|\.65001))/i;
+
+function splitPath(path: string): { folder: string; name: string } {
+  const start = path.lastIndexOf('/') + 1;
+  return { folder: path.slice(0, start), name: path.slice(start) };
+}
+
+export function openProject(files: ProjectFiles): Project {
+  const pascalFolders = once(() => {
+    const sources = files.paths().filter((path) => PASCAL_EXTENSIONS.includes(extensionOf(path)));
+    return new Set(sources.map((path) => splitPath(path).folder));
+  });
+  return {
+    nameOf: files.nameOf,
+    hasPascalBeside: (path) => pascalFolders().has(splitPath(path).folder),
+    isVisualCpp: once(() => hasAnsiProject(files)),
+    pinsOn: pinFinder(files),
+  };
+}
+
+/** For bytes that come from no repository. */
+export function noProject(nameOf = (path: string) => path): Project {
+  return openProject({ paths: () => [], read: () => [], nameOf });
+}
+
+function hasAnsiProject(files: ProjectFiles): boolean {
+  function* textsOf(paths: string[]): Generator<{ path: string; text: string }> {
+    for (const { path, profile } of files.read(paths)) {
+      yield { path, text: wholeOf(profile.text).toString() };
+    }
+  }
+  const projects = files.paths().filter((path) => VISUAL_CPP_PROJECT.test(path));
+  if (projects.length === 0) return false;
+  const sheetsWithUtf8: string[] = [];
+  for (const { path, text } of textsOf(files.paths().filter((one) => PROPERTY_SHEET.test(one)))) {
+    if (PASSES_UTF_8.test(text)) sheetsWithUtf8.push(path);
+  }
+  const withUtf8 = new Set<string>();
+  for (const { path, text } of textsOf(projects)) {
+    const imports = ({ folder, name }: { folder: string; name: string }) =>
+      IMPORTED_UNASKED.test(name) ? path.startsWith(folder) : text.includes(name);
+    if (PASSES_UTF_8.test(text) || sheetsWithUtf8.map(splitPath).some(imports)) withUtf8.add(path);
+  }
+  // A project that cannot be read is not known to pass it.
+  return withUtf8.size < projects.length;
+}

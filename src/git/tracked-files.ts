@@ -1,0 +1,100 @@
+// Reads many small tracked files while the engine waits, which is why it does not use simple-git.
+import { spawnSync } from 'node:child_process';
+import { once } from '../remember';
+import { LF } from '../text/bytes';
+import { MEGABYTE } from '../text/content';
+import { fieldsOf } from './fields';
+import { isPartialClone } from './partial-clone';
+import type { Repository } from './repository';
+import { gitFailure, LOW_MEMORY, type Git } from './run';
+
+export interface TrackedFiles {
+  /** The regular files. */
+  paths(): string[];
+  /** Passes over a blob that is missing, or larger than `limit`. */
+  read(paths: string[], limit: number): Iterable<{ path: string; bytes: Buffer }>;
+}
+
+/** One Git process hands over about this many bytes. */
+const BATCH_SIZE = 16 * MEGABYTE;
+/** `H 100644 <oid> 0\t<path>` in the index, and `100644 blob <oid>\t<path>` in a tree. */
+const REGULAR_ENTRY = /^(?:(\w) )?100\d+ (?:blob )?(\w+)[^\t]*\t([^]*)$/;
+
+function runGitNow({ cwd, env }: Git, args: string[], input = ''): Buffer {
+  const options = { cwd, env, input, maxBuffer: Infinity, windowsHide: true };
+  const { status, stdout, stderr, error } = spawnSync('git', [...LOW_MEMORY, ...args], options);
+  if (status !== 0) throw gitFailure(args, error?.message ?? stderr.toString());
+  return stdout;
+}
+
+/** The files of a commit, or else of the index. Git runs when they are first asked for. */
+export function trackedFiles(repository: Repository, commit?: string): TrackedFiles {
+  const blobs = once(() => listBlobs(repository, commit));
+  return {
+    paths: once(() => [...blobs().keys()]),
+    *read(paths, limit) {
+      const wanted = paths.flatMap((path) => {
+        const oid = blobs().get(path);
+        return oid ? { path, oid } : [];
+      });
+      const small = withSizes(repository, wanted).filter(({ size }) => size <= limit);
+      for (const batch of batchesOf(small)) yield* readBatch(repository, batch);
+    },
+  };
+}
+
+function listBlobs(repository: Repository, commit: string | undefined): Map<string, string> {
+  const args = commit
+    ? ['ls-tree', '-r', '-z', '--full-tree', commit]
+    : ['ls-files', '-z', '--stage', '-t'];
+  // Outside a sparse checkout, a partial clone would fetch each blob by itself.
+  const skipsSparse = isPartialClone(repository);
+  const blobs = new Map<string, string>();
+  for (const entry of fieldsOf(runGitNow(repository, args))) {
+    const [, tag, oid, path] = REGULAR_ENTRY.exec(entry) ?? [];
+    if (oid && path && !(skipsSparse && tag === 'S')) blobs.set(path, oid);
+  }
+  return blobs;
+}
+
+interface SizedBlob {
+  path: string;
+  oid: string;
+  size: number;
+}
+
+function inputFor(blobs: { oid: string }[]): string {
+  return blobs.map(({ oid }) => `${oid}\n`).join('');
+}
+
+/** A missing blob gets the size NaN. */
+function withSizes(git: Git, blobs: Omit<SizedBlob, 'size'>[]): SizedBlob[] {
+  if (blobs.length === 0) return [];
+  const args = ['cat-file', '--buffer', '--batch-check=%(objectsize)'];
+  const sizes = runGitNow(git, args, inputFor(blobs)).toString().split('\n');
+  return blobs.map((blob, index) => ({ ...blob, size: Number(sizes[index]) }));
+}
+
+function* batchesOf(blobs: SizedBlob[]): Generator<SizedBlob[]> {
+  const batch: SizedBlob[] = [];
+  let size = 0;
+  for (const blob of blobs) {
+    batch.push(blob);
+    size += blob.size;
+    if (size < BATCH_SIZE) continue;
+    yield batch.splice(0);
+    size = 0;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** Git prints a line about each blob, then its bytes, then an LF. */
+function* readBatch(git: Git, batch: SizedBlob[]): Generator<{ path: string; bytes: Buffer }> {
+  const output = runGitNow(git, ['cat-file', '--buffer', '--batch'], inputFor(batch));
+  let position = 0;
+  for (const { path, size } of batch) {
+    const start = output.indexOf(LF, position) + 1;
+    yield { path, bytes: output.subarray(start, start + size) };
+    position = start + size + 1;
+  }
+}

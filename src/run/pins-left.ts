@@ -1,0 +1,25 @@
+import { placeOf, readPins, type Pin } from '../file-types/pins';
+import { groupBy } from '../list';
+import { projectFilesOnDisk } from '../sources/project-files';
+import { areKindred } from '../text/encodings';
+import type { FileResult, Result } from './result';
+import type { ScopedSource } from './select';
+
+/** After unsafe conversions, the pins that held those files and that are still on disk. */
+export function pinsLeftBy(source: ScopedSource, files: FileResult[]): Result['pinsLeft'] {
+  const fixed = files.flatMap(({ findings }) => findings).filter((finding) => finding.fixed);
+  const overruled = new Set(fixed.flatMap(({ risk }) => risk?.pins ?? []));
+  const onDisk = projectFilesOnDisk(source, source.nameOf);
+  const left = new Map<string, string>();
+  for (const [kind, pins] of groupBy(overruled, (pin) => pin.kind)) {
+    // One pin of a site stands for all those that name its encoding.
+    const wasOverruled = ({ path, encoding }: Pin) =>
+      pins.some(
+        (pin) => areKindred(pin.encoding, encoding) && (kind.isSiteWide || pin.path === path),
+      );
+    for (const pin of readPins(kind, onDisk).filter(wasOverruled)) {
+      left.set(placeOf(pin, onDisk), pin.encoding);
+    }
+  }
+  return Array.from(left, ([place, encoding]) => ({ place, encoding }));
+}
