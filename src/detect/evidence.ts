@@ -66,7 +66,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
     return known(byDeclaration, 'declaration', declared);
   }
 
-  const byPin = chooseAmong(readingsIn(readings, pinned).filter(believes), bytes, false);
+  const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
   if (byPin) return known(byPin, 'pin', pinned);
 
   const believed = readingsIn(readings, named).filter((reading) => force || believes(reading));
@@ -93,6 +93,13 @@ function chooseAmong(believed: Reading[], bytes: Buffer, force: boolean): Readin
   const [likeliest] = believed;
   if (believed.length <= 1 || force) return likeliest;
   return sureReading(believed, bytes);
+}
+
+/** Where pins disagree, the nearest decides if it reads best too. They come nearest first. */
+function choosePinned(believed: Reading[], pinned: string[], bytes: Buffer): Reading | undefined {
+  const [likeliest] = believed;
+  const nearest = pinned.find((encoding) => readingsIn(believed, [encoding]).length > 0) ?? '';
+  return likeliest?.encodings.includes(nearest) ? likeliest : chooseAmong(believed, bytes, false);
 }
 
 function withCommonest(likely: NonEmpty<Reading>, readings: Reading[]): Reading[] {

@@ -161,7 +161,11 @@ const FORMAT_OR_ESCAPE = /%[\d$.*#+-]{0,6}(?:ll|[lhzj])?[a-zA-Z]|\\[a-z]|`[nrt]/
 const ENTITY = /&(?:[a-zA-Z][a-zA-Z\d]{1,8}|#x?[\da-fA-F]{1,6});/g;
 /** The edge of a frame, such as `┌──` or `══╝`. A misread word seldom gives one. */
 const EDGE_OF_FRAME = /[┌└├┬┴┼╓╙╟]──|──[┐┘┤┬┴┼╖╜╢]|[╔╚╠╦╩╬╒╘╞]══|══[╗╝╣╦╩╬╕╛╡]|─{8}|═{8}/;
-const SIDE_OF_FRAME = /[│║├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
+/** Three lines that each have a `│` between spaces */
+const UPRIGHT_LINE = /(?:[\s;*]│\s[^]{0,400}?){3}/;
+/** A rule across the page, made of one sign */
+const RULE = /([^\0-\x7f\p{L}])\1{7,}/gu;
+const SIDE_OF_FRAME = /[│║┌└├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
 /** As in "Schlie&ßen". */
 const MENU_ACCELERATOR = /(?<=\p{L})[_&](?=\p{L})/gu;
 /** A word here is a run of ASCII letters and of any characters beyond ASCII. */
@@ -169,7 +173,8 @@ const WORD = /[A-Za-z\x80-\u{10ffff}]{1,200}/gu;
 
 /** The distinct words that hold a character beyond ASCII. */
 export function wordsOf(text: string): string[] {
-  const unframed = EDGE_OF_FRAME.test(text) ? text.replace(SIDE_OF_FRAME, ' ') : text;
+  const hasFrame = EDGE_OF_FRAME.test(text) || UPRIGHT_LINE.test(text);
+  const unframed = (hasFrame ? text.replace(SIDE_OF_FRAME, ' ') : text).replace(RULE, '$1');
   const unescaped = unframed.replace(FORMAT_OR_ESCAPE, ' ').replace(ENTITY, ' ');
   const prose = unescaped.replace(MENU_ACCELERATOR, '');
   const words = new Set(prose.match(WORD));

@@ -2,7 +2,7 @@
 import { headOf } from '../text/blocks';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { POWERSHELL_EXTENSIONS } from './extensions';
+import { PASCAL_EXTENSIONS, POWERSHELL_EXTENSIONS } from './extensions';
 import { interpreterOf } from './interpreter';
 import type { Project } from './project';
 import { isTestData } from './test-data';
@@ -43,6 +43,7 @@ const TASK_NAMESPACE =
 const SERIALIZED_STRING = /(?:^|[{;'"|])s:\d{1,9}:\\?"(?:[^"\x80-\xff]|"(?!;)){0,4000}[\x80-\xff]/m;
 /** Such as events_l_english.yml, in the games of Paradox. */
 const LOCALISATION = /(?:^|[/_])l_[a-z_]{4,20}\.yml$/;
+const OLD_DELPHI_FOLDER = /(?:^|\/)delphi[ _-]?[1-7]\//i;
 const HUSKY_SCRIPT = /(?:^|\/)\.husky\/(?:_\/)?[^/.]+$/;
 
 function startsLike(pattern: RegExp): Look['holds'] {
@@ -72,7 +73,18 @@ export const LOOKS = {
   },
   besidePascal: {
     words: 'in a folder with Pascal sources',
-    holds: ({ path, project }) => project?.hasPascalBeside(path) === true,
+    holds: ({ path, project }) => project?.hasBeside(path, PASCAL_EXTENSIONS) === true,
+  },
+  underOldDelphi: {
+    words: 'in a legacy encoding, below a `.dof` file or a folder such as `delphi7`',
+    holds: ({ path, profile, project }) =>
+      !profile.decoded &&
+      (OLD_DELPHI_FOLDER.test(path) || project?.hasAbove(path, ['dof']) === true),
+  },
+  underHtmlHelp: {
+    words: 'in a legacy encoding, below an `.hhp` file',
+    holds: ({ path, profile, project }) =>
+      !profile.decoded && project?.hasAbove(path, ['hhp']) === true,
   },
   underVisualCpp: {
     words: 'in a repository with a Visual C++ project that does not pass `/utf-8`',

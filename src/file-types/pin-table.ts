@@ -28,6 +28,12 @@ export interface PinKind {
   extensions?: string[];
   /** It holds for the whole repository, but only for files in the encoding that it names. */
   isSiteWide?: true;
+  /** More files in which a move leaves the old name, though they pin nothing. */
+  alsoNamedIn?: RegExp;
+  /** A build reads its files in no other encoding, so `init` demands this one. */
+  isOfBuild?: true;
+  /** It also holds for a file of these types that its holders open by name. */
+  opens?: string[];
   settingsIn(text: string): Iterable<Setting>;
 }
 
@@ -71,6 +77,7 @@ const JAVA = {
   does: 'names it as the source encoding',
   holdsFor: 'the Java, Groovy and Scala sources below',
   extensions: ['java', 'groovy', 'scala'],
+  isOfBuild: true as const,
 };
 const EDITOR = {
   does: 'tells the editor to open files in it',
@@ -105,6 +112,7 @@ export const PIN_KINDS: PinKind[] = [
       'A Makefile, `CMakeLists.txt` or `.vcxproj`, with `-finput-charset` or `/source-charset`',
     holder: fileNamed('(?:GNU)?makefile(?:\\.\\w+)?|CMakeLists\\.txt|[^/]*\\.vcxproj'),
     extensions: C_EXTENSIONS,
+    isOfBuild: true,
     settingsIn: searching(
       `(?:-finput-charset=|[/-]source-charset:\\.?)${ENCODING_NAME}`,
       LINE_COMMENT,
@@ -116,18 +124,21 @@ export const PIN_KINDS: PinKind[] = [
     keptIn: 'A TeX file that loads `inputenc`, or starts a `CJK` environment',
     holder: fileNamed(endingIn(TEX)),
     extensions: [...TEX, 'bib', 'bbl'],
+    isOfBuild: true,
     settingsIn: searching(IN_TEX, TEX_COMMENT),
   },
   {
     does: 'sets it as the charset of the site',
     holdsFor:
       "the repository's server pages, templates, scripts and style sheets, which meet in " +
-      'one response',
+      'one response, and the data files that a server page names',
     keptIn:
       'A server page, `.htaccess`, `web.config` or `php.ini`, outside `vendor` and `node_modules`',
     holder: fileNamed(`${endingIn(SERVER_PAGES)}|\\.htaccess|web\\.config|php\\.ini|\\.user\\.ini`),
     extensions: [...SERVER_PAGES, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
     isSiteWide: true,
+    alsoNamedIn: fileNamed(endingIn(TEMPLATES)),
+    opens: ['txt', 'dat', 'csv', 'sql', 'json'],
     settingsIn: searching(nameAfter(`${CHARSET_WORDS}|${OF_RESPONSE}`), LINE_COMMENT),
   },
   {

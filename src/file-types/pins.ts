@@ -56,11 +56,41 @@ export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
       return groupBy(kind.isSiteWide ? firstOfEachEncoding(pins) : pins, ({ reach }) => reach);
     });
   }
+  const opened = new Map<PinKind, (path: string) => boolean>();
+  function covers(kind: PinKind, path: string, extension: string): boolean {
+    if (!kind.extensions || kind.extensions.includes(extension)) return true;
+    if (!kind.opens?.includes(extension) || byReach(kind).size === 0) return false;
+    return remember(opened, kind, () => filesOpenedBy(kind, files))(path);
+  }
   return (path) => {
     const extension = extensionOf(path);
-    const kinds = PIN_KINDS.filter(({ extensions }) => extensions?.includes(extension) ?? true);
+    const kinds = PIN_KINDS.filter((kind) => covers(kind, path, extension));
     const pins = kinds.flatMap((kind) => nearestPins(byReach(kind), path, extension));
     return pins.filter(({ encoding }) => isLegacy(encoding));
+  };
+}
+
+/**
+ * Tells the files that a holder names in a string, as "holidays.txt" or as "calendar/$year.txt".
+ */
+function filesOpenedBy(
+  { holder, opens = [] }: PinKind,
+  files: ProjectFiles,
+): (path: string) => boolean {
+  const endOfPath = new RegExp(
+    `(?:([\\w-]{1,60})/)?([\\w$.{}-]{1,60})\\.(${opens.join('|')})["']`,
+    'g',
+  );
+  const named = new Set<string>();
+  for (const { profile } of files.read(files.paths().filter((path) => holder.test(path)))) {
+    const text = wholeOf(profile.text).toString('latin1');
+    for (const [, folder, stem = '', extension] of text.matchAll(endOfPath)) {
+      named.add(stem.includes('$') ? `${folder}/*.${extension}` : `${stem}.${extension}`);
+    }
+  }
+  return (path) => {
+    const [name = '', folder] = path.split('/').reverse();
+    return named.has(name) || named.has(`${folder}/*.${extensionOf(name)}`);
   };
 }
 

@@ -1,9 +1,10 @@
 // The one way in which a file's judgement asks about the other files of its repository.
 // Each answer is worked out when it is first needed, and once a run.
+import { groupBy } from '../list';
 import { once } from '../remember';
 import { wholeOf } from '../text/blocks';
 import type { Profile } from '../text/profile';
-import { extensionOf, PASCAL_EXTENSIONS } from './extensions';
+import { extensionOf } from './extensions';
 import { pinFinder, type Pin } from './pins';
 
 /** A repository's tracked files. */
@@ -16,7 +17,10 @@ export interface ProjectFiles {
 }
 
 export interface Project extends Pick<ProjectFiles, 'nameOf'> {
-  hasPascalBeside(path: string): boolean;
+  /** Whether the folder of a path holds a file with one of these extensions. */
+  hasBeside(path: string, extensions: string[]): boolean;
+  /** The same for that folder and all those above it. */
+  hasAbove(path: string, extensions: string[]): boolean;
   /** Whether some Visual C++ project has its sources read in the ANSI code page. */
   isVisualCpp(): boolean;
   pinsOn(path: string): Pin[];
@@ -34,13 +38,26 @@ function splitPath(path: string): { folder: string; name: string } {
 }
 
 export function openProject(files: ProjectFiles): Project {
-  const pascalFolders = once(() => {
-    const sources = files.paths().filter((path) => PASCAL_EXTENSIONS.includes(extensionOf(path)));
-    return new Set(sources.map((path) => splitPath(path).folder));
+  const extensionsByFolder = once(() => {
+    const byFolder = groupBy(files.paths(), (path) => splitPath(path).folder);
+    return new Map(
+      Array.from(byFolder, ([folder, paths]) => [folder, new Set(paths.map(extensionOf))]),
+    );
   });
+  function hasBeside(path: string, extensions: string[]): boolean {
+    const present = extensionsByFolder().get(splitPath(path).folder);
+    return extensions.some((extension) => present?.has(extension));
+  }
+  function hasAbove(path: string, extensions: string[]): boolean {
+    const { folder } = splitPath(path);
+    return (
+      hasBeside(path, extensions) || (folder !== '' && hasAbove(folder.slice(0, -1), extensions))
+    );
+  }
   return {
     nameOf: files.nameOf,
-    hasPascalBeside: (path) => pascalFolders().has(splitPath(path).folder),
+    hasBeside,
+    hasAbove,
     isVisualCpp: once(() => hasAnsiProject(files)),
     pinsOn: pinFinder(files),
   };

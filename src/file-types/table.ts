@@ -51,6 +51,13 @@ export const FILE_TYPES: FileType[] = [
   { ...PASCAL, extensions: PASCAL_EXTENSIONS },
   { ...PASCAL, extensions: ['inc'], look: LOOKS.besidePascal },
   {
+    name: 'Pascal for Delphi 7',
+    extensions: [...PASCAL_EXTENSIONS, 'inc'],
+    look: LOOKS.underOldDelphi,
+    needs: 'same-encoding',
+    why: 'Delphi 7 and older read only the ANSI code page, and stop at a BOM.',
+  },
+  {
     name: 'C and C++ under Visual Studio',
     extensions: C_EXTENSIONS,
     look: LOOKS.underVisualCpp,
@@ -143,6 +150,13 @@ export const FILE_TYPES: FileType[] = [
     extensions: ['hhc', 'hhk', 'hhp'],
     needs: 'code-page-and-crlf',
     why: 'The HTML Help compiler knows no Unicode.',
+  },
+  {
+    name: 'HTML Help page',
+    extensions: ['htm', 'html'],
+    look: LOOKS.underHtmlHelp,
+    needs: 'same-encoding',
+    why: 'The HTML Help compiler reads titles and search words in the ANSI code page.',
   },
   {
     name: 'Visual C++ 6 project',

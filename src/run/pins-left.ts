@@ -17,7 +17,9 @@ export function pinsLeftBy(source: ScopedSource, files: FileResult[]): Result['p
       pins.some(
         (pin) => areKindred(pin.encoding, encoding) && (kind.isSiteWide || pin.path === path),
       );
-    for (const pin of readPins(kind, onDisk).filter(wasOverruled)) {
+    const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
+    const named = holders.flatMap((holder) => readPins({ ...kind, holder }, onDisk));
+    for (const pin of named.filter(wasOverruled)) {
       left.set(placeOf(pin, onDisk), pin.encoding);
     }
   }

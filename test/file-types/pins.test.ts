@@ -39,6 +39,7 @@ test.each([
   ['a.c', { Makefile: 'CFLAGS = -finput-charset=GBK\n' }, 'Makefile:1'],
   ['a.bib', { 'a.tex': '\\begin{CJK*}{GBK}{song}\n' }, 'a.tex:1'],
   ['js/a.js', { 'lib/common.php': HEADER }, 'lib/common.php:2'],
+  ['days/2005.txt', { 'a.php': `${HEADER}file("./days/$year.txt");\n` }, 'a.php:2'],
   ['a.css', { '.htaccess': 'AddDefaultCharset GBK\n' }, '.htaccess:1'],
   [
     'a.c',
@@ -65,6 +66,7 @@ test.each([
   ['app/A.java', { 'pom.xml': pom('GBK'), 'app/pom.xml': pom('UTF-8') }],
   ['A.java', { 'pom.xml': `<!-- ${pom('GBK')} -->\n` }],
   ['A.java', { 'pom.xml': bytes('<project', [0xff, 0]) }],
+  ['doc/notes.txt', { 'a.php': HEADER }],
   ['a.php', { 'vendor/mail.php': HEADER }],
   ['a.php', { 'mail.php': HEADER.replace('gb2312', 'koi8-r') }],
   ['a.js', { '.vscode/settings.json': '{ "[c]": { "files.encoding": "gbk" } }\n' }],

@@ -68,13 +68,14 @@ test.each([
 test.each([
   ['a.ini', RUSSIAN, 'error'],
   ['a.asp', RUSSIAN, 'error'],
+  ['delphi7/a.pas', BOM + RUSSIAN, 'error'],
   ['cache.txt', `a:1:{i:0;s:46:"${RUSSIAN}";}`, 'error'],
   ['test/fixtures/a.txt', RUSSIAN, 'warning'],
   ['t/t3434/cp1251.txt', RUSSIAN, 'warning'],
   ['App.Tests/Utf8BomTest.txt', RUSSIAN, 'warning'],
   ['a.golden', RUSSIAN, 'warning'],
 ])('%s is converted only with --unsafe-fixes', (path, text, severity) => {
-  const input = savedAs('cp1251', text);
+  const input = savedAs('cp1251', text.replace(BOM, ''));
   expect(findings(input, { path })).toMatchObject([{ rule: 'encoding', severity, fixable: false }]);
   expect(fixed(input, { path })).toEqual(input);
   expect(fixed(input, { path, unsafeFixes: true })).toEqual(bytes(text));

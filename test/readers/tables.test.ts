@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import { redeclare } from '../../src/file-types/declarations';
 import { decode, REPLACEMENT } from '../../src/text/codec';
+import { BEYOND_DIALECT } from '../../src/text/corrections';
 import { ENCODINGS, isMultiByte, isUnicode } from '../../src/text/encodings';
 import { bytes } from '../bytes';
 import { run } from '../repo';
@@ -17,7 +18,12 @@ const IN_GLIBC = {
   'windows-874': 'CP874',
 };
 /** Where glibc stands alone. The WHATWG index has what we have. */
-const OWN_WAYS_OF_GLIBC = { macintosh: ['c6', 'f0'], 'mac-cyrillic': ['ff'] };
+const OWN_WAYS_OF_GLIBC = {
+  macintosh: ['c6', 'f0'],
+  'mac-cyrillic': ['ff'],
+  gb18030: 'a3a0 fe51 fe52 fe53 fe6c fe76 fe91'.split(' '),
+  'big5-hkscs': 'a145 a14e a1c2 a1e3 a1f2 a1f3 a241 a242 a244 a246 a247'.split(' '),
+};
 /** glibc has neither cp720 nor Microsoft's EUC-JP. */
 const COMPARED = [...LEGACY, 'shift_jis/jis', 'euc-jp/jis'].filter(
   (table) => !['cp720', 'euc-jp'].includes(table),
@@ -35,7 +41,9 @@ function codesOf(table) {
 for (const table of COMPARED) {
   testWith('iconv', table, async () => {
     const isOneCharacter = (text) => [...text].length === 1 && text !== REPLACEMENT;
-    const codes = codesOf(table).filter((code) => isOneCharacter(decode(code, table)));
+    const isInTable = (code) =>
+      isOneCharacter(decode(code, table)) && !BEYOND_DIALECT[table]?.test(code.toString('hex'));
+    const codes = codesOf(table).filter(isInTable);
     const input = bytes(...codes.flatMap((code) => [code, '  \n']));
     const { stdout } = await run('iconv', ['-c', '-f', IN_GLIBC[table] ?? table, '-t', 'UTF-8'], {
       input,
