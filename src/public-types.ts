@@ -6,6 +6,7 @@ export interface Settings {
   bom?: 'forbid' | 'allow' | 'require' | 'non-ascii';
   newline?: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
   from?: string | number | (string | number)[];
+  existing?: 'fix' | 'keep';
   rules?: Record<string, 'error' | 'warn' | 'off'>;
 }
 

@@ -25,12 +25,13 @@ export function parseArguments(args: string[]) {
     throw new Failure('choose only one of --config and --no-config');
   }
   if (values.diff && format !== 'text') throw new Failure('--diff needs --format text');
-  const { bom, newline } = values;
+  const { bom, newline, existing } = values;
   const settings = {
     encoding: splitNames(values.encoding),
     bom,
     newline,
     from: splitNames(values.from),
+    existing,
   };
   return {
     ...values,

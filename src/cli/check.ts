@@ -4,8 +4,6 @@ import { countOf } from '../report/style';
 import { lint, type Mode } from '../run/lint';
 import { summaryOf, type Result } from '../run/result';
 import { selectionOf, type Selection } from '../sources/selection';
-import { MEGABYTE } from '../text/content';
-import { LARGEST_COMPARED } from '../text/profile';
 import type { Arguments } from './arguments';
 import { refuseOtherLintersCommand } from './other-linters';
 import { STATUS } from './status';
@@ -63,10 +61,7 @@ function withoutWarnings(result: Result): Result {
 /** Says on standard error what the report has no place for, and returns the exit status. */
 function conclude(result: Result, { maxWarnings }: Arguments): number {
   const { errors, warnings } = summaryOf(result);
-  const limit = `${LARGEST_COMPARED / MEGABYTE} MB`;
-  for (const path of result.uncompared) {
-    warn(`${path} is over ${limit}, so its lines were not compared with its previous version`);
-  }
+  result.uncompared.forEach(warn);
   const hasTooManyWarnings = warnings > maxWarnings;
   if (hasTooManyWarnings) {
     warn(`found ${countOf(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}`);

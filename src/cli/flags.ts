@@ -54,6 +54,14 @@ export const FLAGS = {
     help: 'Say what old files were saved in. The default, auto, detects it, and none does not.',
     also: 'inspect',
   },
+  existing: {
+    type: 'string',
+    value: 'VALUE',
+    help:
+      'Say what happens to an old file that is edited: fix (the default) holds it to the ' +
+      'settings, and keep to the form that it had.',
+    also: 'inspect',
+  },
   config: {
     type: 'string',
     value: 'FILE',

@@ -3,12 +3,17 @@ import { findConfig } from '../config/config-file';
 import { namesIn } from '../disk/lookup';
 import { settingsOnDisk } from '../disk/settings-on-disk';
 import { createFile } from '../disk/small-files';
-import { gitIn, openRepository } from '../git/repository';
-import { escapeText } from '../report/escape';
+import { gitIn, mainBranchOf, openRepository, type Repository } from '../git/repository';
+import { groupBy, sum } from '../list';
+import { shownPath } from '../paths';
+import { escapeText, shellWord } from '../report/escape';
 import { countOf, INDENT, joinLines, wrap } from '../report/style';
-import { configFromHabits } from '../run/init/habits';
+import { protectScripts } from '../run/init/attributes';
+import { configFor } from '../run/init/habits';
 import { installHook, type Notice } from '../run/init/hook';
+import { surveyRepository, type Survey } from '../run/init/survey';
 import { lint } from '../run/lint';
+import { titleOf } from '../text/encodings';
 import type { Arguments } from './arguments';
 import { STATUS } from './status';
 import { outputStyle, print } from './terminal';
@@ -20,34 +25,55 @@ export async function run({ color }: Arguments, cwd: string): Promise<number> {
     const codeLines = code.map((line) => INDENT + paint('cyan', line));
     print(joinLines([wrap(escapeText(text), width), ...codeLines]));
   }
-  say(await writeConfig(repository.cwd, cwd));
+  const root = repository.cwd;
+  const files = settingsOnDisk(cwd);
+  const existing = await findConfig(files, root, namesIn(root));
+  const survey = await surveyRepository(root);
+  if (survey.textFiles > 0) say(describeSurvey(survey));
+  say(
+    existing
+      ? { text: `Kept the config in ${files.nameOf(existing.file)}.` }
+      : writeConfig(survey, root, cwd),
+  );
+  const attributes = protectScripts(root, cwd, survey.scripts);
+  if (attributes) say(attributes);
   say(await installHook(repository, cwd));
-  say(await adviseNextStep(cwd));
+  say(await adviseNextStep(repository, cwd));
   return STATUS.passed;
 }
 
-async function writeConfig(root: string, cwd: string): Promise<Notice> {
-  const files = settingsOnDisk(cwd);
-  const existing = await findConfig(files, root, namesIn(root));
-  if (existing) return { text: `Kept the config in ${files.nameOf(existing.file)}.` };
+const MOST_ENCODINGS_NAMED = 4;
 
-  const file = join(root, '.encodingrc');
-  const name = files.nameOf(file);
-  const { text, habits } = await configFromHabits(root);
-  createFile(file, name, text);
-  if (habits === 0) return { text: `Wrote ${name}.` };
-  return {
-    text: `Wrote ${name}, with ${countOf(habits, 'override')} for this repository's habits.`,
-  };
+function describeSurvey({ textFiles, telling }: Survey): Notice {
+  const found = `Found ${countOf(textFiles, 'text file')}`;
+  if (telling.length === 0) return { text: `${found}, all in ASCII.` };
+  const groups = [...groupBy(telling, ({ encoding }) => encoding).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const named = groups
+    .slice(0, MOST_ENCODINGS_NAMED)
+    .map((same) => `${titleOf(same[0].encoding)} ${same.length}`);
+  const others = sum(groups.slice(MOST_ENCODINGS_NAMED).map(({ length }) => length));
+  if (others > 0) named.push(`others ${others}`);
+  return { text: `${found}, ${telling.length} of them not in ASCII: ${named.join(', ')}.` };
 }
 
-async function adviseNextStep(cwd: string): Promise<Notice> {
+function writeConfig(survey: Survey, root: string, cwd: string): Notice {
+  const file = join(root, '.encodingrc');
+  const name = shownPath(cwd, file);
+  const text = configFor(survey);
+  createFile(file, name, text);
+  return { text: `Wrote ${name}:`, code: text.split('\n').filter((line) => /^[^#]/.test(line)) };
+}
+
+async function adviseNextStep(repository: Repository, cwd: string): Promise<Notice> {
   const { files, checked } = await lint({ cwd, flags: {}, selection: { by: 'all' } }, 'check');
   const failing = files.filter(({ findings }) => findings.some((one) => one.severity === 'error'));
-  const state = `${failing.length} of ${countOf(checked, 'tracked file')} would fail today.`;
+  const next = 'Commit these files, and go on as usual.';
   if (failing.length === 0) {
-    return { text: `${state} Commit as usual, and in CI run:`, code: ['encoding-lint --all'] };
+    return { text: `${next} No tracked file fails, so in CI run:`, code: ['encoding-lint --all'] };
   }
-  const code = ['encoding-lint --all --diff', 'encoding-lint --all --fix'];
-  return { text: `${state} To see why, and then to fix them, run:`, code };
+  const state = `${failing.length} of ${countOf(checked, 'tracked file')} would fail --all`;
+  const code = [`encoding-lint --since ${shellWord(await mainBranchOf(repository))}`];
+  return { text: `${next} ${state}, so in CI check only what a branch changes:`, code };
 }

@@ -21,7 +21,7 @@ export interface Layers {
 }
 
 /** The settings that `inspect` traces to where they were written. */
-export const TRACED = ['encoding', 'bom', 'newline', 'from'] as const;
+export const TRACED = ['encoding', 'bom', 'newline', 'from', 'existing'] as const;
 
 export interface TracedPolicy {
   policy: Policy;
@@ -36,6 +36,7 @@ const DEFAULTS: Policy = {
   wideBom: 'require',
   newline: 'consistent',
   from: 'auto',
+  existing: 'fix',
   rules: {},
 };
 
@@ -43,7 +44,13 @@ const DEFAULTS: Policy = {
 export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false): TracedPolicy {
   const { types, syntax, signable } = traits;
   const policy: Policy = { ...DEFAULTS, syntax, signable };
-  const setBy = { encoding: 'default', bom: 'default', newline: 'default', from: 'default' };
+  const setBy = {
+    encoding: 'default',
+    bom: 'default',
+    newline: 'default',
+    from: 'default',
+    existing: 'default',
+  };
 
   function apply(changes: Partial<Policy>, place: string): void {
     Object.assign(policy, changes, { rules: { ...policy.rules, ...changes.rules } });

@@ -36,6 +36,13 @@ const SETTINGS = {
     default: 'auto',
     ...NAMES,
   },
+  existing: {
+    description:
+      'Under keep, a file that a commit edits or moves may keep its encoding, BOM and line ' +
+      'endings, and an accidental change is put back.',
+    default: 'fix',
+    enum: CHOICES.existing,
+  },
   rules: objectOf(Object.fromEntries(LEVELS)),
 };
 const OVERRIDE = { ...objectOf({ files: GLOBS, ...SETTINGS }), required: ['files'] };

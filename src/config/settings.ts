@@ -8,7 +8,7 @@ import { describeUnknown } from './spelling';
 import { choiceOf, globsOf, listOf, namesOf, recordOf } from './values';
 
 export type CheckedSettings = Partial<
-  Pick<Policy, 'encoding' | 'bom' | 'newline' | 'from' | 'rules'>
+  Pick<Policy, 'encoding' | 'bom' | 'newline' | 'from' | 'existing' | 'rules'>
 >;
 
 type Override = CheckedSettings & { files: string[] };
@@ -22,9 +22,10 @@ export interface Config extends CheckedSettings {
 export const CHOICES = {
   bom: ['forbid', 'allow', 'require', 'non-ascii'],
   newline: ['consistent', 'lf', 'crlf', 'keep', 'any'],
+  existing: ['fix', 'keep'],
   severity: ['error', 'warn', 'off'],
 } as const;
-const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'rules'];
+const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'existing', 'rules'];
 const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'ignore', 'overrides', '$schema'];
 /** YAML's aliases can repeat a list in every override. */
 const MOST_GLOBS = 5000;
@@ -80,12 +81,15 @@ function overridesOf(value: unknown, where: string): Override[] {
 }
 
 function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettings {
-  const { encoding, bom, newline, from, rules } = raw;
+  const { encoding, bom, newline, from, existing, rules } = raw;
   const settings = encoding === undefined ? {} : encodingSettings(encoding, `${prefix}encoding`);
   if (bom !== undefined) settings.bom = choiceOf(bom, CHOICES.bom, `${prefix}bom`);
   if (newline !== undefined)
     settings.newline = choiceOf(newline, CHOICES.newline, `${prefix}newline`);
   if (from !== undefined) settings.from = fromOf(from, `${prefix}from`);
+  if (existing !== undefined) {
+    settings.existing = choiceOf(existing, CHOICES.existing, `${prefix}existing`);
+  }
   if (rules !== undefined) settings.rules = levelsOf(rules ?? {}, `${prefix}rules`);
   return settings;
 }

@@ -18,16 +18,36 @@ export interface Evidence {
   /** The encodings that pins name, in the file itself and in others. */
   pinned?: string[];
   from: From;
+  /** Asking costs a look at many files. */
+  neighbours?: () => Agreement | undefined;
   /** Believe a named `from`, however it reads. */
   force: boolean;
 }
 
-export type Proof = 'previous' | 'declaration' | 'pin' | 'from' | 'detection';
+export type Proof = 'previous' | 'declaration' | 'pin' | 'from' | 'detection' | 'neighbours';
 
 export type Conclusion =
-  | { status: 'known'; encoding: string; by: Proof; line: string }
-  | { status: 'open'; disbelieved: string[]; choices: Choice[] }
+  | Known
+  | { status: 'open'; disbelieved: string[]; choices: Choice[]; favourite?: Agreement | undefined }
   | { status: 'no-text' };
+
+export interface Known {
+  status: 'known';
+  encoding: string;
+  /** All the encodings that read it the same. */
+  alike: string[];
+  by: Proof;
+  /** It has too few letters to speak for other files. */
+  isThin: boolean;
+  line: string;
+}
+
+/** What the surely known legacy files near a file are in. */
+export interface Agreement {
+  encoding: string;
+  /** The encodings that read them all the same. */
+  alike: string[];
+}
 
 /** A likely encoding, and a line as it reads there. */
 export interface Choice {
@@ -41,6 +61,10 @@ const MOST_CHOICES = 3;
 const COMMONEST = 'windows-1252';
 /** Fewer distinct letters cannot rule out the commonest encoding. */
 const FEWEST_LETTERS = 3;
+const FEWEST_WORDS = 3;
+const LEAD_OF_FAVOURITE = 1;
+/** A name may break one rule of spelling, which costs less than this. */
+const ODDNESS_OF_NO_NAME = 1;
 
 const HIGH_CONTROL = /[\x80-\x9f]/;
 const WORD_BEYOND_ASCII = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u;
@@ -74,19 +98,67 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (byFrom) return known(byFrom, 'from', named);
 
   const detected = from === 'auto' ? sureReading(readings, bytes) : undefined;
+  const asksNeighbours = from === 'auto' && (!detected || isContested(detected, readings));
+  const agreement = asksNeighbours ? evidence.neighbours?.() : undefined;
+  const byNeighbours = agreement && readingOfNeighbours(agreement, readings, detected, believes);
+  if (byNeighbours && byNeighbours !== detected)
+    return known(byNeighbours, 'neighbours', [agreement.encoding]);
   if (detected) return known(detected, 'detection', []);
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (!isNonEmpty(likely)) return { status: 'no-text' };
   const choices = choicesOf(withCommonest(likely, readings), believes);
-  return { status: 'open', disbelieved: believed.length > 0 ? [] : named, choices };
+  const disbelieved = believed.length > 0 ? [] : named;
+  return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
+}
+
+/**
+ * A flawless reading with a wide lead lacks only a detector's word. It may speak for a neighbour.
+ */
+function favouriteOf([best, second]: Reading[]): Agreement | undefined {
+  if (!best || best.oddness > 0 || isThin(best)) return undefined;
+  const lead = (second?.score ?? Infinity) - best.score;
+  return lead >= LEAD_OF_FAVOURITE
+    ? { encoding: best.encodings[0], alike: best.encodings }
+    : undefined;
 }
 
 /** Of the encodings that read alike, the report names one that was `preferred`. */
-function known({ encodings, text }: Reading, by: Proof, preferred: string[]): Conclusion {
+function known(reading: Reading, by: Proof, preferred: string[]): Conclusion {
+  const { encodings, text } = reading;
   const encoding = preferred.find((name) => encodings.includes(name)) ?? encodings[0];
   const [line = ''] = text.split('\n', 1);
-  return { status: 'known', encoding, by, line };
+  return { status: 'known', encoding, alike: encodings, by, isThin: isThin(reading), line };
+}
+
+function isThin({ letters, words }: Reading): boolean {
+  return letters < FEWEST_LETTERS && words < FEWEST_WORDS;
+}
+
+/** Whether a detection rests on a word or two that could be a name in another code page. */
+function isContested(detected: Reading, readings: Reading[]): boolean {
+  return (
+    isThin(detected) &&
+    detected.letters > 0 &&
+    readings.some((other) => other !== detected && couldBeName(other))
+  );
+}
+
+function couldBeName({ letters, oddness }: Reading): boolean {
+  return letters > 0 && oddness < ODDNESS_OF_NO_NAME;
+}
+
+function readingOfNeighbours(
+  { encoding, alike }: Agreement,
+  readings: Reading[],
+  detected: Reading | undefined,
+  believes: (reading: Reading) => boolean,
+): Reading | undefined {
+  // German files do not tell windows-1252 from windows-1250, and so cannot settle a Czech word.
+  const [likeliest] = readingsIn(readings, alike);
+  if (!likeliest?.encodings.includes(encoding)) return undefined;
+  const isName = isThin(likeliest) && couldBeName(likeliest);
+  return isName || (!detected && believes(likeliest)) ? likeliest : undefined;
 }
 
 function chooseAmong(believed: Reading[], bytes: Buffer, force: boolean): Reading | undefined {

@@ -156,6 +156,15 @@ function classifyLine(line: string): ClassifiedLine {
   return { classes, withoutUtf8, foreignAt, isPartlyValid };
 }
 
+/** The runs of a line that are UTF-8 by more than chance. */
+export function utf8RunsIn(line: string): { start: number; end: number }[] {
+  const runs = [...line.matchAll(HIGH_RUN)];
+  const inUtf8 = runs.filter(({ 0: run, index }) =>
+    ['sure', 'latin'].includes(classifyRun(line, run, index)),
+  );
+  return inUtf8.map(({ 0: run, index }) => ({ start: index, end: index + run.length }));
+}
+
 function classifyRun(line: string, run: string, index: number): RunClass {
   if (!SEQUENCE.test(run) || !isUtf8(fromLatin1(run))) return 'foreign';
   const chars = fromLatin1(run).toString();

@@ -1,11 +1,14 @@
 import { forbidsBom, redeclare, type Declaration } from '../file-types/declarations';
 import { renamed, type Mention } from '../file-types/mentions';
-import { bomFor, type Policy } from '../file-types/policy';
+import { accepts, bomFor, type Policy } from '../file-types/policy';
 import { SYNTAXES } from '../file-types/syntaxes';
-import type { Conversion } from '../rules/rule';
+import { isRuleOff, type Conversion, type Subject } from '../rules/rule';
 import { encodeExactly } from '../text/codec';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Profile } from '../text/profile';
+
+/** The part of a subject that says what it is in. */
+export type Decoding = Pick<Subject, 'profile' | 'declarations' | 'origin' | 'conversion'>;
 
 /**
  * Plans to write a decoded profile in another encoding, with its declarations kept true and its
@@ -55,8 +58,8 @@ function obstacleTo(
   if (reader?.namesAfterBom && isWide(to)) {
     return { reason: `its interpreter cannot read ${titleOf(to)}` };
   }
-  const lacking = isUnicode(to) ? undefined : firstLacking(profile, to);
-  if (lacking) return { at: lacking.at, reason: `${titleOf(to)} has no "${lacking.char}"` };
+  const lack = lackOf(profile, to);
+  if (lack) return lack;
 
   const unknown = declarations.find(({ encoding }) => !encoding);
   if (unknown) return { reason: `it declares the unknown encoding "${unknown.name}"` };
@@ -72,16 +75,19 @@ function obstacleTo(
   return undefined;
 }
 
-/** The first character of a decoded profile that an encoding cannot hold. */
-function firstLacking(
-  { text }: Profile,
-  encoding: string,
-): { at: number; char: string } | undefined {
+/** Names the first character of a decoded profile that an encoding cannot hold. */
+export function lackOf({ text }: Profile, encoding: string): Conversion['obstacle'] {
+  if (isUnicode(encoding)) return undefined;
   for (const { offset, bytes } of text()) {
     const block = bytes.toString();
     if (encodeExactly(block, encoding)) continue;
     const char = [...new Set(block)].find((one) => !encodeExactly(one, encoding)) ?? '';
-    return { at: offset + bytes.indexOf(char), char };
+    return { at: offset + bytes.indexOf(char), reason: `${titleOf(encoding)} has no "${char}"` };
   }
   return undefined;
+}
+
+/** The parts of a mixed file join its first part, where that one is accepted. */
+export function targetFor(first: string, policy: Policy): string {
+  return accepts(policy, first) || isRuleOff(policy, 'encoding') ? first : policy.encoding[0];
 }

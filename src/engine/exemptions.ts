@@ -32,14 +32,22 @@ export function exemptStretches(text: Text): Stretch[] {
   return stretches;
 }
 
-/** The faults that lie in none of some stretches, which are looked for only if there is a fault. */
+/**
+ * Drops the faults of lines that lie in some stretches, which are looked for only if there is a
+ * fault.
+ */
 export function* faultsOutside(
   faults: Iterable<Fault>,
+  isInLine: (fault: Fault) => boolean,
   findStretches: () => Stretch[],
 ): Generator<Fault> {
   let stretches: Stretch[] | undefined;
   let next = 0;
   for (const fault of faults) {
+    if (!isInLine(fault)) {
+      yield fault;
+      continue;
+    }
     stretches ??= findStretches().toSorted((a, b) => a.start - b.start);
     while ((stretches[next]?.end ?? Infinity) <= fault.at) next++;
     if (fault.at < (stretches[next]?.start ?? Infinity)) yield fault;

@@ -11,6 +11,10 @@ export interface Input {
   profile: Profile;
   policy: Policy;
   previous: Profile | undefined;
+  /** Set where the file answers only for how it differs from `previous`. */
+  keeps?: boolean;
+  /** Its versions in the other parents of a merge. */
+  otherParents?: Profile[];
   project: Project;
   /** Whether `--unsafe-fixes` was given. */
   unsafe: boolean;

@@ -8,6 +8,7 @@ import { hasControls, isPackedData } from '../text/binary';
 import { withPlaces } from '../text/places';
 import { exemptStretches, faultsOutside, type Stretch } from './exemptions';
 import type { Input } from './input';
+import { unchangedStretches } from './keep/lines';
 import { subjectOf } from './subject';
 
 /** A finding, with what the text report shows besides. */
@@ -41,13 +42,16 @@ export function judge(input: Input): Outcome | undefined {
   if (input.policy.signable && isSigned(input.profile.text)) return undefined;
   const subject = subjectOf(input);
   const exempt = once(() => exemptStretches(subject.profile.text));
+  const unchanged = once(() => unchangedStretches(subject.profile, subject.kept?.earlier ?? []));
   const unplaced: UnplacedFinding[] = [];
   const edits: Edit[] = [];
   let explained: Stretch[] = [];
   for (const rule of rulesFor(subject)) {
     const earlier = explained;
-    const passedOver = () => (rule.aboutCharacters ? [...exempt(), ...earlier] : []);
-    const summary = summarise(() => faultsOutside(rule.check(subject), passedOver));
+    const passedOver = () =>
+      rule.aboutCharacters ? [...exempt(), ...earlier, ...unchanged()] : unchanged();
+    const isInLine = (fault: Fault) => (rule.aboutCharacters ?? fault.isInLine) === true;
+    const summary = summarise(() => faultsOutside(rule.check(subject), isInLine, passedOver));
     const isUnsafe = rule.unsafe || leniencyFor(subject.policy, rule.id) !== undefined;
     const mayEdit = !isFrozen(subject) && (input.unsafe || !isUnsafe);
     unplaced.push(...summary.shown.map((fault) => findingOf(fault, rule, subject, mayEdit)));

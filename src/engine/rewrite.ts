@@ -1,5 +1,6 @@
+import { isAscii } from 'node:buffer';
 import type { Edit } from '../rules/rule';
-import { bytesOf } from '../text/blocks';
+import { blocks, bytesOf, lines } from '../text/blocks';
 import { BOM, startsWith } from '../text/bytes';
 import { encode } from '../text/codec';
 import { digest, type Store } from '../text/content';
@@ -7,6 +8,7 @@ import { isUnicode } from '../text/encodings';
 import { inOrder } from '../text/in-order';
 import { readAs, scan, type Profile } from '../text/profile';
 import { spliced } from '../text/splice';
+import { keyOfLine } from './keep/lines';
 
 /**
  * Applies edits, and reads the new bytes back.
@@ -23,6 +25,8 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   }
   function* encoded(): Generator<Buffer> {
     if (bom) yield encode('\ufeff', encoding);
+    const oldLines = edits.find((edit) => edit.oldLines)?.oldLines;
+    if (oldLines) return yield* withOldLines(meant(), encoding, oldLines);
     for (const bytes of meant()) {
       yield encoding === 'utf-8' ? bytes : encode(bytes.toString(), encoding);
     }
@@ -34,6 +38,28 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   if (!readBack) return undefined;
   const isAsMeant = digest(afterBoms(bytesOf(readBack.text))) === digest(afterBoms(meant()));
   return isAsMeant ? result : undefined;
+}
+
+/**
+ * Encodes a text, but gives each line that the previous version has the bytes that it had there.
+ */
+function* withOldLines(
+  text: Iterable<Buffer>,
+  encoding: string,
+  oldLines: Map<string, Buffer[]>,
+): Generator<Buffer> {
+  const timesSeen = new Map<string, number>();
+  for (const { bytes } of lines(() => blocks(text))) {
+    const key = keyOfLine(bytes);
+    const rank = timesSeen.get(key) ?? 0;
+    const old = oldLines.get(key)?.[rank];
+    if (old) {
+      timesSeen.set(key, rank + 1);
+      yield Buffer.concat([old, bytes.subarray(key.length)]);
+    } else {
+      yield isAscii(bytes) ? bytes : encode(bytes.toString(), encoding);
+    }
+  }
 }
 
 function encodingAfter(profile: Profile, edits: Edit[]): string {

@@ -36,6 +36,10 @@ export interface Policy {
   alwaysPasses?: 'lf' | 'lf-and-crlf' | undefined;
   dataEndings?: DataEndings;
   from: From;
+  /** Under `keep`, a commit answers only for what it changes. */
+  existing: 'fix' | 'keep';
+  /** Set where `newline` is the ending that a fix has chosen for another copy of this file. */
+  isNewlineOfTwin?: true;
   /** The encoding that another copy of this file is known to be in. */
   twinEncoding?: string | undefined;
   rules: Partial<Record<string, Severity>>;

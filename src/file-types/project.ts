@@ -1,11 +1,14 @@
 // The one way in which a file's judgement asks about the other files of its repository.
 // Each answer is worked out when it is first needed, and once a run.
+import type { Agreement } from '../detect/evidence';
 import { groupBy } from '../list';
 import { once } from '../remember';
 import { wholeOf } from '../text/blocks';
 import type { Profile } from '../text/profile';
 import { extensionOf } from './extensions';
-import { pinFinder, type Pin } from './pins';
+import { neighbourFinder } from './neighbours';
+import type { PinKind } from './pin-table';
+import { pinFinder, readPins, type Pin } from './pins';
 
 /** A repository's tracked files. */
 export interface ProjectFiles {
@@ -24,6 +27,9 @@ export interface Project extends Pick<ProjectFiles, 'nameOf'> {
   /** Whether some Visual C++ project has its sources read in the ANSI code page. */
   isVisualCpp(): boolean;
   pinsOn(path: string): Pin[];
+  /** Those for UTF-8 too. */
+  pinsOfKind(kind: PinKind): Pin[];
+  neighboursOf(path: string): Agreement | undefined;
 }
 
 const VISUAL_CPP_PROJECT = /\.(?:vcxproj|vcproj|dsp)$/i;
@@ -60,6 +66,8 @@ export function openProject(files: ProjectFiles): Project {
     hasAbove,
     isVisualCpp: once(() => hasAnsiProject(files)),
     pinsOn: pinFinder(files),
+    pinsOfKind: (kind) => readPins(kind, files),
+    neighboursOf: neighbourFinder(files),
   };
 }
 

@@ -55,3 +55,9 @@ function hasExtension({ extensions }: FileType, extension: string): boolean {
     own.startsWith('*') ? extension.endsWith(own.slice(1)) : extension === own,
   );
 }
+
+/** A script that a shell runs. One for Python or Perl starts as well with CRLF, if it is named. */
+export function isShellScript(path: string, profile: Profile): boolean {
+  const isRunByName = ['', 'sh', 'bash'].includes(extensionOf(path));
+  return isRunByName && traitsOfFile(path, profile).types.some(({ needs }) => needs === 'bare-lf');
+}

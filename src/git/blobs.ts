@@ -9,6 +9,9 @@ export interface BlobStream {
   close(): void;
 }
 
+/** The stream can still serve other blobs after this. */
+export class MissingBlob extends Failure {}
+
 const BLOB_HEADER = /^\w+ blob (\d+)\n$/;
 
 /** One process serves every blob. simple-git cannot, since it answers only when a command ends. */
@@ -52,7 +55,7 @@ export function openBlobs(git: Git): BlobStream {
       const size = BLOB_HEADER.exec(await takeLine())?.[1];
       if (size === undefined) {
         const cause = 'the repository is damaged or incomplete';
-        throw new Failure(`Git cannot read the blob ${oid}: ${cause}`);
+        throw new MissingBlob(`Git cannot read the blob ${oid}: ${cause}`);
       }
       let left = Number(size);
       while (left > 0) {

@@ -105,3 +105,15 @@ export function readAutocrlf(git: Git): Promise<string> {
 export async function hooksFolder(repository: Repository): Promise<string> {
   return resolve(repository.cwd, await askGit(repository, 'rev-parse', '--git-path', 'hooks'));
 }
+
+/** The branch that others are merged into, as CI would name it. */
+export async function mainBranchOf(git: Git): Promise<string> {
+  const ofRemote = await askGit(
+    git,
+    'symbolic-ref',
+    '--quiet',
+    '--short',
+    'refs/remotes/origin/HEAD',
+  );
+  return ofRemote || `origin/${(await askGit(git, 'branch', '--show-current')) || 'main'}`;
+}

@@ -6,6 +6,7 @@ import type { Selection } from '../sources/selection';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptOf } from './excerpt';
+import { overviewLines } from './overview';
 import { pinsLeftLines, refusalLines, refusalsOf, riskOfFinding } from './refusals';
 import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 import { summarySentences } from './summary';
@@ -34,6 +35,7 @@ export function text(result: Result, options: TextOptions): string {
     unlisted.size > 0 ? [describeUnlisted(unlisted.size)] : [],
     ...refusals.map((refusal) => refusalLines(refusal, style)),
     pinsLeftLines(result, style),
+    overviewLines(result, options.selection, style),
   ];
   const lines = paragraphs.filter(isNonEmpty).flatMap((paragraph) => [...paragraph, '']);
   if (lines.length === 0 && options.quiet) return '';

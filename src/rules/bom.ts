@@ -3,7 +3,7 @@ import { accepts } from '../file-types/policy';
 import { NOTHING } from '../text/bytes';
 import { isUnicode, isWide } from '../text/encodings';
 import { inlineBoms } from '../text/inline-boms';
-import { replacing, type Fault, type Rule, type Subject } from './rule';
+import { ON_PURPOSE, replacing, type Fault, type Rule, type Subject } from './rule';
 
 const FORBIDDEN = {
   message: 'a BOM, which is forbidden',
@@ -38,15 +38,22 @@ export const bom: Rule = {
   *check(subject) {
     const { profile } = subject;
     const leading = profile.bom ? forbiddenBom(subject) : missingBom(subject);
-    if (leading) yield leading;
+    if (leading) yield subject.kept?.isBomFlipped ? asFlip(leading, profile.bom) : leading;
     if (profile.ascii || !profile.decoded) return;
     for (const { start, end, startsLine } of inlineBoms(profile.text)) {
       if (!startsLine) continue;
       const words = start === 0 ? REPEATED : LATER;
-      yield { at: start, ...words, edit: replacing(start, end, NOTHING) };
+      yield { at: start, isInLine: true, ...words, edit: replacing(start, end, NOTHING) };
     }
   },
 };
+
+function asFlip(fault: Fault, hasBom: boolean): Fault {
+  const message = hasBom
+    ? 'a BOM, which its previous version does not have'
+    : 'no BOM, though its previous version has one';
+  return { ...fault, message, hint: fault.edit ? ON_PURPOSE : fault.hint };
+}
 
 function settingFor({ profile, policy }: Subject): string {
   return isWide(profile.encoding) ? policy.wideBom : policy.bom;

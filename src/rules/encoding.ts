@@ -3,7 +3,7 @@ import type { Origin } from '../detect/identify';
 import { FIRST_HIGH } from '../text/bytes';
 import { isWide, titleOf } from '../text/encodings';
 import type { Malformation, Profile } from '../text/profile';
-import type { Conversion, Fault, Rule } from './rule';
+import { ON_PURPOSE, type Conversion, type Fault, type Rule } from './rule';
 
 const MALFORMED: Record<Malformation['cause'], { what: string; hint: string }> = {
   'cut-off': {
@@ -28,6 +28,7 @@ const PROOFS: Record<Proof, string> = {
   pin: 'a pin',
   from: 'the from setting',
   detection: 'detection',
+  neighbours: 'its neighbours',
 };
 
 const FROM_POWERSHELL = "Windows PowerShell's > and Out-File write UTF-16.";
@@ -52,12 +53,22 @@ export const encoding: Rule = {
       'code page, name it in the `from` setting.',
     recipes: 'writing',
   },
-  check({ profile, policy, origin, conversion }) {
+  check({ profile, policy, origin, conversion, kept }) {
     if (profile.malformed) return [malformedFault(profile.malformed)];
     if (profile.seam || origin?.mixed) return [];
-    const expected = policy.encoding.map(titleOf).join(' or ');
-    if (origin) return [originFault(origin, conversion, expected)];
-    return conversion ? [unicodeFault(profile, conversion, expected)] : [];
+    const flip = kept?.flippedFrom;
+    const before =
+      `${flip?.encoding ? titleOf(flip.encoding) : 'a legacy encoding'} as in the ` +
+      'previous version';
+    const expected = flip ? before : policy.encoding.map(titleOf).join(' or ');
+    const fault = origin
+      ? originFault(origin, conversion, expected)
+      : conversion && unicodeFault(profile, conversion, expected);
+    if (!fault) return [];
+    if (!flip) return [fault];
+    return [
+      { ...fault, hint: fault.edit || !fault.hint ? ON_PURPOSE : `${fault.hint} ${ON_PURPOSE}` },
+    ];
   },
 };
 

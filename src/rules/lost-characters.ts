@@ -64,7 +64,7 @@ export const lostCharacters: Rule = {
   },
 };
 
-export function isTooLargeToCompare(profile: Profile, previous: Profile | undefined): boolean {
+function isTooLargeToCompare(profile: Profile, previous: Profile | undefined): boolean {
   if (!previous || previous.ascii) return false;
   return Math.max(profile.content.size, previous.content.size) > LARGEST_COMPARED;
 }
@@ -105,10 +105,13 @@ function formToRestore(old: Profile, subject: Subject): Edit {
   return { encoding, bom: regainsBom || bomFor(policy, encoding, false) };
 }
 
-function encodingToRestore({ encoding = 'utf-8' }: Profile, { profile, policy }: Subject): string {
+function encodingToRestore(
+  { encoding = 'utf-8' }: Profile,
+  { profile, policy, kept }: Subject,
+): string {
   // UTF-8 beside the question marks shows that the writer has left the legacy encoding.
   const hasLeft = !isUnicode(encoding) && !profile.ascii && holds(profile.text, '?');
-  if (accepts(policy, encoding) && !hasLeft) return encoding;
+  if ((kept || accepts(policy, encoding)) && !hasLeft) return encoding;
   return accepts(policy, 'utf-8') ? 'utf-8' : policy.encoding[0];
 }
 

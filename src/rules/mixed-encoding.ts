@@ -1,9 +1,10 @@
 import { titleOf } from '../text/encodings';
 import { notConverted, originFault } from './encoding';
-import type { Rule } from './rule';
+import { replacing, type Fault, type Paste, type Rule } from './rule';
 
 const WIDE_APPENDED = "Windows PowerShell's >> appends UTF-16 to any file.";
 const NARROW_APPENDED = 'Another shell appended to a file that Windows PowerShell wrote.';
+const PASTED = 'A tool that writes only UTF-8 has added to the file.';
 const UNCERTAIN = 'the bounds or the encoding of a part are not certain';
 
 export const mixedEncoding: Rule = {
@@ -22,9 +23,9 @@ export const mixedEncoding: Rule = {
     cure: 'Append in the encoding that the file is in.',
     recipes: 'writing',
   },
-  check({ profile: { seam, encoding = 'utf-8' }, origin, conversion }) {
+  check({ profile: { seam, encoding = 'utf-8' }, origin, conversion, kept }) {
     if (origin?.mixed) return [originFault(origin, conversion, 'UTF-8')];
-    if (!seam) return [];
+    if (!seam) return kept?.pasted.map(faultOfPaste) ?? [];
     const message = `${nameOfPart(seam.encoding)} appended to ${nameOfPart(encoding)}`;
     const cause = encoding === 'utf-8' ? WIDE_APPENDED : NARROW_APPENDED;
     const refusal = conversion ? conversion.obstacle?.reason : UNCERTAIN;
@@ -32,6 +33,12 @@ export const mixedEncoding: Rule = {
     return [{ at: seam.at, message, hint, edit: conversion?.edit, risk: conversion?.risk }];
   },
 };
+
+function faultOfPaste({ start, end, bytes, obstacle }: Paste): Fault {
+  const hint = obstacle ? `${PASTED} ${notConverted(obstacle)}` : PASTED;
+  const message = 'UTF-8 in a file that is in a legacy encoding';
+  return { at: start, message, hint, edit: bytes && replacing(start, end, bytes) };
+}
 
 function nameOfPart(encoding: string): string {
   return encoding === 'utf-8' ? '8-bit text' : titleOf(encoding);

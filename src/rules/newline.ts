@@ -8,7 +8,7 @@ import {
   type Newline,
 } from '../text/endings';
 import type { Splice } from '../text/splice';
-import type { Rule, Subject } from './rule';
+import { ON_PURPOSE, type Rule, type Subject } from './rule';
 
 const CAUSES: Partial<Record<EndingStyle, string>> = {
   mixed: 'Lines were pasted or appended by a tool that ends them differently.',
@@ -44,7 +44,8 @@ export const newline: Rule = {
     const expected = wanted.toUpperCase() + (isKept ? ' as in the previous version' : '');
     const message = `${describeEndings(subject)}, expected ${expected}`;
     const edit = mayBeData(subject) ? undefined : { splices };
-    return [{ at: first.start, message, hint: CAUSES[style], edit }];
+    const hint = isKept && subject.kept ? ON_PURPOSE : CAUSES[style];
+    return [{ at: first.start, message, hint, edit }];
   },
 };
 

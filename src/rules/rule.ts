@@ -38,6 +38,8 @@ export interface Subject {
   profile: Profile;
   policy: Policy;
   previous: Profile | undefined;
+  /** Set under `existing: keep`. The policy is then the one that keeps the previous form. */
+  kept?: Kept | undefined;
   declarations: Declaration[];
   endings: EndingCounts;
   /** The ending that all its lines should get, unless its endings pass. */
@@ -47,6 +49,32 @@ export interface Subject {
   /** Set where the file is not in one accepted encoding, and its characters are known. */
   conversion?: Conversion | undefined;
 }
+
+/** What a commit did to the form of an existing file. */
+export interface Kept {
+  /** The versions whose lines are not this commit's work. */
+  earlier: Profile[];
+  /**
+   * Set where the encoding was changed by accident. It is the one to go back to, if that is known.
+   */
+  flippedFrom?: { encoding: string | undefined };
+  isBomFlipped: boolean;
+  /** UTF-8 on the new lines of a legacy file. */
+  pasted: Paste[];
+}
+
+export interface Paste {
+  start: number;
+  end: number;
+  /** The same characters in the file's encoding, or why there are none. */
+  bytes: Buffer | undefined;
+  obstacle: string | undefined;
+}
+
+/** The hint of a fault that is a change of form. */
+export const ON_PURPOSE =
+  'An editor may have saved the whole file that way. To make this change on purpose, let the ' +
+  'config accept only the new form for this file, or commit it with --no-verify.';
 
 /** How a file would get into an accepted encoding, or what stands in the way. */
 export interface Conversion {
@@ -80,6 +108,8 @@ export interface Fault {
   at: number;
   /** Where the stretch ends that it explains, so that no later rule reports that again. */
   through?: number;
+  /** It lies in a line, though its rule is not about characters. */
+  isInLine?: true;
   message: string;
   /** The usual cause, or what to do next. */
   hint?: string | undefined;
@@ -95,6 +125,8 @@ export interface Fault {
 export interface Edit {
   encoding?: string;
   bom?: boolean;
+  /** The bytes that lines had in that encoding, by their text. Each is taken in turn. */
+  oldLines?: Map<string, Buffer[]>;
   /** In order. A function, because there may be millions. */
   splices?: () => Iterable<Splice>;
 }

@@ -19,14 +19,10 @@ export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | 
   const project = noProject();
   const traits = traitsOfFile(path, profile, project);
   const { policy } = stackLayers({ weak: [], strong: [layer] }, traits);
-  return judge({
-    path,
-    profile,
-    policy,
-    previous: previous && scanBytes(previous),
-    project,
-    unsafe,
-  });
+  const before = previous && scanBytes(previous);
+  const isEdited = previous !== undefined && Buffer.compare(previous, bytes) !== 0;
+  const keeps = policy.existing === 'keep' && isEdited && before?.isEmpty === false;
+  return judge({ path, profile, policy, previous: before, keeps, project, unsafe });
 }
 
 function scanBytes(bytes: Uint8Array): Profile | undefined {

@@ -42,7 +42,15 @@ export async function eachFile(
     const attributesOf = lazyAttributes(repository, paths);
     for (const { file, scope } of due) {
       const attributes = () => attributesOf(file.path);
-      await visitor.visit({ file, scope, loader, project, attributes, unsafe });
+      await visitor.visit({
+        file,
+        scope,
+        loader,
+        project,
+        attributes,
+        unsafe,
+        mayKeep: !source.keepsNothing,
+      });
       loader.release();
       done++;
       onProgress?.(done, files.length);

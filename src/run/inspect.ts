@@ -1,6 +1,7 @@
 import { TRACED } from '../config/layers';
 import { describePin } from '../file-types/pins';
 import type { Policy } from '../file-types/policy';
+import type { Attributes } from '../git/attributes';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf } from '../text/endings';
 import { eachFile } from './each-file';
@@ -28,18 +29,18 @@ export interface Inspection {
 /** Says what working files are, and what they are held to. */
 export async function inspect(
   options: RunOptions,
-  onFile?: (file: InspectedFile, judged: JudgedWorkingFile) => void,
+  onFile?: (file: InspectedFile, judged: JudgedWorkingFile, attributes: Attributes) => void,
 ): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
   async function inspectFile(visit: Visit, path: string): Promise<void> {
-    const judged = await judgeWorkingFile(visit, true);
+    const judged = await judgeWorkingFile({ ...visit, mayKeep: false }, true);
     if ('reason' in judged) {
       inspection.skipped.push({ path, reason: judged.reason });
       return;
     }
     const file = describeFile(path, judged);
     inspection.files.push(file);
-    onFile?.(file, judged);
+    onFile?.(file, judged, await visit.attributes());
   }
   for (const source of await select(options)) {
     await eachFile(source, options, {
@@ -63,7 +64,7 @@ function describeFile(path: string, { input, outcome }: JudgedWorkingFile): Insp
   const newline = style === 'crcrlf' ? 'mixed' : style;
   return {
     path,
-    encoding: encodingOf(subject),
+    encoding: encodingOfSubject(subject),
     bom: subject.profile.bom,
     newline,
     settings,
@@ -71,7 +72,7 @@ function describeFile(path: string, { input, outcome }: JudgedWorkingFile): Insp
   };
 }
 
-function encodingOf({ profile, origin }: Subject): string {
+export function encodingOfSubject({ profile, origin }: Subject): string {
   if (profile.seam || origin?.mixed) return 'mixed';
   if (origin?.status === 'known') return origin.encoding;
   return profile.encoding ?? 'unknown';

@@ -41,7 +41,9 @@ export async function judgeWorkingFile(
   return outcome ? { working, input, outcome } : whySkipped(input);
 }
 
-export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Skipped> {
+export async function judgeBlob(
+  visit: Visit,
+): Promise<{ outcome: Outcome; input?: TracedInput } | Skipped> {
   const { file, scope, loader } = visit;
   const byName = reasonToSkip(file, scope);
   if (byName || !file.oid) return { reason: byName ?? 'not tracked' };
@@ -59,5 +61,5 @@ export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Sk
   if (reason) return { reason };
   const input = await gatherInput(visit, profile, 'blob');
   const outcome = input && judge(input);
-  return outcome ? { outcome } : whySkipped(input);
+  return outcome ? { outcome, input } : whySkipped(input);
 }

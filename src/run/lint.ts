@@ -5,8 +5,9 @@ import { fix, refuseFix } from '../engine/fix';
 import type { DetailedFinding, Outcome } from '../engine/judge';
 import { FileFailure } from '../failure';
 import { filterOf } from '../git/conversions';
-import { isTooLargeToCompare } from '../rules/lost-characters';
 import { eachFile } from './each-file';
+import type { TracedInput } from './gather';
+import { encodingOfSubject } from './inspect';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { pinsLeftBy } from './pins-left';
 import type { FileResult, Result } from './result';
@@ -29,6 +30,7 @@ interface JudgedFile {
   outcome: Outcome;
   /** Set where the working file was judged, and not a blob. */
   working?: WorkingFile;
+  input?: TracedInput;
 }
 
 export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
@@ -80,13 +82,17 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
     return;
   }
   result.checked++;
-  const { profile, previous } = judged.outcome.input;
-  if (isTooLargeToCompare(profile, previous)) result.uncompared.push(source.nameOf(path));
+  const why = judged.input?.uncompared;
+  if (why)
+    result.uncompared.push(
+      `${source.nameOf(path)} was not compared with its previous version, which ${why}`,
+    );
   if (judged.outcome.findings.length === 0) return;
 
   const pathInRoot = source.repository && path;
   const found = await actOn(judged, visit, pass);
-  result.files.push({ path: source.nameOf(path), pathInRoot, ...found });
+  const encoding = encodingOfSubject(judged.outcome.subject);
+  result.files.push({ path: source.nameOf(path), pathInRoot, encoding, ...found });
 }
 
 async function judgeFile(visit: Visit, { judges }: ScopedSource): Promise<JudgedFile | Skipped> {

@@ -8,6 +8,8 @@ export interface FileResult {
   path: string;
   /** From the root of its repository, as a code host names it. */
   pathInRoot?: string | undefined;
+  /** What it was in before any fix: our name for that, or `mixed` or `unknown`. */
+  encoding: string;
   findings: DetailedFinding[];
   difference?: Difference | undefined;
 }
@@ -23,7 +25,7 @@ export interface Result {
   warnings: string[];
   /** A message for each file that could not be read or written. */
   failures: string[];
-  /** The files that are too large to be compared with their previous version. */
+  /** A message for each file that could not be compared with its previous version. */
   uncompared: string[];
   /**
    * The pins in other files that still name an encoding that a fix has left, as "pom.xml:2  GBK".

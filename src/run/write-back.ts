@@ -92,5 +92,5 @@ async function policyOfTwin(
   const getsCrlf =
     isLfText && checksOutCrlf(await visit.attributes(), await visit.loader.autocrlf());
   const newline = getsCrlf ? 'crlf' : wantedNewline;
-  return { ...own, twinEncoding, newline, alwaysPasses: undefined };
+  return { ...own, twinEncoding, newline, isNewlineOfTwin: true, alwaysPasses: undefined };
 }

@@ -40,7 +40,7 @@ export async function openSources(
     case 'staged':
       return [await stagedSource(cwd, meanwhile)];
     case 'all':
-      return [await workingSource(await openRepository(gitIn(cwd)))];
+      return [{ ...(await workingSource(await openRepository(gitIn(cwd)))), keepsNothing: true }];
     case 'since':
       return [await sinceSource(cwd, selection.ref)];
     case 'paths':

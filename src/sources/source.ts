@@ -11,6 +11,8 @@ export interface Source {
   /** The commit whose blobs are judged, where they are not those of the index or the disk. */
   commit?: string;
   files: List<SourceFile>;
+  /** Every file is held to the settings, even under `existing: keep`. */
+  keepsNothing?: true;
   /** Set where the listing gives no previous versions. */
   compareWithHead?(): Promise<WithPrevious>;
   /** A stream that is running already. */
@@ -32,6 +34,10 @@ export interface SourceFile {
   oid?: string;
   /** The blob of its previous version, where that may differ. */
   previous?: string | undefined;
+  /** Its blobs in the other parents of a merge. */
+  otherParents?: string[];
+  /** Only its time stamp says that it has changed. */
+  mayBeUntouched?: boolean;
 }
 
 /** Gives a file with its previous version, or nothing for one that is as HEAD has it. */

@@ -1,9 +1,10 @@
 import { inBackground } from '../failure';
 import { openBlobs } from '../git/blobs';
-import { mergeHeads, stagedChanges, type Change } from '../git/changes';
+import { stagedChanges, type Change } from '../git/changes';
 import { isCommitWantedAnyway } from '../git/commit-command';
 import { prefetch } from '../git/partial-clone';
-import { askForRepository, gitIn, openRepository, type Repository } from '../git/repository';
+import { askForRepository, gitIn, openRepository } from '../git/repository';
+import { changedFromOtherParents, withOtherParents } from './merge';
 import type { Source } from './source';
 
 /** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
@@ -32,7 +33,9 @@ export async function stagedSource(
       root: repository.cwd,
       repository,
       judges: 'index',
-      files: changes.filter((change) => hasStagedBytes(change) && isOwnWork(change)),
+      files: changes
+        .filter((change) => hasStagedBytes(change) && isOwnWork(change))
+        .map((change) => withOtherParents(change, otherParents)),
       blobs,
       async isEmptyWith(fixed) {
         if (isMerge || !changes.every((change) => isTakenBack(change, fixed))) return false;
@@ -43,14 +46,6 @@ export async function stagedSource(
     blobs.close();
     throw error;
   }
-}
-
-function changedFromOtherParents(repository: Repository): Promise<Set<string>[]> {
-  const listings = mergeHeads(repository).map(async (head) => {
-    const changes = await stagedChanges(repository, head);
-    return new Set(changes.map(({ path }) => path));
-  });
-  return Promise.all(listings);
 }
 
 /** A deleted file has none, and nor has one with a conflict. */

@@ -4,6 +4,7 @@ import { indexEntries } from '../git/index-entries';
 import { prefetch } from '../git/partial-clone';
 import type { Repository } from '../git/repository';
 import type { List } from '../list';
+import { changedFromOtherParents, withOtherParents, type ParentBlobs } from './merge';
 import type { Source, SourceFile, WithPrevious } from './source';
 
 /** A repository's tracked working files, or what `choose` makes of those under `pathspecs`. */
@@ -15,7 +16,11 @@ export async function workingSource(
   const entries = indexEntries(repository, pathspecs);
   // These two run while the list is parsed and the first files are read.
   const differences = inBackground(
-    Promise.all([stagedChanges(repository), touchedPaths(repository, pathspecs)]),
+    Promise.all([
+      stagedChanges(repository),
+      touchedPaths(repository, pathspecs),
+      changedFromOtherParents(repository),
+    ]),
   );
   const files = await choose(await entries);
   await prefetch(repository, ['diff', '--cached']);
@@ -23,7 +28,7 @@ export async function workingSource(
   return { root: repository.cwd, repository, judges: 'disk', files, compareWithHead };
 }
 
-function comparerOf(staged: Change[], touched: string[]): WithPrevious {
+function comparerOf(staged: Change[], touched: string[], parents: ParentBlobs[]): WithPrevious {
   const inHead = new Map(staged.map((change) => [change.path, change.previous]));
   const changed = new Set([...inHead.keys(), ...touched]);
   return (file) => {
@@ -32,6 +37,8 @@ function comparerOf(staged: Change[], touched: string[]): WithPrevious {
     // A file that nobody has touched is its own previous version, which proves nothing.
     if (!isChanged && file.oid !== undefined) return undefined;
     const { path, mode, oid } = file;
-    return { path, mode, oid, previous: inHead.has(path) ? inHead.get(path) : oid };
+    const isStaged = inHead.has(path);
+    const previous = isStaged ? inHead.get(path) : oid;
+    return withOtherParents({ path, mode, oid, previous, mayBeUntouched: !isStaged }, parents);
   };
 }

@@ -38,6 +38,10 @@ test('says where each setting of a named file came from', async () => {
     '    bom       allow  file type: PowerShell script',
     '    newline   crlf   .editorconfig [*.ps1]',
     '    from      none   .encodingrc',
+    '    existing  fix    default',
+    expect.stringContaining('File type: PowerShell script. A BOM is not forbidden.'),
+    expect.stringContaining('Windows PowerShell 5.1 reads a script with no BOM as ANSI'),
+    expect.any(String),
     '',
   ]);
 });

@@ -24,7 +24,13 @@ test('breaks a finding between words in a narrow terminal', () => {
     column: 5,
     message: 'mixed line endings (1 LF, 1 CRLF), expected LF',
   };
-  const result = { files: [{ path: 'a.txt', findings: [finding] }], checked: 1, skipped: new Map(), failures: [] };
+  const result = {
+    files: [{ path: 'a.txt', findings: [finding] }],
+    checked: 1,
+    skipped: new Map(),
+    failures: [],
+    pinsLeft: [],
+  };
   const report = text(result, { style: makeStyle(false, 30), selection: { by: 'all' } });
   expect(report.split('\n')).toEqual([
     'a.txt:2:5  error  newline',
@@ -61,4 +67,20 @@ test.each([
     .with(env)
     .lint('a.txt', ...flags);
   expect(stdout.includes('\x1b[31merror')).toBe(expected);
+});
+
+test('a long report ends with counts, and a command for each decision', async () => {
+  const folder = makeFolder({ 'web/a.c': ansi('// è\n') });
+  for (let number = 0; number < 21; number++) folder.write(`old/${number}.c`, `${BOM}a\n`);
+  const { stdout } = await folder.lint('.');
+  expect(stdout.slice(stdout.indexOf('Overview')).split('\n').slice(0, 8)).toEqual([
+    'Overview of the 22 files',
+    '  By rule      bom 21, encoding 1',
+    '  By encoding  UTF-8 21, unknown 1',
+    '  By folder    old/ 21, web/ 1',
+    '21 files can be fixed safely:',
+    '    encoding-lint --fix .',
+    '1 file may be in windows-1252. See how that reads, and then change --diff to --fix:',
+    '    encoding-lint --diff --from windows-1252 .',
+  ]);
 });

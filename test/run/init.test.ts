@@ -1,14 +1,67 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { BOM } from '../bytes';
+import { BOM, savedAs } from '../bytes';
 import { makeRepo } from '../repo';
 
-test("learns a type's habit, and counts the files that would fail", async () => {
-  const habit = Object.fromEntries([...'abcdef'].map((name) => [`${name}.cs`, `${BOM}a\r\n`]));
-  const repo = await makeRepo({ ...habit, 'odd.txt': `${BOM}a\n`, 'fine.txt': 'a\n' });
-  expect((await repo.lint('init')).stdout).toContain('1 of 8 tracked files would fail today');
-  expect(repo.read('.encodingrc')).toContain("  - files: ['*.cs']\n    bom: require");
-  expect(await repo.found('--all')).toEqual(['odd.txt bom']);
+const GBK = savedAs('gbk', '// 用户登录失败，请检查用户名和密码是否正确。\n');
+const many = (count, nameOf, content) =>
+  Object.fromEntries(Array.from({ length: count }, (_, number) => [nameOf(number), content]));
+
+async function configAfterInit(files) {
+  const repo = await makeRepo(files);
+  await repo.lint('init');
+  const settings = repo
+    .read('.encodingrc')
+    .split('\n')
+    .map((line) => line.replace(/ *#.*/, ''));
+  return settings.filter((line) => /^(?!existing|rules|$)/.test(line));
+}
+
+test("accepts the repository's habits, and counts no ASCII file", async () => {
+  const files = {
+    ...many(30, (n) => `${n}.h`, 'a\n'),
+    ...many(3, (n) => `${n}.c`, GBK),
+    ...many(4, (n) => `a.x${n}`, `${BOM}a\n`),
+  };
+  expect(await configAfterInit(files)).toEqual(['encoding: [utf-8, gbk]', 'bom: allow']);
+});
+
+test("accepts one type's habit for that type", async () => {
+  const files = { ...many(20, (n) => `${n}.md`, 'é\n'), ...many(5, (n) => `${n}.c`, GBK) };
+  expect(await configAfterInit(files)).toEqual([
+    'overrides:',
+    "  - files: ['*.c']",
+    '    encoding: [utf-8, gbk]',
+  ]);
+});
+
+test('demands an encoding only where a build file pins it', async () => {
+  const pom = (name) => `<encoding>${name}</encoding>\n`;
+  const files = { 'app/pom.xml': pom('GBK'), 'app/new/pom.xml': pom('UTF-8'), 'app/A.java': GBK };
+  expect(await configAfterInit(files)).toEqual([
+    'overrides:',
+    "  - files: ['app/**/*.java', '!/app/new/']",
+    '    encoding: gbk',
+  ]);
+});
+
+test('lets old files be edited, and advises --since', async () => {
+  const repo = await makeRepo({ 'odd.txt': `${BOM}a\n`, 'fine.txt': 'a\n' });
+  expect((await repo.lint('init')).stdout).toMatch(/1 of 2 tracked files would fail[^]*--since/);
+  await repo.stage('odd.txt', `${BOM}a\nb\n`);
+  expect(await repo.found()).toEqual([]);
+});
+
+test('gives LF to the shell scripts that no attribute covers', async () => {
+  const script = '#!/bin/sh\n';
+  const repo = await makeRepo({
+    '.gitattributes': 'b -text',
+    'a.sh': script,
+    b: script,
+    'c d': script,
+  });
+  await repo.lint('init');
+  expect(repo.read('.gitattributes')).toBe('b -text\n*.sh text eol=lf\n/c?d text eol=lf\n');
 });
 
 test('installs a hook that fixes the next commit, once', async () => {
@@ -55,6 +108,6 @@ test.each([
   expect((await repo.lint('init')).stdout).toMatch(
     new RegExp(`${name} runs your hook[^]*encoding-lint --fix`),
   );
-  expect(await repo.status()).toBe('?? .encodingrc\n');
+  expect((await repo.status()).replace('?? .gitattributes\n', '')).toBe('?? .encodingrc\n');
   expect(existsSync(repo.path('.git/hooks/pre-commit'))).toBe(false);
 });

@@ -4,7 +4,7 @@ import { judge, type Outcome } from '../../engine/judge';
 import { declarationsOf } from '../../file-types/declarations';
 import { traitsOfFile } from '../../file-types/traits';
 import { isBareUtf8, type Profile } from '../../text/profile';
-import { readPrevious } from '../gather';
+import { readHistory } from '../history';
 import type { Visit } from '../visit';
 
 /** The outcome of a blob that surely passes. Any other blob has none, and goes the full way. */
@@ -16,8 +16,9 @@ export async function judgeWithoutAttributes(
   if (!isBareUtf8(profile)) return undefined;
   const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, profile));
   if (declarationsOf(profile, policy.syntax).length > 0) return undefined;
-  const previous = await readPrevious(visit, profile, policy);
-  if (previous && !isBareUtf8(previous)) return undefined;
-  const outcome = judge({ path: file.path, profile, policy, previous, project, unsafe });
+  const history = await readHistory(visit, profile, policy, 'blob');
+  const { previous, uncompared } = history;
+  if (uncompared || (previous && !isBareUtf8(previous))) return undefined;
+  const outcome = judge({ ...history, path: file.path, profile, policy, project, unsafe });
   return outcome?.findings.length === 0 ? outcome : undefined;
 }

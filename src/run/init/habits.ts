@@ -1,76 +1,124 @@
-// Writes a config with an override for each setting that nearly all files of a type would fail.
-import type { Outcome } from '../../engine/judge';
+// Writes the shortest config under which a repository's ordinary work passes. Old files pass under
+// `existing: keep`, so the rest is only about what new files may be like.
 import { extensionOf } from '../../file-types/extensions';
-import { groupBy } from '../../list';
-import { isNewline } from '../../text/endings';
-import { inspect, type InspectedFile } from '../inspect';
+import { isLegacy } from '../../file-types/mentions';
+import type { Pin } from '../../file-types/pins';
+import { groupBy, sum } from '../../list';
+import { isWide } from '../../text/encodings';
+import type { Survey, TellingFile, Wish } from './survey';
 
-/** A habit is what this share of a type's files do, where there are at least this many. */
-const NEARLY_ALL = 0.9;
-const FEWEST_FILES = 5;
-/** Any other extension would need quoting in a glob. */
-const PLAIN_EXTENSION = /^[a-z0-9]+$/;
+/** A habit is what at least this many files do, and this share of those that are not ASCII. */
+const OF_REPOSITORY = { files: 3, share: 0.25 };
+const OF_PART = { files: 5, share: 0.5 };
+const FEWEST_TYPES_WITH_BOM = 4;
+/** Any other name would need escapes in a glob. */
+const PLAIN_NAME = /^[\p{L}\p{N}_ ./-]*$/u;
 
-const TITLE =
-  '# Settings for encoding-lint. "encoding-lint inspect FILE" shows what applies to a file.';
-const DEFAULTS = [
-  'encoding: utf-8      # or a list; a fix converts to the first',
-  'bom: forbid          # allow | require | non-ascii',
-  'newline: consistent  # lf | crlf | keep | any',
+const HEAD = [
+  '# Settings for encoding-lint. "encoding-lint inspect FILE" shows what applies to a file.',
+  'existing: keep  # a commit answers only for what it changes',
 ];
-const DEFAULTS_UNDER_EDITORCONFIG = [
-  '# These are the defaults. Where .editorconfig sets them, it wins until you set them here.',
-  ...DEFAULTS.map((line) => `# ${line}`),
-];
-const IGNORE = 'ignore: []           # globs, as in .gitignore';
 
-interface Vote {
-  /** As the file's name spells it. */
-  extension: string;
-  /** The lines of a config under which the file would pass. */
-  wishes: string[];
+interface Habit {
+  wish: Wish;
+  count: number;
 }
 
-export async function configFromHabits(root: string): Promise<{ text: string; habits: number }> {
-  const votes: Vote[] = [];
-  let usesEditorconfig = false;
-  await inspect({ cwd: root, flags: {}, selection: { by: 'all' } }, (file, { input, outcome }) => {
-    usesEditorconfig ||= Object.values(input.setBy).some((place) =>
-      place.includes('.editorconfig'),
-    );
-    const extension = extensionOf(file.path);
-    if (!PLAIN_EXTENSION.test(extension) || input.profile.isEmpty) return;
-    votes.push({ extension: file.path.slice(-extension.length), wishes: wishesOf(file, outcome) });
-  });
-
-  const byType = groupBy(votes, ({ extension }) => extension.toLowerCase());
-  const types = [...byType].sort(([a], [b]) => (a < b ? -1 : 1));
-  const overrides = types.map(([, own]) => overrideFor(own)).filter((lines) => lines.length > 0);
-  const lines = [TITLE, ...(usesEditorconfig ? DEFAULTS_UNDER_EDITORCONFIG : DEFAULTS), IGNORE];
-  if (overrides.length > 0) lines.push('overrides:', ...overrides.flat());
-  return { text: `${lines.join('\n')}\n`, habits: overrides.length };
-}
-
-function wishesOf({ encoding, bom, newline }: InspectedFile, { findings }: Outcome): string[] {
-  const fails = (id: string) => findings.some(({ rule }) => rule === id);
-  const failsAtStart = findings.some(({ rule, line }) => rule === 'bom' && line === 1);
-  const wishes: string[] = [];
-  if (fails('encoding') && encoding !== 'unknown') wishes.push(`encoding: ${encoding}`);
-  if (failsAtStart) wishes.push(`bom: ${bom ? 'require' : 'allow'}`);
-  if (fails('newline') && isNewline(newline)) wishes.push(`newline: ${newline}`);
-  return wishes;
-}
-
-/** The lines of the override for one type, or none if it has no habit. */
-function overrideFor(votes: Vote[]): string[] {
-  if (votes.length < FEWEST_FILES) return [];
-  const wishes = votes.flatMap((vote) => vote.wishes);
-  const tallies = [...groupBy(wishes, (wish) => wish).values()];
-  const habits = tallies.filter(({ length }) => length >= votes.length * NEARLY_ALL);
-  if (habits.length === 0) return [];
-  const globs = [...new Set(votes.map(({ extension }) => `'*.${extension}'`))].sort();
-  const settings = habits.map(
-    (same) => `${same[0]}  # as ${same.length} of ${votes.length} files have it`,
+function habitsAmong(files: TellingFile[], bar: typeof OF_PART): Habit[] {
+  const wishes = groupBy(
+    files.flatMap(({ wish }) => wish ?? []),
+    ({ value }) => value,
   );
-  return [`  - files: [${globs.join(', ')}]`, ...settings.map((line) => `    ${line}`)];
+  const habits = Array.from(wishes.values(), (same) => ({ wish: same[0], count: same.length }));
+  const enough = Math.max(bar.files, files.length * bar.share);
+  return habits.filter(({ count }) => count >= enough).sort((a, b) => b.count - a.count);
+}
+
+/** `inherited` are the habits of the whole repository, whose encodings an override must repeat. */
+function settingLines(habits: Habit[], inherited: Habit[] = []): string[] {
+  const withKey = (key: string, among: Habit[]) => among.filter(({ wish }) => wish.key === key);
+  const lines: string[] = [];
+  for (const key of ['encoding', 'bom']) {
+    const own = withKey(key, habits);
+    if (own.length === 0) continue;
+    const values = withKey(key, [...inherited, ...habits]).map(({ wish }) => wish.value);
+    const value = key === 'encoding' ? `[utf-8, ${values.join(', ')}]` : 'allow';
+    lines.push(`${key}: ${value}  # as ${sum(own.map(({ count }) => count))} files have it`);
+  }
+  return lines;
+}
+
+function overrideLines(globs: string[], settings: string[]): string[] {
+  const files = globs.map((glob) => `'${glob}'`).join(', ');
+  return [`  - files: [${files}]`, ...settings.map((line) => `    ${line}`)];
+}
+
+/** The glob of a file's type, and that of its top folder. */
+const PARTS: ((path: string) => string | undefined)[] = [
+  (path) => /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.'),
+  (path) => /^[\w.-]+\//.exec(path)?.[0].replace(/^/, '/'),
+];
+
+function overridesOfParts(files: TellingFile[], general: Habit[]): string[] {
+  const without = (habits: Habit[]) => (file: TellingFile) =>
+    habits.some(({ wish }) => wish.value === file.wish?.value)
+      ? { ...file, wish: undefined }
+      : file;
+  let rest = files.map(without(general));
+  const lines: string[] = [];
+  for (const globOf of PARTS) {
+    rest = [...groupBy(rest, ({ path }) => globOf(path))].flatMap(([glob, part]) => {
+      const habits = glob ? habitsAmong(part, OF_PART) : [];
+      if (glob && habits.length > 0)
+        lines.push(...overrideLines([glob], settingLines(habits, general)));
+      return part.map(without(habits));
+    });
+  }
+  return lines;
+}
+
+/** A build reads its sources in one encoding, so only there is that one demanded. */
+function overridesOfPins({ telling, project }: Survey): string[] {
+  const pinned = telling.flatMap(({ path, pins: [pin] }) =>
+    pin && PLAIN_NAME.test(pin.reach) ? { path, pin } : [],
+  );
+  const byPin = [...groupBy(pinned, ({ pin }) => pin)].sort(
+    ([a], [b]) => a.reach.length - b.reach.length,
+  );
+  return byPin.flatMap(([pin, files]) => {
+    const folder = pin.reach === '' ? '' : `${pin.reach}/`;
+    const extensions = new Set(files.map(({ path }) => path.slice(path.lastIndexOf('.'))));
+    const globs = Array.from(extensions, (extension) => `${folder && `${folder}**/`}*${extension}`);
+    const isFreeBelow = ({ reach, encoding }: Pin) =>
+      !isLegacy(encoding) &&
+      reach !== pin.reach &&
+      reach.startsWith(folder) &&
+      PLAIN_NAME.test(reach);
+    const free = new Set(
+      project
+        .pinsOfKind(pin.kind)
+        .filter(isFreeBelow)
+        .map(({ reach }) => `!/${reach}/`),
+    );
+    const why = PLAIN_NAME.test(pin.path) ? `  # as ${pin.path}:${pin.line} says` : '';
+    return overrideLines([...globs, ...free], [`encoding: ${pin.encoding}${why}`]);
+  });
+}
+
+/** UTF-16 is mostly an accident, and a BOM is mostly the habit of one editor and its types. */
+function mayBeGeneral({ wish }: Habit, files: TellingFile[]): boolean {
+  if (wish.key === 'encoding') return !isWide(wish.value);
+  const marked = files.filter((file) => file.wish?.key === 'bom');
+  return new Set(marked.map(({ path }) => extensionOf(path))).size >= FEWEST_TYPES_WITH_BOM;
+}
+
+export function configFor(survey: Survey): string {
+  const { telling } = survey;
+  const general = habitsAmong(telling, OF_REPOSITORY).filter((habit) =>
+    mayBeGeneral(habit, telling),
+  );
+  const overrides = [...overridesOfParts(telling, general), ...overridesOfPins(survey)];
+  const lines = [...HEAD, ...settingLines(general)];
+  if (overrides.length > 0) lines.push('overrides:', ...overrides);
+  return `${lines.join('\n')}\n`;
 }

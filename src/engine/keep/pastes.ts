@@ -1,0 +1,50 @@
+// UTF-8 that was pasted into a legacy file.
+import { isUtf8 } from 'node:buffer';
+import { sampleOf, utf8RunsIn } from '../../detect/sample';
+import type { Paste } from '../../rules/rule';
+import type { Block } from '../../text/blocks';
+import { BEYOND_ASCII } from '../../text/bytes';
+import { encodeExactly } from '../../text/codec';
+import { isMultiByte, titleOf } from '../../text/encodings';
+import type { Profile } from '../../text/profile';
+import { keyOfLine } from './lines';
+import { UNKNOWN_ORIGIN } from './put-back';
+
+/** Two bytes of a multi-byte encoding are often valid UTF-8 too, but three seldom are. */
+const LEADS_THREE_BYTES = /[\xe0-\xf4]/;
+
+/** `old` gives the previous version decoded, which takes time. */
+export function pastesIn(added: Block[], previous: Profile, old: () => Profile): Paste[] {
+  const suspects = added.filter(({ bytes }) => utf8RunsIn(keyOfLine(bytes)).length > 0);
+  // A file that had UTF-8 in it already has no one encoding to go back to.
+  if (suspects.length === 0 || sampleOf(previous.text).utf8 === 'sure') return [];
+  const { encoding } = old();
+  return suspects.flatMap((line) => pastesInLine(line, encoding));
+}
+
+function pastesInLine({ offset, bytes }: Block, encoding: string | undefined): Paste[] {
+  const line = keyOfLine(bytes);
+  const isWhollyUtf8 = isUtf8(bytes);
+  const mayBeChance = !encoding || isMultiByte(encoding);
+  if (mayBeChance && !(isWhollyUtf8 && LEADS_THREE_BYTES.test(line))) return [];
+  const runs = isWhollyUtf8
+    ? [{ start: line.search(BEYOND_ASCII), end: line.length }]
+    : utf8RunsIn(line);
+  const pastes = runs.map(({ start, end }) => ({
+    start: offset + start,
+    end: offset + end,
+    ...encodePaste(bytes.toString('utf8', start, end), encoding),
+  }));
+  // Among legacy bytes, what the file's encoding lacks is more likely chance than a paste.
+  return pastes.filter((paste) => isWhollyUtf8 || paste.bytes);
+}
+
+function encodePaste(
+  text: string,
+  encoding: string | undefined,
+): Pick<Paste, 'bytes' | 'obstacle'> {
+  if (!encoding) return { bytes: undefined, obstacle: UNKNOWN_ORIGIN };
+  const bytes = encodeExactly(text, encoding);
+  const lacking = bytes ? undefined : [...text].find((char) => !encodeExactly(char, encoding));
+  return { bytes, obstacle: lacking && `${titleOf(encoding)} has no "${lacking}"` };
+}

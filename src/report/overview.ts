@@ -1,0 +1,107 @@
+// Brings a long report down to a few counts and decisions.
+import type { DetailedFinding } from '../engine/judge';
+import { groupBy } from '../list';
+import { summaryOf, type FileResult, type Result } from '../run/result';
+import type { Selection } from '../sources/selection';
+import { titleOf } from '../text/encodings';
+import { escapeText, shellWord } from './escape';
+import { countOf, INDENT, wrap, type Style } from './style';
+
+/** A report of more files than this ends with an overview. */
+const MOST_FILES_WITHOUT = 20;
+const MOST_NAMES = 6;
+const MOST_CHOICES = 4;
+const TITLE_WIDTH = 13;
+
+interface Decision {
+  files: number;
+  what: string;
+  flags: string;
+}
+
+const TALLIES: Record<string, (file: FileResult) => string[]> = {
+  'By rule': ({ findings }) => [...new Set(findings.map(({ rule }) => rule))],
+  'By encoding': ({ encoding }) => [titleOf(encoding)],
+  'By folder': ({ path }) => [/^(?:\.\.\/)*[^/]+\//.exec(path)?.[0] ?? './'],
+};
+
+/** The commonest first. */
+function tally(names: string[]): { name: string; count: number }[] {
+  const groups = Array.from(
+    groupBy(names, (name) => name),
+    ([name, { length }]) => ({ name, count: length }),
+  );
+  return groups.sort((a, b) => b.count - a.count);
+}
+
+function tallyLine(title: string, names: string[], { width }: Style): string {
+  const counts = tally(names);
+  const shown = counts
+    .slice(0, MOST_NAMES)
+    .map(({ name, count }) => `${escapeText(name)} ${count}`);
+  if (counts.length > MOST_NAMES) shown.push(`and ${counts.length - MOST_NAMES} more`);
+  const margin = `  ${title}`.padEnd(TITLE_WIDTH + 2);
+  return margin + wrap(shown.join(', '), width, ' '.repeat(margin.length)).trimStart();
+}
+
+function decisionsOf({ files }: Result): Decision[] {
+  const filesWith = (test: (finding: DetailedFinding) => unknown) =>
+    files.filter(({ findings }) => findings.some((finding) => !finding.fixed && test(finding)))
+      .length;
+  const guesses = files.flatMap(
+    ({ findings }) => findings.find(({ isOpen }) => isOpen)?.choices?.[0]?.encoding ?? [],
+  );
+  const decisions = [
+    { files: filesWith(({ fixable }) => fixable), what: 'can be fixed safely', flags: '--fix' },
+    ...tally(guesses)
+      .slice(0, MOST_CHOICES)
+      .map(({ name, count }) => ({
+        files: count,
+        what: `may be in ${titleOf(name)}. See how that reads, and then change --diff to --fix`,
+        flags: `--diff --from ${name}`,
+      })),
+    {
+      files: filesWith(({ needsUnsafe }) => needsUnsafe),
+      what: 'can be fixed only unsafely. See what that would change',
+      flags: '--diff --unsafe-fixes',
+    },
+  ];
+  return decisions.filter((decision) => decision.files > 0);
+}
+
+/** The command that checks the same files again. */
+export function commandFor(selection: Selection, flags: string): string {
+  switch (selection.by) {
+    case 'staged':
+      return `encoding-lint ${flags}`;
+    case 'all':
+      return `encoding-lint --all ${flags}`;
+    case 'since':
+      return `encoding-lint --since ${shellWord(selection.ref)} ${flags}`;
+    case 'paths': {
+      const paths =
+        selection.paths.length > MOST_NAMES ? ['--all'] : selection.paths.map(shellWord);
+      return `encoding-lint ${flags} ${paths.join(' ')}`;
+    }
+  }
+}
+
+export function overviewLines(result: Result, selection: Selection, style: Style): string[] {
+  const { files } = result;
+  if (files.length <= MOST_FILES_WITHOUT) return [];
+  const lines = [style.paint('bold', `Overview of the ${files.length} files`)];
+  for (const [title, namesOf] of Object.entries(TALLIES)) {
+    lines.push(tallyLine(title, files.flatMap(namesOf), style));
+  }
+  for (const { files: count, what, flags } of decisionsOf(result)) {
+    lines.push(wrap(`${countOf(count, 'file')} ${what}:`, style.width));
+    lines.push(INDENT + style.paint('cyan', commandFor(selection, flags)));
+  }
+  if (selection.by === 'all' && summaryOf(result).errors > 0) {
+    lines.push(
+      'To leave old files as they are, set "existing: keep", and check only changes in CI:',
+    );
+    lines.push(INDENT + style.paint('cyan', 'encoding-lint --since origin/main'));
+  }
+  return lines;
+}
