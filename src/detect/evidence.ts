@@ -5,6 +5,15 @@ import { BEYOND_ASCII } from '../text/bytes';
 import { decode, encode } from '../text/codec';
 import { isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
+import {
+  couldBeNames,
+  favouriteOf,
+  isCloseBehind,
+  isContested,
+  isThin,
+  readingOfNeighbours,
+  type Agreement,
+} from './agreement';
 import { isBelievable, sureReading } from './confidence';
 import { CANDIDATES, isPlausible, readingsIn, readingsOf, type Reading } from './readings';
 import { tellingExcerpts } from './telling-excerpts';
@@ -37,16 +46,9 @@ export interface Known {
   /** All the encodings that read it the same. */
   alike: string[];
   by: Proof;
-  /** It has too few letters to speak for other files. */
-  isThin: boolean;
+  /** It was detected from too little to speak for other files. */
+  isWeak: boolean;
   line: string;
-}
-
-/** What the surely known legacy files near a file are in. */
-export interface Agreement {
-  encoding: string;
-  /** The encodings that read them all the same. */
-  alike: string[];
 }
 
 /** A likely encoding, and a line as it reads there. */
@@ -61,10 +63,6 @@ const MOST_CHOICES = 3;
 const COMMONEST = 'windows-1252';
 /** Fewer distinct letters cannot rule out the commonest encoding. */
 const FEWEST_LETTERS = 3;
-const FEWEST_WORDS = 3;
-const LEAD_OF_FAVOURITE = 1;
-/** A name may break one rule of spelling, which costs less than this. */
-const ODDNESS_OF_NO_NAME = 1;
 
 const HIGH_CONTROL = /[\x80-\x9f]/;
 const WORD_BEYOND_ASCII = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u;
@@ -98,12 +96,19 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (byFrom) return known(byFrom, 'from', named);
 
   const detected = from === 'auto' ? sureReading(readings, bytes) : undefined;
-  const asksNeighbours = from === 'auto' && (!detected || isContested(detected, readings));
-  const agreement = asksNeighbours ? evidence.neighbours?.() : undefined;
-  const byNeighbours = agreement && readingOfNeighbours(agreement, readings, detected, believes);
-  if (byNeighbours && byNeighbours !== detected)
-    return known(byNeighbours, 'neighbours', [agreement.encoding]);
-  if (detected) return known(detected, 'detection', []);
+  const isWeak = detected !== undefined && isContested(detected, readings);
+  const agreement = from === 'auto' && (!detected || isWeak) ? evidence.neighbours?.() : undefined;
+  const ofNeighbours = agreement && readingOfNeighbours(agreement, readings);
+  const isDisputed =
+    ofNeighbours !== undefined && ofNeighbours !== detected && couldBeNames(ofNeighbours);
+  if (detected && !isDisputed) return { ...known(detected, 'detection', []), isWeak };
+  if (agreement && ofNeighbours) {
+    const isShort = isThin(ofNeighbours) && isDisputed;
+    // Where the file and its neighbours each have a case, neither wins.
+    const holds =
+      isShort || (!detected && (believes(ofNeighbours) || isCloseBehind(ofNeighbours, readings)));
+    if (holds) return known(ofNeighbours, 'neighbours', [agreement.encoding]);
+  }
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (!isNonEmpty(likely)) return { status: 'no-text' };
@@ -112,53 +117,12 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
 }
 
-/**
- * A flawless reading with a wide lead lacks only a detector's word. It may speak for a neighbour.
- */
-function favouriteOf([best, second]: Reading[]): Agreement | undefined {
-  if (!best || best.oddness > 0 || isThin(best)) return undefined;
-  const lead = (second?.score ?? Infinity) - best.score;
-  return lead >= LEAD_OF_FAVOURITE
-    ? { encoding: best.encodings[0], alike: best.encodings }
-    : undefined;
-}
-
 /** Of the encodings that read alike, the report names one that was `preferred`. */
-function known(reading: Reading, by: Proof, preferred: string[]): Conclusion {
+function known(reading: Reading, by: Proof, preferred: string[]): Known {
   const { encodings, text } = reading;
   const encoding = preferred.find((name) => encodings.includes(name)) ?? encodings[0];
   const [line = ''] = text.split('\n', 1);
-  return { status: 'known', encoding, alike: encodings, by, isThin: isThin(reading), line };
-}
-
-function isThin({ letters, words }: Reading): boolean {
-  return letters < FEWEST_LETTERS && words < FEWEST_WORDS;
-}
-
-/** Whether a detection rests on a word or two that could be a name in another code page. */
-function isContested(detected: Reading, readings: Reading[]): boolean {
-  return (
-    isThin(detected) &&
-    detected.letters > 0 &&
-    readings.some((other) => other !== detected && couldBeName(other))
-  );
-}
-
-function couldBeName({ letters, oddness }: Reading): boolean {
-  return letters > 0 && oddness < ODDNESS_OF_NO_NAME;
-}
-
-function readingOfNeighbours(
-  { encoding, alike }: Agreement,
-  readings: Reading[],
-  detected: Reading | undefined,
-  believes: (reading: Reading) => boolean,
-): Reading | undefined {
-  // German files do not tell windows-1252 from windows-1250, and so cannot settle a Czech word.
-  const [likeliest] = readingsIn(readings, alike);
-  if (!likeliest?.encodings.includes(encoding)) return undefined;
-  const isName = isThin(likeliest) && couldBeName(likeliest);
-  return isName || (!detected && believes(likeliest)) ? likeliest : undefined;
+  return { status: 'known', encoding, alike: encodings, by, isWeak: false, line };
 }
 
 function chooseAmong(believed: Reading[], bytes: Buffer, force: boolean): Reading | undefined {

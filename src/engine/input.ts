@@ -15,6 +15,8 @@ export interface Input {
   keeps?: boolean;
   /** Its versions in the other parents of a merge. */
   otherParents?: Profile[];
+  /** The other copy of this file, decoded. Its lines prove what this one is in. */
+  twin?: Profile | undefined;
   project: Project;
   /** Whether `--unsafe-fixes` was given. */
   unsafe: boolean;

@@ -51,9 +51,9 @@ export function decodeFor(
   more: Partial<Evidence>,
   plan: (decoded: Profile, origin: Origin & { status: 'known' }) => Conversion,
 ): Decoding {
-  const { path, profile, policy, previous, project, unsafe } = input;
+  const { path, profile, policy, previous, twin, project, unsafe } = input;
   const { profile: identified, origin } = identify(profile, {
-    previous,
+    previous: twin ?? previous,
     declared: declaredEncodings(declarations),
     from: fromOf(policy, acceptedFor(input, declarations)),
     neighbours: () => project.neighboursOf(path),

@@ -1,5 +1,5 @@
 // What the legacy files near a file were saved in. It decides only where the file itself cannot.
-import type { Agreement } from '../detect/evidence';
+import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
 import { CANDIDATES } from '../detect/readings';
 import { once, remember } from '../remember';
@@ -35,8 +35,7 @@ function voteOf(path: string, profile: Profile): Vote | null {
   const declared = declaredEncodings(declarationsOf(profile, syntaxOfExtension(extensionOf(path))));
   const { origin } = identify(profile, { declared, from: 'auto', force: false });
   if (origin.status === 'open') return origin.favourite ?? null;
-  const isSure = origin.status === 'known' && (!origin.isThin || origin.by === 'declaration');
-  return isSure ? origin : null;
+  return origin.status === 'known' && !origin.isWeak ? origin : null;
 }
 
 /** Makes a function that asks a file's folder, then the folders below it, then each one above. */

@@ -1,6 +1,6 @@
 // The one way in which a file's judgement asks about the other files of its repository.
 // Each answer is worked out when it is first needed, and once a run.
-import type { Agreement } from '../detect/evidence';
+import type { Agreement } from '../detect/agreement';
 import { groupBy } from '../list';
 import { once } from '../remember';
 import { wholeOf } from '../text/blocks';

@@ -70,7 +70,9 @@ async function fixTwin(
   const input = profile && (await gatherInput(visit, profile, 'disk'));
   if (!input) return undefined;
   const policy = await policyOfTwin(visit, input.policy, blob, fixedBlob);
-  const outcome = judge({ ...input, policy });
+  const twin =
+    policy.twinEncoding && blob.subject.profile.decoded ? blob.subject.profile : undefined;
+  const outcome = judge({ ...input, policy, twin });
   return outcome && fixWorkingFile(visit, working, outcome, writer);
 }
 

@@ -1,0 +1,57 @@
+// Weighs a file's readings against what its neighbours are in.
+import { readingsIn, type Reading } from './readings';
+
+/** What the surely known legacy files near a file are in. */
+export interface Agreement {
+  encoding: string;
+  /** The encodings that read them all the same. */
+  alike: string[];
+}
+
+/** Fewer distinct letters beyond ASCII are a name or two, and no language. */
+const FEWEST_LETTERS = 3;
+/** A name may break a rule of spelling, which costs less than this, but has no sign inside it. */
+const ODDNESS_OF_NAME = 0.75;
+/** A lead in score that a few foreign names can give, and one that they seldom do. */
+const LEAD = { narrow: 1, wide: 2.5 };
+
+export function isThin({ letters }: Reading): boolean {
+  return letters < FEWEST_LETTERS;
+}
+
+export function couldBeNames({ letters, words, oddness }: Reading): boolean {
+  return letters > 0 && oddness < words * ODDNESS_OF_NAME;
+}
+
+/** Whether a detection rests on what could be names in another code page. */
+export function isContested(detected: Reading, readings: Reading[]): boolean {
+  if (detected.letters === 0) return false;
+  const rivals = readings.filter((other) => other !== detected && couldBeNames(other));
+  if (isThin(detected)) return rivals.length > 0;
+  // Names are mostly misread away from the commonest code page, and not towards it.
+  const commonest = rivals.find(({ encodings }) => encodings.includes('windows-1252'));
+  // Names give points to every reading, so the detection's own flaws widen the doubt.
+  const doubt = LEAD.wide + detected.oddness;
+  return commonest !== undefined && commonest.score - detected.score < doubt;
+}
+
+/** German files do not tell windows-1252 from windows-1250, and so cannot settle a Czech word. */
+export function readingOfNeighbours(
+  { encoding, alike }: Agreement,
+  readings: Reading[],
+): Reading | undefined {
+  const [likeliest] = readingsIn(readings, alike);
+  return likeliest?.encodings.includes(encoding) ? likeliest : undefined;
+}
+
+export function isCloseBehind(reading: Reading, [best = reading]: Reading[]): boolean {
+  return couldBeNames(reading) && reading.score - best.score < LEAD.narrow;
+}
+
+/** A flawless reading with a clear lead lacks only a detector's word. It may speak for others. */
+export function favouriteOf(readings: Reading[]): Agreement | undefined {
+  const [best, second] = readings;
+  if (!best || best.oddness > 0 || isThin(best) || isContested(best, readings)) return undefined;
+  const lead = (second?.score ?? Infinity) - best.score;
+  return lead >= LEAD.narrow ? { encoding: best.encodings[0], alike: best.encodings } : undefined;
+}
