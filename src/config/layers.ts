@@ -42,8 +42,8 @@ const DEFAULTS: Policy = {
 
 /** Stacks the layers, each list weakest first. A verbatim file has the attribute `-text`. */
 export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false): TracedPolicy {
-  const { types, syntax, signable } = traits;
-  const policy: Policy = { ...DEFAULTS, syntax, signable };
+  const { types, ...facts } = traits;
+  const policy: Policy = { ...DEFAULTS, ...facts };
   const setBy = {
     encoding: 'default',
     bom: 'default',

@@ -10,6 +10,8 @@ export interface Repair {
   end: number;
   text: string;
   misreadAs: string;
+  /** Bytes are gone, or the text is not certain, so it is only shown. */
+  isLossy?: boolean;
 }
 
 /** What UTF-8 gets read as, likeliest first. The table of windows-1252 serves ISO-8859-1 too. */

@@ -1,128 +1,136 @@
-// Lines that differ from their previous version only in that characters were destroyed.
-import { groupBy } from '../list';
-import { lines, wholeOf, withoutEnding, type Text } from '../text/blocks';
-import { REPLACEMENT } from '../text/codec';
-import { damageBetween, TOUCHABLE_RUN, type Damage, type LineDamage } from './line-damage';
+// Finds the characters of a file's previous version that a tool has destroyed.
+import { isNonEmpty, type NonEmpty } from '../list';
+import type { Text } from '../text/blocks';
+import type { Splice } from '../text/splice';
+import { lineHits } from './marked-lines';
+import { wordHits } from './marked-words';
+import { QUESTION_MARK_OF_ANY_SCRIPT } from './marks';
+import { differingStretch, misreadLegacyHits } from './misread-legacy';
+import { misreadRunHits } from './misread-runs';
+import { standInHits } from './stand-ins';
+import {
+  compareVersions,
+  TOUCHABLE,
+  type Damage,
+  type Hit,
+  type Line,
+  type Versions,
+} from './versions';
 
+/** The damage on one line. */
 export interface Loss {
-  /** The offsets of the line, less its ending, and of its first damaged character. */
-  start: number;
-  end: number;
+  /** The offsets of its first damaged character, and of the end of its last damaged word. */
   at: number;
-  damage: Damage;
-  /** The line as it was, unless several old lines fit. */
-  was: string | undefined;
-}
-
-interface Line {
-  start: number;
   end: number;
-  text: string;
-  /** The line with one mark for each run of characters that damage can touch. */
-  outline: string;
-  outlineBefore: string;
+  damage: Damage;
+  /** What restores the line, unless more than one text fits somewhere. */
+  repairs: Splice[] | undefined;
 }
 
-/** A new line that is an old one, damaged. */
-interface Match extends LineDamage {
-  line: Line;
-  was: string | undefined;
+export interface Saving {
+  /** The legacy encoding of the previous version, and that of this one. */
+  savedIn: string | undefined;
+  cameBackIn: string | undefined;
 }
 
-/** Lines of one outline are each compared with this many old ones at most. */
-const MOST_RIVALS = 50;
 /** One sign that became one question mark may be an edit. This many are not. */
 const FEWEST_LOST_SIGNS = 2;
-
-const QUESTION_MARK_OF_ANY_SCRIPT = /[？¿؟\u037e՞‽⁇⁈⁉﹖︖⸮❓❔፧]/;
 const LETTER = /[\p{L}\p{M}]/u;
-const ASCII_RUN = /[\0-\x7f]+/g;
 
-export function lossesOf(previous: Text, current: Text): Loss[] {
-  const before = touchableLines(previous);
-  const now = touchableLines(current);
-  const removed = onlyIn(before, now);
-  const matches = [...onlyIn(now, before)].flatMap(([outline, added]) =>
-    added.flatMap(
-      (line, rank) => match(line, rank, added.length, removed.get(outline) ?? []) ?? [],
-    ),
+type HitsByLine = Map<Line, Hit[]>;
+
+export function lossesOf(previous: Text, current: Text, { savedIn, cameBackIn }: Saving): Loss[] {
+  const versions = compareVersions(previous, current);
+  if (versions.removed.length === 0) return [];
+  const found: HitsByLine = new Map();
+  const unexplained = () => versions.added.filter((line) => !found.has(line));
+  // Each search is surer than the next, which therefore gets only what is left of a line.
+  addHits(found, lineHits(versions, savedIn));
+  const rest = { ...versions, added: unexplained() };
+  addHits(found, misreadLegacyHits(rest));
+  addHits(found, misreadRunHits(rest));
+  addHits(found, wordHits(versions, rest.added, savedIn));
+
+  let hits = believed(found, versions);
+  if (cameBackIn || hits.size > 0) {
+    const withStandIns: HitsByLine = new Map();
+    addHits(withStandIns, standInHits(versions, cameBackIn));
+    addHits(withStandIns, withStandIns.size > 0 ? believed(found, versions, true) : hits);
+    hits = withStandIns;
+  }
+  return [...hits]
+    .flatMap(([line, own]) => (isNonEmpty(own) ? lossOf(line, own) : []))
+    .sort((a, b) => a.at - b.at);
+}
+
+/** Adds the hits that overlap no earlier one. Those of each line stay in order. */
+function addHits(found: HitsByLine, more: HitsByLine): void {
+  for (const [line, hits] of more) {
+    const earlier = found.get(line) ?? [];
+    let next = 0;
+    const free = hits.filter(({ start, end }) => {
+      while ((earlier[next]?.end ?? Infinity) <= start) next++;
+      return end <= (earlier[next]?.start ?? Infinity);
+    });
+    if (free.length > 0)
+      found.set(
+        line,
+        [...earlier, ...free].sort((a, b) => a.start - b.start),
+      );
+  }
+}
+
+/** The characters that a hit has lost, as far as they are known. */
+function goneIn({ text }: Line, { start, end, was = '' }: Hit): string[] {
+  const now = text.slice(start, end);
+  return [...was].filter(
+    (char) => char >= '\x80' && !now.includes(char) && !QUESTION_MARK_OF_ANY_SCRIPT.test(char),
   );
-  if (matches.length === 0) return [];
-
-  const survivors = new Set(wholeOf(current).toString().replace(ASCII_RUN, ''));
-  const suspects = matches.filter((one) => isSuspect(one, survivors));
-  const lostSigns = suspects.flatMap(lostCharactersOf);
-  if (!suspects.some(isProof) && lostSigns.length < FEWEST_LOST_SIGNS) return [];
-  return suspects.map(lossOf).sort((a, b) => a.start - b.start);
 }
 
-/** Whether some line may have been damaged, where the previous version is not decoded yet. */
-export function mayHaveLosses(previous: Text, current: Text): boolean {
-  const startOf = ({ text }: Line) => text.split(TOUCHABLE_RUN, 1)[0];
-  const starts = new Set(touchableLines(current).map(startOf));
-  const legacyLines = touchableLines(previous).filter(({ text }) => text.includes(REPLACEMENT));
-  return legacyLines.some((line) => starts.has(startOf(line)));
-}
-
-function touchableLines(text: Text): Line[] {
-  const found: Line[] = [];
-  let outlineBefore = '';
-  for (const { offset, bytes } of lines(text)) {
-    const body = withoutEnding(bytes);
-    const line = body.toString();
-    const outline = line.replace(TOUCHABLE_RUN, '?');
-    if (outline.includes('?')) {
-      found.push({ start: offset, end: offset + body.length, text: line, outline, outlineBefore });
-    }
-    outlineBefore = outline;
+/**
+ * A weak hit counts on a line with a strong one. Elsewhere its characters must be gone from the
+ * whole file, since a tool that lacks a character loses it everywhere.
+ */
+function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): HitsByLine {
+  const suspects: HitsByLine = new Map();
+  const lost: string[] = [];
+  let hasStrong = isProven;
+  for (const [line, hits] of found) {
+    const isDamaged = hits.some(({ isWeak }) => !isWeak);
+    hasStrong ||= isDamaged;
+    const kept = hits.filter((hit) => {
+      if (isDamaged || hit.was === undefined || hit.damage === 'mojibake') return true;
+      const gone = goneIn(line, hit);
+      const isSuspect = gone.length > 0 && !gone.some(stillHas);
+      if (isSuspect) lost.push(...gone);
+      return isSuspect;
+    });
+    if (kept.length > 0) suspects.set(line, kept);
   }
-  return found;
+  const isProof =
+    hasStrong || lost.length >= FEWEST_LOST_SIGNS || lost.some((char) => LETTER.test(char));
+  return isProof ? suspects : new Map();
 }
 
-/** The lines that the other version lacks, by outline. */
-function onlyIn(own: Line[], other: Line[]): Map<string, Line[]> {
-  const known = new Set(other.map(({ text }) => text));
-  const missing = own.filter(({ text }) => !known.has(text));
-  return groupBy(missing, ({ outline }) => outline);
-}
-
-/** Finds the old line for the new one that has this rank among `count` of its outline. */
-function match(line: Line, rank: number, count: number, olds: Line[]): Match | undefined {
-  function compareWith(old: Line): Match | undefined {
-    const damage = damageBetween(old.text, line.text);
-    return damage && { ...damage, line, was: old.text };
+function lossOf({ start: offset, text }: Line, hits: NonEmpty<Hit>): Loss {
+  let index = 0;
+  let position = offset;
+  function offsetOf(next: number): number {
+    position += Buffer.byteLength(text.slice(index, next));
+    index = next;
+    return position;
   }
-  const ofSameRank = olds.length === count ? olds[rank] : undefined;
-  if (ofSameRank?.outlineBefore === line.outlineBefore) {
-    const inPlace = compareWith(ofSameRank);
-    if (inPlace) return inPlace;
-  }
-
-  const fits = olds.slice(0, MOST_RIVALS).flatMap((old) => compareWith(old) ?? []);
-  const [first] = fits;
-  if (!first) return undefined;
-  // With more damaged lines than old ones, some are new, and nothing says which.
-  const hasTriedAll = olds.length <= MOST_RIVALS && count <= olds.length;
-  const isCertain = hasTriedAll && fits.every(({ was }) => was === first.was);
-  return isCertain ? first : { ...first, was: undefined };
-}
-
-function lostCharactersOf({ gone }: Match): string[] {
-  return gone.filter((char) => !QUESTION_MARK_OF_ANY_SCRIPT.test(char));
-}
-
-/** A tool that lacks a character loses it everywhere, so one that survives was edited away. */
-function isSuspect(found: Match, survivors: Set<string>): boolean {
-  if (found.damage !== 'question-marks') return true;
-  return lostCharactersOf(found).length > 0 && !found.gone.some((char) => survivors.has(char));
-}
-
-/** Whether no writer would have made this change. */
-function isProof(found: Match): boolean {
-  if (found.damage !== 'question-marks' || found.marks > found.gone.length) return true;
-  return lostCharactersOf(found).some((char) => LETTER.test(char));
-}
-
-function lossOf({ line: { start, end, text }, index, damage, was }: Match): Loss {
-  return { start, end, at: start + Buffer.byteLength(text.slice(0, index)), damage, was };
+  const repairs = hits.map(({ start, end, was }) => ({
+    start: offsetOf(start),
+    end: offsetOf(end),
+    bytes: Buffer.from(was ?? ''),
+  }));
+  const [{ start, end, was, damage }] = hits;
+  const word = text.slice(start, end);
+  const firstDamaged =
+    was === undefined ? word.search(TOUCHABLE) : differingStretch(word, was).start;
+  const at = offset + Buffer.byteLength(text.slice(0, start + Math.max(0, firstDamaged)));
+  const isCertain = hits.every((hit) => hit.was !== undefined);
+  return { at, end: position, damage, repairs: isCertain ? repairs : undefined };
 }

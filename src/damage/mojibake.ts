@@ -1,4 +1,5 @@
 // UTF-8 that was read in a single-byte code page and saved again: one character became several.
+import { assess } from '../detect/oddness';
 import { oddnessOfWord, wordsOf } from '../detect/word-shapes';
 import { sum } from '../list';
 import { BEYOND_ASCII, fromLatin1 } from '../text/bytes';
@@ -11,6 +12,8 @@ import {
   type GarbleTable,
   type Repair,
 } from './garbled-runs';
+import { cjkRepairOf } from './misread-cjk';
+import { legacyRepairOf } from './misread-legacy';
 import { SUSPECT } from './suspects';
 
 /** Text can be misread and saved again and again. */
@@ -36,8 +39,12 @@ const PLACES_OF_PUNCTUATION = {
 };
 const CONTROL_IN_TEXT = Object.values(PLACES_OF_PUNCTUATION).join('|');
 
-/** The one stretch of a line that covers all its mojibake, and what that was before any layer. */
 export function repairOf(line: string): Repair | undefined {
+  return singleByteRepairOf(line) ?? cjkRepairOf(line) ?? legacyRepairOf(line);
+}
+
+/** The one stretch of a line that covers all its mojibake, and what that was before any layer. */
+function singleByteRepairOf(line: string): Repair | undefined {
   let text = line;
   let outerLayer: Repair[] = [];
   for (let layer = 0; layer < MOST_LAYERS && SUSPECT.test(text); layer++) {
@@ -105,13 +112,20 @@ function withItsSpace(line: string, repair: Repair): Repair {
 /** windows-1252 read as ISO-8859-1 leaves controls in the place of its quotes and dashes. */
 function controlRepairs(line: string): Repair[] {
   if (!new RegExp(CONTROL_IN_TEXT, 'u').test(line)) return [];
-  const repairs = Array.from(line.matchAll(CONTROL), ({ 0: control, index }) => ({
-    start: index,
-    end: index + 1,
-    text: decode(fromLatin1(control), 'windows-1252'),
-    misreadAs: 'iso-8859-1',
-  }));
-  // The DOS and Mac code pages keep letters at these codes, which would become signs in words.
-  const words = wordsOf(withRepairs(line, repairs));
-  return words.every((word) => oddnessOfWord(word) < 1) ? repairs : [];
+  const repairsAs = (encoding: string) =>
+    Array.from(line.matchAll(CONTROL), ({ 0: control, index }) => ({
+      start: index,
+      end: index + 1,
+      text: decode(fromLatin1(control), encoding),
+      misreadAs: 'iso-8859-1',
+    }));
+  const wordsAs = (encoding: string) => wordsOf(withRepairs(line, repairsAs(encoding)));
+  if (wordsAs('windows-1252').every((word) => oddnessOfWord(word) < 1))
+    return repairsAs('windows-1252');
+  // The DOS and Mac code pages keep letters at these codes, which became signs in words above.
+  const fitting = ['macintosh', 'cp850'].filter(
+    (encoding) => assess(wordsAs(encoding).join(' '), encoding).oddness === 0,
+  );
+  const [only = ''] = fitting;
+  return fitting.length === 1 && wordsAs(only).length > 1 ? repairsAs(only) : [];
 }

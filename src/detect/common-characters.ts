@@ -1,5 +1,6 @@
 // Any two high bytes are some CJK character in several encodings. Real text is mostly the
 // frequent ones.
+import { once } from '../remember';
 import { encode } from '../text/codec';
 
 const SIMPLIFIED =
@@ -92,4 +93,23 @@ export function isEveryday(char: string, encoding: string): boolean {
   const [first, last] = standard.everyday;
   const code = (lead << 8) | trail;
   return code >= first && code <= last && trail >= (standard.lowestTrail ?? 0);
+}
+
+/** The characters that are frequent in any of Chinese, Japanese and Korean, for a pattern. */
+export const FREQUENT_ANYWHERE = `${IN_JAPAN}${KOREAN}ぁ-んァ-ヶー、。，：（）`;
+const frequentAnywhere = once(() => new RegExp(`[${FREQUENT_ANYWHERE}]`, 'g'));
+
+/** Sound CJK text is, and text that was misread as CJK is not. */
+export function isMostlyFrequent(text: string): boolean {
+  const frequent = text.match(frequentAnywhere())?.length ?? 0;
+  return frequent * 2 > text.length && text.length > 1;
+}
+
+export function isRare(text: string): boolean {
+  return text.match(frequentAnywhere()) === null;
+}
+
+/** Characters that chance gives are nearly all rare. Of real ones, a third or more are frequent. */
+export function hasFrequent(text: string): boolean {
+  return (text.match(frequentAnywhere())?.length ?? 0) * 3 >= text.length;
 }

@@ -25,11 +25,23 @@ export function fix(outcome: Outcome, store: Store): Fix {
     const fixedRules = new Set(fixed.map(({ rule }) => rule));
     const mended = current.findings.filter(({ fixable, rule }) => fixable && !fixedRules.has(rule));
     fixed.push(...mended.map((finding) => ({ ...finding, fixed: true })));
-    if (next.edits.length === 0) return { profile, findings: [...fixed, ...next.findings] };
+    if (next.edits.length === 0) {
+      return {
+        profile,
+        findings: [...fixed, ...next.findings, ...hiddenByFix(outcome, next, fixed)],
+      };
+    }
     current = next;
   }
   const reason = 'the result would not read back as the same characters';
   return { findings: outcome.findings.map((finding) => refuseFix(finding, reason)) };
+}
+
+/** Restored characters can hide the evidence for a loss that could not be restored. */
+function hiddenByFix(first: Outcome, last: Outcome, fixed: DetailedFinding[]): DetailedFinding[] {
+  const isLoss = ({ rule }: DetailedFinding) => rule === 'lost-characters';
+  if (!fixed.some(isLoss) || last.findings.some(isLoss)) return [];
+  return first.findings.filter((finding) => isLoss(finding) && !finding.fixable);
 }
 
 /** A finding whose edit was not applied after all. */

@@ -69,7 +69,8 @@ function findingOf(fault: Fault, rule: Rule, subject: Subject, mayEdit: boolean)
   const { at, message, choices, isOpen, edit } = fault;
   const { unfixable } = subject.policy;
   const leniency = leniencyFor(subject.policy, rule.id);
-  const severity = severityOf(rule, subject) === 'error' && !leniency ? 'error' : 'warning';
+  const severity =
+    severityOf(rule, subject) === 'error' && !leniency && !fault.isWarning ? 'error' : 'warning';
   const fixable = edit !== undefined && mayEdit;
   const hasFix = edit !== undefined || fault.risk !== undefined;
   const needsUnsafe = hasFix && !fixable && !unfixable && (!edit || !isFrozen(subject));

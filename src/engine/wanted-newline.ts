@@ -24,6 +24,7 @@ export function wantedNewlineOf(
   const { newline: setting, alwaysPasses, mixedBecomes, dataEndings } = policy;
   const counts = countEndings(profile, dataEndings);
   const style = endingStyleOf(counts);
+  if (policy.misstoredAs === 'lf' && counts.crlf > 0) return 'lf';
   if (setting === 'any' || style === 'none' || style === setting) return undefined;
   if (alwaysPasses && NORMALISED_BY_GIT[alwaysPasses].includes(style)) return undefined;
   if (isNewline(setting)) return setting;

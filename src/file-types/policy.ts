@@ -51,6 +51,14 @@ export interface Policy {
   isSkipped?: boolean;
   /** Only its encoding is judged, and a conversion changes no character. */
   isOnlyRecoded?: boolean;
+  /** Whether only a plain space parts two words for its reader, as in a script or YAML. */
+  partsAtSpaces?: boolean;
+  /** Set where Git stores CRLF though an attribute says LF. It is what a checkout should give. */
+  misstoredAs?: Newline | undefined;
+  /**
+   * Set for a shell script that Git checks out with CRLF. It is the attribute line that cures that.
+   */
+  missingAttribute?: string | undefined;
   /** Why no fix may touch the file. */
   unfixable?: string;
   /** Whether the file is a script that may carry a signature block. */

@@ -1,7 +1,7 @@
 // Looks a file up in the tables of this folder.
 import { remember } from '../remember';
 import type { Profile } from '../text/profile';
-import { extensionOf } from './extensions';
+import { extensionOf, POWERSHELL_EXTENSIONS } from './extensions';
 import { interpreterOf } from './interpreter';
 import type { Project } from './project';
 import { isSignable } from './skipped';
@@ -14,7 +14,19 @@ export interface Traits {
   types: FileType[];
   syntax: Syntax | undefined;
   signable: boolean;
+  partsAtSpaces: boolean;
 }
+
+const SCRIPTS_AND_YAML = [
+  'sh',
+  'bash',
+  'zsh',
+  'bat',
+  'cmd',
+  'yml',
+  'yaml',
+  ...POWERSHELL_EXTENSIONS,
+];
 
 const byExtension = new Map<string, Traits>();
 
@@ -24,6 +36,7 @@ export function traitsOfExtension(extension: string): Traits {
     types: FILE_TYPES.filter((type) => hasExtension(type, extension)),
     syntax: syntaxOfExtension(extension),
     signable: isSignable(extension),
+    partsAtSpaces: SCRIPTS_AND_YAML.includes(extension),
   }));
 }
 
@@ -46,6 +59,7 @@ export function traitsOfFile(path: string, profile: Profile, project?: Project):
     types: possible.types.filter((_, index) => holding[index]),
     syntax: possible.syntax ?? (interpreter === 'other' ? undefined : interpreter),
     signable: possible.signable,
+    partsAtSpaces: possible.partsAtSpaces || interpreter !== undefined,
   }));
 }
 
@@ -57,7 +71,8 @@ function hasExtension({ extensions }: FileType, extension: string): boolean {
 }
 
 /** A script that a shell runs. One for Python or Perl starts as well with CRLF, if it is named. */
-export function isShellScript(path: string, profile: Profile): boolean {
-  const isRunByName = ['', 'sh', 'bash'].includes(extensionOf(path));
-  return isRunByName && traitsOfFile(path, profile).types.some(({ needs }) => needs === 'bare-lf');
+export function isShellScript(path: string, { types }: Traits): boolean {
+  return (
+    types.some(({ needs }) => needs === 'bare-lf') && ['', 'sh', 'bash'].includes(extensionOf(path))
+  );
 }

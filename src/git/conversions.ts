@@ -14,6 +14,7 @@ import {
   TAB,
 } from '../text/bytes';
 import { chunks, type Content } from '../text/content';
+import type { Newline } from '../text/endings';
 import type { Attributes } from './attributes';
 
 /**
@@ -21,6 +22,12 @@ import type { Attributes } from './attributes';
  * Under `auto` it does so only if it takes the file for text, and its blob has no CRLF yet.
  */
 export type Normalising = 'always' | 'auto' | 'never';
+
+/** `core.autocrlf` and `core.eol` */
+export interface EndingSettings {
+  autocrlf: 'true' | 'false' | 'input';
+  eol: Newline;
+}
 
 /** Git takes a file for binary if it has fewer printable bytes than this for each control. */
 const PRINTABLE_A_CONTROL = 128;
@@ -35,18 +42,35 @@ export function isVerbatim(attributes: Attributes): boolean {
   return textAttributeOf(attributes) === 'unset';
 }
 
-export function normalisingOf(attributes: Attributes, autocrlf: string): Normalising {
+export function normalisingOf(
+  attributes: Attributes,
+  { autocrlf }: Pick<EndingSettings, 'autocrlf'>,
+): Normalising {
   const text = textAttributeOf(attributes);
   if (text === 'unset') return 'never';
   if (text === 'auto') return 'auto';
   if (text === 'set' || text === 'input') return 'always';
   if (attributes.eol === 'lf' || attributes.eol === 'crlf') return 'always';
-  return autocrlf === '' || autocrlf === 'false' ? 'never' : 'auto';
+  return autocrlf === 'false' ? 'never' : 'auto';
 }
 
-export function checksOutCrlf(attributes: Attributes, autocrlf: string): boolean {
-  if (normalisingOf(attributes, autocrlf) === 'never') return false;
-  return attributes.eol === undefined ? autocrlf === 'true' : attributes.eol === 'crlf';
+export function isAlwaysNormalised(attributes: Attributes): boolean {
+  return normalisingOf(attributes, { autocrlf: 'false' }) === 'always';
+}
+
+export function checksOutCrlf(attributes: Attributes, settings: EndingSettings): boolean {
+  if (normalisingOf(attributes, settings) === 'never') return false;
+  if (attributes.eol === 'lf' || attributes.eol === 'crlf') return attributes.eol === 'crlf';
+  if (textAttributeOf(attributes) === 'input') return false;
+  return settings.autocrlf === 'false' ? settings.eol === 'crlf' : settings.autocrlf === 'true';
+}
+
+/** The line of .gitattributes that gives a script LF in every checkout. */
+export function attributeLineFor(path: string): string {
+  const extension = /\.(?:sh|bash)$/i.exec(path)?.[0];
+  // A space would end the pattern, and these signs would make it a glob.
+  const pattern = extension ? `*${extension}` : `/${path.replace(/[\s*[\\"]|\p{Cc}/gu, '?')}`;
+  return `${pattern} text eol=lf`;
 }
 
 /** What Git takes some bytes for. A NUL, a lone CR or many controls make them binary. */

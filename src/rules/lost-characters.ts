@@ -1,5 +1,5 @@
-import type { Damage } from '../damage/line-damage';
-import { lossesOf, mayHaveLosses, type Loss } from '../damage/losses';
+import { lossesOf, type Loss } from '../damage/losses';
+import type { Damage } from '../damage/versions';
 import { identify } from '../detect/identify';
 import { declarationsOf, declaredEncodings } from '../file-types/declarations';
 import { acceptedLegacy, accepts, bomFor } from '../file-types/policy';
@@ -7,7 +7,7 @@ import { holds } from '../text/blocks';
 import { encodeExactly, REPLACEMENT } from '../text/codec';
 import { isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, readAs, type Profile } from '../text/profile';
-import { replacing, type Edit, type Fault, type Rule, type Subject } from './rule';
+import type { Edit, Fault, Rule, Subject } from './rule';
 
 const DAMAGE: Record<Damage, { became: string; cause: string }> = {
   'question-marks': {
@@ -24,8 +24,14 @@ const DAMAGE: Record<Damage, { became: string; cause: string }> = {
       "The file was read in the wrong code page and saved, as Windows PowerShell's Get-Content " +
       'does.',
   },
+  'stand-ins': {
+    became: 'look-alikes',
+    cause:
+      "Windows PowerShell's Set-Content writes a look-alike for a character that the ANSI " +
+      'code page lacks.',
+  },
 };
-const RESTORE_BY_HAND = 'Restore the line by hand.';
+const RESTORE_BY_HAND = 'It is not certain what stood here, so restore it by hand.';
 const NAME_THE_ENCODING = "Name the previous version's encoding with --from.";
 
 /** The previous version, decoded. Where its encoding is a guess, nothing is restored from it. */
@@ -40,51 +46,59 @@ export const lostCharacters: Rule = {
   aboutCharacters: true,
   explanation: {
     finds:
-      'A line that differs from its previous version only in that characters became `?`, U+FFFD ' +
-      'or mojibake.',
+      'Words of the previous version whose characters became `?`, U+FFFD, mojibake or ' +
+      'look-alikes, even on a line that was edited or moved.',
     example: '`name = "Müller"` has become `name = "M?ller"`.',
     cause:
       "`Out-File -Encoding ASCII` and Windows PowerShell's `Set-Content` write `?` for each " +
       'character that their encoding lacks. A read in the wrong code page gives U+FFFD or ' +
-      'mojibake.',
+      'mojibake. `Set-Content` also writes `L` for `Ł` and `=` for `≥`, with no `?` to show ' +
+      'for it. Editors and coding assistants often damage only the line that they edit.',
     fix:
-      'It restores the line from the previous version. A line that was also edited is not ' +
-      'touched.',
+      'It restores each word from the previous version, and keeps the edit. Where two words ' +
+      'fit, it leaves the line as it is.',
     cure: 'Name the encoding both when a script reads a file and when it writes one.',
     recipes: 'reading',
   },
   check(subject) {
-    const { profile, previous } = subject;
-    if (!previous || !canBeCompared(profile, previous)) return [];
+    const { profile, previous, origin } = subject;
+    if (!previous || !canBeCompared(subject, previous)) return [];
     const old = readOldVersion(previous, subject);
     if (!old) return [];
     const form = formToRestore(old.profile, subject);
     const target = form.encoding ?? subject.conversion?.to ?? 'utf-8';
-    return lossesOf(old.profile.text, profile.text).map((loss) => faultOf(loss, old, form, target));
+    const saving = {
+      savedIn: previous.decoded ? undefined : old.profile.encoding,
+      cameBackIn:
+        previous.decoded && origin?.status === 'known' && !origin.mixed
+          ? origin.encoding
+          : undefined,
+    };
+    const losses = lossesOf(old.profile.text, profile.text, saving);
+    // Where the old encoding is a guess, what looks like mojibake may be the right text.
+    return losses
+      .filter(({ damage }) => old.certain || damage !== 'mojibake')
+      .map((loss) => faultOf(loss, old, form, target));
   },
 };
 
-function isTooLargeToCompare(profile: Profile, previous: Profile | undefined): boolean {
-  if (!previous || previous.ascii) return false;
-  return Math.max(profile.content.size, previous.content.size) > LARGEST_COMPARED;
-}
-
-function canBeCompared(profile: Profile, previous: Profile): boolean {
+function canBeCompared({ profile, origin }: Subject, previous: Profile): boolean {
   if (previous.ascii || previous.malformed || !profile.decoded) return false;
-  if (isTooLargeToCompare(profile, previous)) return false;
-  const mayBeMojibake = !profile.ascii && previous.decoded;
+  if (Math.max(profile.content.size, previous.content.size) > LARGEST_COMPARED) return false;
+  // Two legacy versions of which only this one is decoded would differ by our own guess.
+  const mayBeMojibake = !profile.ascii && (previous.decoded || !origin);
   return mayBeMojibake || holds(profile.text, '?') || holds(profile.text, REPLACEMENT);
 }
 
-function readOldVersion(previous: Profile, { profile, policy }: Subject): OldVersion | undefined {
+function readOldVersion(previous: Profile, { policy, kept }: Subject): OldVersion | undefined {
   if (previous.decoded) return { profile: previous, certain: true };
-  // Working out a legacy encoding is slow, so it waits for a sign of damage.
-  if (!mayHaveLosses(previous.text, profile.text)) return undefined;
+  const ofFlip = kept?.flippedFrom?.encoding;
+
   function readIn(encoding: string, certain: boolean): OldVersion | undefined {
     const decoded = readAs(previous, encoding);
     return decoded && { profile: decoded, certain };
   }
-  const accepted = acceptedLegacy(previous, policy);
+  const accepted = ofFlip ?? acceptedLegacy(previous, policy);
   if (accepted) return readIn(accepted, true);
 
   const declared = declaredEncodings(declarationsOf(previous, policy.syntax));
@@ -116,7 +130,7 @@ function encodingToRestore(
 }
 
 function faultOf(loss: Loss, old: OldVersion, form: Edit, encoding: string): Fault {
-  const { start, end, at, damage, was } = loss;
+  const { end, at, damage, repairs } = loss;
   const { became, cause } = DAMAGE[damage];
   const fault = {
     at,
@@ -124,8 +138,8 @@ function faultOf(loss: Loss, old: OldVersion, form: Edit, encoding: string): Fau
     message: `characters of the previous version became ${became}`,
   };
   if (!old.certain) return { ...fault, hint: `${cause} ${NAME_THE_ENCODING}` };
-  if (was === undefined || !encodeExactly(was, encoding)) {
+  if (!repairs?.every(({ bytes }) => encodeExactly(bytes.toString(), encoding))) {
     return { ...fault, hint: `${cause} ${RESTORE_BY_HAND}` };
   }
-  return { ...fault, hint: cause, edit: { ...form, ...replacing(start, end, Buffer.from(was)) } };
+  return { ...fault, hint: cause, edit: { ...form, splices: () => repairs } };
 }

@@ -5,6 +5,9 @@ import { titleOf } from '../text/encodings';
 import { replacing, type Fault, type Rule } from './rule';
 
 const LONGEST_QUOTE = 24;
+const CAUSE = "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.";
+const BEYOND_REPAIR =
+  'The text cannot be worked out for certain. Take it from the history of the file.';
 
 export const mojibake: Rule = {
   id: 'mojibake',
@@ -12,14 +15,18 @@ export const mojibake: Rule = {
   unsafe: true,
   aboutCharacters: true,
   explanation: {
-    finds: 'Garbled text: UTF-8 that was read in a legacy code page and saved again, once or more.',
+    finds:
+      'Garbled text: UTF-8 that was read in a legacy code page and saved again, once or ' +
+      'more, or Cyrillic or CJK text that was read as Latin-1.',
     example: '`café` has become `cafÃ©`.', // encoding-lint-disable-line
     cause:
       'A tool read UTF-8 with no BOM as ANSI, or read the output of a program in the OEM code ' +
-      'page.',
+      'page. A Chinese, Japanese or Korean code page also drops the bytes that it cannot ' +
+      'pair. An editor that takes an old file for Latin-1 and saves it as UTF-8 makes ' +
+      'accented letters of all its text.',
     fix:
       'It changes nothing, because the text may be an example of the damage. With ' +
-      '`--unsafe-fixes` it undoes each layer of the damage.',
+      '`--unsafe-fixes` it undoes each layer of the damage, if no byte is missing.',
     cure:
       'Name the encoding when you read a file. Mark a deliberate example with a ' +
       'disable comment.',
@@ -47,8 +54,8 @@ function faultOf(repair: Repair, line: string, lineStart: number): Fault {
     at: start,
     through: end,
     message: `${quote(damaged)} looks like ${meant} read as ${titleOf(repair.misreadAs)}`,
-    hint: "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.",
-    edit: replacing(start, end, Buffer.from(restored)),
+    hint: repair.isLossy ? `${CAUSE} ${BEYOND_REPAIR}` : CAUSE,
+    edit: repair.isLossy ? undefined : replacing(start, end, Buffer.from(restored)),
   };
 }
 

@@ -8,7 +8,7 @@ import {
   type Newline,
 } from '../text/endings';
 import type { Splice } from '../text/splice';
-import { ON_PURPOSE, type Rule, type Subject } from './rule';
+import { ON_PURPOSE, type Fault, type Rule, type Subject } from './rule';
 
 const CAUSES: Partial<Record<EndingStyle, string>> = {
   mixed: 'Lines were pasted or appended by a tool that ends them differently.',
@@ -16,38 +16,64 @@ const CAUSES: Partial<Record<EndingStyle, string>> = {
   crcrlf: 'CRLF was written to a stream that adds a CR of its own.',
 };
 
+const MISSTORED = {
+  message: 'CRLF in Git, though its "text" attribute says that Git stores LF',
+  hint:
+    'Every clone shows it as modified. To stage all such files with LF, run: git add ' +
+    '--renormalize .',
+};
+
 export const newline: Rule = {
   id: 'newline',
   severity: 'error',
   explanation: {
     finds:
-      'Line endings that are mixed or not the ones you set, CR alone, or CR CR LF on every line.',
+      'Line endings that are mixed or not the ones you set, CR alone, or CR CR LF on every ' +
+      'line. It also finds a file that Git stores with CRLF against its `text` attribute, ' +
+      'and warns of a shell script that Git checks out with CRLF.',
     example: 'A script appends two CRLF lines to a file whose other lines end in LF.',
     cause:
       'PowerShell and .NET end lines with CRLF on Windows, whatever the file has. CRLF that is ' +
-      'written to a text-mode stream there becomes CR CR LF.',
+      'written to a text-mode stream there becomes CR CR LF. A file that was committed ' +
+      'before its attribute keeps its CRLF in Git. `core.autocrlf` gives CRLF to scripts too.',
     fix:
       'It gives every line the ending that you set. Under `consistent` it takes the previous ' +
       "version's ending, or else the one that most lines have. A tie goes to LF.",
     cure:
       'Put `* text=auto` in `.gitattributes`, so that Git normalises endings, or set ' +
-      '`end_of_line` in `.editorconfig`.',
+      '`end_of_line` in `.editorconfig`. Give scripts `text eol=lf`, and run `git add ' +
+      '--renormalize .` after you change an attribute.',
   },
   check(subject) {
-    const wanted = subject.wantedNewline;
-    if (!wanted) return [];
-    const splices = () => wrongEndings(subject, wanted);
-    const [first] = splices();
-    if (!first) return [];
-    const style = endingStyleOf(subject.endings);
-    const isKept = subject.policy.newline === 'keep' && isNewline(style);
-    const expected = wanted.toUpperCase() + (isKept ? ' as in the previous version' : '');
-    const message = `${describeEndings(subject)}, expected ${expected}`;
-    const edit = mayBeData(subject) ? undefined : { splices };
-    const hint = isKept && subject.kept ? ON_PURPOSE : CAUSES[style];
-    return [{ at: first.start, message, hint, edit }];
+    const { missingAttribute, misstoredAs } = subject.policy;
+    const faults = [...endingFaults(subject)];
+    if (misstoredAs === 'crlf' && faults.length === 0) faults.push({ at: 0, ...MISSTORED });
+    if (missingAttribute) faults.unshift(scriptFault(missingAttribute));
+    return faults;
   },
 };
+
+function scriptFault(attributeLine: string): Fault {
+  const message = 'a shell script that Git checks out with CRLF here';
+  const hint = `It will fail in Docker and WSL. Add this line to .gitattributes: ${attributeLine}`;
+  return { at: 0, message, hint, isWarning: true };
+}
+
+function endingFaults(subject: Subject): Fault[] {
+  const wanted = subject.wantedNewline;
+  if (!wanted) return [];
+  const splices = () => wrongEndings(subject, wanted);
+  const [first] = splices();
+  if (!first) return [];
+  const edit = mayBeData(subject) ? undefined : { splices };
+  if (subject.policy.misstoredAs === 'lf') return [{ at: first.start, ...MISSTORED, edit }];
+  const style = endingStyleOf(subject.endings);
+  const isKept = subject.policy.newline === 'keep' && isNewline(style);
+  const expected = wanted.toUpperCase() + (isKept ? ' as in the previous version' : '');
+  const message = `${describeEndings(subject)}, expected ${expected}`;
+  const hint = isKept && subject.kept ? ON_PURPOSE : CAUSES[style];
+  return [{ at: first.start, message, hint, edit }];
+}
 
 function describeEndings({ endings: counts }: Subject): string {
   const style = endingStyleOf(counts);

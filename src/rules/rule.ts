@@ -117,6 +117,8 @@ export interface Fault {
   choices?: Choice[];
   /** The user must pick one of the choices. */
   isOpen?: boolean;
+  /** It is a warning even where its rule is an error. */
+  isWarning?: true;
   risk?: Risk | undefined;
   edit?: Edit | undefined;
 }

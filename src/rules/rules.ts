@@ -2,6 +2,7 @@ import { bom } from './bom';
 import { declaration } from './declaration';
 import { encoding } from './encoding';
 import { finalNewline } from './final-newline';
+import { invisibleCharacter } from './invisible-character';
 import { lostCharacters } from './lost-characters';
 import { mixedEncoding } from './mixed-encoding';
 import { mojibake } from './mojibake';
@@ -21,6 +22,7 @@ export const RULES: Rule[] = [
   mojibake,
   replacementCharacter,
   strayCharacter,
+  invisibleCharacter,
   finalNewline,
 ];
 

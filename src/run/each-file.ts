@@ -1,9 +1,10 @@
 import type { Scope } from '../config/scope';
-import { lazyAttributes } from '../git/attributes';
+import { lazyAttributes, type Attributes } from '../git/attributes';
+import { checksOutCrlf, isAlwaysNormalised } from '../git/conversions';
 import { folderOf } from '../paths';
-import { openLoader } from '../sources/loader';
+import { openLoader, type Loader } from '../sources/loader';
 import { projectOf } from '../sources/project-files';
-import { startTriage, type Triage } from './fast-path/triage';
+import { startTriage, type Doubt, type Triage } from './fast-path/triage';
 import type { RunOptions, ScopedSource } from './select';
 import type { Visit } from './visit';
 
@@ -15,7 +16,7 @@ export interface Visitor {
   writes?: boolean;
 }
 
-type DueFile = Pick<Visit, 'file' | 'scope'>;
+type DueFile = Pick<Visit, 'file' | 'scope'> & { doubt?: Doubt };
 
 /** The fast path tells of its progress once in this many files. */
 const FILES_A_STEP = 128;
@@ -30,16 +31,26 @@ export async function eachFile(
   const { unsafe = false, onProgress } = options;
   const loader = openLoader(source, source.nameOf);
   const project = projectOf(source, source.nameOf);
-  const triage = visitor.countPassed && judges === 'disk' ? startTriage(source) : undefined;
+  let triage: Triage | undefined;
   try {
-    const due = await dueFiles(source, triage, options);
+    if (visitor.countPassed && judges === 'disk')
+      triage = startTriage(source, await source.scopeOf(''));
+    const candidates = await dueFiles(source, triage, options);
+    const attributesOf = lazyAttributes(
+      repository,
+      candidates.map(({ file }) => file.path),
+    );
+    const due: DueFile[] = [];
+    for (const candidate of candidates) {
+      const { file, doubt } = candidate;
+      if (!doubt || (await mayBeConvertedWrongly(doubt, await attributesOf(file.path), loader)))
+        due.push(candidate);
+    }
     // Windows refuses to replace a file that one of our threads still has open.
     if (visitor.writes) await triage?.waitForThreads();
     let done = files.length - due.length;
     visitor.countPassed?.(done);
 
-    const paths = due.map(({ file }) => file.path);
-    const attributesOf = lazyAttributes(repository, paths);
     for (const { file, scope } of due) {
       const attributes = () => attributesOf(file.path);
       await visitor.visit({
@@ -61,6 +72,15 @@ export async function eachFile(
   }
 }
 
+async function mayBeConvertedWrongly(
+  doubt: Doubt,
+  attributes: Attributes,
+  loader: Loader,
+): Promise<boolean> {
+  if (doubt === 'has-crlf') return isAlwaysNormalised(attributes);
+  return checksOutCrlf(attributes, await loader.endingSettings());
+}
+
 /** The files that the fast path does not pass. */
 async function dueFiles(
   source: ScopedSource,
@@ -77,8 +97,9 @@ async function dueFiles(
     const file = files.at(index);
     if (!file) return;
     const changed = withPrevious?.(file);
-    if (changed) due.push({ file: changed, scope });
-    else if (!triage?.passes(index, file, scope)) due.push({ file, scope });
+    const passes = !changed && triage?.passes(index, file, scope);
+    if (!passes) due.push({ file: changed ?? file, scope });
+    else if (passes !== true) due.push({ file, scope, doubt: passes });
   });
   return due;
 }

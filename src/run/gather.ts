@@ -6,7 +6,7 @@ import { wantedNewlineOf } from '../engine/wanted-newline';
 import { traitsOfFile } from '../file-types/traits';
 import { isVerbatim } from '../git/conversions';
 import { isBareUtf8, type Profile } from '../text/profile';
-import { endingsThatGitNormalises, underAttributes, type Side } from './git-policy';
+import { endingsThatGitNormalises, faultsOfGit, underAttributes, type Side } from './git-policy';
 import { readHistory, underDoubt, type History } from './history';
 import type { Visit } from './visit';
 
@@ -28,8 +28,16 @@ export async function gatherInput(
   const looksFurther = isInspected || !isBareUtf8(profile) || (previous && !isBareUtf8(previous));
   const traits = traitsOfFile(path, profile, looksFurther ? project : undefined);
   const bySettings = scope.policyFor(path, traits, isVerbatim(attributes));
-  const policy = underAttributes(underDoubt(bySettings.policy, history, visit), attributes, side);
-  if (!policy) return undefined;
+  const byAttributes = underAttributes(
+    underDoubt(bySettings.policy, history, visit),
+    attributes,
+    side,
+  );
+  if (!byAttributes) return undefined;
+  const ofGit = await faultsOfGit(visit, profile, traits, side);
+  // A blob with CRLF that was there before is not this commit's work.
+  if (history.keeps && previous?.hasCr) ofGit.misstoredAs = undefined;
+  const policy = { ...byAttributes, ...ofGit };
   const input = { ...bySettings, ...history, path, profile, policy, project, unsafe };
 
   // Whether Git normalises endings costs a process and perhaps a blob, so it is asked only here.

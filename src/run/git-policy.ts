@@ -1,11 +1,22 @@
 // Where Git converts a file, its two copies differ on purpose, and each needs its own policy.
 import type { Policy } from '../file-types/policy';
+import { isShellScript, type Traits } from '../file-types/traits';
 import type { Attributes } from '../git/attributes';
-import { classifyAsGit, filterOf, isCrlfText, normalise, normalisingOf } from '../git/conversions';
-import { bytesOf } from '../text/blocks';
+import {
+  attributeLineFor,
+  checksOutCrlf,
+  classifyAsGit,
+  filterOf,
+  isAlwaysNormalised,
+  isCrlfText,
+  normalise,
+  normalisingOf,
+} from '../git/conversions';
+import { bytesOf, holds } from '../text/blocks';
+import { LF } from '../text/bytes';
 import { chunks, type Content } from '../text/content';
 import { encodingNamed, isWide } from '../text/encodings';
-import type { Profile } from '../text/profile';
+import { scan, type Profile } from '../text/profile';
 import type { Visit } from './visit';
 
 /** Which copy of a file is meant. */
@@ -77,7 +88,7 @@ export async function endingsThatGitNormalises(
 ): Promise<Policy['alwaysPasses']> {
   const { file, loader } = visit;
   const attributes = await visit.attributes();
-  const normalising = normalisingOf(attributes, await loader.autocrlf());
+  const normalising = normalisingOf(attributes, await loader.endingSettings());
   const isRecoded = workingTreeEncodingOf(attributes) !== undefined;
   if (normalising === 'never' || (isWide(profile.encoding) && !isRecoded)) return undefined;
   if (side === 'blob') return 'lf';
@@ -100,8 +111,33 @@ export async function asGitStores(
   const { loader } = visit;
   const { content } = fixed;
   if (isWide(fixed.encoding)) return content;
-  const normalising = normalisingOf(await visit.attributes(), await loader.autocrlf());
+  const normalising = normalisingOf(await visit.attributes(), await loader.endingSettings());
   if (normalising === 'never') return content;
   const converts = normalising === 'always' || (isCrlfText(content) && !earlier.some(isCrlfText));
   return converts ? loader.store(normalise(content)) : content;
+}
+
+/** Where Git's own conversion of a file's endings goes wrong. */
+export async function faultsOfGit(
+  visit: Visit,
+  profile: Profile,
+  traits: Traits,
+  side: Side,
+): Promise<Pick<Policy, 'misstoredAs' | 'missingAttribute'>> {
+  const { file, loader } = visit;
+  const attributes = await visit.attributes();
+  const getsCrlf = async () => checksOutCrlf(attributes, await loader.endingSettings());
+  const isScriptInGit =
+    file.oid !== undefined && isShellScript(file.path, traits) && holds(profile.text, LF);
+  const missingAttribute =
+    isScriptInGit && (await getsCrlf()) ? attributeLineFor(file.path) : undefined;
+
+  const mayBeMisstored =
+    profile.hasCr && !isWide(profile.encoding) && isAlwaysNormalised(attributes);
+  if (!mayBeMisstored || !file.oid) return { missingAttribute };
+  if (side === 'blob')
+    return { missingAttribute, misstoredAs: holds(profile.text, '\r\n') ? 'lf' : undefined };
+  const blob = scan(await loader.blob(file.oid));
+  if (!blob || !holds(blob.text, '\r\n')) return { missingAttribute };
+  return { missingAttribute, misstoredAs: (await getsCrlf()) ? 'crlf' : 'lf' };
 }

@@ -72,7 +72,7 @@ async function isUntouched(visit: Visit, working: Content, blob: Content): Promi
   const stored = digest(chunks(blob));
   if (digest(chunks(working)) === stored) return true;
   if (digest(normalise(working)) !== stored) return false;
-  return normalisingOf(await visit.attributes(), await visit.loader.autocrlf()) !== 'never';
+  return normalisingOf(await visit.attributes(), await visit.loader.endingSettings()) !== 'never';
 }
 
 /** With nothing to compare it with, a fix under `keep` would be a guess. */

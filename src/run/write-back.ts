@@ -92,7 +92,7 @@ async function policyOfTwin(
   }
   const isLfText = !fixedBlob.hasCr && !isWide(fixedBlob.encoding);
   const getsCrlf =
-    isLfText && checksOutCrlf(await visit.attributes(), await visit.loader.autocrlf());
+    isLfText && checksOutCrlf(await visit.attributes(), await visit.loader.endingSettings());
   const newline = getsCrlf ? 'crlf' : wantedNewline;
   return { ...own, twinEncoding, newline, isNewlineOfTwin: true, alwaysPasses: undefined };
 }

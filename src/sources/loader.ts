@@ -2,7 +2,8 @@ import { createSpool } from '../disk/spool';
 import { workingTree, type WorkingFile } from '../disk/working-tree';
 import { Failure } from '../failure';
 import { openBlobs } from '../git/blobs';
-import { readAutocrlf } from '../git/repository';
+import type { EndingSettings } from '../git/conversions';
+import { DEFAULT_ENDINGS, readEndingSettings } from '../git/repository';
 import { once } from '../remember';
 import type { Content, Store } from '../text/content';
 import type { Source } from './source';
@@ -12,8 +13,7 @@ export interface Loader {
   working(path: string): WorkingFile | undefined;
   blob(oid: string): Promise<Content>;
   store: Store;
-  /** The value of `core.autocrlf`. */
-  autocrlf(): Promise<string>;
+  endingSettings(): Promise<EndingSettings>;
   release(): void;
   close(): void;
 }
@@ -44,7 +44,9 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
       return collector.finish();
     },
     store: spool.store,
-    autocrlf: once(async () => (repository ? readAutocrlf(repository) : '')),
+    endingSettings: once(async () =>
+      repository ? readEndingSettings(repository) : DEFAULT_ENDINGS,
+    ),
     release,
     close() {
       release();

@@ -1,8 +1,9 @@
-// The fast path of a commit. Attributes cost a Git process, and cannot turn clean UTF-8 with no
-// declaration into a finding.
+// The fast path of a commit. Attributes cost a Git process, and cannot turn clean UTF-8 with LF
+// into a finding, unless it has a declaration or is a script.
 import { judge, type Outcome } from '../../engine/judge';
 import { declarationsOf } from '../../file-types/declarations';
-import { traitsOfFile } from '../../file-types/traits';
+import { isShellScript, traitsOfFile } from '../../file-types/traits';
+import { isAlwaysNormalised } from '../../git/conversions';
 import { isBareUtf8, type Profile } from '../../text/profile';
 import { readHistory } from '../history';
 import type { Visit } from '../visit';
@@ -14,7 +15,10 @@ export async function judgeWithoutAttributes(
 ): Promise<Outcome | undefined> {
   const { file, scope, project, unsafe } = visit;
   if (!isBareUtf8(profile)) return undefined;
-  const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, profile));
+  const traits = traitsOfFile(file.path, profile);
+  if (isShellScript(file.path, traits)) return undefined;
+  if (profile.hasCr && isAlwaysNormalised(await visit.attributes())) return undefined;
+  const { policy } = scope.policyFor(file.path, traits);
   if (declarationsOf(profile, policy.syntax).length > 0) return undefined;
   const history = await readHistory(visit, profile, policy, 'blob');
   const { previous, uncompared } = history;

@@ -1,6 +1,7 @@
 // Most files are sound UTF-8 lines with one ending, and to every rule such files are all alike.
 // This sorts them into a few shapes. What makes a file stand out, it asks the tables.
 import { isAscii } from 'node:buffer';
+import { holdsInvisible } from '../../damage/invisibles';
 import { suspectLines } from '../../damage/suspects';
 import { declarationsOf, mayDeclare } from '../../file-types/declarations';
 import { interpreterOf, mayNameInterpreter } from '../../file-types/interpreter';
@@ -42,7 +43,11 @@ export function standInFor(shape: Shape): Profile | undefined {
 }
 
 /** `read` gives up to a PIECE of the file, from a position. */
-export function shapeOfFile(read: (position: number) => Buffer, extension: string): Shape {
+export function shapeOfFile(
+  read: (position: number) => Buffer,
+  extension: string,
+  findsInvisible: boolean,
+): Shape {
   let shape = 0;
   let position = 0;
   while (position < LARGEST_SORTED) {
@@ -55,6 +60,7 @@ export function shapeOfFile(read: (position: number) => Buffer, extension: strin
     const own = shapeOfLines(lines, extension);
     const changesEnding = position > 0 && (own & CRLF) !== (shape & CRLF);
     if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
+    if (findsInvisible && holdsInvisible(lines)) return NOT_PLAIN;
     // Only the first line of a file makes it a script.
     shape |= position === 0 ? own : own & ~SCRIPT;
     // A declaration in one piece may speak of the characters in another.
@@ -108,4 +114,8 @@ function isSoundUtf8(profile: Profile, bytes: Buffer): boolean {
 function hasOnlyCrlf(profile: Profile): boolean {
   const { lf, cr, crcrlf } = countEndings(profile);
   return lf + cr + crcrlf === 0;
+}
+
+export function hasCrlf(shape: Shape): boolean {
+  return (shape & CRLF) !== 0;
 }

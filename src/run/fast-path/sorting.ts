@@ -15,6 +15,8 @@ export interface Sorting {
   root: string;
   /** Each holds its paths with NULs between: few strings cross to a thread faster than many. */
   batches: string[];
+  /** Looking for invisible characters takes a pass of its own, so it is done only if asked for. */
+  findsInvisible: boolean;
   nextBatch: Int32Array;
   /** By file, and 0 until it is sorted. */
   shapes: Uint8Array;
@@ -27,7 +29,11 @@ export interface Sorter {
   sortBatch(): boolean;
 }
 
-export function planSorting(root: string, files: List<{ path: string }>): Sorting {
+export function planSorting(
+  root: string,
+  files: List<{ path: string }>,
+  findsInvisible: boolean,
+): Sorting {
   const batches: string[] = [];
   const paths: string[] = [];
   for (const { path } of files) {
@@ -38,19 +44,21 @@ export function planSorting(root: string, files: List<{ path: string }>): Sortin
   return {
     root: relative(process.cwd(), root),
     batches,
+    findsInvisible,
     nextBatch: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
     shapes: new Uint8Array(new SharedArrayBuffer(files.length)),
   };
 }
 
-export function joinSorting({ root, batches, nextBatch, shapes }: Sorting): Sorter {
+export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }: Sorting): Sorter {
   const tree = workingTree(root);
   const buffer = Buffer.allocUnsafeSlow(PIECE);
 
   function shapeOf(path: string): Shape {
     const extension = extensionOf(path);
     if (isSkippedType(extension)) return NOT_PLAIN;
-    const sort = (fd: number) => shapeOfFile((at) => readInto(fd, buffer, at), extension);
+    const sort = (fd: number) =>
+      shapeOfFile((at) => readInto(fd, buffer, at), extension, findsInvisible);
     try {
       return tree.withOpen(path, sort) ?? NOT_PLAIN;
     } catch {

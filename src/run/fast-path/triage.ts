@@ -4,12 +4,12 @@ import type { Scope } from '../../config/scope';
 import { judge } from '../../engine/judge';
 import type { Policy } from '../../file-types/policy';
 import { noProject } from '../../file-types/project';
-import { traitsOfFile } from '../../file-types/traits';
+import { isShellScript, traitsOfExtension, traitsOfFile } from '../../file-types/traits';
 import { remember } from '../../remember';
 import type { Source, SourceFile } from '../../sources/source';
 import type { Profile } from '../../text/profile';
 import { reasonToSkip } from '../visit';
-import { NOT_PLAIN, standInFor, type Shape } from './plain';
+import { hasCrlf, NOT_PLAIN, standInFor, type Shape } from './plain';
 import { joinSorting, planSorting, type Sorting } from './sorting';
 
 /** A thread takes as long to start as this many files take to read. */
@@ -18,17 +18,21 @@ const MOST_THREADS = 4;
 /** A thread keeps nothing, and a small heap is reused where a large one must first be paged in. */
 const THREAD_HEAP = { maxYoungGenerationSizeMb: 3 };
 
+/** A file that passes, unless its attributes make Git convert its endings wrongly. */
+export type Doubt = 'has-crlf' | 'is-script';
+
 export interface Triage {
   /** Whether the file at an index surely passes, if it is as HEAD has it. */
-  passes(index: number, file: SourceFile, scope: Scope): boolean;
+  passes(index: number, file: SourceFile, scope: Scope): boolean | Doubt;
   /** Lets no thread take another batch. */
   stop(): void;
   /** Stops, and waits until no thread has a file open. */
   waitForThreads(): Promise<void>;
 }
 
-export function startTriage({ root, files }: Source): Triage {
-  const sorting = planSorting(root, files);
+export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
+  const findsInvisible = wantsInvisible(rootScope.policyFor('', traitsOfExtension('')).policy);
+  const sorting = planSorting(root, files, findsInvisible);
   const { shapes, nextBatch, batches } = sorting;
   const waitsForExit = startThreads(sorting);
   const sorter = joinSorting(sorting);
@@ -49,8 +53,12 @@ export function startTriage({ root, files }: Source): Triage {
       const shape = shapeAt(index, file.path);
       const standIn = shape === NOT_PLAIN ? undefined : standInFor(shape);
       if (!standIn) return false;
-      const { policy } = scope.policyFor(file.path, traitsOfFile(file.path, standIn));
-      return standInPasses(standIn, policy);
+      const traits = traitsOfFile(file.path, standIn);
+      const { policy } = scope.policyFor(file.path, traits);
+      if (!standInPasses(standIn, policy) || (!findsInvisible && wantsInvisible(policy)))
+        return false;
+      if (isShellScript(file.path, traits)) return 'is-script';
+      return hasCrlf(shape) ? 'has-crlf' : true;
     },
     stop,
     async waitForThreads() {
@@ -58,6 +66,10 @@ export function startTriage({ root, files }: Source): Triage {
       await Promise.all(waitsForExit.map((wait) => wait()));
     },
   };
+}
+
+function wantsInvisible({ rules }: Policy): boolean {
+  return (rules['invisible-character'] ?? 'off') !== 'off';
 }
 
 const answers = new WeakMap<Policy, Map<Profile, boolean>>();

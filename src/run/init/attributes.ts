@@ -1,17 +1,10 @@
 import { join } from 'node:path';
 import { readIfPresent, statsOf } from '../../disk/lookup';
 import { createFile, updateFile } from '../../disk/small-files';
+import { attributeLineFor } from '../../git/conversions';
 import { bytesOfName, shownPath } from '../../paths';
 import { LF, NUL } from '../../text/bytes';
 import type { Notice } from './hook';
-
-/** The line of .gitattributes that gives a script LF in every checkout. */
-export function attributeLineFor(path: string): string {
-  const extension = /\.(?:sh|bash)$/i.exec(path)?.[0];
-  // A space would end the pattern, and these signs would make it a glob.
-  const pattern = extension ? `*${extension}` : `/${path.replace(/[\s*[\\"]|\p{Cc}/gu, '?')}`;
-  return `${pattern} text eol=lf`;
-}
 
 /** Adds the lines for some scripts to .gitattributes, and returns them. */
 export function protectScripts(root: string, cwd: string, scripts: string[]): Notice | undefined {

@@ -118,7 +118,7 @@ export function configFor(survey: Survey): string {
     mayBeGeneral(habit, telling),
   );
   const overrides = [...overridesOfParts(telling, general), ...overridesOfPins(survey)];
-  const lines = [...HEAD, ...settingLines(general)];
+  const lines = [...HEAD, ...settingLines(general), 'rules: { invisible-character: warn }'];
   if (overrides.length > 0) lines.push('overrides:', ...overrides);
   return `${lines.join('\n')}\n`;
 }

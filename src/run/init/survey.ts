@@ -2,7 +2,7 @@
 import type { Pin } from '../../file-types/pins';
 import { noProject, type Project } from '../../file-types/project';
 import { isTestData } from '../../file-types/test-data';
-import { isShellScript } from '../../file-types/traits';
+import { isShellScript, traitsOfFile } from '../../file-types/traits';
 import { isVerbatim } from '../../git/conversions';
 import { isBareUtf8 } from '../../text/profile';
 import { inspect } from '../inspect';
@@ -38,7 +38,11 @@ export async function surveyRepository(root: string): Promise<Survey> {
     const { profile, project } = judged.input;
     survey.textFiles++;
     survey.project = project;
-    if (isShellScript(path, profile) && !attributes.eol && !isVerbatim(attributes))
+    if (
+      isShellScript(path, traitsOfFile(path, profile)) &&
+      !attributes.eol &&
+      !isVerbatim(attributes)
+    )
       survey.scripts.push(path);
     if ((profile.ascii && isBareUtf8(profile)) || isTestData(path)) return;
     const pins = profile.decoded ? [] : project.pinsOn(path).filter(({ kind }) => kind.isOfBuild);

@@ -1,0 +1,60 @@
+// Writes misread text back in the encoding that it was read in, to get the bytes that it had.
+import { isUtf8 } from 'node:buffer';
+import { remember } from '../remember';
+import { FIRST_HIGH, fromLatin1 } from '../text/bytes';
+import { encodeExactly, highHalf } from '../text/codec';
+import { isMultiByte } from '../text/encodings';
+import { MARK } from './versions';
+
+/** Bytes as Latin-1 strings. Between each two pieces stood a mark, for bytes that are gone. */
+export type Pieces = string[];
+
+const byteTables = new Map<string, Map<string, string>>();
+
+function byteTableOf(encoding: string): Map<string, string> {
+  return remember(byteTables, encoding, () => {
+    const halves = [highHalf('iso-8859-1').slice(0, HIGH_CONTROL_COUNT), highHalf(encoding)];
+    return new Map(
+      halves.flatMap((half) =>
+        half.map((char, index) => [char, String.fromCharCode(FIRST_HIGH + index)]),
+      ),
+    );
+  });
+}
+const HIGH_CONTROL_COUNT = 32;
+
+function bytesOfPiece(text: string, encoding: string): string | undefined {
+  if (isMultiByte(encoding)) return encodeExactly(text, encoding)?.toString('latin1');
+  const table = byteTableOf(encoding);
+  let bytes = '';
+  for (const char of text) {
+    const byte = char < '\x80' ? char : table.get(char);
+    if (!byte) return undefined;
+    bytes += byte;
+  }
+  return bytes;
+}
+
+/** Nothing, if the encoding lacks one of the characters. */
+export function writtenBack(text: string, encoding: string): Pieces | undefined {
+  const pieces: Pieces = [];
+  for (const piece of text.split(GAPS[encoding] ?? MARK)) {
+    const bytes = bytesOfPiece(piece, encoding);
+    if (bytes === undefined) return undefined;
+    pieces.push(bytes);
+  }
+  return pieces;
+}
+
+/** Windows has more stand-ins for what it cannot read: private codes, and in Japanese a dot. */
+const GAPS: Partial<Record<string, RegExp>> = {
+  shift_jis: /[?\ufffd・\uf8f0-\uf8f3]/,
+  'euc-kr': /[?\ufffd\x80\ue000-\uf8ff]/,
+  big5: /[?\ufffd\x80\ue000-\uf8ff]/,
+};
+
+/** The text, if bytes are whole UTF-8. */
+export function asUtf8(latin1: string): string | undefined {
+  const bytes = fromLatin1(latin1);
+  return isUtf8(bytes) ? bytes.toString() : undefined;
+}
