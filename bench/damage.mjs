@@ -10,7 +10,8 @@ import { catalogs } from './catalogs.mjs';
 import { DAMAGES, EDITS } from './damages.mjs';
 import { makeRandom, percent, phrasesOf } from './samples.mjs';
 
-const { values: options } = parseArgs({
+const { values: options, positionals: chosen } = parseArgs({
+  allowPositionals: true,
   options: {
     share: { type: 'string', default: '/usr/share' },
     half: { type: 'string', default: 'held-out' },
@@ -82,7 +83,7 @@ function tryOnce(damage, edit, hasPrevious) {
         ),
       );
   const input = Buffer.from(damaged);
-  if (input.toString() === textOf(meant)) return undefined;
+  if (input.toString() === textOf(meant) || damage.isUntraceable?.(input)) return undefined;
   const previous = hasPrevious ? iconv.encode(textOf(old), damage.savedIn ?? 'utf-8') : undefined;
   const result = fixBytes(input, { previous, unsafeFixes: !hasPrevious });
   const output = Buffer.from(result.bytes).toString();
@@ -94,7 +95,10 @@ function tryOnce(damage, edit, hasPrevious) {
     ...(damage.readBack?.(input) ?? []),
   ]);
   const strange = output.split('\n').filter((line) => !known.has(line));
-  const wrong = strange.some((line) => !meant.some((right) => isOnTheWay(line, right)));
+  const damagedText = damage.readBack?.(input).join('') ?? input.toString();
+  const wrong = strange.some(
+    (line) => !meant.some((right) => isOnTheWay(line, right, damagedText)),
+  );
   if (output !== textOf(meant) && (hasPrevious || wrong)) {
     const first = output.split('\n').findIndex((line, index) => line !== meant[index]);
     show(
@@ -105,16 +109,20 @@ function tryOnce(damage, edit, hasPrevious) {
   return { found, restored: output === textOf(meant), wrong };
 }
 
-/** Whether a line that is only partly restored has no word that the right one lacks. */
-function isOnTheWay(line, right) {
-  const plain = (text) => text.normalize('NFD').replace(/\p{M}/gu, '');
-  return (
-    line.length === right.length &&
-    [...line].every(
-      (char, index) =>
-        char === right[index] || char < '\x80' || plain(char) === plain(right[index]),
-    )
-  );
+/** Whether all that a fix has brought into a line belongs there, and in that order. */
+function isOnTheWay(line, right, damagedText) {
+  let position = 0;
+  for (const char of line) {
+    const isLeftOver = damagedText.includes(char) && (char > '\x7f' || char === '?');
+    const isLookAlike =
+      /[a-z]/i.test(char) &&
+      right.normalize('NFD').includes(char) &&
+      !right.startsWith(char, position);
+    if (isLeftOver || isLookAlike) continue;
+    position = right.indexOf(char, position) + 1;
+    if (position === 0) return false;
+  }
+  return true;
 }
 
 function measure(title, damages, edits, hasPrevious) {
@@ -160,12 +168,19 @@ function countAlarms() {
 }
 
 const { none, ...edits } = EDITS;
-measure('With a previous version, and no edit', DAMAGES, [none], true);
-measure('With a previous version, and an edit', DAMAGES, Object.values(edits), true);
-measure(
-  'With no previous version',
-  DAMAGES.filter(({ isMojibake }) => isMojibake),
-  [none],
-  false,
-);
-countAlarms();
+const PARTS = {
+  unedited: () => measure('With a previous version, and no edit', DAMAGES, [none], true),
+  edited: () =>
+    measure('With a previous version, and an edit', DAMAGES, Object.values(edits), true),
+  alone: () =>
+    measure(
+      'With no previous version',
+      DAMAGES.filter(({ isMojibake }) => isMojibake),
+      [none],
+      false,
+    ),
+  alarms: countAlarms,
+};
+for (const [name, part] of Object.entries(PARTS)) {
+  if (chosen.length === 0 || chosen.includes(name)) part();
+}

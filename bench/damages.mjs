@@ -99,6 +99,8 @@ export const DAMAGES = [
     languages: CENTRAL,
     isAlwaysWhole: true,
     apply: bestFit,
+    // Plain ASCII with no `?` is what a writer may have meant, and is left alone on purpose.
+    isUntraceable: (bytes) => bytes.every((byte) => byte < 0x80),
     readBack: (bytes) => iconv.decode(bytes, 'cp1252').split('\n'),
   },
 ];

@@ -1,6 +1,8 @@
 // Finds the characters of a file's previous version that a tool has destroyed.
-import { isNonEmpty, type NonEmpty } from '../list';
+import { countMatches } from '../detect/word-shapes';
+import { isNonEmpty, sum, type NonEmpty } from '../list';
 import type { Text } from '../text/blocks';
+import { REPLACEMENT } from '../text/codec';
 import type { Splice } from '../text/splice';
 import { lineHits } from './marked-lines';
 import { wordHits } from './marked-words';
@@ -35,6 +37,8 @@ export interface Saving {
 
 /** One sign that became one question mark may be an edit. This many are not. */
 const FEWEST_LOST_SIGNS = 2;
+/** This many question marks in the places of one line's characters are no edit. */
+const FEWEST_SURE_MARKS = 4;
 const LETTER = /[\p{L}\p{M}]/u;
 
 type HitsByLine = Map<Line, Hit[]>;
@@ -49,7 +53,15 @@ export function lossesOf(previous: Text, current: Text, { savedIn, cameBackIn }:
   const rest = { ...versions, added: unexplained() };
   addHits(found, misreadLegacyHits(rest));
   addHits(found, misreadRunHits(rest));
-  addHits(found, wordHits(versions, rest.added, savedIn));
+  const hasMojibakeOnly = (line: Line) => found.has(line) && !line.text.includes(REPLACEMENT);
+  addHits(
+    found,
+    wordHits(
+      versions,
+      rest.added.filter((line) => !hasMojibakeOnly(line)),
+      savedIn,
+    ),
+  );
 
   let hits = believed(found, versions);
   if (cameBackIn || hits.size > 0) {
@@ -94,22 +106,26 @@ function goneIn({ text }: Line, { start, end, was = '' }: Hit): string[] {
  */
 function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): HitsByLine {
   const suspects: HitsByLine = new Map();
-  const lost: string[] = [];
+  const lost = { signs: 0, letters: 0 };
   let hasStrong = isProven;
   for (const [line, hits] of found) {
-    const isDamaged = hits.some(({ isWeak }) => !isWeak);
+    const marks = sum(
+      hits.map(({ start, end }) => countMatches(line.text.slice(start, end), /\?/g)),
+    );
+    const isDamaged =
+      hits.some(({ isWeak }) => !isWeak) ||
+      (marks >= FEWEST_SURE_MARKS && hits.every(({ was }) => was));
     hasStrong ||= isDamaged;
-    const kept = hits.filter((hit) => {
-      if (isDamaged || hit.was === undefined || hit.damage === 'mojibake') return true;
-      const gone = goneIn(line, hit);
-      const isSuspect = gone.length > 0 && !gone.some(stillHas);
-      if (isSuspect) lost.push(...gone);
-      return isSuspect;
-    });
-    if (kept.length > 0) suspects.set(line, kept);
+    const gone = hits.flatMap((hit) => goneIn(line, hit));
+    const isLost = gone.length > 0 && !gone.some(stillHas);
+    if (isLost && hits.every(({ damage }) => damage !== 'mojibake')) {
+      lost.signs += gone.length;
+      lost.letters += gone.filter((char) => LETTER.test(char)).length;
+    }
+    const isOpen = hits.some(({ was, damage }) => was === undefined || damage === 'mojibake');
+    if (isDamaged || isLost || isOpen) suspects.set(line, hits);
   }
-  const isProof =
-    hasStrong || lost.length >= FEWEST_LOST_SIGNS || lost.some((char) => LETTER.test(char));
+  const isProof = hasStrong || lost.signs >= FEWEST_LOST_SIGNS || lost.letters > 0;
   return isProof ? suspects : new Map();
 }
 

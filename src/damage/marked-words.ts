@@ -17,6 +17,8 @@ const MOST_RIVALS = 50;
 /** What stands between the words of one phrase. */
 const INSIDE_PHRASE = /^[ ,.:!-]{1,3}$/;
 const FEWEST_KNOWN_LETTERS = 2;
+const FEWEST_BLIND_MARKS = 5;
+const IN_ANOTHER_SCRIPT = /(?![\0-\u036f])\p{L}/u;
 
 function keyOf(words: Word[]): string {
   return words.map(({ text }) => text).join(' ');
@@ -66,10 +68,17 @@ export function wordHits(
   );
   const byWord = once(() => wordMatcher(versions, olds, savedIn));
   function hitsIn(passage: Passage): Hit[] {
-    return (
-      byLine(passage) ??
-      phrasesOf(passage).flatMap((phrase) => byPhrase()(phrase) ?? phrase.words.flatMap(byWord()))
-    );
+    const whole = byLine(passage);
+    if (whole?.length) return whole;
+    // A tool that lost a word of another script would have lost the others on its line too.
+    const hasSoundWords = passage.words.some(({ text }) => IN_ANOTHER_SCRIPT.test(text));
+    const isTelling = ({ words }: Passage) => words.some(({ text }) => text !== '?');
+    const hits = phrasesOf(passage)
+      .filter(isTelling)
+      .flatMap((phrase) => byPhrase()(phrase) ?? phrase.words.flatMap(byWord()));
+    const isOnlyQuestionMarks = ({ start, end }: Hit) =>
+      /^\?+$/.test(passage.line.text.slice(start, end));
+    return hasSoundWords ? hits.filter((hit) => !isOnlyQuestionMarks(hit)) : hits;
   }
   for (const passage of news) hits.set(passage.line, hitsIn(passage));
   return hits;
@@ -97,8 +106,9 @@ function passageMatcher(
     const old =
       rivals.length > MOST_RIVALS || mayBeNew ? undefined : likeliestOf(fits, passage.line);
     // A lone question mark is an operator, unless the rest of its line says otherwise.
+    const marked = words.filter(({ text }) => MARK.test(text));
     const isDoubtful =
-      words.every(({ text }) => couldBeTyped(text)) && words.length < FEWEST_TYPABLE_WORDS;
+      marked.every(({ text }) => couldBeTyped(text)) && marked.length < FEWEST_TYPABLE_WORDS;
     if (isDoubtful && !(old && sharedShare(old.line, passage.line) >= SHARE_OF_SAME_LINE))
       return [];
     return words.flatMap((word, number) => {
@@ -161,6 +171,8 @@ function wordMatcher(
       .filter((was) => charactersLost(was, word.text, savedIn));
     const isKnown = hasKnownLetters(word);
     if (!fits.some((was) => removed.has(was)) || (!isKnown && couldBeTyped(word.text))) return [];
+    // Nothing is left of a word of another script but its length, and real `????` are not rare.
+    if (!/[A-Za-z\ufffd]/.test(word.text) && word.text.length < FEWEST_BLIND_MARKS) return [];
     const isCertain = isKnown && fits.length === 1 && rivals.length <= MOST_RIVALS;
     return [hitOfMarks(word, isCertain ? fits[0] : undefined)];
   };

@@ -25,7 +25,7 @@ const CODE_PAGES: { script: RegExp; encodings: string[] }[] = [
     encodings: ['windows-1250', 'iso-8859-2', 'windows-1257', 'windows-1254'],
   },
 ];
-const NOT_LATIN_TWICE = /[^\0-\u036f\u2000-\u2bff][^]*[^\0-\u036f\u2000-\u2bff]/;
+const NOT_LATIN_TWICE = /[^\0-\u036f\u2000-\u2bff]{2}/;
 /** A Latin line must read this much better in its old code page. A writer may change one accent. */
 const GAIN_OF_LATIN = 1;
 
@@ -60,28 +60,32 @@ export function misreadLegacyHits(versions: Versions): Map<Line, Hit[]> {
       .map(({ text }) => text)
       .filter((word) => BEYOND_ASCII.test(word));
 
-  function hitOf(line: string): Hit | undefined {
+  const proven = new Set<string>();
+  function hitOf(line: string): (Hit & { encoding: string }) | undefined {
     const bytes =
       encodings.length > 0 && BEYOND_ASCII.test(line) ? westernBytesOf(line) : undefined;
     if (!bytes || wordsOfLine(line).every((word) => versions.oldWords().has(word)))
       return undefined;
-    let partly: Hit | undefined;
+    let partly: ReturnType<typeof hitOf>;
     for (const encoding of encodings) {
       const was = decode(bytes, encoding);
       const words = wordsOfLine(was);
       const known = words.filter((word) => removedWords.has(word));
       if (was === line || known.length * 2 < words.length || was.includes(REPLACEMENT)) continue;
+      const gain = () => assess(line, 'utf-8').oddness - assess(was, 'utf-8').oddness;
       const isSure =
-        NOT_LATIN_TWICE.test(known.join('')) ||
-        assess(line, 'utf-8').oddness - assess(was, 'utf-8').oddness >= GAIN_OF_LATIN;
+        NOT_LATIN_TWICE.test(known.join(' ')) ||
+        (known.some((word) => /[a-z]{2}/.test(word)) && gain() >= GAIN_OF_LATIN);
+      if (isSure) proven.add(encoding);
       const { start, end, text } = differingStretch(line, was);
-      const hit = { start, end, damage: 'mojibake', isWeak: !isSure } as const;
+      const hit = { start, end, damage: 'mojibake', isWeak: !isSure, encoding } as const;
       if (known.length === words.length) return { ...hit, was: text };
       if (isSure) partly ??= { ...hit, was: undefined };
     }
     return partly;
   }
-  return new Map(versions.added.map((line) => [line, [hitOf(line.text) ?? []].flat()]));
+  const hits = versions.added.map((line) => ({ line, hit: hitOf(line.text) }));
+  return new Map(hits.map(({ line, hit }) => [line, hit && proven.has(hit.encoding) ? [hit] : []]));
 }
 
 const WESTERN = 'windows-1252';

@@ -20,6 +20,8 @@ const FEWEST_SURE_BYTES = 4;
 const RUN_BEYOND_ASCII = /[^\0-\x7f]+/g;
 const HAS_CJK = /[\u2e80-\uffef]/;
 const CONTEXT = 12;
+/** GBK has two codes for the euro, of one byte and of two. */
+const GAP_OR_EURO = /[?\ufffd€]/;
 
 export function misreadRunHits(versions: Versions): Map<Line, Hit[]> {
   const runsOf = (all: Line[]) =>
@@ -42,54 +44,65 @@ export function misreadRunHits(versions: Versions): Map<Line, Hit[]> {
     return null;
   }
 
-  function hitOf(run: string, start: number, line: string): Hit | undefined {
-    if (oldRuns.has(run) || !/[^?\ufffd]/.test(run)) return undefined;
-    const end = start + run.length;
-    const hit = { start, end, damage: 'mojibake' } as const;
-    const whole = remember(layered, run, () => undoLayers(run));
-    if (whole) return { ...hit, was: whole };
-    const singleByte = MARK.test(run) ? SINGLE_BYTE : [];
-    const multiByte = HAS_CJK.test(run) && !isMostlyFrequent(run) ? MULTI_BYTE : [];
+  const hadCjk = HAS_CJK.test(versions.oldText);
+
+  /** Looks for a stretch of a line among the old bytes, whichever of its own a decoder dropped. */
+  function searchFor(line: string, start: number, end: number): Hit | undefined {
+    const text = line.slice(start, end);
+    const beyondAscii = text.replace(/[\0-\x7f]+/g, '');
+    const singleByte = MARK.test(text) ? SINGLE_BYTE : [];
+    const multiByte = HAS_CJK.test(text) && !isMostlyFrequent(beyondAscii) ? MULTI_BYTE : [];
     for (const encoding of [...multiByte, ...singleByte]) {
-      const pieces = writtenBack(run, encoding);
-      const known = pieces?.join('').length ?? 0;
+      const pieces = writtenBack(text, encoding, encoding === 'gbk' ? GAP_OR_EURO : undefined);
+      const known = pieces?.join('').replace(/[\0-\x7f]+/g, '').length ?? 0;
       if (!pieces || known < FEWEST_BYTES) continue;
-      const found = search()(
-        pieces,
-        line.slice(Math.max(0, start - 1), start),
-        line.slice(end, end + CONTEXT),
-      );
-      if (found)
-        return {
-          ...hit,
-          was: found.was,
-          isWeak: known < FEWEST_SURE_BYTES && !isOutOfPlace(run, line, hit),
-        };
+      const found = search()(pieces, line.charAt(start - 1), line.slice(end, end + CONTEXT));
+      if (!found) continue;
+      // If the edit starts right after a last `?`, nothing says which character that took with it.
+      const was = text.endsWith('?') && !found.goesOn ? undefined : found.was;
+      const isOutOfPlace = MARK.test(text) || !hadCjk || (found.goesOn && found.isPrecededAlike);
+      return {
+        start,
+        end,
+        damage: 'mojibake',
+        was,
+        isWeak: known < FEWEST_SURE_BYTES && !isOutOfPlace,
+      };
     }
     return undefined;
   }
 
-  /**
-   * Whether the run is of a script that the previous version lacks, or stands inside an ASCII word.
-   */
-  const hadCjk = HAS_CJK.test(versions.oldText);
-  function isOutOfPlace(
-    run: string,
-    line: string,
-    { start, end }: Pick<Hit, 'start' | 'end'>,
-  ): boolean {
-    const isInWord = /[a-z]/i.test(line.charAt(start - 1)) && /[a-z]/.test(line.charAt(end));
-    return MARK.test(run) || isInWord || (!hadCjk && HAS_CJK.test(run));
+  function hitsIn(line: string): Hit[] {
+    const all = Array.from(line.matchAll(TOUCHABLE_RUN), ({ 0: text, index: start }) => ({
+      text,
+      start,
+      end: start + text.length,
+    }));
+    const runs = all.filter(({ text }) => !oldRuns.has(text) && /[^?\ufffd]/.test(text));
+    if (runs.length === 0) return [];
+    const undone = runs.flatMap(({ text, start, end }): Hit[] => {
+      const was = remember(layered, text, () => undoLayers(text));
+      return was ? [{ start, end, damage: 'mojibake', was }] : [];
+    });
+    if (undone.length > 0 && (undone.length === runs.length || !HAS_CJK.test(line))) {
+      const isDone = new Set(undone.map(({ start }) => start));
+      const rest = runs.flatMap(({ start, end }) =>
+        isDone.has(start) ? [] : (searchFor(line, start, end) ?? []),
+      );
+      return [...undone, ...rest].sort((a, b) => a.start - b.start);
+    }
+    // Short runs are known only by their place among the others, so all are tried together first.
+    const together = searchFor(line, all[0]?.start ?? 0, all.at(-1)?.end ?? 0);
+    if (together) return [together];
+    const hits = runs.flatMap(({ start, end }) => searchFor(line, start, end) ?? []);
+    const lostBytes = all.filter(
+      ({ text }) => MARK.test(text) && text.length > 1 && !oldRuns.has(text),
+    );
+    const isFound = new Set(hits.map(({ start }) => start));
+    const isWhole = lostBytes.every(({ start }) => isFound.has(start));
+    return isWhole ? hits : hits.map((hit) => ({ ...hit, was: undefined }));
   }
 
-  const hits = new Map<Line, Hit[]>();
-  for (const line of versions.added) {
-    if (!BEYOND_ASCII.test(line.text)) continue;
-    const runs = [...line.text.matchAll(TOUCHABLE_RUN)];
-    hits.set(
-      line,
-      runs.flatMap(({ 0: run, index }) => hitOf(run, index, line.text) ?? []),
-    );
-  }
-  return hits;
+  const added = versions.added.filter(({ text }) => BEYOND_ASCII.test(text));
+  return new Map(added.map((line) => [line, hitsIn(line.text)]));
 }

@@ -19,6 +19,8 @@ import { SUSPECT } from './suspects';
 /** Text can be misread and saved again and again. */
 const MOST_LAYERS = 5;
 
+const RUN_OF_LEGACY =
+  /[\xa1-\xbf][\xc0-\xff][\xa1-\xff]|[\xc0-\xff]{2}[\xa1-\xbf]|[\xa1-\xbf]{2}[\xc0-\xff]/;
 const PAIR_WITH_CURRENCY_SIGN = /^.[¢-¥]$/;
 
 /** What follows "à" inside a Vietnamese or Portuguese word, as in "hàng" and "àquele". */
@@ -40,7 +42,7 @@ const PLACES_OF_PUNCTUATION = {
 const CONTROL_IN_TEXT = Object.values(PLACES_OF_PUNCTUATION).join('|');
 
 export function repairOf(line: string): Repair | undefined {
-  return singleByteRepairOf(line) ?? cjkRepairOf(line) ?? legacyRepairOf(line);
+  return cjkRepairOf(line) ?? legacyRepairOf(line) ?? singleByteRepairOf(line);
 }
 
 /** The one stretch of a line that covers all its mojibake, and what that was before any layer. */
@@ -84,6 +86,8 @@ function repairsIn(line: string, table: GarbleTable): Repair[] {
   // Where all of a line's characters beyond ASCII fit, the whole line was misread.
   const isWholeLine = !BEYOND_ASCII.test(line.replace(table.runs, ''));
   if (!isWholeLine && isOnlyAPrice(line, possible)) return [];
+  // Legacy CJK that was read as Latin-1 has such pairs by chance, among others that are none.
+  if (!isWholeLine && RUN_OF_LEGACY.test(line.replace(table.runs, ' '))) return [];
   const likely = possible.filter(
     (repair) => isWholeLine || convincing.has(repair) || isAGrave(line, repair),
   );

@@ -38,6 +38,7 @@ const LOOK_ALIKES: Record<string, string> = {
 /** On an edited line, a shorter word is too often another word. */
 const FEWEST_LETTERS = 3;
 const MOST_RIVALS = 50;
+const STAND_IN = /[ -~Ð¦ßµ˜]/;
 const folds = new Map<string, string>();
 
 /** What a character and all its look-alikes have in common. */
@@ -60,9 +61,10 @@ export function standInHits(versions: Versions, cameBackIn: string | undefined):
   function hitOf(was: string, { start, text }: Word): Hit | undefined {
     const changed = was.split('').filter((char, index) => char !== text[index]);
     if (changed.length === 0 || !changed.every(mayBeLost)) return undefined;
-    const hasStandIn = was
+    const standIns = text
       .split('')
-      .some((char, index) => char !== text[index] && !MARK.test(text.charAt(index)));
+      .filter((char, index) => char !== was[index] && !MARK.test(char));
+    const hasStandIn = standIns.length > 0 && standIns.every((char) => STAND_IN.test(char));
     const stretch = differingStretch(text, was);
     return hasStandIn
       ? {

@@ -36,9 +36,13 @@ function bytesOfPiece(text: string, encoding: string): string | undefined {
 }
 
 /** Nothing, if the encoding lacks one of the characters. */
-export function writtenBack(text: string, encoding: string): Pieces | undefined {
+export function writtenBack(
+  text: string,
+  encoding: string,
+  gap = GAPS[encoding] ?? MARK,
+): Pieces | undefined {
   const pieces: Pieces = [];
-  for (const piece of text.split(GAPS[encoding] ?? MARK)) {
+  for (const piece of text.split(gap)) {
     const bytes = bytesOfPiece(piece, encoding);
     if (bytes === undefined) return undefined;
     pieces.push(bytes);

@@ -24,10 +24,11 @@ export function subjectOf(input: Input): Subject {
   return { ...complete(keeping, decodeAfter(change, keeping, previous)), kept };
 }
 
-function complete({ policy, previous }: Input, decoding: Decoding): Subject {
+function complete({ path, policy, previous, project }: Input, decoding: Decoding): Subject {
   const endings = countEndings(decoding.profile, policy.dataEndings);
   const wantedNewline = wantedNewlineOf(decoding.profile, policy, previous);
-  return { ...decoding, policy, previous, endings, wantedNewline };
+  const neighbours = () => project.neighboursOf(path);
+  return { ...decoding, policy, previous, neighbours, endings, wantedNewline };
 }
 
 function declarationsIn({ profile, policy }: Input): Declaration[] {

@@ -90,7 +90,10 @@ function canBeCompared({ profile, origin }: Subject, previous: Profile): boolean
   return mayBeMojibake || holds(profile.text, '?') || holds(profile.text, REPLACEMENT);
 }
 
-function readOldVersion(previous: Profile, { policy, kept }: Subject): OldVersion | undefined {
+function readOldVersion(
+  previous: Profile,
+  { policy, kept, neighbours }: Subject,
+): OldVersion | undefined {
   if (previous.decoded) return { profile: previous, certain: true };
   const ofFlip = kept?.flippedFrom?.encoding;
 
@@ -102,7 +105,7 @@ function readOldVersion(previous: Profile, { policy, kept }: Subject): OldVersio
   if (accepted) return readIn(accepted, true);
 
   const declared = declaredEncodings(declarationsOf(previous, policy.syntax));
-  const evidence = { declared, from: policy.from, force: false };
+  const evidence = { declared, from: policy.from, neighbours, force: false };
   const { profile: decoded, origin } = identify(previous, evidence);
   if (origin.status === 'known') return { profile: decoded, certain: true };
   const likeliest = origin.status === 'open' && !origin.mixed ? origin.choices[0] : undefined;

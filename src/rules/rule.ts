@@ -1,3 +1,4 @@
+import type { Agreement } from '../detect/agreement';
 import type { Choice } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
 import type { Declaration } from '../file-types/declarations';
@@ -40,6 +41,8 @@ export interface Subject {
   previous: Profile | undefined;
   /** Set under `existing: keep`. The policy is then the one that keeps the previous form. */
   kept?: Kept | undefined;
+  /** What the legacy files near it are in. Asking takes time. */
+  neighbours(): Agreement | undefined;
   declarations: Declaration[];
   endings: EndingCounts;
   /** The ending that all its lines should get, unless its endings pass. */

@@ -35,7 +35,7 @@ export const ending = fc.constantFrom('\n', '\r\n');
 export const text = fc.tuple(fc.array(fc.tuple(line, ending), { maxLength: 8 }), line).map(joined);
 
 const FLAWS = [
-  ...[BOM, '\r', '\r\r\n', '\0', '\ufffd', misread('é'), misread('’')],
+  ...[BOM, '\r', '\r\r\n', '\0', '\ufffd', misread('é'), misread('’'), '\x07', '\u200b'],
   ...['"', '#!/bin/sh', '<?xml version="1.0" encoding="latin1"?>'],
 ];
 const flawedPiece = fc.oneof(word, word, ending, fc.constantFrom(...FLAWS));
@@ -73,6 +73,7 @@ export const settings = someOf({
   newline: fc.constantFrom('consistent', 'lf', 'crlf', 'keep', 'any'),
   rules: someOf({
     'final-newline': fc.constant('error'),
+    'invisible-character': fc.constant('warn'),
     bom: fc.constant('off'),
     newline: fc.constant('off'),
     encoding: fc.constant('off'),

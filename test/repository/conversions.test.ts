@@ -49,3 +49,29 @@ test('a declaration is judged against the working-tree-encoding', async () => {
   await repo.stage('wrong.xml', utf16('<?xml version="1.0" encoding="utf-8"?>\n<a/>\n'));
   expect(await repo.found()).toEqual(['wrong.xml declaration']);
 });
+
+test.each([[['--all']], [['a.txt']]])('%j finds a blob with CRLF under text', async (selection) => {
+  const repo = await makeRepo({ 'a.txt': 'a\r\n', 'b.txt': 'b\n' });
+  await repo.commit({ '.gitattributes': '* text eol=lf\n' });
+  expect(await repo.found(...selection)).toEqual(['a.txt newline']);
+  await repo.lint('--fix', ...selection);
+  expect(repo.read('a.txt')).toBe('a\n');
+});
+
+test('CRLF that Git checks out for an LF blob passes', async () => {
+  const repo = await makeRepo({ '.gitattributes': '* text eol=crlf\n', 'a.txt': 'a\r\n' });
+  expect(await repo.found('--all')).toEqual([]);
+});
+
+test.each([[[]], [['--all']]])(
+  '%j warns of a script that Git checks out with CRLF',
+  async (selection) => {
+    const repo = await makeRepo({ 'run.sh': 'a\n' });
+    await repo.git('config', 'core.autocrlf', 'true');
+    if (selection.length === 0) await repo.stage('run.sh', 'b\n');
+    const { status, stdout } = await repo.lint(...selection);
+    expect([status, stdout]).toEqual([0, expect.stringContaining('*.sh text eol=lf')]);
+    repo.write('.gitattributes', '*.sh text eol=lf\n');
+    expect(await repo.found(...selection)).toEqual([]);
+  },
+);

@@ -1,5 +1,6 @@
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { ansi, bytes, findings, fixed, misread, places, utf16 } from '../bytes';
+import { ansi, bytes, findings, fixed, misread, places, savedAs, utf16 } from '../bytes';
 
 const OLD = 'name = "Müller"\ncity = "東京"\n';
 
@@ -44,7 +45,11 @@ test.each([
     'glob = "café"\nword = "été"\n',
     'glob = "caf?"\nword = "été"\n',
   ],
-  ['a line that was edited too', 'name = "Müller"\n', 'title = "M?ller"\n'],
+  ['a real question', 'café\nv = a\n', 'café?\nv = a ?? b\n'],
+  ['a deleted word', 'Is the café ready\n', 'Is it ready?\n'],
+  ['a new operator', 'x = "è"\n', 'y = a ? b : c\n'],
+  ['a writer who prefers ASCII', 'a — “b”\ncafé\n', 'a - "b"\ncafe\n'],
+  ['a repair of mojibake', `${misread('Größe')}\n`, 'Größe\n'],
   ['a new line beside the old one', 'Müller\n', 'Müller\nM?ller\n'],
   ['a respelling', 'Müller\n', 'Möller\n'],
   [
@@ -62,4 +67,58 @@ test('restores nothing where several old lines fit', () => {
     { rule: 'lost-characters', fixable: false },
   ]);
   expect(fixed('c\nM?ller\n', options)).toEqual(bytes('c\nM?ller\n'));
+});
+
+const readAs = (encoding, saved) =>
+  iconv.decode(Buffer.from(saved), encoding).replaceAll('\ufffd', '?');
+const RUSSIAN = 'Не удалось открыть архив';
+
+test.each([
+  ['a question mark', 'name = "Müller"', '  const name = "M?ller";', '  const name = "Müller";'],
+  ['U+FFFD', 'a = "Größe 1"', 'b = "Gr\ufffd\ufffde 2"', 'b = "Größe 2"'],
+  ['mojibake', 'a = "Größe 1"', `b = "${misread('Größe')} 2"`, 'b = "Größe 2"'],
+  [
+    'a whole phrase',
+    `log("${RUSSIAN}")`,
+    'x ? warn("?? ??????? ??????? ?????") : 0',
+    `x ? warn("${RUSSIAN}") : 0`,
+  ],
+  ['one of two words, by its line', 'x = "bär"\ny = "bör"', 'y = "b?r", 3', 'y = "bör", 3'],
+  ['UTF-8 read as GBK', 'Größe', `a ${readAs('gbk', 'Größe')}`, 'a Größe'],
+  ['a dash that took a space', 'one — two', `so one ${readAs('gbk', '—')}two`, 'so one — two'],
+  [
+    'UTF-8 read as cp949',
+    'a("설정을 저장할 수 없음")',
+    `b("${readAs('cp949', '설정을 저장할 수 없음')}")`,
+    'b("설정을 저장할 수 없음")',
+  ],
+  [
+    'windows-1251 read as Latin-1',
+    RUSSIAN,
+    `// ${readAs('latin1', savedAs('cp1251', RUSSIAN))}`,
+    `// ${RUSSIAN}`,
+  ],
+  ['look-alikes in ANSI', 'Łódź, x ≥ 5', ansi('Lódz, x = 5'), 'Łódź, x ≥ 5'],
+  [
+    'look-alikes beside another loss',
+    'a = "Błąd"\nb = "Ошибка"',
+    'c = "Blad"\nb = "??????"',
+    'c = "Błąd"\nb = "Ошибка"',
+  ],
+])('restores %s on an edited line, and keeps the edit', (_, previous, input, output) => {
+  expect(fixed(bytes(input, '\n'), { previous: `${previous}\n` })).toEqual(bytes(`${output}\n`));
+});
+
+test('restores nothing where two words fit an edited line', () => {
+  const options = { previous: 'x = "bär"\ny = "bör"\n' };
+  expect(findings('z = "b?r", 3\n', options)).toMatchObject([
+    { rule: 'lost-characters', fixable: false },
+  ]);
+});
+
+test('restores every word of one very long line', () => {
+  const words = Array.from({ length: 20_000 }, (_, number) => `w${number.toString(26)}üx`);
+  const edited = `edited ${words.join(' ')}\n`;
+  const restored = fixed(edited.replaceAll('ü', '?'), { previous: `${words.join(' ')}\n` });
+  expect(restored.equals(bytes(edited))).toBe(true);
 });

@@ -1,5 +1,6 @@
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { BOM, bytes, findings, fixed, misread, places } from '../bytes';
+import { BOM, bytes, findings, fixed, misread, places, savedAs } from '../bytes';
 
 const unsafe = { unsafeFixes: true };
 
@@ -56,4 +57,39 @@ test.each(['\n', '\r\n'])('mends damage far into a file, after sound text (%j)',
       .map((line) => `${line}${end}`.repeat(700) + word + end)
       .join('');
   expect(fixed(file(misread('café')), unsafe)).toEqual(bytes(file('café')));
+});
+
+const readAs = (encoding, saved) => iconv.decode(Buffer.from(saved), encoding);
+const RUSSIAN = 'Не удалось открыть архив';
+
+test.each([
+  ['UTF-8 read as GBK', '// 用户登录失败', (text) => readAs('gbk', text)],
+  ['Western UTF-8 read as GBK', 'Die Größe', (text) => readAs('gbk', text)],
+  ['windows-1251 read as Latin-1', RUSSIAN, (text) => readAs('latin1', savedAs('cp1251', text))],
+  [
+    'GBK read as Latin-1',
+    '用户登录失败，请检查密码',
+    (text) => readAs('latin1', savedAs('gbk', text)),
+  ],
+])('finds %s, and repairs it when asked', (_, text, damage) => {
+  expect(findings(damage(text))).toMatchObject([{ rule: 'mojibake', severity: 'warning' }]);
+  expect(fixed(damage(text), { unsafeFixes: true })).toEqual(bytes(text));
+});
+
+test.each([
+  readAs('gbk', '用户登录失败，请检查用户名和密码').replaceAll('\ufffd', '?'),
+  readAs('cp949', '게시판 설정을 저장하지 못했습니다').replaceAll('\ufffd', '?'),
+  readAs('gbk', '\ufffd\ufffd'),
+])('finds mojibake that has lost bytes, and never repairs it (%#)', (damaged) => {
+  expect(findings(damaged, { unsafeFixes: true })).toMatchObject([
+    { rule: 'mojibake', fixable: false },
+  ]);
+});
+
+test.each([
+  '魑魅魍魎，饕餮貔貅。鎏金銅鐸，璇璣玉衡。',
+  '[àáâãäåçèéêëìíîïñòóôõöùúûü]',
+  'áéíóúàèìòù',
+])('%s is no mojibake', (text) => {
+  expect(findings(text)).toEqual([]);
 });

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { bytes, findings, fixed, places } from '../bytes';
+import { makeRepo } from '../repo';
+
+const settings = { rules: { 'invisible-character': 'error' } };
+
+test('is off by default', () => {
+  expect(places('let a\u200bb;\n')).toEqual([]);
+});
+
+test.each([
+  ['a.js', 'é a\u200bb\n', '1:4', 'U+200B ZERO WIDTH SPACE', 'é ab\n'],
+  ['a.js', 'a\u200db\n', '1:2', 'U+200D ZERO WIDTH JOINER', 'ab\n'],
+  ['a.c', '/* שלום \u202e */\n', '1:9', 'U+202E RIGHT-TO-LEFT OVERRIDE', '/* שלום  */\n'],
+  ['a.sh', 'a\nls |\xa0wc\n', '2:5', 'U+00A0 NO-BREAK SPACE', 'a\nls | wc\n'],
+  ['a.yml', 'key\xa0: value\n', '1:4', 'U+00A0 NO-BREAK SPACE', 'key : value\n'],
+  ['a.py', '\xa0pass\n', '1:1', 'U+00A0 NO-BREAK SPACE', ' pass\n'],
+  ['a.md', 'Run \x07pp\n', '1:5', 'U+0007 BELL', 'Run pp\n'],
+])('names the character in %s (%#)', (path, input, place, name, output) => {
+  expect(places(input, { path, settings })).toEqual([`invisible-character ${place}`]);
+  expect(findings(input, { path, settings })[0].message).toContain(name);
+  expect(fixed(input, { path, settings })).toEqual(bytes(input));
+  expect(fixed(input, { path, settings, unsafeFixes: true })).toEqual(bytes(output));
+});
+
+test.each([
+  ['a.md', '👩\u200d💻 می\u200cخواهم क्\u200dष'],
+  ['a.md', 'שלום \u200f(1)'],
+  ['a.md', 'ภาษา\u200bไทย'],
+  ['a.md', 'Bonjour\xa0! M.\xa0Dupont'],
+  ['a.yml', 'title: Bonjour\xa0!'],
+  ['a.txt', '\x1b[1m\f\t'],
+])('passes in %s: %j', (path, input) => {
+  expect(places(input, { path, settings })).toEqual([]);
+});
+
+test.each(['.encodingrc', 'sub/.encodingrc'])(
+  '--all finds it where %s turns it on',
+  async (config) => {
+    const repo = await makeRepo({ [config]: JSON.stringify(settings), 'sub/a.txt': 'a\x07\n' });
+    expect(await repo.found('--all')).toEqual(['sub/a.txt invisible-character']);
+  },
+);
