@@ -51,7 +51,8 @@ export function misreadRunHits(versions: Versions): Map<Line, Hit[]> {
     const text = line.slice(start, end);
     const beyondAscii = text.replace(/[\0-\x7f]+/g, '');
     const singleByte = MARK.test(text) ? SINGLE_BYTE : [];
-    const multiByte = HAS_CJK.test(text) && !isMostlyFrequent(beyondAscii) ? MULTI_BYTE : [];
+    const multiByte =
+      HAS_CJK.test(text) && !(hadCjk && isMostlyFrequent(beyondAscii)) ? MULTI_BYTE : [];
     for (const encoding of [...multiByte, ...singleByte]) {
       const pieces = writtenBack(text, encoding, encoding === 'gbk' ? GAP_OR_EURO : undefined);
       const known = pieces?.join('').replace(/[\0-\x7f]+/g, '').length ?? 0;

@@ -39,6 +39,8 @@ const PLACES_OF_PUNCTUATION = {
   dash: ' [\\x96\\x97] ',
   euro: '\\d ?\\x80',
 };
+/** Windows reads the byte 80 as a control in Japanese and Korean too. */
+const CONTROL_IN_CJK = /[\u3000-\uffef]\x80/;
 const CONTROL_IN_TEXT = Object.values(PLACES_OF_PUNCTUATION).join('|');
 
 export function repairOf(line: string): Repair | undefined {
@@ -115,7 +117,7 @@ function withItsSpace(line: string, repair: Repair): Repair {
 
 /** windows-1252 read as ISO-8859-1 leaves controls in the place of its quotes and dashes. */
 function controlRepairs(line: string): Repair[] {
-  if (!new RegExp(CONTROL_IN_TEXT, 'u').test(line)) return [];
+  if (!new RegExp(CONTROL_IN_TEXT, 'u').test(line) || CONTROL_IN_CJK.test(line)) return [];
   const repairsAs = (encoding: string) =>
     Array.from(line.matchAll(CONTROL), ({ 0: control, index }) => ({
       start: index,
