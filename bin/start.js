@@ -35,12 +35,20 @@ const loadedLibraries = {};
 function run(name) {
   const filename = join(DIST, `${name}.js`);
   const cache = join(DIST, `${name}-${NODE_BUILD}.cache`);
+  if (!existsSync(filename)) stopUnbuilt();
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   scripts.set(cache, script);
   const bundle = {};
   script.runInThisContext()(requireFromDist, DIST, bundle);
   return bundle.exports;
+}
+
+/** Some package managers install from a Git URL without running the build. */
+function stopUnbuilt() {
+  const remedy = 'let its prepare script run (bun pm trust encoding-lint, or pnpm approve-builds)';
+  console.error(`encoding-lint: this copy was installed without being built, so ${remedy}.`);
+  process.exit(2);
 }
 
 function requireFromDist(id) {

@@ -1,6 +1,6 @@
 // A file name is bytes. In a string, each byte that is not UTF-8 is kept as a lone surrogate.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 
 /** The byte E9 is kept as U+DCE9. */
 const SURROGATE_BASE = 0xdc00;
@@ -67,4 +67,15 @@ export function folderOf(path: string): string {
 export function foldersAbove(path: string): string[] {
   const folder = folderOf(path);
   return folder === '' ? [''] : [folder, ...foldersAbove(folder)];
+}
+
+/** A folder of this system, and all those above it. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }

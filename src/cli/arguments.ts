@@ -1,9 +1,10 @@
 import { parseArgs } from 'node:util';
-import { settingsOf } from '../config/settings';
+import { CHOICES, settingsOf } from '../config/settings';
 import { describeUnknown } from '../config/spelling';
-import { choiceOf } from '../config/values';
+import { choiceOf, globsOf } from '../config/values';
 import { Failure } from '../failure';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
+import { RULE_IDS } from '../rules/rules';
 import { COMMANDS, type Command } from './commands';
 import { FLAGS, FLAGS_BY_NAME } from './flags';
 import { refuseOtherLintersFlag } from './other-linters';
@@ -24,7 +25,8 @@ export function parseArguments(args: string[]) {
   if (values.config && values['no-config']) {
     throw new Failure('choose only one of --config and --no-config');
   }
-  if (values.diff && format !== 'text') throw new Failure('--diff needs --format text');
+  if (values.diff && format !== 'text' && !values['output-file'])
+    throw new Failure('--diff needs --format text');
   const { bom, newline, existing } = values;
   const settings = {
     encoding: splitNames(values.encoding),
@@ -32,11 +34,15 @@ export function parseArguments(args: string[]) {
     newline,
     from: splitNames(values.from),
     existing,
+    rules: values.rule && Object.fromEntries(values.rule.map(ruleLevelOf)),
   };
+  const operands = command ? positionals.slice(1) : positionals;
   return {
     ...values,
     command,
-    operands: command ? positionals.slice(1) : positionals,
+    operands,
+    readsStdin: !command && isStdinNamed(tokens),
+    exclude: globsOf(values.exclude, '--exclude'),
     format,
     config: values['no-config'] ? (false as const) : values.config,
     flags: settingsOf(settings, '--'),
@@ -76,6 +82,22 @@ function checkFlag(token: Token, command: Command | undefined): void {
   if (command && flag.also !== 'every command' && flag.also !== command.name) {
     throw new Failure(`${command.name} does not take ${rawName}`);
   }
+}
+
+/** After `--`, a dash is the name of a file. */
+function isStdinNamed(tokens: Token[]): boolean {
+  const first = tokens.find(({ kind }) => kind === 'option-terminator')?.index ?? Infinity;
+  return tokens.some(
+    (token) => token.kind === 'positional' && token.value === '-' && token.index < first,
+  );
+}
+
+function ruleLevelOf(argument: string): [string, string] {
+  const [id = '', level, extra] = argument.split(/[:=]/);
+  if (!RULE_IDS.includes(id)) throw new Failure(`--rule: ${describeUnknown('rule', id, RULE_IDS)}`);
+  if (level === undefined || extra !== undefined)
+    throw new Failure(`--rule needs one rule and its level, as in --rule ${id}:warn`);
+  return [id, choiceOf(level, CHOICES.severity, `--rule ${id}`)];
 }
 
 function splitNames(lists: string[] | undefined): string[] | undefined {

@@ -1,27 +1,82 @@
+import { resolve } from 'node:path';
+import { createSpool } from '../disk/spool';
+import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
-import { FORMATS } from '../report/formats';
-import { countOf } from '../report/style';
+import { once } from '../remember';
+import { FORMATS, type FormatName } from '../report/formats';
+import { countOf, makeStyle, type Style } from '../report/style';
+import { findInstallation, invocationOf } from '../run/init/installation';
 import { lint, type Mode } from '../run/lint';
 import { summaryOf, type Result } from '../run/result';
 import { selectionOf, type Selection } from '../sources/selection';
+import type { Content } from '../text/content';
 import type { Arguments } from './arguments';
 import { refuseOtherLintersCommand } from './other-linters';
 import { STATUS } from './status';
-import { outputStyle, print, startProgress, warn } from './terminal';
+import { outputStyle, print, printBytes, printToStderr, startProgress, warn } from './terminal';
 
 const MEANS_NO = /^(?:|0|false)$/i;
 
 /** Checks or fixes the selected files. Returns the exit status. */
 export async function check(args: Arguments, cwd: string): Promise<number> {
-  const { config, flags, operands } = args;
+  const { operands, readsStdin, 'output-file': output } = args;
   refuseOtherLintersCommand(operands, cwd);
-  const selection = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
-  const progress = startProgress();
-  const unsafe = args['unsafe-fixes'];
-  const options = { cwd, selection, config, flags, unsafe, onProgress: progress.update };
-  const result = await lint(options, modeOf(args)).finally(progress.clear);
-  printReport(result, selection, args);
+  const named = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
+  refuseContradictions(args);
+  if (output !== undefined) checkOutputFile(resolve(cwd, output), output);
+  const { result, selection } = readsStdin
+    ? await lintStdin(args, cwd)
+    : await lintSelection(named, args, cwd);
+  printReport(result, selection, args, cwd);
   return conclude(result, args);
+}
+
+function refuseContradictions({
+  range,
+  fix,
+  readsStdin,
+  operands,
+  'stdin-filename': name,
+}: Arguments): void {
+  if (range !== undefined && fix) {
+    throw new Failure(
+      '--range cannot fix commits. Check the branch out, and use --since with --fix.',
+    );
+  }
+  if (readsStdin && operands.length > 1)
+    throw new Failure('- stands for standard input, and takes no other path beside it');
+  if (name !== undefined && !readsStdin) throw new Failure('--stdin-filename needs - for the path');
+}
+
+interface Run {
+  selection: Selection;
+  result: Result;
+}
+
+async function lintSelection(selection: Selection, args: Arguments, cwd: string): Promise<Run> {
+  const { config, flags, exclude, 'unsafe-fixes': unsafe } = args;
+  const progress = startProgress();
+  const options = { cwd, selection, config, flags, exclude, unsafe, onProgress: progress.update };
+  return { selection, result: await lint(options, modeOf(args)).finally(progress.clear) };
+}
+
+/** With `--fix` the bytes go to standard output, fixed or not. */
+async function lintStdin(args: Arguments, cwd: string): Promise<Run> {
+  const spool = createSpool();
+  try {
+    const content = spool.store(standardInput());
+    let isPrinted = false;
+    const write = (fixed: Content) => {
+      printBytes(fixed);
+      isPrinted = true;
+    };
+    const name = args['stdin-filename'] ?? 'stdin';
+    const run = await lintSelection({ by: 'stdin', name, stream: { content, write } }, args, cwd);
+    if (modeOf(args) === 'fix' && !isPrinted) printBytes(content);
+    return run;
+  } finally {
+    spool.release();
+  }
 }
 
 function modeOf({ diff, fix }: Arguments): Mode {
@@ -38,8 +93,8 @@ function isInCi(): boolean {
   return !MEANS_NO.test(process.env.CI ?? '');
 }
 
-function printReport(result: Result, selection: Selection, args: Arguments): void {
-  const { format, color, quiet = false } = args;
+function printReport(result: Result, selection: Selection, args: Arguments, cwd: string): void {
+  const { format, color, quiet = false, 'output-file': output } = args;
   const isNothingStaged = selection.by === 'staged' && result.checked + result.skipped.size === 0;
   if (isNothingStaged && isInCi() && !isInHook()) {
     const advice = 'In CI, use --all or --since REF.';
@@ -47,7 +102,15 @@ function printReport(result: Result, selection: Selection, args: Arguments): voi
   }
   if (isInCi()) result.warnings.forEach(warn);
   const shown = quiet ? withoutWarnings(result) : result;
-  print(FORMATS[format](shown, { style: outputStyle(color), selection, quiet }));
+  const command = once(() => invocationOf(findInstallation(cwd)));
+  const render = (name: FormatName, style: Style) =>
+    FORMATS[name](shown, { style, selection, quiet, command });
+  if (output !== undefined)
+    writeOutputFile(resolve(cwd, output), output, render(format, makeStyle(false)));
+  const isStdoutTaken = selection.by === 'stdin' && modeOf(args) === 'fix';
+  const report = render(output === undefined ? format : 'text', outputStyle(color, isStdoutTaken));
+  if (isStdoutTaken) printToStderr(report);
+  else print(report);
 }
 
 function withoutWarnings(result: Result): Result {
@@ -61,7 +124,7 @@ function withoutWarnings(result: Result): Result {
 /** Says on standard error what the report has no place for, and returns the exit status. */
 function conclude(result: Result, { maxWarnings }: Arguments): number {
   const { errors, warnings } = summaryOf(result);
-  result.uncompared.forEach(warn);
+  result.notes.forEach(warn);
   const hasTooManyWarnings = warnings > maxWarnings;
   if (hasTooManyWarnings) {
     warn(`found ${countOf(warnings, 'warning')}, and --max-warnings allows ${maxWarnings}`);

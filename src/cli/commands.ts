@@ -6,6 +6,7 @@ export interface Command {
   /** What `--help` calls its operands. Without this it takes none. */
   operands?: string;
   help: string;
+
   /** Its code is loaded only when it is run. `run` returns the exit status. */
   load(): Promise<{ run(args: Arguments, cwd: string): Promise<number> | number }>;
 }
@@ -15,6 +16,11 @@ export const COMMANDS: Command[] = [
     name: 'init',
     help: 'Write a config, and install the pre-commit hook.',
     load: () => import('./init'),
+  },
+  {
+    name: 'install',
+    help: 'Install only the hook, quietly. This is for the "prepare" script.',
+    load: () => import('./install'),
   },
   {
     name: 'inspect',

@@ -20,6 +20,18 @@ export const FLAGS = {
     value: 'REF',
     help: 'Check what this branch has changed since it left REF.',
   },
+  range: {
+    type: 'string',
+    value: 'A..B',
+    help:
+      "Check what commit B has changed since it left A, with B's own settings. It needs " +
+      'no checkout.',
+  },
+  'stdin-filename': {
+    type: 'string',
+    value: 'PATH',
+    help: 'With - for the path, check standard input as this file.',
+  },
   fix: { type: 'boolean', help: 'Fix what is safe to fix. Staged files are staged again.' },
   'unsafe-fixes': {
     type: 'boolean',
@@ -62,6 +74,20 @@ export const FLAGS = {
       'settings, and keep to the form that it had.',
     also: 'inspect',
   },
+  rule: {
+    type: 'string',
+    multiple: true,
+    value: 'ID:LEVEL',
+    help: 'Set a rule to error, warn or off.',
+    also: 'inspect',
+  },
+  exclude: {
+    type: 'string',
+    multiple: true,
+    value: 'GLOB',
+    help: 'Leave these files alone.',
+    also: 'inspect',
+  },
   config: {
     type: 'string',
     value: 'FILE',
@@ -74,6 +100,11 @@ export const FLAGS = {
     value: 'NAME',
     help: `Write the report as one of: ${FORMAT_NAMES.join(', ')}.`,
     also: 'inspect',
+  },
+  'output-file': {
+    type: 'string',
+    value: 'FILE',
+    help: 'Write the report to this file, and print the text report too.',
   },
   'max-warnings': { type: 'string', value: 'N', help: 'Fail if there are more than N warnings.' },
   quiet: { type: 'boolean', help: 'Report only errors and fixes.' },

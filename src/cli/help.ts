@@ -11,6 +11,7 @@ const USAGE = [
   'Usage',
   '  encoding-lint [FLAGS]              Check the staged files.',
   '  encoding-lint [FLAGS] [--] PATH…   Check these files, folders or globs.',
+  '  encoding-lint [FLAGS] -            Check standard input.',
   '  encoding-lint COMMAND              Run one of the commands below.',
 ];
 const EXIT_STATUS = [

@@ -6,11 +6,14 @@ import { createFile } from '../disk/small-files';
 import { gitIn, mainBranchOf, openRepository, type Repository } from '../git/repository';
 import { groupBy, sum } from '../list';
 import { shownPath } from '../paths';
-import { escapeText, shellWord } from '../report/escape';
-import { countOf, INDENT, joinLines, wrap } from '../report/style';
+import { shellWord } from '../report/escape';
+import { noticeText } from '../report/notice';
+import { countOf } from '../report/style';
 import { protectScripts } from '../run/init/attributes';
 import { configFor } from '../run/init/habits';
 import { installHook, type Notice } from '../run/init/hook';
+import { findInstallation, invocationOf } from '../run/init/installation';
+import { addPrepareScript } from '../run/init/prepare-script';
 import { surveyRepository, type Survey } from '../run/init/survey';
 import { lint } from '../run/lint';
 import { titleOf } from '../text/encodings';
@@ -20,11 +23,9 @@ import { outputStyle, print } from './terminal';
 
 export async function run({ color }: Arguments, cwd: string): Promise<number> {
   const repository = await openRepository(gitIn(cwd));
-  const { width, paint } = outputStyle(color);
-  function say({ text, code = [] }: Notice): void {
-    const codeLines = code.map((line) => INDENT + paint('cyan', line));
-    print(joinLines([wrap(escapeText(text), width), ...codeLines]));
-  }
+  const style = outputStyle(color);
+  const say = (notice: Notice) => print(noticeText(notice, style));
+  const installation = findInstallation(cwd);
   const root = repository.cwd;
   const files = settingsOnDisk(cwd);
   const existing = await findConfig(files, root, namesIn(root));
@@ -37,8 +38,11 @@ export async function run({ color }: Arguments, cwd: string): Promise<number> {
   );
   const attributes = protectScripts(root, cwd, survey.scripts);
   if (attributes) say(attributes);
-  say(await installHook(repository, cwd));
-  say(await adviseNextStep(repository, cwd));
+  const hook = await installHook(repository, cwd, installation);
+  say(hook);
+  const forTeam = hook.isOfThisClone ? addPrepareScript(installation, root, cwd) : undefined;
+  if (forTeam) say(forTeam);
+  say(await adviseNextStep(repository, cwd, invocationOf(installation)));
   return STATUS.passed;
 }
 
@@ -66,14 +70,18 @@ function writeConfig(survey: Survey, root: string, cwd: string): Notice {
   return { text: `Wrote ${name}:`, code: text.split('\n').filter((line) => /^[^#]/.test(line)) };
 }
 
-async function adviseNextStep(repository: Repository, cwd: string): Promise<Notice> {
+async function adviseNextStep(
+  repository: Repository,
+  cwd: string,
+  command: string,
+): Promise<Notice> {
   const { files, checked } = await lint({ cwd, flags: {}, selection: { by: 'all' } }, 'check');
   const failing = files.filter(({ findings }) => findings.some((one) => one.severity === 'error'));
   const next = 'Commit these files, and go on as usual.';
   if (failing.length === 0) {
-    return { text: `${next} No tracked file fails, so in CI run:`, code: ['encoding-lint --all'] };
+    return { text: `${next} No tracked file fails, so in CI run:`, code: [`${command} --all`] };
   }
   const state = `${failing.length} of ${countOf(checked, 'tracked file')} would fail --all`;
-  const code = [`encoding-lint --since ${shellWord(await mainBranchOf(repository))}`];
+  const code = [`${command} --since ${shellWord(await mainBranchOf(repository))}`];
   return { text: `${next} ${state}, so in CI check only what a branch changes:`, code };
 }

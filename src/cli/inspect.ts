@@ -10,9 +10,9 @@ import { outputStyle, print } from './terminal';
 const MOST_DESCRIBED = 20;
 
 export async function run(args: Arguments, cwd: string): Promise<number> {
-  const { operands: paths, all, config, flags, format, color } = args;
+  const { operands: paths, all, config, flags, exclude, format, color } = args;
   const selection = selectionOf(paths.length > 0 ? { all, paths } : { all: true });
-  const inspection = await inspect({ cwd, selection, config, flags });
+  const inspection = await inspect({ cwd, selection, config, flags, exclude });
   const count = inspection.files.length + inspection.skipped.length;
   const describesEach = paths.length > 0 && count <= Math.max(MOST_DESCRIBED, paths.length);
   if (format === 'json') print(jsonText({ version: 1, ...inspection }));

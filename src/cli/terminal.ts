@@ -5,6 +5,7 @@ import { sleep } from '../disk/sleep';
 import { codeOf, Failure, messageOf } from '../failure';
 import { escapeText } from '../report/escape';
 import { makeStyle, type Style } from '../report/style';
+import { chunks, type Content } from '../text/content';
 
 const STDOUT = 1;
 const STDERR = 2;
@@ -53,6 +54,14 @@ export function print(text: string): void {
   write(STDOUT, text);
 }
 
+export function printBytes(content: Content): void {
+  for (const chunk of chunks(content)) writeBytes(STDOUT, chunk);
+}
+
+export function printToStderr(text: string): void {
+  write(STDERR, text);
+}
+
 export function warn(message: string): void {
   write(STDERR, `encoding-lint: ${escapeText(message)}\n`);
 }
@@ -65,8 +74,8 @@ export function exit(status: number): void {
 }
 
 /** `color` is what the flags say, if anything. */
-export function outputStyle(color: boolean | undefined): Style {
-  const terminal = terminalAt(STDOUT);
+export function outputStyle(color: boolean | undefined, isForStderr = false): Style {
+  const terminal = terminalAt(isForStderr ? STDERR : STDOUT);
   return makeStyle(color ?? wantsColour(terminal !== undefined), terminal?.columns || undefined);
 }
 

@@ -1,4 +1,4 @@
-import { basename, extname } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import type { CosmiconfigResult, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
 import { Failure } from '../failure';
 import { REPLACEMENT } from '../text/codec';
@@ -33,6 +33,11 @@ export async function findConfig(
   const names = CONFIG_NAMES.filter((name) => present.includes(name));
   const searchPlaces = names.filter((name) => isConfig(files, `${folder}/${name}`));
   if (searchPlaces.length === 0) return undefined;
+  if (files.areUntrusted)
+    return firstWithoutCode(
+      files,
+      searchPlaces.map((name) => join(folder, name)),
+    );
   const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(result) : undefined;
 }
@@ -41,6 +46,20 @@ export async function findConfig(
 function isConfig(files: SettingsFiles, file: string): boolean {
   const { text } = readSettingsText(files, file);
   return basename(file) !== 'package.json' || HOLDS_CONFIG.test(text);
+}
+
+/** cosmiconfig reads only the disk, so the configs of a commit go to its parsers directly. */
+function firstWithoutCode(files: SettingsFiles, candidates: string[]): ConfigFile | undefined {
+  for (const file of candidates.filter((candidate) => !JAVASCRIPT.test(candidate))) {
+    const loaded = load(files, file) as Record<string, Config> | null;
+    const config = basename(file) === 'package.json' ? loaded?.[PACKAGE_KEY] : loaded;
+    if (config) return { file, config };
+  }
+  return undefined;
+}
+
+export function isJavaScriptConfig(name: string): boolean {
+  return JAVASCRIPT.test(name) && CONFIG_NAMES.includes(name);
 }
 
 /** The config that `--config` names. */

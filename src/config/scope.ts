@@ -26,6 +26,8 @@ export interface ScopeBasis {
   root: string;
   files: SettingsFiles;
   flags: CheckedSettings;
+  /** The files that `--exclude` leaves alone. */
+  excludes?: Matcher | undefined;
 }
 
 /** The files that apply in a folder. */
@@ -38,7 +40,7 @@ export interface ScopeFiles {
 type PlacedSection = Section & { setBy: string };
 
 export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
-  const { root, files, flags } = basis;
+  const { root, files, flags, excludes } = basis;
   const { file, config } = found.config ?? { file: root, config: {} };
   const { ignore = [], overrides = [], editorconfig = true, ...topLevel } = config;
   const name = files.nameOf(file);
@@ -61,8 +63,9 @@ export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
   // Files of one type that match the same globs share a policy.
   const selectors = [...sections, ...overriding];
   const policies = new Map<Traits, Map<string, TracedPolicy>>();
+  const ignores = ignore.length > 0 ? rebase(listMatcher(ignore), file, root) : () => false;
   return {
-    ignores: ignore.length > 0 ? rebase(listMatcher(ignore), file, root) : () => false,
+    ignores: excludes ? (path) => ignores(path) || excludes(path) : ignores,
     policyFor(path, traits, isVerbatim = false) {
       let key = isVerbatim ? 'verbatim' : '';
       for (const { matches } of selectors) key += matches(path) ? '1' : '0';

@@ -1,7 +1,7 @@
 // Finds the config and the .editorconfig files that apply in each folder.
 import { dirname, join } from 'node:path';
 import { folderOf } from '../paths';
-import { CONFIG_NAMES, findConfig, loadConfig } from './config-file';
+import { CONFIG_NAMES, findConfig, type ConfigFile } from './config-file';
 import { makeScope, type Scope, type ScopeBasis, type ScopeFiles } from './scope';
 import type { SettingsFiles } from './settings-files';
 
@@ -17,10 +17,13 @@ const EDITORCONFIG = '.editorconfig';
 const SETTINGS_NAMES = new Set([...CONFIG_NAMES, EDITORCONFIG]);
 
 /** Works out the root's scope at once, and each other folder's when it is first asked for. */
-export async function scopesUnder(basis: ScopeBasis, choice: ConfigChoice): Promise<ScopeOf> {
+export async function scopesUnder(
+  basis: ScopeBasis,
+  choice: ConfigFile | false | undefined,
+): Promise<ScopeOf> {
   const { root, files } = basis;
   const outside: ScopeFiles = {
-    config: choice ? await loadConfig(files, choice) : undefined,
+    config: choice || undefined,
     editorconfigs: editorconfigsAbove(files, root),
   };
   const byFolder = new Map<string, FoundScope>();

@@ -81,11 +81,27 @@ export function mergeHeads({ gitDir }: Repository): string[] {
   return lines?.match(OBJECT_ID_LINE) ?? [];
 }
 
-/** The id of the commit that a name stands for, or '' if there is none. */
-async function commitNamed(git: Git, name: string): Promise<string> {
+/** The id of what a name stands for, or '' if that is not of this type. */
+export async function objectNamed(
+  git: Git,
+  name: string,
+  type: 'commit' | 'object',
+): Promise<string> {
   // Git would take these for a flag, or for a commit to leave out.
   if (name === '' || /^[-^]/.test(name)) return '';
-  return askGit(git, 'rev-parse', '--verify', '--quiet', `${name}^{commit}`);
+  const args = ['rev-parse', '--verify', '--quiet', `${name}^{${type}}`];
+  return askGit(git, ...args);
+}
+
+export async function changesBetween(
+  repository: Repository,
+  base: string,
+  tip: string,
+): Promise<Change[]> {
+  await prefetch(repository, ['diff-tree', '-r', base, tip]);
+  return parseChanges(
+    await runGit(repository, [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, base, tip]),
+  );
 }
 
 /** What HEAD has changed since it left `ref`. */
@@ -93,7 +109,9 @@ export async function changesSince(
   git: Repository,
   ref: string,
 ): Promise<{ changes: Change[]; refHasHead: boolean }> {
-  const [base, head] = await Promise.all([commitNamed(git, ref), commitNamed(git, 'HEAD')]);
+  const [base, head] = await Promise.all(
+    [ref, 'HEAD'].map((name) => objectNamed(git, name, 'commit')),
+  );
   if (!base) {
     const advice = 'In CI, fetch that branch first, and write it as origin/NAME.';
     throw new Failure(`--since: no commit is called "${ref}". ${advice}`);
@@ -101,16 +119,18 @@ export async function changesSince(
   if (!head) throw new Failure('--since: this branch has no commits yet');
 
   const mergeBase = await askGit(git, 'merge-base', base, head);
-  if (!mergeBase) throw await missingMergeBase(git, ref);
-  const args = [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, mergeBase, head];
-  await prefetch(git, ['diff-tree', '-r', mergeBase, head]);
-  return { changes: parseChanges(await runGit(git, args)), refHasHead: mergeBase === head };
+  if (!mergeBase) throw await missingMergeBase(git, `--since: "${ref}" and HEAD`);
+  return { changes: await changesBetween(git, mergeBase, head), refHasHead: mergeBase === head };
 }
 
-async function missingMergeBase(git: Git, ref: string): Promise<Failure> {
-  const what = `--since: "${ref}" and HEAD have no merge base`;
-  const isShallow = await askGit(git, 'rev-parse', '--is-shallow-repository');
-  if (isShallow !== 'true') return new Failure(what);
+export async function isShallow(git: Git): Promise<boolean> {
+  return (await askGit(git, 'rev-parse', '--is-shallow-repository')) === 'true';
+}
+
+/** `commits` starts the message. */
+export async function missingMergeBase(git: Git, commits: string): Promise<Failure> {
+  const what = `${commits} have no merge base`;
+  if (!(await isShallow(git))) return new Failure(what);
   const advice = 'Run git fetch --unshallow, or clone with full depth.';
   return new Failure(`${what} in this shallow clone. ${advice}`);
 }

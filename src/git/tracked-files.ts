@@ -11,6 +11,7 @@ import { gitFailure, LOW_MEMORY, type Git } from './run';
 export interface TrackedFiles {
   /** The regular files. */
   paths(): string[];
+  oidOf(path: string): string | undefined;
   /** Passes over a blob that is missing, or larger than `limit`. */
   read(paths: string[], limit: number): Iterable<{ path: string; bytes: Buffer }>;
 }
@@ -32,6 +33,7 @@ export function trackedFiles(repository: Repository, commit?: string): TrackedFi
   const blobs = once(() => listBlobs(repository, commit));
   return {
     paths: once(() => [...blobs().keys()]),
+    oidOf: (path) => blobs().get(path),
     *read(paths, limit) {
       const wanted = paths.flatMap((path) => {
         const oid = blobs().get(path);

@@ -8,6 +8,8 @@ const NEEDS_NO_QUOTES = /^[\p{L}\p{N}_./-]+$/u;
 /** PowerShell ends a quoted word at a typographic quote too. */
 const SINGLE_QUOTE = /['‘-‛]/;
 
+const SPECIAL_IN_DOUBLE_QUOTES = /["“-„$`\\!]/;
+
 export function hex(code: number, digits: number): string {
   return code.toString(16).padStart(digits, '0');
 }
@@ -35,6 +37,7 @@ export function jsonText(value: unknown): string {
 export function shellWord(path: string): string {
   const word = path.startsWith('-') ? `./${path}` : path;
   if (NEEDS_NO_QUOTES.test(word)) return word;
-  const canBeQuoted = !SINGLE_QUOTE.test(word) && escapeText(word) === word;
-  return canBeQuoted ? `'${word}'` : 'FILE';
+  if (escapeText(word) !== word) return 'FILE';
+  if (!SINGLE_QUOTE.test(word)) return `'${word}'`;
+  return SPECIAL_IN_DOUBLE_QUOTES.test(word) ? 'FILE' : `"${word}"`;
 }

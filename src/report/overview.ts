@@ -6,6 +6,7 @@ import type { Selection } from '../sources/selection';
 import { titleOf } from '../text/encodings';
 import { escapeText, shellWord } from './escape';
 import { countOf, INDENT, wrap, type Style } from './style';
+import type { TextOptions } from './text';
 
 /** A report of more files than this ends with an overview. */
 const MOST_FILES_WITHOUT = 20;
@@ -69,24 +70,25 @@ function decisionsOf({ files }: Result): Decision[] {
   return decisions.filter((decision) => decision.files > 0);
 }
 
-/** The command that checks the same files again. */
-export function commandFor(selection: Selection, flags: string): string {
+/** The arguments that select the same files again, with some flags. */
+function argumentsFor(selection: Selection, flags: string): string {
   switch (selection.by) {
     case 'staged':
-      return `encoding-lint ${flags}`;
-    case 'all':
-      return `encoding-lint --all ${flags}`;
+      return flags;
     case 'since':
-      return `encoding-lint --since ${shellWord(selection.ref)} ${flags}`;
-    case 'paths': {
-      const paths =
-        selection.paths.length > MOST_NAMES ? ['--all'] : selection.paths.map(shellWord);
-      return `encoding-lint ${flags} ${paths.join(' ')}`;
-    }
+      return `--since ${shellWord(selection.ref)} ${flags}`;
+    case 'paths':
+      if (selection.paths.length > MOST_NAMES) return `--all ${flags}`;
+      return `${flags} ${selection.paths.map(shellWord).join(' ')}`;
+    default:
+      return `--all ${flags}`;
   }
 }
 
-export function overviewLines(result: Result, selection: Selection, style: Style): string[] {
+export function overviewLines(
+  result: Result,
+  { selection, style, command }: TextOptions,
+): string[] {
   const { files } = result;
   if (files.length <= MOST_FILES_WITHOUT) return [];
   const lines = [style.paint('bold', `Overview of the ${files.length} files`)];
@@ -95,13 +97,13 @@ export function overviewLines(result: Result, selection: Selection, style: Style
   }
   for (const { files: count, what, flags } of decisionsOf(result)) {
     lines.push(wrap(`${countOf(count, 'file')} ${what}:`, style.width));
-    lines.push(INDENT + style.paint('cyan', commandFor(selection, flags)));
+    lines.push(INDENT + style.paint('cyan', `${command()} ${argumentsFor(selection, flags)}`));
   }
   if (selection.by === 'all' && summaryOf(result).errors > 0) {
     lines.push(
       'To leave old files as they are, set "existing: keep", and check only changes in CI:',
     );
-    lines.push(INDENT + style.paint('cyan', 'encoding-lint --since origin/main'));
+    lines.push(INDENT + style.paint('cyan', `${command()} --since origin/main`));
   }
   return lines;
 }

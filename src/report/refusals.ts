@@ -57,15 +57,13 @@ function acceptingLines({ risk, files }: Refusal): string[] {
 }
 
 /** The files under a pin in another file must all move at once. */
-function movingCommand({ risk, files }: Refusal): string {
+function movingFlags({ risk, files }: Refusal): string {
   const isFew = files.length <= MOST_NAMED && risk.pins.length === 0;
   const paths = files.map(({ path }) => shellWord(path)).join(' ');
-  return isFew
-    ? `encoding-lint --fix --unsafe-fixes ${paths}`
-    : 'encoding-lint --all --fix --unsafe-fixes';
+  return isFew ? `--fix --unsafe-fixes ${paths}` : '--all --fix --unsafe-fixes';
 }
 
-export function refusalLines(refusal: Refusal, { width, paint }: Style): string[] {
+export function refusalLines(refusal: Refusal, { width, paint }: Style, command: string): string[] {
   const { risk, files } = refusal;
   const title = titleOf(risk.encoding);
   const [were, them] = files.length === 1 ? ['was', 'it'] : ['were', 'them'];
@@ -77,7 +75,7 @@ export function refusalLines(refusal: Refusal, { width, paint }: Style): string[
     prose(`${what} ${risk.why} To keep ${title}, add this to .encodingrc:`),
     ...acceptingLines(refusal).map(code),
     prose(`To convert ${them} all the same, run this${afterwards}:`),
-    code(movingCommand(refusal)),
+    code(`${command} ${movingFlags(refusal)}`),
   ];
 }
 

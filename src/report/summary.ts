@@ -10,7 +10,7 @@ export function summarySentences(result: Result, selection: Selection): string[]
     ...describeFixes(result, selection),
     ...describeWhatIsLeft(result, selection),
     ...describeFailures(result),
-    ...offerFixes(result),
+    ...offerFixes(result, selection),
   ];
 }
 
@@ -23,6 +23,7 @@ function describeFixes(result: Result, selection: Selection): string[] {
   if (fixed === 0) return [];
   const files = countFilesWith(result, (finding) => finding.fixed);
   const done = `Fixed ${countOf(fixed, 'problem')} in ${countOf(files, 'file')}`;
+  if (selection.by === 'stdin') return [`${done}.`];
   if (selection.by !== 'staged') return [`${done}.`, 'Nothing was staged.'];
   return [`${done}, and staged ${files === 1 ? 'it' : 'them'} again.`];
 }
@@ -38,6 +39,9 @@ function whyNothingIsSelected(selection: Selection): string {
         `this branch has added or changed no file since it left ${escapeText(selection.ref)}. ` +
         'To check every tracked file, use --all'
       );
+    case 'range':
+      return `${escapeText(selection.range)} adds or changes no file`;
+    case 'stdin':
     case 'paths':
       return 'the paths hold no file, or only files that Git ignores';
   }
@@ -69,12 +73,16 @@ function describeFailures({ failures }: Result): string[] {
   return [`${countOf(failures.length, 'file')} could not be read or written.`];
 }
 
-function offerFixes({ files }: Result): string[] {
+function offerFixes({ files }: Result, selection: Selection): string[] {
   const left = files.flatMap(({ findings }) => findings).filter(({ fixed }) => !fixed);
   const safe = left.filter(({ fixable }) => fixable).length;
   const unsafe = left.filter(({ needsUnsafe }) => needsUnsafe).length;
   const offers: string[] = [];
-  if (safe > 0) offers.push(`Run again with --fix to fix ${shareOf(safe, left.length)}.`);
+  const how =
+    selection.by === 'range'
+      ? 'In a checkout, run encoding-lint --fix on these files'
+      : 'Run again with --fix';
+  if (safe > 0) offers.push(`${how} to fix ${shareOf(safe, left.length)}.`);
   if (unsafe > 0) {
     const share = safe > 0 ? `${unsafe} more` : shareOf(unsafe, left.length);
     offers.push(`--fix --unsafe-fixes can fix ${share}.`);

@@ -15,6 +15,8 @@ export interface TextOptions {
   style: Style;
   selection: Selection;
   quiet: boolean;
+  /** Our name, with its runner. Finding that out takes time. */
+  command(): string;
 }
 
 /** The paragraph of a refusal speaks for the rest of its files. */
@@ -33,14 +35,14 @@ export function text(result: Result, options: TextOptions): string {
   const paragraphs = [
     listed.flatMap((file) => fileLines(file, givenHints, options)),
     unlisted.size > 0 ? [describeUnlisted(unlisted.size)] : [],
-    ...refusals.map((refusal) => refusalLines(refusal, style)),
+    ...refusals.map((refusal) => refusalLines(refusal, style, options.command())),
     pinsLeftLines(result, style),
-    overviewLines(result, options.selection, style),
+    overviewLines(result, options),
   ];
   const lines = paragraphs.filter(isNonEmpty).flatMap((paragraph) => [...paragraph, '']);
   if (lines.length === 0 && options.quiet) return '';
   lines.push(wrap(summarySentences(result, options.selection).join(' '), options.style.width));
-  if (offersUndo(result)) lines.push('To take the fix back, run: encoding-lint undo');
+  if (offersUndo(result)) lines.push(`To take the fix back, run: ${options.command()} undo`);
   return joinLines(lines);
 }
 
@@ -106,7 +108,7 @@ function pickLines(path: string, finding: DetailedFinding, options: TextOptions)
   const [likeliest] = finding.choices ?? [];
   if (!finding.isOpen || !likeliest) return [];
   const flags = likeliest.believable ? '--fix' : '--fix --unsafe-fixes';
-  const command = `encoding-lint ${flags} --from ${likeliest.encoding} ${shellWord(path)}`;
+  const command = `${options.command()} ${flags} --from ${likeliest.encoding} ${shellWord(path)}`;
   const isStaged = options.selection.by === 'staged';
   const reminder = isStaged ? options.style.paint('dim', '  # then git add') : '';
   return [`${INDENT}Pick one: ${command}${reminder}`];

@@ -33,12 +33,13 @@ export async function eachFile(
   const project = projectOf(source, source.nameOf);
   let triage: Triage | undefined;
   try {
-    if (visitor.countPassed && judges === 'disk')
+    if (visitor.countPassed && judges === 'disk' && !source.stream)
       triage = startTriage(source, await source.scopeOf(''));
     const candidates = await dueFiles(source, triage, options);
     const attributesOf = lazyAttributes(
       repository,
       candidates.map(({ file }) => file.path),
+      source.pushed,
     );
     const due: DueFile[] = [];
     for (const candidate of candidates) {

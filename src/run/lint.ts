@@ -42,10 +42,10 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     skipped: new Map(),
     warnings: sources.flatMap(({ warning }) => warning ?? []),
     failures: [],
-    uncompared: [],
+    notes: sources.flatMap(({ note }) => note ?? []),
     pinsLeft: [],
     emptied: false,
-    undoable: sources.every(({ repository }) => repository),
+    undoable: sources.every(({ repository, stream }) => repository && !stream),
   };
   for (const source of sources) {
     const writer = mode === 'fix' ? openWriter(source, started) : undefined;
@@ -84,7 +84,7 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   result.checked++;
   const why = judged.input?.uncompared;
   if (why)
-    result.uncompared.push(
+    result.notes.push(
       `${source.nameOf(path)} was not compared with its previous version, which ${why}`,
     );
   if (judged.outcome.findings.length === 0) return;

@@ -25,8 +25,8 @@ export interface Result {
   warnings: string[];
   /** A message for each file that could not be read or written. */
   failures: string[];
-  /** A message for each file that could not be compared with its previous version. */
-  uncompared: string[];
+  /** Messages about what could not be compared or read, though the run went on. */
+  notes: string[];
   /**
    * The pins in other files that still name an encoding that a fix has left, as "pom.xml:2  GBK".
    */

@@ -1,6 +1,9 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { loadConfig } from '../config/config-file';
+import { listMatcher, type Matcher } from '../config/globs';
 import { scopesUnder, type ConfigChoice, type ScopeOf } from '../config/scopes';
 import type { CheckedSettings } from '../config/settings';
+import type { SettingsFiles } from '../config/settings-files';
 import { settingsOnDisk } from '../disk/settings-on-disk';
 import { inBackground } from '../failure';
 import { shownPath } from '../paths';
@@ -15,6 +18,8 @@ export interface RunOptions {
   selection: Selection;
   config?: ConfigChoice;
   flags: CheckedSettings;
+  /** Globs of more files to leave alone. */
+  exclude?: string[];
   unsafe?: boolean | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
@@ -28,21 +33,35 @@ export interface ScopedSource extends Source {
 
 /** Lists the selected files, and reads the root's config while Git is at it. */
 export async function select(options: RunOptions): Promise<ScopedSource[]> {
-  const { cwd, selection, config, flags } = options;
-  const files = settingsOnDisk(cwd);
-  const choice = config && resolve(cwd, config);
+  const { cwd, selection, config, flags, exclude = [] } = options;
+  const onDisk = settingsOnDisk(cwd);
   const byRoot = new Map<string, Promise<ScopeOf>>();
-  function scopesAt(root: string): Promise<ScopeOf> {
-    return remember(byRoot, root, () => inBackground(scopesUnder({ root, files, flags }, choice)));
+  async function openScopes(root: string, files: SettingsFiles): Promise<ScopeOf> {
+    const chosen = config && (await loadConfig(onDisk, resolve(cwd, config)));
+    const excludes = exclude.length > 0 ? excluder(exclude, cwd, root) : undefined;
+    return scopesUnder({ root, files, flags, excludes }, chosen === '' ? undefined : chosen);
+  }
+  function scopesAt(root: string, files = onDisk): Promise<ScopeOf> {
+    return remember(byRoot, root, () => inBackground(openScopes(root, files)));
   }
 
   const sources = await openSources(cwd, selection, scopesAt);
   return sources.map((source) => ({
     ...source,
     async scopeOf(folder) {
-      const scopeOf = await scopesAt(source.root);
+      const scopeOf = await scopesAt(source.root, source.settings);
       return scopeOf(folder);
     },
     nameOf: (path) => shownPath(cwd, source.root, path),
   }));
+}
+
+/** A glob may start at the current folder, or at the root of a repository. */
+function excluder(globs: string[], cwd: string, root: string): Matcher {
+  const matches = listMatcher(globs);
+  const isDrive = dirname(root) === root;
+  return (path) => {
+    if (!isDrive && matches(path)) return true;
+    return root !== cwd && matches(shownPath(cwd, root, path).replace(/^(?:\.\.\/)+/, ''));
+  };
 }

@@ -24,6 +24,9 @@ export interface Writer {
 
 /** `started` is when the run began. */
 export function openWriter(source: Source, started: number): Writer {
+  const { stream } = source;
+  if (stream)
+    return { ...WRITER_WITHOUT_GIT, replaceWorkingFile: (_, fixed) => stream.write(fixed) };
   sweepFoldersOf(source);
   return source.repository ? writerWithUndo(source.repository, started) : WRITER_WITHOUT_GIT;
 }

@@ -19,7 +19,7 @@ export interface Loader {
 }
 
 export function openLoader(source: Source, nameOf: (path: string) => string): Loader {
-  const { root, repository } = source;
+  const { root, repository, stream, pushed } = source;
   const spool = createSpool();
   const tree = workingTree(root, nameOf);
   const loaded: WorkingFile[] = [];
@@ -32,6 +32,8 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
 
   return {
     working(path) {
+      if (stream)
+        return { file: path, path, name: () => nameOf(path), content: stream.content, close() {} };
       const working = tree.read(path);
       if (working) loaded.push(working);
       return working;
@@ -44,9 +46,11 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
       return collector.finish();
     },
     store: spool.store,
-    endingSettings: once(async () =>
-      repository ? readEndingSettings(repository) : DEFAULT_ENDINGS,
-    ),
+    endingSettings: once(async () => {
+      // What a server would check out says nothing of any clone.
+      if (pushed) return { autocrlf: 'false', eol: 'lf' } as const;
+      return repository ? readEndingSettings(repository) : DEFAULT_ENDINGS;
+    }),
     release,
     close() {
       release();

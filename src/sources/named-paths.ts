@@ -31,7 +31,7 @@ function existingPath(cwd: string, argument: string): NamedPath | undefined {
   const stats = argument === '' ? undefined : statsOf(absolute, argument);
   if (!stats) return undefined;
   if (isStream(absolute, stats)) {
-    throw new Failure(`${argument} is a pipe or a device. Save it as a file, and name that.`);
+    throw new Failure(`${argument} is a pipe or a device. Pipe it in, and give - for the path.`);
   }
   const isLinkToEnter = stats.isSymbolicLink() && /[\\/]$/.test(argument);
   return { argument, absolute, isFolder: stats.isDirectory() || isLinkToEnter };

@@ -1,9 +1,11 @@
 import { Failure } from '../failure';
 import { gitIn, openRepository } from '../git/repository';
 import { pathSources } from './paths';
+import { rangeSource } from './range';
 import { sinceSource } from './since';
-import type { Source } from './source';
+import type { Source, Stream } from './source';
 import { stagedSource } from './staged';
+import { stdinSource } from './stdin';
 import { workingSource } from './working';
 
 /** Which files the user asked for. */
@@ -11,22 +13,27 @@ export type Selection =
   | { by: 'staged' }
   | { by: 'all' }
   | { by: 'since'; ref: string }
+  | { by: 'range'; range: string }
+  | { by: 'stdin'; name: string; stream: Stream }
   | { by: 'paths'; paths: string[] };
 
 interface SelectingOptions {
   staged?: boolean;
   all?: boolean;
   since?: string;
+  range?: string;
   paths?: string[];
 }
 
-export function selectionOf({ staged, all, since, paths }: SelectingOptions): Selection {
+export function selectionOf({ staged, all, since, range, paths }: SelectingOptions): Selection {
   const chosen: Selection[] = [];
   if (staged) chosen.push({ by: 'staged' });
   if (all) chosen.push({ by: 'all' });
   if (since !== undefined) chosen.push({ by: 'since', ref: since });
+  if (range !== undefined) chosen.push({ by: 'range', range });
   if (paths) chosen.push({ by: 'paths', paths });
-  if (chosen.length > 1) throw new Failure('choose only one of --staged, --all, --since and paths');
+  if (chosen.length > 1)
+    throw new Failure('choose only one of --staged, --all, --since, --range and paths');
   return chosen[0] ?? { by: 'staged' };
 }
 
@@ -43,6 +50,10 @@ export async function openSources(
       return [{ ...(await workingSource(await openRepository(gitIn(cwd)))), keepsNothing: true }];
     case 'since':
       return [await sinceSource(cwd, selection.ref)];
+    case 'range':
+      return [await rangeSource(cwd, selection.range)];
+    case 'stdin':
+      return [await stdinSource(cwd, selection.name, selection.stream)];
     case 'paths':
       return pathSources(cwd, selection.paths);
   }

@@ -1,6 +1,9 @@
+import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
 import type { Repository } from '../git/repository';
+import type { TrackedFiles } from '../git/tracked-files';
 import type { List } from '../list';
+import type { Content } from '../text/content';
 
 /** The selected files of one repository, or of none. */
 export interface Source {
@@ -21,8 +24,21 @@ export interface Source {
    * Whether the commit would be empty once these paths had these blobs, and was not meant to be.
    */
   isEmptyWith?(blobs: Map<string, string>): Promise<boolean>;
+  /** The files of a commit that brings its own attributes and settings. */
+  pushed?: TrackedFiles;
+  settings?: SettingsFiles;
+  /** Stands in for its one working file. */
+  stream?: Stream;
+  /** Something about it that the user should know. */
+  note?: string | undefined;
   /** Why it may not hold the files that the user meant. */
   warning?: string | undefined;
+}
+
+/** Bytes that come from a pipe, and go to one once they are fixed. */
+export interface Stream {
+  content: Content;
+  write(fixed: Content): void;
 }
 
 export interface SourceFile {

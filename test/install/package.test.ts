@@ -1,5 +1,5 @@
 // These install from npm, so they need the network or a warm npm cache.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -9,7 +9,10 @@ import { at, isWindows, makeFolder, makeRepo, PROJECT } from '../repo';
 
 const DIRTY = `${BOM}one\r\ntwo\nthree\n`;
 const CLEAN = 'one\ntwo\nthree\n';
-const linesFor = (manager) => HOOK_MANAGERS.find(({ name }) => name === manager).lines.join('\n');
+const linesFor = (manager) =>
+  HOOK_MANAGERS.find(({ name }) => name === manager)
+    .linesFor('node_modules/.bin/encoding-lint')
+    .join('\n');
 
 // A copy, since packing rebuilds dist while other tests run it.
 const source = makeFolder({}, afterAll);
@@ -109,6 +112,36 @@ describe('installed from a tarball', () => {
         'a.mts',
       ),
     ).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test("a teammate's install brings a hook that needs no Node on the PATH, in any worktree", async () => {
+    const first = await projectWith(tarball);
+    expect((await exec(first, 'encoding-lint', 'init')).stdout).toContain(
+      'npx encoding-lint --all',
+    );
+    await first.git('add', '.');
+    await first.commit({});
+    const home = makeFolder();
+    await home.git('clone', '-q', first.root, 'clone');
+    const clone = home.in('clone');
+    await clone.npm('ci', '--omit=dev');
+    await clone.npm('ci');
+
+    const bin = makeFolder();
+    for (const name of ['git', 'sh']) {
+      symlinkSync((await home.run('sh', '-c', `command -v ${name}`)).stdout.trim(), bin.path(name));
+    }
+    await clone.git('worktree', 'add', '-q', '../linked');
+    await expectCleanCommit(home.in('linked').with({ PATH: bin.root }));
+
+    rmSync(clone.path('node_modules'), { recursive: true });
+    const { status, stderr } = await clone
+      .with({ PATH: bin.root })
+      .run('git', 'commit', '--allow-empty', '-m', 'x');
+    expect([status, stderr]).toEqual([
+      1,
+      'encoding-lint is not installed, so run this: npm install\n',
+    ]);
   });
 
   test('a commit through husky lands clean', async () => {

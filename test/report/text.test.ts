@@ -31,7 +31,11 @@ test('breaks a finding between words in a narrow terminal', () => {
     failures: [],
     pinsLeft: [],
   };
-  const report = text(result, { style: makeStyle(false, 30), selection: { by: 'all' } });
+  const report = text(result, {
+    style: makeStyle(false, 30),
+    selection: { by: 'all' },
+    command: () => 'encoding-lint',
+  });
   expect(report.split('\n')).toEqual([
     'a.txt:2:5  error  newline',
     '    mixed line endings (1 LF,',

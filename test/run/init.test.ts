@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BOM, savedAs } from '../bytes';
-import { makeRepo } from '../repo';
+import { makeFolder, makeRepo } from '../repo';
 
 const GBK = savedAs('gbk', '// 用户登录失败，请检查用户名和密码是否正确。\n');
 const many = (count, nameOf, content) =>
@@ -110,4 +110,41 @@ test.each([
   );
   expect((await repo.status()).replace('?? .gitattributes\n', '')).toBe('?? .encodingrc\n');
   expect(existsSync(repo.path('.git/hooks/pre-commit'))).toBe(false);
+});
+
+test.each([
+  [
+    '{\r\n\t"name": "a"\r\n}\r\n',
+    '{\r\n\t"name": "a",\r\n\t"scripts": {\r\n\t\t"prepare": "encoding-lint install || exit ' +
+      '0"\r\n\t}\r\n}\r\n',
+  ],
+  [
+    '{ "scripts": { "prepare": "tsc" } }',
+    expect.stringContaining('"tsc && (encoding-lint install || exit 0)"'),
+  ],
+])('puts install into the prepare script, once (%#)', async (before, after) => {
+  const repo = await makeRepo({ 'package.json': before });
+  await repo.lint('init');
+  await repo.lint('init');
+  expect(repo.read('package.json')).toEqual(after);
+});
+
+test('finds husky in another folder, and lefthook in .config', async () => {
+  const repo = await makeRepo({ '.config/husky/_/h': '' });
+  await repo.git('config', 'core.hooksPath', '.config/husky/_');
+  await repo.lint('init');
+  expect(repo.read('.config/husky/pre-commit')).toContain('encoding-lint --fix');
+  const other = await makeRepo({ '.config/lefthook.yml': 'pre-commit:\n' });
+  expect((await other.lint('init')).stdout).toContain('Add this to .config/lefthook.yml');
+});
+
+test('install is quiet, and renews the line of an earlier release', async () => {
+  const repo = await makeRepo();
+  const old = `#!/bin/sh\nPATH='node_modules/.bin':"$PATH" encoding-lint --fix || exit $?\nmine\n`;
+  repo.write('.git/hooks/pre-commit', old, 0o755);
+  expect(await repo.lint('install')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(repo.read('.git/hooks/pre-commit')).toBe(
+    '#!/bin/sh\nsh "${0%/*}"/encoding-lint --fix || exit $?\nmine\n',
+  );
+  expect(await makeFolder().lint('install')).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });

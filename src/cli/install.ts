@@ -1,0 +1,20 @@
+import { messageOf } from '../failure';
+import { findRoot, gitIn, openRepository } from '../git/repository';
+import { noticeText } from '../report/notice';
+import { installHook } from '../run/init/hook';
+import { findInstallation } from '../run/init/installation';
+import type { Arguments } from './arguments';
+import { STATUS } from './status';
+import { outputStyle, print, warn } from './terminal';
+
+/** This runs inside a package manager's install, which it must never fail. */
+export async function run({ color }: Arguments, cwd: string): Promise<number> {
+  if (findRoot(cwd) === undefined) return STATUS.passed;
+  try {
+    const outcome = await installHook(await openRepository(gitIn(cwd)), cwd, findInstallation(cwd));
+    if (outcome.needsUser) print(noticeText(outcome, outputStyle(color)));
+  } catch (error) {
+    warn(`the hook was not installed: ${messageOf(error)}`);
+  }
+  return STATUS.passed;
+}

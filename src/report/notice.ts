@@ -1,0 +1,8 @@
+import type { Notice } from '../run/init/hook';
+import { escapeText } from './escape';
+import { INDENT, joinLines, wrap, type Style } from './style';
+
+export function noticeText({ text, code = [] }: Notice, { width, paint }: Style): string {
+  const codeLines = code.map((line) => INDENT + paint('cyan', escapeText(line)));
+  return joinLines([wrap(escapeText(text), width), ...codeLines]);
+}

@@ -1,0 +1,73 @@
+import { join, relative } from 'node:path';
+import { isJavaScriptConfig } from '../config/config-file';
+import type { SettingsFiles } from '../config/settings-files';
+import { changesBetween } from '../git/changes';
+import { openAnyRepository, resolveRange } from '../git/ranges';
+import { gitIn } from '../git/repository';
+import { trackedFiles, type TrackedFiles } from '../git/tracked-files';
+import { isInside, shownPath, slashed } from '../paths';
+import { remember } from '../remember';
+import { withOtherParents } from './merge';
+import type { Source } from './source';
+
+/** What a commit has changed since it left another. Anyone may have written it. */
+export async function rangeSource(cwd: string, text: string): Promise<Source> {
+  const repository = await openAnyRepository(gitIn(cwd));
+  const root = repository.cwd;
+  const range = await resolveRange(repository, text);
+  if (!range) return { root, repository, judges: 'head', files: [], settings: NO_SETTINGS };
+
+  const { tip, bases } = range;
+  const [changes = [], ...others] = await Promise.all(
+    bases.map((base) => changesBetween(repository, base, tip)),
+  );
+  const parents = others.map((own) => new Map(own.map(({ path, previous }) => [path, previous])));
+  const own = changes.filter(
+    ({ status, path }) => status !== 'D' && parents.every((changed) => changed.has(path)),
+  );
+  const pushed = trackedFiles(repository, tip);
+  return {
+    root,
+    repository,
+    judges: 'head',
+    commit: tip,
+    files: own.map((change) => withOtherParents(change, parents)),
+    pushed,
+    settings: settingsInCommit(pushed, root, cwd),
+    note: own.length > 0 ? noteOnCode(pushed) : undefined,
+  };
+}
+
+function noteOnCode(files: TrackedFiles): string | undefined {
+  const config = files
+    .paths()
+    .find((path) => isJavaScriptConfig(path.slice(path.lastIndexOf('/') + 1)));
+  return (
+    config &&
+    `${config} was not read, because --range runs no code of the commit. Write the config in ` +
+      'YAML or JSON.'
+  );
+}
+
+const NO_SETTINGS: SettingsFiles = {
+  areUntrusted: true,
+  presentIn: () => [],
+  read: () => undefined,
+  nameOf: (file) => file,
+};
+
+/** Only the commit's regular files are there: no link, and nothing above its root. */
+function settingsInCommit(files: TrackedFiles, root: string, cwd: string): SettingsFiles {
+  const pathOf = (file: string) => slashed(relative(root, file));
+  const contents = new Map<string, Buffer | undefined>();
+  return {
+    areUntrusted: true,
+    presentIn(folder, names) {
+      if (!isInside(root, folder)) return [];
+      return [...names].filter((name) => files.oidOf(pathOf(join(folder, name))) !== undefined);
+    },
+    read: (file, limit) =>
+      remember(contents, file, () => [...files.read([pathOf(file)], limit)][0]?.bytes),
+    nameOf: (file) => shownPath(cwd, file),
+  };
+}
