@@ -16,7 +16,7 @@ runs:
     - name: Build encoding-lint
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && node scripts/build.mjs
+      run: npm ci --omit=dev --ignore-scripts --no-audit --no-fund && node scripts/build.mjs
     - name: Check the files
       shell: bash
       env:

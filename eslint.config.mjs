@@ -30,6 +30,7 @@ const NODE_GLOBALS = [
   'URL',
   '__dirname',
   'module',
+  'exports',
   'console',
   'performance',
   'process',
@@ -58,7 +59,7 @@ function rulesOfLayer(layer, index) {
 }
 
 export default tseslint.config(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'types'] },
   js.configs.recommended,
   // This forbids non-null assertions too.
   tseslint.configs.strict,

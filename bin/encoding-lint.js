@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./start.js').run('cli');
+require('./start.js').runCommand();

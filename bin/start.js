@@ -1,4 +1,4 @@
-const { existsSync, readFileSync, statSync } = require('node:fs');
+const { existsSync, readFileSync, renameSync, statSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -25,8 +25,8 @@ const LIBRARIES = {
   'git-library': ['simple-git'],
 };
 
-/** The scripts that have run, by the path of their cache. */
-const scripts = new Map();
+/** The scripts that have run without a cache, by the path that theirs would have. */
+const uncached = new Map();
 const loadedLibraries = {};
 
 /**
@@ -35,20 +35,58 @@ const loadedLibraries = {};
 function run(name) {
   const filename = join(DIST, `${name}.js`);
   const cache = join(DIST, `${name}-${NODE_BUILD}.cache`);
-  if (!existsSync(filename)) stopUnbuilt();
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
-  scripts.set(cache, script);
+  if (!cachedData) uncached.set(cache, script);
   const bundle = {};
   script.runInThisContext()(requireFromDist, DIST, bundle);
   return bundle.exports;
 }
 
-/** Some package managers install from a Git URL without running the build. */
-function stopUnbuilt() {
-  const remedy = 'let its prepare script run (bun pm trust encoding-lint, or pnpm approve-builds)';
-  console.error(`encoding-lint: this copy was installed without being built, so ${remedy}.`);
-  process.exit(2);
+/** pnpm, Yarn and Bun install from a Git URL without building, so then the first run builds. */
+function ensureBuilt() {
+  if (existsSync(join(DIST, 'cli.js'))) return;
+  const { spawnSync } = require('node:child_process');
+  const options = { cwd: join(__dirname, '..'), windowsHide: true };
+  const { stderr, error } = spawnSync(
+    process.execPath,
+    ['scripts/build.mjs', '--if-missing'],
+    options,
+  );
+  if (existsSync(join(DIST, 'cli.js'))) return;
+  const cause = error?.message ?? /Error: (.*)/.exec(stderr)?.[1] ?? 'the build gave no reason';
+  throw new Error(
+    `this copy is not built, and cannot build itself (${cause}). Install it from a tarball.`,
+  );
+}
+
+function runCommand() {
+  try {
+    ensureBuilt();
+  } catch (error) {
+    console.error(`encoding-lint: ${error.message}`);
+    process.exit(2);
+  }
+  // Only what has run gets into a cache, so only a hook's run is worth saving.
+  const isLikeHook = process.argv.slice(2).every((argument) => argument === '--fix');
+  if (isLikeHook) process.on('exit', saveCaches);
+  run('cli');
+}
+
+/** Saves the bytecode of the bundles that had none for this Node. */
+function saveCaches() {
+  for (const [cache, script] of uncached) {
+    const temporary = `${cache}.${process.pid}.tmp`;
+    try {
+      // This fails early where nothing can be written. The rename keeps half a cache from others.
+      writeFileSync(temporary, '');
+      writeFileSync(temporary, script.createCachedData());
+      renameSync(temporary, cache);
+    } catch {
+      // The package is read-only, and only starts more slowly.
+      return;
+    }
+  }
 }
 
 function requireFromDist(id) {
@@ -59,4 +97,4 @@ function requireFromDist(id) {
 }
 requireFromDist.resolve = require.resolve;
 
-module.exports = { LIBRARIES, run, scripts };
+module.exports = { LIBRARIES, ensureBuilt, runCommand };

@@ -1,10 +1,16 @@
 // Bundles the command and the API: one file loads several times faster than the same modules apart.
 import { spawnSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
-import ts from 'typescript';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { LIBRARIES } from '../bin/start.js';
 import { noticesFor } from './notices.mjs';
+
+// An installed copy has no dev dependencies. The WebAssembly build is slower, but needs no script.
+const isInstalledCopy = process.argv.includes('--if-missing');
+const native = isInstalledCopy ? undefined : await import('esbuild').catch(() => undefined);
+const { build } = native ?? (await import('esbuild-wasm'));
+/** Two first runs may build at once, so each has a folder of its own until it is done. */
+const OUT = `dist-${process.pid}`;
+process.on('exit', () => rmSync(OUT, { recursive: true, force: true }));
 
 /** These are large, and a clean run needs none of them. */
 const LOADED_FROM_NODE_MODULES = ['iconv-lite', 'jschardet', 'chardetng-wasm'];
@@ -16,6 +22,7 @@ const COMMON = {
   platform: 'node',
   target: 'node20',
   minify: true,
+  tsconfigRaw: {},
   alias: { debug: './scripts/no-debug.cjs' },
   legalComments: 'none',
   metafile: true,
@@ -29,7 +36,7 @@ const WITHOUT_IMPORT = {
 };
 
 function bundle(name, entry, options) {
-  return build({ ...options, entryPoints: [entry], outfile: `dist/${name}.js` });
+  return build({ ...options, entryPoints: [entry], outfile: `${OUT}/${name}.js` });
 }
 
 function bundleLibrary([name, ids]) {
@@ -40,26 +47,19 @@ function bundleLibrary([name, ids]) {
     ...WITHOUT_IMPORT,
     alias: { ...COMMON.alias, ...unused },
     stdin: { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: '.' },
-    outfile: `dist/${name}.js`,
+    outfile: `${OUT}/${name}.js`,
   });
 }
 
 /** What bin/start.js runs is saved as a function in ASCII, which Node loads without a copy. */
 function wrapForStart(name) {
-  const file = `dist/${name}.js`;
+  const file = `${OUT}/${name}.js`;
   // esbuild leaves other characters only in regular expressions, where an escape means the same.
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const ascii = readFileSync(file, 'utf8').replace(/[^\0-\x7f]/g, escape);
   writeFileSync(file, `(function (require, __dirname, module) {${ascii}\n})`);
 }
 
-function writeTypes(name) {
-  const source = readFileSync(`src/${name}.ts`, 'utf8');
-  const { outputText } = ts.transpileDeclaration(source, { fileName: `${name}.ts` });
-  writeFileSync(`dist/${name}.d.ts`, outputText);
-}
-
-rmSync('dist', { recursive: true, force: true });
 const libraryIds = Object.values(LIBRARIES).flat();
 const builds = await Promise.all([
   bundle('cli', 'src/cli/main.ts', {
@@ -72,7 +72,8 @@ const builds = await Promise.all([
   ...Object.entries(LIBRARIES).map(bundleLibrary),
 ]);
 ['cli', ...Object.keys(LIBRARIES)].forEach(wrapForStart);
-// Without Git there is no cache, and the command only starts more slowly.
+writeFileSync(`${OUT}/THIRD-PARTY-NOTICES.txt`, noticesFor(builds));
+if (!isInstalledCopy) rmSync('dist', { recursive: true, force: true });
+if (!existsSync('dist')) renameSync(OUT, 'dist');
+// Without Git this fails, and the first hook saves the cache instead.
 spawnSync(process.execPath, ['scripts/warm-cache.cjs']);
-['index', 'public-types'].forEach(writeTypes);
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(builds));

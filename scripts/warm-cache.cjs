@@ -4,7 +4,7 @@ const { execFileSync } = require('node:child_process');
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { run, scripts } = require('../bin/start.js');
+const { runCommand } = require('../bin/start.js');
 
 // An install may run inside a hook, whose variables name the user's index.
 for (const name of Object.keys(process.env))
@@ -32,7 +32,4 @@ for (const args of [
   execFileSync('git', args);
 
 process.argv = [process.execPath, 'encoding-lint', '--fix'];
-process.on('exit', () =>
-  scripts.forEach((script, cache) => writeFileSync(cache, script.createCachedData())),
-);
-run('cli');
+runCommand();

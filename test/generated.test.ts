@@ -1,5 +1,6 @@
 // `npm run generate` rewrites these files from the source.
 import { readFileSync } from 'node:fs';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { fileTypesPage, rulesPage } from '../scripts/pages';
 import { SCHEMA } from '../src/config/schema';
@@ -12,6 +13,12 @@ test('docs/file-types.md holds the tables of the source', async () => {
   const path = '../docs/file-types.md';
   const markdown = readFileSync(new URL(path, import.meta.url), 'utf8');
   await expect(fileTypesPage(markdown)).toMatchFileSnapshot(path);
+});
+
+test.each(['index', 'public-types'])('types/%s.d.ts is that of the source', async (name) => {
+  const source = readFileSync(new URL(`../src/${name}.ts`, import.meta.url), 'utf8');
+  const { outputText } = ts.transpileDeclaration(source, { fileName: `${name}.ts` });
+  await expect(outputText).toMatchFileSnapshot(`../types/${name}.d.ts`);
 });
 
 test("schema.json is the validator's schema", async () => {

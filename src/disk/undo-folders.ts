@@ -1,5 +1,5 @@
 // Each run that changes something has a folder for its undo record. See docs/architecture.md.
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRunning, remove } from './leftovers';
 import { namesIn } from './lookup';
@@ -10,8 +10,11 @@ export interface RecordFolder {
   /** When its run began, and when that finished, if it did. */
   started: number;
   finished: number | undefined;
+  /** When it last changed a file. */
+  lastWritten: number;
 }
 
+export const ENTRIES_FILE = 'entries.jsonl';
 export const FINISHED_FILE = 'finished';
 const START_AND_PID = /^(\d+)-(\d+)$/;
 
@@ -31,7 +34,15 @@ export function recordFolders(gitDir: string): RecordFolder[] {
     const [, started, pid] = START_AND_PID.exec(name) ?? [];
     if (!started) return [];
     const folder = join(parent, name);
-    return { folder, started: Number(started), pid: Number(pid), finished: finishOf(folder) };
+    const lastWritten =
+      statSync(join(folder, ENTRIES_FILE), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    return {
+      folder,
+      started: Number(started),
+      pid: Number(pid),
+      finished: finishOf(folder),
+      lastWritten,
+    };
   });
   return records.sort((a, b) => a.started - b.started);
 }
@@ -51,8 +62,13 @@ function finishOf(folder: string): number | undefined {
 export function startOfLastFix(records: RecordFolder[]): number {
   const start = records.findLastIndex(({ started }, index) => {
     const earlier = records.slice(0, index);
-    const followsFinishedRun = earlier.at(-1)?.finished !== undefined;
-    return followsFinishedRun && earlier.every(({ finished = 0 }) => finished <= started);
+    const last = earlier.at(-1);
+    if (last?.finished === undefined) return false;
+    // A run that was stopped while the last one ran has left work that the last one did not see.
+    const hasLeftWork = earlier.some(
+      ({ finished, lastWritten }) => finished === undefined && lastWritten > last.started,
+    );
+    return !hasLeftWork && earlier.every(({ finished = 0 }) => finished <= started);
   });
   return Math.max(0, start);
 }

@@ -9,6 +9,7 @@ import { remove } from './leftovers';
 import { readIfPresent } from './lookup';
 import {
   dropEarlierFixes,
+  ENTRIES_FILE,
   FINISHED_FILE,
   recordFolders,
   startOfLastFix,
@@ -17,7 +18,6 @@ import {
 
 const FORMAT_VERSION = 1;
 const COPIES_FILE = 'copies';
-const ENTRIES_FILE = 'entries.jsonl';
 
 /** Where old bytes lie in a record's copies, and their SHA-256. */
 export interface SavedBytes {

@@ -20,8 +20,8 @@ export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | 
   const traits = traitsOfFile(path, profile, project);
   const { policy } = stackLayers({ weak: [], strong: [layer] }, traits);
   const before = previous && scanBytes(previous);
-  const isEdited = previous !== undefined && Buffer.compare(previous, bytes) !== 0;
-  const keeps = policy.existing === 'keep' && isEdited && before?.isEmpty === false;
+  const isEdited = previous && Buffer.compare(previous, bytes) !== 0;
+  const keeps = policy.existing === 'keep' && isEdited === true && before?.isEmpty === false;
   return judge({ path, profile, policy, previous: before, keeps, project, unsafe });
 }
 

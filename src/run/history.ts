@@ -10,12 +10,12 @@ import type { Side } from './git-policy';
 import type { Visit } from './visit';
 
 export interface History extends Pick<Input, 'previous' | 'keeps' | 'otherParents'> {
-  /** Why it has a previous version and was not compared with that, as "is binary". */
+  /** Why it has a previous version and was not compared with that. */
   uncompared?: string;
 }
 
 const NONE: History = { previous: undefined };
-const TOO_LARGE = `is over ${LARGEST_COMPARED / MEGABYTE} MB, or the file itself is`;
+const TOO_LARGE = `a file over ${LARGEST_COMPARED / MEGABYTE} MB is too large for that`;
 
 export async function readHistory(
   visit: Visit,
@@ -27,7 +27,7 @@ export async function readHistory(
   const isKeepSet = mayKeep && policy.existing === 'keep';
   if (!file.previous || !(isKeepSet || mayNeedPrevious(profile, policy))) return NONE;
   const content = await blobIfPresent(visit, file.previous);
-  if (!content) return { ...NONE, uncompared: 'is missing from this clone' };
+  if (!content) return { ...NONE, uncompared: 'this clone lacks that version' };
   const previous = scan(content);
   const isLarge = Math.max(content.size, profile.content.size) > LARGEST_COMPARED;
   if (!isKeepSet || (side === 'disk' && (await isUntouched(visit, profile.content, content)))) {
@@ -35,7 +35,7 @@ export async function readHistory(
       ? { previous, uncompared: TOO_LARGE }
       : { previous };
   }
-  if (!previous) return { ...NONE, uncompared: 'is binary' };
+  if (!previous) return { ...NONE, uncompared: 'that version is binary' };
   if (isLarge) return { previous, uncompared: TOO_LARGE };
   // An empty file has no form to keep.
   return { previous, keeps: content.size > 0, otherParents: await readOtherParents(visit) };
@@ -78,6 +78,6 @@ async function isUntouched(visit: Visit, working: Content, blob: Content): Promi
 /** With nothing to compare it with, a fix under `keep` would be a guess. */
 export function underDoubt(policy: Policy, { uncompared }: History, { mayKeep }: Visit): Policy {
   if (!uncompared || !mayKeep || policy.existing !== 'keep') return policy;
-  const why = `It was not compared with its previous version, which ${uncompared}.`;
+  const why = `It was not compared with its previous version, because ${uncompared}.`;
   return { ...policy, leniency: { why, except: [] } };
 }

@@ -85,7 +85,7 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   const why = judged.input?.uncompared;
   if (why)
     result.notes.push(
-      `${source.nameOf(path)} was not compared with its previous version, which ${why}`,
+      `${source.nameOf(path)} was not compared with its previous version, because ${why}`,
     );
   if (judged.outcome.findings.length === 0) return;
 

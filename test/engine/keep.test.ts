@@ -110,7 +110,7 @@ describe('in a repository', () => {
     rmSync(repo.path(`.git/objects/${oid.slice(0, 2)}/${oid.slice(2)}`));
     const { status, stderr } = await repo.lint('--fix');
     expect(stderr).toMatch(
-      /binary\.txt was not compared.*binary\n.*gone\.txt was not compared.*missing/,
+      /binary\.txt was not compared.*binary\n.*gone\.txt was not compared.*lacks/,
     );
     expect([status, repo.read('gone.txt')]).toEqual([0, `${BOM}a\n`]);
   });

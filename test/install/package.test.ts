@@ -65,6 +65,14 @@ test('installs from a Git URL, and init protects the repository', async () => {
   await expectCleanCommit(repo);
 });
 
+test('installs from a Git URL under pnpm, and builds itself at the first run', async () => {
+  const repo = await makeRepo({ 'package.json': '{}\n', '.gitignore': 'node_modules\n' });
+  const pnpm = (...args) => repo.run('npm', 'exec', '--yes', '--', 'pnpm@10', ...args);
+  expect((await pnpm('add', '--save-dev', gitUrl)).status).toBe(0);
+  expect((await pnpm('exec', 'encoding-lint', 'init')).stdout).toContain('pnpm exec encoding-lint');
+  await expectCleanCommit(repo);
+});
+
 test.skipIf(isWindows)('installs globally from a Git URL', async () => {
   const folder = makeFolder({ 'a.txt': DIRTY });
   // Without --install-links, npm leaves a link to a temporary clone that it then deletes.
@@ -114,7 +122,7 @@ describe('installed from a tarball', () => {
     ).toMatchObject({ status: 0, stdout: '' });
   });
 
-  test("a teammate's install brings a hook that needs no Node on the PATH, in any worktree", async () => {
+  test('a teammate gets a hook that needs no Node on the PATH, in any worktree', async () => {
     const first = await projectWith(tarball);
     expect((await exec(first, 'encoding-lint', 'init')).stdout).toContain(
       'npx encoding-lint --all',

@@ -5,9 +5,12 @@ import { stackLayers } from '../../src/config/layers';
 import { settingsOf } from '../../src/config/settings';
 import { fix } from '../../src/engine/fix';
 import { judge } from '../../src/engine/judge';
-import { extensionOf, traitsOfFile } from '../../src/file-types/traits';
+import { extensionOf } from '../../src/file-types/extensions';
+import { noProject } from '../../src/file-types/project';
+import { traitsOfFile } from '../../src/file-types/traits';
 import { checkBytes, fixBytes } from '../../src/index';
 import { NOT_PLAIN, PIECE, shapeOfFile, standInFor } from '../../src/run/fast-path/plain';
+import { wholeOf } from '../../src/text/blocks';
 import { contentOf } from '../../src/text/content';
 import { scan } from '../../src/text/profile';
 import { BOM, bytes, fixed, savedAs } from '../bytes';
@@ -113,7 +116,14 @@ function fixInChunks(input, options, chunkSize) {
   const strong = [{ setBy: 'test', settings: settingsOf(options.settings, '') }];
   const { policy } = stackLayers({ weak: [], strong }, traitsOfFile(options.path, profile));
   const previous = options.previous && scan(store([options.previous]));
-  const outcome = judge({ profile, policy, previous, unsafe: options.unsafeFixes });
+  const outcome = judge({
+    path: options.path,
+    project: noProject(),
+    profile,
+    policy,
+    previous,
+    unsafe: options.unsafeFixes,
+  });
   const result = outcome && fix(outcome, store);
   return result && { findings: result.findings, bytes: result.profile?.content.read(0, Infinity) };
 }
@@ -168,9 +178,13 @@ test('a file that passes on the word of its stand-in passes the full check', asy
   await forAll(3000, model, ({ firstLines, body, ending, settings, path }) => {
     const input = bytes(firstLines.replaceAll('\n', ending), body, ending);
     const readPiece = (position) => input.subarray(position, position + PIECE);
-    const shape = shapeOfFile(readPiece, extensionOf(path));
+    const shape = shapeOfFile(
+      readPiece,
+      extensionOf(path),
+      'invisible-character' in (settings.rules ?? {}),
+    );
     fc.pre(shape !== NOT_PLAIN);
-    fc.pre(checkBytes(standInFor(shape), { settings, path }).length === 0);
+    fc.pre(checkBytes(wholeOf(standInFor(shape).text), { settings, path }).length === 0);
     expect(checkBytes(input, { settings, path })).toEqual([]);
   });
 });

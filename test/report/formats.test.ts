@@ -57,7 +57,10 @@ test('sarif', async () => {
     },
   ];
   expect(version).toBe('2.1.0');
-  expect(runs[0].tool.driver.rules).toHaveLength(10);
+  expect(runs[0].tool.driver.rules).toHaveLength(11);
+  for (const { fullDescription, help } of runs[0].tool.driver.rules) {
+    expect([fullDescription.text, help.text, help.markdown].every(Boolean)).toBe(true);
+  }
   expect(runs[0].results).toMatchObject([
     { ruleId: 'bom', level: 'error', locations: at(1, 1) },
     { ruleId: 'replacement-character', level: 'warning', locations: at(2, 3) },

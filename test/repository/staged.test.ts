@@ -139,7 +139,7 @@ test('says so when a file is too large to compare with its previous version', as
   await repo.stage('big.txt', text.replace('ü', '?'));
   expect(await repo.lint()).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('big.txt is over 8 MB'),
+    stderr: expect.stringContaining('because a file over 8 MB is too large'),
   });
 });
 

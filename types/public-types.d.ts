@@ -1,0 +1,53 @@
+/** As in a config file. These win over every config and file type, as flags do. */
+export interface Settings {
+    encoding?: string | number | (string | number)[];
+    bom?: 'forbid' | 'allow' | 'require' | 'non-ascii';
+    newline?: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
+    from?: string | number | (string | number)[];
+    existing?: 'fix' | 'keep';
+    rules?: Record<string, 'error' | 'warn' | 'off'>;
+}
+export interface LintOptions {
+    cwd?: string;
+    /** At most one of `all`, `since` and `paths`. With none, the staged files are checked. */
+    all?: boolean;
+    since?: string;
+    paths?: string[];
+    fix?: boolean;
+    unsafeFixes?: boolean;
+    /** One config file for every path, or false for none. */
+    config?: string | false;
+    settings?: Settings;
+}
+export interface BytesOptions {
+    /** Decides the file type. Nothing is read from it. */
+    path?: string;
+    /** The file's previous version. */
+    previous?: Uint8Array;
+    unsafeFixes?: boolean;
+    settings?: Settings;
+}
+export interface Finding {
+    rule: string;
+    severity: 'error' | 'warning';
+    line: number;
+    column: number;
+    message: string;
+    fixable: boolean;
+    fixed: boolean;
+}
+/** What `--format json` prints. */
+export interface Report {
+    version: 1;
+    files: {
+        path: string;
+        findings: Finding[];
+    }[];
+    summary: {
+        checked: number;
+        skipped: number;
+        errors: number;
+        warnings: number;
+        fixed: number;
+    };
+}
