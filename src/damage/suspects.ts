@@ -2,7 +2,7 @@
 import { isAscii } from 'node:buffer';
 import { FREQUENT_ANYWHERE } from '../detect/common-characters';
 import { once } from '../remember';
-import { LF } from '../text/bytes';
+import { FIRST_HIGH, LF } from '../text/bytes';
 import { decode } from '../text/codec';
 
 const OF_CODE_PAGES = '\\x80-\\u045f\\u0490\\u0491\\u2013-\\u25ca\\ufb01\\ufb02\\uf8ff';
@@ -40,25 +40,64 @@ function decodeNatively(bytes: Buffer, encoding: string): string {
   }
 }
 
-const signsOfCjk = once(() => {
-  const rare = `[^\\0-\\x3e\\x40-\\x7f${FREQUENT_ANYWHERE}]`;
-  const ofThreeBytes = ['gbk', 'shift_jis', 'big5']
-    .map((encoding) => firstPairs(encoding, 0xe2, 0xef))
-    .join('');
-  const ofLatin = ['gbk', 'big5'].map((encoding) => firstPairs(encoding, 0xc3, 0xc5)).join('');
-  const signs = {
-    cjk: `[${ofThreeBytes}](?:[?\\ufffd]|${rare}[^\\0-\\x3e\\x40-\\x7f]|[^\\0-\\x7f]${rare})`,
-    punctuation: `[${firstPairs('gbk', 0xe2, 0xe2).charAt(0)}\\u7ab6]`,
-    korean: `[?\\ufffd\\u4e00-\\u9fff\\uf900-\\ufaff](?=${rare})[\\uac00-\\ud7a3]`,
-    latin: `[a-z](?=${rare})[${ofLatin}]|(?=${rare})[${ofLatin}][a-z]`,
-    greekOrCyrillic: `[${firstPairs('gbk', 0xce, 0xd1)}]{4}`,
-    replacements: Object.values(REPLACEMENTS_READ_AS).join('|'),
-  };
-  return new RegExp(Object.values(signs).join('|'));
+/** The bits that say what a character may be the start of, once it is misread. */
+const STARTS = { cjk: 1, latin: 2, greekOrCyrillic: 4, punctuation: 8 };
+const FREQUENT = 16;
+const RUN_OF_ALPHABET = 4;
+
+const classes = once(() => {
+  const table = new Uint8Array(1 << 16);
+  function mark(chars: string, bit: number): void {
+    for (const char of chars) table[char.charCodeAt(0)] = (table[char.charCodeAt(0)] ?? 0) | bit;
+  }
+  for (const encoding of ['gbk', 'shift_jis', 'big5'])
+    mark(firstPairs(encoding, 0xe2, 0xef), STARTS.cjk);
+  for (const encoding of ['gbk', 'big5']) mark(firstPairs(encoding, 0xc3, 0xc5), STARTS.latin);
+  for (const encoding of ['gbk', 'shift_jis'])
+    mark(firstPairs(encoding, 0xe2, 0xe2).charAt(0), STARTS.punctuation);
+  mark(firstPairs('gbk', 0xce, 0xd1), STARTS.greekOrCyrillic);
+  mark(FREQUENT_ANYWHERE, FREQUENT);
+  return table;
 });
 
+const isHangul = (code: number) => code >= 0xac00 && code <= 0xd7a3;
+const isHan = (code: number) =>
+  (code >= 0x4e00 && code <= 0x9fff) || (code >= 0xf900 && code <= 0xfaff);
+const isMark = (code: number) => code === 0x3f || code === 0xfffd;
+const isSmallLetter = (code: number) => code >= 0x61 && code <= 0x7a;
+
+/** A pattern with classes of this size is ten times slower than this loop. */
 export function mayBeMisreadAsCjk(text: string): boolean {
-  return HAS_CJK.test(text) && signsOfCjk().test(text);
+  const first = text.search(HAS_CJK);
+  if (first < 0) return false;
+  const table = classes();
+  let alphabetRun = 0;
+  for (let index = first; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < FIRST_HIGH) {
+      alphabetRun = 0;
+      continue;
+    }
+    const bits = table[code] ?? 0;
+    alphabetRun = bits & STARTS.greekOrCyrillic ? alphabetRun + 1 : 0;
+    if (alphabetRun >= RUN_OF_ALPHABET || bits & STARTS.punctuation) return true;
+    if (bits & STARTS.cjk && goesOnOddly(text, index, table)) return true;
+    if (bits & FREQUENT) continue;
+    const before = text.charCodeAt(index - 1);
+    if (isHangul(code) && (isMark(before) || isHan(before))) return true;
+    if (bits & STARTS.latin && (isSmallLetter(before) || isSmallLetter(text.charCodeAt(index + 1))))
+      return true;
+  }
+  return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
+}
+
+/** Whether a mark follows, or two more characters beyond ASCII of which one is rare. */
+function goesOnOddly(text: string, index: number, table: Uint8Array): boolean {
+  const next = text.charCodeAt(index + 1);
+  const third = text.charCodeAt(index + 2);
+  if (isMark(next)) return true;
+  const areBothFrequent = (table[next] ?? 0) & (table[third] ?? 0) & FREQUENT;
+  return next >= FIRST_HIGH && (third >= FIRST_HIGH || isMark(third)) && !areBothFrequent;
 }
 
 function isSuspect(text: string): boolean {

@@ -1,5 +1,6 @@
 // When a reading may be acted on. The thresholds are set by `bench:detection`.
 import { FIRST_HIGH } from '../text/bytes';
+import { isMultiByte } from '../text/encodings';
 import { askChardetng, askJschardet } from './detectors';
 import { isPlausible, pointsAllowed, type Allowance, type Reading } from './readings';
 
@@ -26,6 +27,8 @@ const FEWEST_LONE_BYTES = 4;
 const RIVAL_LEAD = { alone: 0.5, withDetector: 0.15 };
 /** No detector overrules a named reading that has fewer points than this. */
 const NEARLY_FLAWLESS = 0.45;
+
+const FEWEST_CJK_BEYOND_RIVALS = 12;
 
 const FOUR_MIXED_SIGNS = /([^\0-\x7f])(?!\1{3})[^\0-\x7f]{3}/;
 const BESIDE_ASCII_LETTER = /[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]/;
@@ -76,6 +79,13 @@ export function isBelievable(named: Reading, readings: Reading[], bytes: Buffer)
     return isBetter && flaws >= NEARLY_FLAWLESS && someDetectorAgrees(rival, bytes);
   }
   return isPlausible(named) && !readings.some(beatsIt);
+}
+
+/** Whether no other reading could be better. Many frequent CJK characters are never chance. */
+export function isBeyondRivals(reading: Reading): boolean {
+  const { encodings, letters, oddness, rarity } = reading;
+  const isLongCjk = isMultiByte(encodings[0]) && letters >= FEWEST_CJK_BEYOND_RIVALS;
+  return isLongCjk ? oddness <= pointsAllowed(reading, SURE) : oddness + rarity < NEARLY_FLAWLESS;
 }
 
 /** The quick one comes first, so that the slow one is asked only where it decides. */

@@ -14,7 +14,7 @@ import {
   readingOfNeighbours,
   type Agreement,
 } from './agreement';
-import { isBelievable, sureReading } from './confidence';
+import { isBelievable, isBeyondRivals, sureReading } from './confidence';
 import { CANDIDATES, isPlausible, readingsIn, readingsOf, type Reading } from './readings';
 import { tellingExcerpts } from './telling-excerpts';
 
@@ -72,13 +72,21 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const { previous, pinned = [], from, force } = evidence;
   const declared = evidence.declared.filter((encoding) => !isUnicode(encoding));
   const named = Array.isArray(from) ? from : [];
-  const all = readingsOf(bytes, [...CANDIDATES, ...declared, ...pinned, ...named]);
+  const told = [...declared, ...pinned, ...named];
+  const mayBeProven = previous?.decoded === true && !previous.ascii;
+  const foregone = mayBeProven
+    ? undefined
+    : foregoneConclusion(bytes, { declaration: declared, pin: pinned, from: named });
+  if (foregone) return foregone;
+  const encodings = [...CANDIDATES, ...told];
+  // A previous version can prove a reading, however odd that is.
+  const all = readingsOf(bytes, encodings, mayBeProven ? encodings : told);
 
   const proven = previous ? readingsThatBringBack(previous, bytes, all) : [];
   const byPrevious = proven.length === 1 ? proven[0] : undefined;
   // The ISO code pages define every byte, so one may be left only for reading a byte as a control.
   if (byPrevious && !HIGH_CONTROL.test(byPrevious.text)) {
-    return known(byPrevious, 'previous', [...declared, ...pinned, ...named]);
+    return known(byPrevious, 'previous', told);
   }
   const readings = proven.length > 0 ? proven : all;
   const believes = (reading: Reading) => isBelievable(reading, readings, bytes);
@@ -115,6 +123,20 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const choices = choicesOf(withCommonest(likely, readings), believes);
   const disbelieved = believed.length > 0 ? [] : named;
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
+}
+
+/** No rival can beat a flawless reading that the strongest witness names, so none is weighed. */
+function foregoneConclusion(
+  bytes: Buffer,
+  witnesses: Partial<Record<Proof, string[]>>,
+): Known | undefined {
+  const [by, names = []] = Object.entries(witnesses).find(([, own]) => own.length > 0) ?? [];
+  // Declarations and pins come nearest first, but the names in `from` are equals.
+  if (!by || (by === 'from' && names.length > 1)) return undefined;
+  const [reading] = readingsOf(bytes, names.slice(0, 1));
+  return reading && isBeyondRivals(reading) && !isThin(reading)
+    ? known(reading, by as Proof, names)
+    : undefined;
 }
 
 /** Of the encodings that read alike, the report names one that was `preferred`. */

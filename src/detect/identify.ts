@@ -1,5 +1,6 @@
 import { isMultiByte } from '../text/encodings';
 import { readAs, rescan, type Profile } from '../text/profile';
+import { isBeyondRivals } from './confidence';
 import { weighEvidence, type Conclusion, type Evidence } from './evidence';
 import { CANDIDATES, isPlausible, readingsOf } from './readings';
 import { decodeForeign, sampleOf, type Sample } from './sample';
@@ -43,6 +44,9 @@ export function identify(
 
 function isMixed({ utf8, lines }: Sample): boolean {
   if (utf8 !== 'word') return utf8 !== 'none';
+  const [asCjk] = readingsOf(lines, CANDIDATES.filter(isMultiByte));
+  if (!asCjk || asCjk.letters < FEWEST_CJK_LETTERS) return true;
+  if (isBeyondRivals(asCjk)) return false;
   const [whole] = readingsOf(lines, CANDIDATES);
   if (!whole || !isMultiByte(whole.encodings[0])) return true;
   return !isPlausible(whole) || whole.letters < FEWEST_CJK_LETTERS;

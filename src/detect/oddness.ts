@@ -116,15 +116,24 @@ function lowerCaseOf(word: string): string {
 function fitLanguage(spelled: string[]): LanguageFit {
   if (spelled.length === 0) return { oddness: 0, rarity: 0, excusable: 0 };
   const words = spelled.map(lowerCaseOf);
-  const fits = spellers().map(({ rarity, costOf }) => {
-    const costs = words.map(costOf);
-    return { rarity, costs, total: sum(costs) + rarity };
-  });
-  const best = fits.reduce((a, b) => (b.total < a.total ? b : a));
+  let best = { rarity: 0, costs: [] as number[], total: Infinity };
+  for (const { rarity, costOf } of spellers()) {
+    const costs: number[] = [];
+    let total = rarity;
+    for (const word of words) {
+      // Most languages fall behind within a few words.
+      if (total >= best.total) break;
+      const cost = costOf(word);
+      costs.push(cost);
+      total += cost;
+    }
+    if (total < best.total) best = { rarity, costs, total };
+  }
 
-  const mayBeName = (word: string, index: number) =>
-    word.length === 1 || (/[a-z]/.test(word) && fits.some(({ costs }) => costs[index] === 0));
-  const excused = best.costs.filter((_, index) => mayBeName(words[index] ?? '', index));
+  const mayBeName = (word: string) =>
+    word.length === 1 ||
+    (/[a-z]/.test(word) && spellers().some(({ costOf }) => costOf(word) === 0));
+  const excused = best.costs.filter((cost, index) => cost > 0 && mayBeName(words[index] ?? ''));
   const strays = words.filter((word) => word.length === 1 && !ONE_LETTER_WORDS.includes(word));
   const strayPoints = strays.length * POINTS.strayLetter;
   return {

@@ -2,6 +2,7 @@ import type { NonEmpty } from '../list';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { assess, type Assessment } from './oddness';
+import { countMatches } from './word-shapes';
 
 /** What some bytes say in an encoding, and in any others that read them alike. */
 export interface Reading extends Assessment {
@@ -44,30 +45,72 @@ const LONE_HIGH_BYTE = /(?<![\x80-\xff])[\x81-\xff](?![\x30-\xff])/g;
 /** These are whole characters in Shift_JIS. */
 const HALF_WIDTH_KATAKANA = /[\xa1-\xdf]/;
 
-/** Every way to read the bytes whole in these encodings, likeliest first. */
-export function readingsOf(bytes: Buffer, encodings: string[]): Reading[] {
-  const byText = new Map<string, Reading>();
+/** How many lines each probe takes a piece of, and how far behind a reading may fall in one. */
+const PROBES = [2, 8, 32];
+const HOPELESS_LEAD = 5;
+/** A probe is worth its time in a text with this many high bytes for each of its lines. */
+const BYTES_A_PROBED_LINE = 16;
+const PIECE_BEYOND_ASCII = /[A-Za-z]{0,20}(?:[^\0-\x7f][ -~]{0,3}?){0,23}[^\0-\x7f][A-Za-z]{0,20}/;
+
+/**
+ * The ways to read the bytes whole in these encodings, likeliest first. Weighing a text takes long,
+ * so those that read far worse than another on a few words are left out, unless they are `kept`.
+ */
+export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = []): Reading[] {
+  let texts = textsOf(bytes, encodings);
+  const highBytes = countMatches(bytes.toString('latin1'), /[\x80-\xff]/g);
+  for (const size of PROBES) {
+    if (highBytes > size * BYTES_A_PROBED_LINE) texts = withoutHopeless(texts, size, kept);
+  }
+  return texts.map(readingOf).sort((a, b) => a.score - b.score);
+}
+
+type Decoded = Pick<Reading, 'encodings' | 'text'>;
+
+function textsOf(bytes: Buffer, encodings: string[]): Decoded[] {
+  const texts: Decoded[] = [];
   const loners = bytes.toString('latin1').match(LONE_HIGH_BYTE) ?? [];
   for (const encoding of new Set(encodings)) {
     // This spares loading the large tables of the multi-byte encodings.
     if (!loners.every((byte) => mayStandAlone(byte, encoding))) continue;
     const text = decode(bytes, encoding);
     if (text.includes(REPLACEMENT)) continue;
-    const alike = byText.get(text);
+    const alike = texts.find((other) => other.text === text);
     if (alike) alike.encodings.push(encoding);
-    else byText.set(text, readingOf(text, encoding));
+    else texts.push({ encodings: [encoding], text });
   }
-  return [...byText.values()].sort((a, b) => a.score - b.score);
+  return texts;
+}
+
+/** A piece of each of some lines, which are spread over the whole text. */
+function probeOf(text: string, size: number): string {
+  const lines = text.split('\n');
+  const step = Math.ceil(lines.length / size);
+  const spread = lines.filter((_, index) => index % step === 0);
+  return spread.map((line) => PIECE_BEYOND_ASCII.exec(line)?.[0] ?? '').join('\n');
+}
+
+function withoutHopeless(texts: Decoded[], size: number, kept: string[]): Decoded[] {
+  if (texts.length <= 2) return texts;
+  const points = texts.map(
+    ({ encodings, text }) => assess(probeOf(text, size).normalize(), encodings[0]).oddness,
+  );
+  const limit = Math.min(...points) * 2 + HOPELESS_LEAD;
+  return texts.filter(
+    ({ encodings }, index) =>
+      (points[index] ?? 0) <= limit || encodings.some((name) => kept.includes(name)),
+  );
 }
 
 function mayStandAlone(byte: string, encoding: string): boolean {
   return encoding === 'shift_jis' ? HALF_WIDTH_KATAKANA.test(byte) : !isMultiByte(encoding);
 }
 
-function readingOf(text: string, encoding: string): Reading {
+function readingOf({ encodings, text }: Decoded): Reading {
+  const [encoding] = encodings;
   const assessment = assess(text.normalize(), encoding);
   const score = assessment.oddness + assessment.rarity + (RARITY.get(encoding) ?? RAREST);
-  return { ...assessment, encodings: [encoding], text, score };
+  return { ...assessment, encodings, text, score };
 }
 
 export function pointsAllowed({ words }: Reading, { base, perWord }: Allowance): number {

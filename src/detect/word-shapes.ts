@@ -1,5 +1,6 @@
 // What no writer would put down in a word, in any language. One point is about one such thing.
-import { once } from '../remember';
+import { sum } from '../list';
+import { once, remember } from '../remember';
 import { BEYOND_ASCII } from '../text/bytes';
 
 // These are sets of characters, for patterns with the `v` flag.
@@ -146,13 +147,16 @@ export function countMatches(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }
 
+/** The probes and the whole text share words, and so do the files of a repository. */
+const knownWords = new Map<string, number>();
+const MOST_REMEMBERED = 50_000;
+
 /** The points for a word's case, scripts and signs. */
 export function oddnessOfWord(word: string): number {
-  let oddness = 0;
-  for (const { pattern, points } of compiledShapes()) {
-    oddness += countMatches(word, pattern) * points;
-  }
-  return oddness;
+  if (knownWords.size > MOST_REMEMBERED) knownWords.clear();
+  return remember(knownWords, word, () =>
+    sum(compiledShapes().map(({ pattern, points }) => countMatches(word, pattern) * points)),
+  );
 }
 
 /** Such as `%s`, `%-5ld`, `\n`, and PowerShell's `` `n ``. */
@@ -164,10 +168,10 @@ const EDGE_OF_FRAME = /[┌└├┬┴┼╓╙╟]──|──[┐┘┤┬�
 /** Three lines that each have a `│` between spaces */
 const UPRIGHT_LINE = /(?:[\s;*]│\s[^]{0,400}?){3}/;
 /** A rule across the page, made of one sign */
-const RULE = /([^\0-\x7f\p{L}])\1{7,}/gu;
+const RULE = /([\xa1-\xbf\u2010-\u25ff])\1{7,}/g;
 const SIDE_OF_FRAME = /[│║┌└├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
 /** As in "Schlie&ßen". */
-const MENU_ACCELERATOR = /(?<=\p{L})[_&](?=\p{L})/gu;
+const MENU_ACCELERATOR = /[_&](?=\p{L})(?<=\p{L}.)/gu;
 /** A word here is a run of ASCII letters and of any characters beyond ASCII. */
 const WORD = /[A-Za-z\x80-\u{10ffff}]{1,200}/gu;
 

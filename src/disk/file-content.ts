@@ -40,16 +40,11 @@ export function writeAll(fd: number, bytes: Buffer): void {
   while (written < bytes.length) written += writeSync(fd, bytes, written);
 }
 
-/** Writes a file that must not exist yet, and closes it. `finish` gets it while it is open. */
-export function writeNewFile(
-  file: string | Buffer,
-  content: Content,
-  finish?: (fd: number) => void,
-): void {
+/** Writes a file that must not exist yet, and closes it. */
+export function writeNewFile(file: string | Buffer, content: Content): void {
   const fd = openSync(file, 'wx', ONLY_FOR_OWNER);
   try {
     for (const chunk of chunks(content)) writeAll(fd, chunk);
-    finish?.(fd);
   } finally {
     closeSync(fd);
   }

@@ -1,19 +1,22 @@
 import {
   accessSync,
+  closeSync,
   constants,
   fchmodSync,
   fchownSync,
+  fsync,
   fsyncSync,
   lstatSync,
-  readFileSync,
+  openSync,
   renameSync,
   type BigIntStats,
 } from 'node:fs';
 import { codeOf, FileFailure } from '../failure';
 import { folderOf, foldersAbove, forFs } from '../paths';
-import type { Content } from '../text/content';
+import { once } from '../remember';
+import { chunks, type Content } from '../text/content';
 import { failureOfFile } from './attempt';
-import { writeNewFile } from './file-content';
+import { ONLY_FOR_OWNER, readInto, writeAll } from './file-content';
 import { remove, temporaryName } from './leftovers';
 import { isFolder, nameOnDisk } from './lookup';
 import { sleep } from './sleep';
@@ -26,48 +29,113 @@ const COMPARED_STATS = ['ino', 'size', 'mtimeNs', 'mode'] as const;
 const PERMISSION_BITS = 0o7777;
 const KEEP_AS_IT_IS = -1;
 
-/**
- * Replaces a file in one step, unless someone has saved it since it was read.
- * Its old content cannot be read afterwards.
- */
+/** New bytes beside a file. They take its place once they are surely on the disk. */
+export interface Replacement {
+  /** Waits for the disk. The system does that for many files at once far sooner than for each. */
+  sync(): Promise<void>;
+  /** Renames them over the file, unless someone has saved that since it was read. */
+  commit(): void;
+  discard(): void;
+}
+
+/** Replaces a file in one step. Its old content cannot be read afterwards. */
 export function replaceFile(working: WorkingFile, content: Content): void {
-  const folder = folderOf(working.file);
-  const temporary = folder + temporaryName();
-  // Windows refuses a rename over an open file, even to the process that has it open.
-  working.close();
+  const { fd, replacement } = writeBeside(working, content);
   try {
-    const stats = assertUnchanged(working, working.stats);
-    // A rename would get past a read-only file.
-    accessSync(forFs(working.file), constants.W_OK);
-    // A rename gives the file the name as it is spelled here, and Git may spell it in another case.
-    const target = folder + nameOnDisk(working.file);
-    try {
-      writeNewFile(forFs(temporary), content, (fd) => {
-        keepOwner(fd, stats);
-        fchmodSync(fd, Number(stats.mode) & PERMISSION_BITS);
-        fsyncSync(fd);
-      });
-      withRetries(() => {
-        assertUnchanged(working, stats);
-        renameSync(forFs(temporary), forFs(target));
-      });
-    } catch (error) {
-      remove(temporary);
-      throw error;
-    }
+    attemptOn(working, () => fsyncSync(fd));
+    replacement.commit();
+  } finally {
+    replacement.discard();
+  }
+}
+
+/** The same in steps. `working` must hold its content until the commit. */
+export function prepareReplacement(working: WorkingFile, content: Content): Replacement {
+  const { fd, replacement } = writeBeside(working, content);
+  const synced = new Promise<Error | null>((resolve) => fsync(fd, resolve));
+  return {
+    ...replacement,
+    async sync() {
+      const error = await synced;
+      if (error) throw failureOfFile(`write ${working.name()}`, error);
+    },
+  };
+}
+
+function attemptOn<Value>(working: WorkingFile, operation: () => Value): Value {
+  try {
+    return operation();
   } catch (error) {
     throw failureOfFile(`write ${working.name()}`, error);
   }
 }
 
-function assertUnchanged(working: WorkingFile, earlier: BigIntStats | undefined): BigIntStats {
-  const stats = lstatSync(forFs(working.file), { bigint: true, throwIfNoEntry: false });
-  if (stats?.isFile() && isReachedByNoLink(working)) {
-    const hasSameStats = !earlier || COMPARED_STATS.every((key) => stats[key] === earlier[key]);
-    if (hasSameStats && hasSameBytes(working)) return stats;
+function writeBeside(
+  working: WorkingFile,
+  content: Content,
+): { fd: number; replacement: Omit<Replacement, 'sync'> } {
+  const folder = folderOf(working.file);
+  const temporary = folder + temporaryName();
+  // Windows refuses a rename over an open file, even to the process that has it open.
+  working.close();
+  const stats = attemptOn(working, () => {
+    const found = statsIfSame(working, working.stats);
+    // A rename would get past a read-only file.
+    accessSync(forFs(working.file), constants.W_OK);
+    return found;
+  });
+  const fd = attemptOn(working, () => openSync(forFs(temporary), 'wx', ONLY_FOR_OWNER));
+  const close = once(() => closeSync(fd));
+  let isRenamed = false;
+  const replacement = {
+    commit() {
+      attemptOn(working, () => {
+        close();
+        // A rename gives the file the name as it is spelled here, and Git may spell it in another
+        // case.
+        const target = folder + nameOnDisk(working.file);
+        withRetries(() => {
+          assertUnchanged(working, stats);
+          renameSync(forFs(temporary), forFs(target));
+        });
+      });
+      isRenamed = true;
+    },
+    discard() {
+      close();
+      if (!isRenamed) remove(temporary);
+    },
+  };
+  try {
+    attemptOn(working, () => {
+      for (const chunk of chunks(content)) writeAll(fd, chunk);
+      keepOwner(fd, stats);
+      fchmodSync(fd, Number(stats.mode) & PERMISSION_BITS);
+    });
+  } catch (error) {
+    replacement.discard();
+    throw error;
   }
-  const what = `${working.name()} changed while it was being fixed`;
-  throw new FileFailure(`${what}, and was left as it is. Run again.`);
+  return { fd, replacement };
+}
+
+function changedMeanwhile(working: WorkingFile): FileFailure {
+  return new FileFailure(
+    `${working.name()} changed while it was being fixed, and was left as it is. Run again.`,
+  );
+}
+
+function statsIfSame(working: WorkingFile, earlier: BigIntStats | undefined): BigIntStats {
+  const stats = lstatSync(forFs(working.file), { bigint: true, throwIfNoEntry: false });
+  if (!stats?.isFile() || !isReachedByNoLink(working)) throw changedMeanwhile(working);
+  if (earlier && COMPARED_STATS.some((key) => stats[key] !== earlier[key]))
+    throw changedMeanwhile(working);
+  return stats;
+}
+
+function assertUnchanged(working: WorkingFile, earlier: BigIntStats): void {
+  statsIfSame(working, earlier);
+  if (!hasSameBytes(working)) throw changedMeanwhile(working);
 }
 
 function isReachedByNoLink({ file, path }: WorkingFile): boolean {
@@ -79,7 +147,16 @@ function isReachedByNoLink({ file, path }: WorkingFile): boolean {
 /** Time stamps are coarse, so a file that is held whole is compared too. */
 function hasSameBytes({ file, content, stats }: WorkingFile): boolean {
   const isHeldWhole = stats === undefined;
-  return !isHeldWhole || readFileSync(forFs(file)).equals(content.read(0, content.size));
+  if (!isHeldWhole) return true;
+  const fd = openSync(forFs(file), 'r');
+  try {
+    // One byte more shows that it has grown.
+    return readInto(fd, Buffer.allocUnsafe(content.size + 1), 0).equals(
+      content.read(0, content.size),
+    );
+  } finally {
+    closeSync(fd);
+  }
 }
 
 function keepOwner(fd: number, { uid, gid }: BigIntStats): void {

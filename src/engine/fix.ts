@@ -1,3 +1,4 @@
+import { RULES } from '../rules/rules';
 import type { Store } from '../text/content';
 import type { Profile } from '../text/profile';
 import { judge, type DetailedFinding, type Outcome } from './judge';
@@ -20,7 +21,8 @@ export function fix(outcome: Outcome, store: Store): Fix {
   let current = outcome;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const profile = rewrite(current.subject.profile, current.edits, store);
-    const next = profile && judge({ ...outcome.input, profile });
+    const next =
+      profile && judge({ ...outcome.input, profile, passedRules: passedRulesOf(current) });
     if (!next) break;
     const fixedRules = new Set(fixed.map(({ rule }) => rule));
     const mended = current.findings.filter(({ fixable, rule }) => fixable && !fixedRules.has(rule));
@@ -35,6 +37,18 @@ export function fix(outcome: Outcome, store: Store): Fix {
   }
   const reason = 'the result would not read back as the same characters';
   return { findings: outcome.findings.map((finding) => refuseFix(finding, reason)) };
+}
+
+/** Where a fix changes only the form, the rules about characters need not look at them again. */
+function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
+  const changesText = edits.some(
+    (edit) => edit.splices?.()[Symbol.iterator]().next().done === false,
+  );
+  if (changesText || !subject.profile.decoded) return [];
+  const passed = RULES.filter(
+    ({ id, aboutCharacters }) => aboutCharacters && !findings.some(({ rule }) => rule === id),
+  );
+  return passed.map(({ id }) => id);
 }
 
 /** Restored characters can hide the evidence for a loss that could not be restored. */

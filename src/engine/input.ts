@@ -17,6 +17,8 @@ export interface Input {
   otherParents?: Profile[];
   /** The other copy of this file, decoded. Its lines prove what this one is in. */
   twin?: Profile | undefined;
+  /** The rules that have passed these very characters, in another form. */
+  passedRules?: string[];
   project: Project;
   /** Whether `--unsafe-fixes` was given. */
   unsafe: boolean;

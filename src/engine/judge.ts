@@ -47,6 +47,7 @@ export function judge(input: Input): Outcome | undefined {
   const edits: Edit[] = [];
   let explained: Stretch[] = [];
   for (const rule of rulesFor(subject)) {
+    if (input.passedRules?.includes(rule.id)) continue;
     const earlier = explained;
     const passedOver = () =>
       rule.aboutCharacters ? [...exempt(), ...earlier, ...unchanged()] : unchanged();

@@ -1,9 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { Edit } from '../rules/rule';
 import { blocks, bytesOf, lines } from '../text/blocks';
-import { BOM, startsWith } from '../text/bytes';
+import { areSame, BOM, startsWith } from '../text/bytes';
 import { encode } from '../text/codec';
-import { digest, type Store } from '../text/content';
+import type { Store } from '../text/content';
 import { isUnicode } from '../text/encodings';
 import { inOrder } from '../text/in-order';
 import { readAs, scan, type Profile } from '../text/profile';
@@ -36,7 +36,7 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   if (!result || result.malformed || result.seam) return undefined;
   const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
   if (!readBack) return undefined;
-  const isAsMeant = digest(afterBoms(bytesOf(readBack.text))) === digest(afterBoms(meant()));
+  const isAsMeant = areSame(afterBoms(bytesOf(readBack.text)), afterBoms(meant()));
   return isAsMeant ? result : undefined;
 }
 

@@ -28,7 +28,18 @@ function complete({ path, policy, previous, project }: Input, decoding: Decoding
   const endings = countEndings(decoding.profile, policy.dataEndings);
   const wantedNewline = wantedNewlineOf(decoding.profile, policy, previous);
   const neighbours = () => project.neighboursOf(path);
-  return { ...decoding, policy, previous, neighbours, endings, wantedNewline };
+  const { profile, declarations, origin, conversion } = decoding;
+  return {
+    profile,
+    declarations,
+    origin,
+    conversion,
+    policy,
+    previous,
+    neighbours,
+    endings,
+    wantedNewline,
+  };
 }
 
 function declarationsIn({ profile, policy }: Input): Declaration[] {

@@ -19,6 +19,8 @@ export interface Candidate {
 export interface Look {
   /** The condition, in the words of the manual. */
   words: string;
+  /** Its rows only soften a finding, so the fast paths need not ask. */
+  onlySoftens?: true;
   holds(file: Candidate): boolean;
 }
 
@@ -105,6 +107,7 @@ export const LOOKS = {
     words:
       'under a folder such as `fixtures`, `testdata` or `snapshots`, or in a test folder ' +
       'with a path that names an encoding, a BOM or a line ending',
+    onlySoftens: true,
     holds: ({ path }) => isTestData(path),
   },
 } satisfies Record<string, Look>;

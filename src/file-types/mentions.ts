@@ -42,7 +42,8 @@ const COLLATION = `(?:collate|collation_\\w{1,12})${ASSIGNMENT}([a-z\\d]{3,9}_\\
 const ANY_WORD = `${CHARSET_WORDS}|character_set_[a-z]{1,12}|encoding`;
 const ANY_MENTION = new RegExp([nameAfter(ANY_WORD), COLLATION, IN_TEX].join('|'), 'dgi');
 /** Most files have none of these, and this search is far quicker. */
-const ANY_START = /char|encoding|code|names|colla|inputen|CJK/i;
+const ANY_START =
+  /charset|character.?set|char.set|encoding|code.?page|set\s+names|collat|inputen|CJK/i;
 const COLLATION_SUFFIX = /_(?:\w+_c[is]|bin)$/i;
 const LONGEST_LEAD = 120;
 
@@ -56,6 +57,10 @@ export function* mentionsIn(text: string, pattern: RegExp): Generator<Mention> {
     const before = text.slice(Math.max(0, start - LONGEST_LEAD), start);
     yield { start, end, name, encoding, lead: before.slice(before.lastIndexOf('\n') + 1) };
   }
+}
+
+export function mayHoldMention(text: string): boolean {
+  return ANY_START.test(text);
 }
 
 function encodingOfMention(name: string): string | undefined {
@@ -79,7 +84,7 @@ export function ownMentions(
   const mentions: Mention[] = [];
   for (const { offset, bytes } of text()) {
     const block = bytes.toString('latin1');
-    if (!ANY_START.test(block)) continue;
+    if (!mayHoldMention(block)) continue;
     for (const mention of mentionsIn(block, ANY_MENTION)) {
       const start = offset + mention.start;
       const isDeclaration = rewritten.some((declaration) => declaration.start === start);

@@ -1,7 +1,14 @@
 // The table of the files that fix the encoding of other files. docs/file-types.md comes from it.
 import { settingsOfEclipse, settingsOfIntelliJ, settingsOfVsCode } from './editor-settings';
 import { ASP_NET_EXTENSIONS, C_EXTENSIONS, JSP_EXTENSIONS } from './extensions';
-import { CHARSET_WORDS, ENCODING_NAME, IN_TEX, mentionsIn, nameAfter } from './mentions';
+import {
+  CHARSET_WORDS,
+  ENCODING_NAME,
+  IN_TEX,
+  mayHoldMention,
+  mentionsIn,
+  nameAfter,
+} from './mentions';
 
 /** One place in such a file. */
 export interface Setting {
@@ -60,6 +67,7 @@ const OF_RESPONSE = '(?:page|response|request|file|character|internal_)encoding'
 function searching(source: string, comments: RegExp): PinKind['settingsIn'] {
   const pattern = new RegExp(source, 'dgi');
   return function* (text) {
+    if (!mayHoldMention(text)) return;
     const live = text.replace(comments, (comment) => ' '.repeat(comment.length));
     for (const { start, encoding } of mentionsIn(live, pattern)) yield { at: start, encoding };
   };

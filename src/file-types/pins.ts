@@ -21,6 +21,9 @@ export interface Pin {
   extensions: string[] | undefined;
 }
 
+const FOLDER_AND_STEM = /(?:([\w-]+)\/)?([\w$.{}-]+)$/;
+const LONGEST_NAMED = 100;
+
 /** What a library says of its own charset is not said of the site. */
 const SOMEONE_ELSES = /(?:^|\/)(?:vendor|node_modules)\//;
 
@@ -77,14 +80,13 @@ function filesOpenedBy(
   { holder, opens = [] }: PinKind,
   files: ProjectFiles,
 ): (path: string) => boolean {
-  const endOfPath = new RegExp(
-    `(?:([\\w-]{1,60})/)?([\\w$.{}-]{1,60})\\.(${opens.join('|')})["']`,
-    'g',
-  );
+  const endOfName = new RegExp(`\\.(${opens.join('|')})["']`, 'g');
   const named = new Set<string>();
   for (const { profile } of files.read(files.paths().filter((path) => holder.test(path)))) {
     const text = wholeOf(profile.text).toString('latin1');
-    for (const [, folder, stem = '', extension] of text.matchAll(endOfPath)) {
+    for (const { 1: extension, index } of text.matchAll(endOfName)) {
+      const [, folder, stem = ''] =
+        FOLDER_AND_STEM.exec(text.slice(Math.max(0, index - LONGEST_NAMED), index)) ?? [];
       named.add(stem.includes('$') ? `${folder}/*.${extension}` : `${stem}.${extension}`);
     }
   }

@@ -45,11 +45,27 @@ const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
 
 /** Without a project, the rows that only matter for a BOM or another encoding may be left out. */
 export function traitsOfFile(path: string, profile: Profile, project?: Project): Traits {
+  return lookUp(path, profile, project, true);
+}
+
+/** Enough to tell that a file has no finding. */
+export function traitsAtAGlance(path: string, profile: Profile): Traits {
+  return lookUp(path, profile, undefined, false);
+}
+
+function lookUp(
+  path: string,
+  profile: Profile,
+  project: Project | undefined,
+  softens: boolean,
+): Traits {
   const extension = extensionOf(path);
   const possible = traitsOfExtension(extension);
   const interpreter = interpreterOf(profile);
   const candidate = { path, extension, profile, project };
-  const holding = possible.types.map(({ look }) => !look || look.holds(candidate));
+  const holding = possible.types.map(
+    ({ look }) => !look || ((softens || !look.onlySoftens) && look.holds(candidate)),
+  );
   const key = holding.reduce(
     (bits, holds) => bits * 2 + Number(holds),
     INTERPRETERS.indexOf(interpreter),

@@ -20,11 +20,13 @@ export function gatherBlobs<Item>(repository: Repository): NewBlobs<Item> {
   const parent = ownFolder(repository.gitDir);
   sweep(parent);
   const folder = join(parent, temporaryName());
+  let isStarted = false;
   const gathered: { item: Item; file: string }[] = [];
   return {
     add(item, content) {
       const file = join(folder, String(gathered.length));
       attempt('write a temporary file in the Git folder', () => {
+        isStarted = true;
         if (gathered.length === 0) mkdirSync(folder, { recursive: true });
         writeNewFile(file, content);
       });
@@ -40,7 +42,9 @@ export function gatherBlobs<Item>(repository: Repository): NewBlobs<Item> {
       const oids = output.toString().split('\n');
       return gathered.map(({ item }, index) => ({ item, oid: oids[index] ?? '' }));
     },
-    close: () => remove(folder),
+    close() {
+      if (isStarted) remove(folder);
+    },
   };
 }
 

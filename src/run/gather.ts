@@ -3,7 +3,7 @@ import type { TracedPolicy } from '../config/layers';
 import type { Input } from '../engine/input';
 import { keptNewline } from '../engine/keep/policy';
 import { wantedNewlineOf } from '../engine/wanted-newline';
-import { traitsOfFile } from '../file-types/traits';
+import { traitsAtAGlance, traitsOfFile } from '../file-types/traits';
 import { isVerbatim } from '../git/conversions';
 import { isBareUtf8, type Profile } from '../text/profile';
 import { endingsThatGitNormalises, faultsOfGit, underAttributes, type Side } from './git-policy';
@@ -22,12 +22,13 @@ export async function gatherInput(
   const { file, scope, project, unsafe } = visit;
   const { path } = file;
   const attributes = await visit.attributes();
-  const atFirstSight = scope.policyFor(path, traitsOfFile(path, profile)).policy;
+  const atFirstSight = scope.policyFor(path, traitsAtAGlance(path, profile)).policy;
   const history = await readHistory(visit, profile, atFirstSight, side);
   const { previous } = history;
   const looksFurther = isInspected || !isBareUtf8(profile) || (previous && !isBareUtf8(previous));
   const traits = traitsOfFile(path, profile, looksFurther ? project : undefined);
   const bySettings = scope.policyFor(path, traits, isVerbatim(attributes));
+  const { setBy, notes } = bySettings;
   const byAttributes = underAttributes(
     underDoubt(bySettings.policy, history, visit),
     attributes,
@@ -37,12 +38,20 @@ export async function gatherInput(
   const ofGit = await faultsOfGit(visit, profile, traits, side);
   // A blob with CRLF that was there before is not this commit's work.
   if (history.keeps && previous?.hasCr) ofGit.misstoredAs = undefined;
-  const policy = { ...byAttributes, ...ofGit };
-  const input = { ...bySettings, ...history, path, profile, policy, project, unsafe };
+  const policy =
+    ofGit.misstoredAs || ofGit.missingAttribute ? { ...byAttributes, ...ofGit } : byAttributes;
+  const input = { path, profile, policy, project, unsafe, setBy, notes, ...history };
 
   // Whether Git normalises endings costs a process and perhaps a blob, so it is asked only here.
   const newline = keptNewline(input);
-  if (!wantedNewlineOf(profile, { ...policy, newline }, previous)) return input;
+  if (
+    !wantedNewlineOf(
+      profile,
+      newline === policy.newline ? policy : { ...policy, newline },
+      previous,
+    )
+  )
+    return input;
   const alwaysPasses = await endingsThatGitNormalises(visit, profile, side);
-  return { ...input, policy: { ...policy, alwaysPasses } };
+  return alwaysPasses ? { ...input, policy: { ...policy, alwaysPasses } } : input;
 }

@@ -14,7 +14,7 @@ import type { FileResult, Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixStagedBlob, fixWorkingFile } from './write-back';
-import { openWriter, type Writer } from './writer';
+import { openWriter, type OnLateFailure, type Writer } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -23,6 +23,8 @@ interface Pass {
   source: ScopedSource;
   mode: Mode;
   writer: Writer | undefined;
+  /** The names of the files that turned out not to be writable after their visit. */
+  unwritten: Set<string>;
   result: Result;
 }
 
@@ -48,11 +50,16 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     undoable: sources.every(({ repository, stream }) => repository && !stream),
   };
   for (const source of sources) {
-    const writer = mode === 'fix' ? openWriter(source, started) : undefined;
+    const unwritten = new Set<string>();
+    const noteLateFailure: OnLateFailure = (path, failure) => {
+      noteFailure(failure, result);
+      unwritten.add(source.nameOf(path));
+    };
+    const writer = mode === 'fix' ? openWriter(source, started, noteLateFailure) : undefined;
     try {
-      await lintSource({ source, mode, writer, result }, options);
+      await lintSource({ source, mode, writer, unwritten, result }, options);
     } finally {
-      writer?.close();
+      await writer?.close();
     }
   }
   return result;
@@ -69,6 +76,9 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
     writes: writer !== undefined,
   });
   const restaged = await writer?.finish();
+  for (const file of result.files) {
+    if (pass.unwritten.has(file.path)) file.findings = asUnwritten(file.findings);
+  }
   result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, result.files.slice(earlierFiles)));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
 }
@@ -115,7 +125,7 @@ async function actOn(
       return { findings: await writeBack(judged, visit, source, writer) };
     } catch (error) {
       noteFailure(error, result);
-      return { findings: findings.map((one) => refuseFix(one, 'the file could not be written')) };
+      return { findings: asUnwritten(findings) };
     }
   }
   const fixed = mode === 'diff' ? fix(outcome, visit.loader.store).profile : undefined;
@@ -131,6 +141,10 @@ async function writeBack(
   if (working) return fixWorkingFile(visit, working, outcome, writer);
   if (judges === 'index') return fixStagedBlob(visit, outcome, writer);
   return fixCommittedBlob(visit, outcome, writer);
+}
+
+function asUnwritten(findings: DetailedFinding[]): DetailedFinding[] {
+  return findings.map((finding) => refuseFix(finding, 'the file could not be written'));
 }
 
 /** One file that cannot be read or written does not stop the others. Any other error does. */

@@ -15,14 +15,14 @@ import type { Writer } from './writer';
 
 const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
 
-export function fixWorkingFile(
+export async function fixWorkingFile(
   { loader }: Visit,
   working: WorkingFile,
   outcome: Outcome,
   writer: Writer,
-): DetailedFinding[] {
+): Promise<DetailedFinding[]> {
   const { profile, findings } = fix(outcome, loader.store);
-  if (profile) writer.replaceWorkingFile(working, profile.content);
+  if (profile) await writer.replaceWorkingFile(working, profile.content);
   return findings;
 }
 

@@ -1,6 +1,7 @@
 import { IN_MEMORY } from '../disk/file-content';
 import { sweep } from '../disk/leftovers';
-import { replaceFile } from '../disk/replace';
+import { replacementQueue, type QueueListener } from '../disk/replacement-queue';
+import { recordFolders } from '../disk/undo-folders';
 import { startRecord, type Recorder, type SavedBytes } from '../disk/undo-record';
 import { workingTree, type WorkingFile } from '../disk/working-tree';
 import { Failure } from '../failure';
@@ -12,23 +13,39 @@ import { once } from '../remember';
 import type { Source, SourceFile } from '../sources/source';
 import { chunks, digest, type Content } from '../text/content';
 
-/** Takes fixed bytes back. Working files are replaced at once, and the index at the end. */
+/**
+ * Takes fixed bytes back. Working files are replaced as the run goes on, and the index at its end.
+ */
 export interface Writer {
-  replaceWorkingFile(file: WorkingFile, fixed: Content): void;
+  replaceWorkingFile(file: WorkingFile, fixed: Content): Promise<void>;
   assertIndexIsFree(): void;
   restage(file: SourceFile, before: Content, fixed: Content): void;
   /** Returns the new blob of each re-staged path. */
   finish(): Promise<Map<string, string>>;
-  close(): void;
+  close(): Promise<void>;
 }
 
+/** Hears of a file that could not be replaced after all. Both its copies stay as they were. */
+export type OnLateFailure = QueueListener['failed'];
+
 /** `started` is when the run began. */
-export function openWriter(source: Source, started: number): Writer {
-  const { stream } = source;
+export function openWriter(source: Source, started: number, failed: OnLateFailure): Writer {
+  const { repository, stream } = source;
   if (stream)
-    return { ...WRITER_WITHOUT_GIT, replaceWorkingFile: (_, fixed) => stream.write(fixed) };
-  sweepFoldersOf(source);
-  return source.repository ? writerWithUndo(source.repository, started) : WRITER_WITHOUT_GIT;
+    return { ...WITHOUT_INDEX, replaceWorkingFile: async (_, fixed) => stream.write(fixed) };
+  // A run writes its record before any temporary file, so only an unfinished one can have left
+  // some.
+  const mayHaveLeftovers =
+    !repository || recordFolders(repository.gitDir).some(({ finished }) => finished === undefined);
+  if (mayHaveLeftovers) sweepFoldersOf(source);
+  if (repository) return writerWithUndo(repository, started, failed);
+
+  const queue = replacementQueue({ replaced() {}, failed });
+  async function finish(): Promise<Map<string, string>> {
+    await queue.drain();
+    return new Map();
+  }
+  return { ...WITHOUT_INDEX, replaceWorkingFile: queue.add, finish, close: queue.abandon };
 }
 
 function sweepFoldersOf({ root, files }: Source): void {
@@ -42,18 +59,27 @@ function refuseToStage(): never {
   throw new Failure('there is no index outside a repository');
 }
 
-const WRITER_WITHOUT_GIT: Writer = {
-  replaceWorkingFile: replaceFile,
+const WITHOUT_INDEX: Omit<Writer, 'replaceWorkingFile'> = {
   assertIndexIsFree: refuseToStage,
   restage: refuseToStage,
   finish: async () => new Map(),
-  close() {},
+  async close() {},
 };
 
-function writerWithUndo(repository: Repository, started: number): Writer {
+function writerWithUndo(repository: Repository, started: number, failed: OnLateFailure): Writer {
   const blobs = gatherBlobs<{ file: SourceFile; before: SavedBytes }>(repository);
+  const unwritten = new Set<string>();
   let recorder: Recorder | undefined;
   let hasChangedAnything = false;
+  const queue = replacementQueue({
+    replaced() {
+      hasChangedAnything = true;
+    },
+    failed(path, failure) {
+      unwritten.add(path);
+      failed(path, failure);
+    },
+  });
 
   /** The record is started at the first change, so that a clean run leaves none. */
   function record(): Recorder {
@@ -62,8 +88,9 @@ function writerWithUndo(repository: Repository, started: number): Writer {
   }
 
   async function writeIndex(): Promise<Map<string, string>> {
-    const written = await blobs.write();
+    const written = (await blobs.write()).filter(({ item }) => !unwritten.has(item.file.path));
     if (written.length === 0) return new Map();
+    hasChangedAnything = true;
     for (const { item, oid } of written) {
       record().note({ place: 'index', path: item.file.path, before: item.before, after: oid });
     }
@@ -86,21 +113,21 @@ function writerWithUndo(repository: Repository, started: number): Writer {
     replaceWorkingFile(file, fixed) {
       const before = record().save(file.content);
       record().note({ place: 'disk', path: file.path, before, after: digest(chunks(fixed)) });
-      replaceFile(file, fixed);
-      hasChangedAnything = true;
+      return queue.add(file, fixed);
     },
     assertIndexIsFree: once(() => assertUnlocked(repository)),
     restage(file, before, fixed) {
       blobs.add({ file, before: record().save(before) }, fixed);
-      hasChangedAnything = true;
     },
     async finish() {
+      await queue.drain();
       const restaged = await writeIndex();
       if (hasChangedAnything) recorder?.finish();
       else recorder?.discard();
       return restaged;
     },
-    close() {
+    async close() {
+      await queue.abandon();
       blobs.close();
       recorder?.close();
     },

@@ -92,6 +92,7 @@ function countControls(content: Content, enoughOthers: number): { nuls: number; 
   for (const chunk of chunks(content)) {
     for (let index = 0; index < chunk.length; index++) {
       const byte = chunk[index] ?? SPACE;
+      if (byte >= SPACE && byte !== DEL) continue;
       if (byte === NUL) nuls++;
       else if (isControl(byte)) others++;
     }

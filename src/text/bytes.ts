@@ -38,3 +38,26 @@ export function sequenceSize(lead: number): number {
 export function fromLatin1(latin1: string): Buffer {
   return Buffer.from(latin1, 'latin1');
 }
+
+/** Whether two sequences hold the same bytes, wherever each is cut. */
+export function areSame(one: Iterable<Buffer>, other: Iterable<Buffer>): boolean {
+  const others = other[Symbol.iterator]();
+  let expected = NOTHING;
+  for (let rest of one) {
+    while (rest.length > 0) {
+      if (expected.length === 0) {
+        const next = others.next();
+        if (next.done) return false;
+        expected = next.value;
+      }
+      const size = Math.min(rest.length, expected.length);
+      if (rest.compare(expected, 0, size, 0, size) !== 0) return false;
+      rest = rest.subarray(size);
+      expected = expected.subarray(size);
+    }
+  }
+  for (let next = others.next(); !next.done; next = others.next()) {
+    if (next.value.length > 0) return false;
+  }
+  return expected.length === 0;
+}

@@ -1,3 +1,5 @@
+import { once } from '../remember';
+
 /** Bytes that can be read any number of times, wherever they are kept. */
 export interface Content {
   size: number;
@@ -54,10 +56,11 @@ export function indexOfByte(content: Content, byte: number, start = 0): number {
   return -1;
 }
 
+const crypto = once(() => require('node:crypto') as typeof import('node:crypto'));
+
 /** The SHA-256 of some bytes. */
 export function digest(pieces: Iterable<Buffer>): string {
-  const { createHash } = require('node:crypto') as typeof import('node:crypto');
-  const hash = createHash('sha256');
+  const hash = crypto().createHash('sha256');
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
 }

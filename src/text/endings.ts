@@ -98,9 +98,29 @@ export function countEndings(profile: Profile, data?: DataEndings): EndingCounts
   }
   const last = lastCounts.get(profile);
   if (last && last.data === data) return last.counts;
-  for (const { name } of endings(profile, data)) counts[name]++;
+  if (data) for (const { name } of endings(profile, data)) counts[name]++;
+  else for (const { bytes } of profile.text()) countInto(counts, bytes);
   lastCounts.set(profile, { data, counts });
   return counts;
+}
+
+/** The same as counting `endings`, which makes an object of each and is five times slower. */
+function countInto(counts: EndingCounts, bytes: Buffer): void {
+  let crs = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index] ?? 0;
+    if (byte > CR && crs === 0) continue;
+    if (byte === CR) {
+      crs++;
+      continue;
+    }
+    if (byte !== LF) counts.cr += crs;
+    else if (crs === 0) counts.lf++;
+    else if (crs === 1) counts.crlf++;
+    else counts.crcrlf++;
+    crs = 0;
+  }
+  counts.cr += crs;
 }
 
 /** A lone CR among other endings is a stray character, and has no say. */

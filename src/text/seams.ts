@@ -127,6 +127,11 @@ export function nextNarrow(content: Content, from: number, encoding: string): Op
   let offset = from;
   for (const chunk of chunks(alignedTo(content, 2), from)) {
     for (let index = 0; index < chunk.length; index += 2) {
+      // This is most of UTF-16, and can end no 8-bit line.
+      if (chunk[index + 1] === NUL && lastLf < runStart) {
+        runStart = offset + index + 2;
+        continue;
+      }
       const first = chunk[index];
       const second = chunk[index + 1];
       if (first !== NUL && second !== NUL) {

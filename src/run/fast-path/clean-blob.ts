@@ -2,7 +2,7 @@
 // into a finding, unless it has a declaration or is a script.
 import { judge, type Outcome } from '../../engine/judge';
 import { declarationsOf } from '../../file-types/declarations';
-import { isShellScript, traitsOfFile } from '../../file-types/traits';
+import { isShellScript, traitsAtAGlance } from '../../file-types/traits';
 import { isAlwaysNormalised } from '../../git/conversions';
 import { isBareUtf8, type Profile } from '../../text/profile';
 import { readHistory } from '../history';
@@ -15,7 +15,7 @@ export async function judgeWithoutAttributes(
 ): Promise<Outcome | undefined> {
   const { file, scope, project, unsafe } = visit;
   if (!isBareUtf8(profile)) return undefined;
-  const traits = traitsOfFile(file.path, profile);
+  const traits = traitsAtAGlance(file.path, profile);
   if (isShellScript(file.path, traits)) return undefined;
   if (profile.hasCr && isAlwaysNormalised(await visit.attributes())) return undefined;
   const { policy } = scope.policyFor(file.path, traits);

@@ -6,7 +6,7 @@ import { suspectLines } from '../../damage/suspects';
 import { declarationsOf, mayDeclare } from '../../file-types/declarations';
 import { interpreterOf, mayNameInterpreter } from '../../file-types/interpreter';
 import { isSigned } from '../../file-types/skipped';
-import { traitsOfExtension, traitsOfFile, type Traits } from '../../file-types/traits';
+import { traitsAtAGlance, traitsOfExtension, type Traits } from '../../file-types/traits';
 import { remember } from '../../remember';
 import { hasAsciiSignature } from '../../text/binary';
 import { BOM, CR, LF, NUL } from '../../text/bytes';
@@ -79,7 +79,7 @@ function shapeOfLines(bytes: Buffer, extension: string): Shape {
   const profile = scan(contentOf(bytes));
   if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
-  if (standsOut(profile, traitsOfFile(`.${extension}`, profile))) return NOT_PLAIN;
+  if (standsOut(profile, traitsAtAGlance(`.${extension}`, profile))) return NOT_PLAIN;
   if (profile.hasCr && !hasOnlyCrlf(profile)) return NOT_PLAIN;
   let shape = PLAIN;
   if (!profile.ascii) shape |= NOT_ASCII;

@@ -4,7 +4,7 @@ import type { Scope } from '../../config/scope';
 import { judge } from '../../engine/judge';
 import type { Policy } from '../../file-types/policy';
 import { noProject } from '../../file-types/project';
-import { isShellScript, traitsOfExtension, traitsOfFile } from '../../file-types/traits';
+import { isShellScript, traitsAtAGlance, traitsOfExtension } from '../../file-types/traits';
 import { remember } from '../../remember';
 import type { Source, SourceFile } from '../../sources/source';
 import type { Profile } from '../../text/profile';
@@ -53,7 +53,7 @@ export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
       const shape = shapeAt(index, file.path);
       const standIn = shape === NOT_PLAIN ? undefined : standInFor(shape);
       if (!standIn) return false;
-      const traits = traitsOfFile(file.path, standIn);
+      const traits = traitsAtAGlance(file.path, standIn);
       const { policy } = scope.policyFor(file.path, traits);
       if (!standInPasses(standIn, policy) || (!findsInvisible && wantsInvisible(policy)))
         return false;
