@@ -23,6 +23,7 @@ const LIBRARIES = {
     'picomatch/posix',
   ],
   'git-library': ['simple-git'],
+  'codec-library': ['iconv-lite'],
 };
 
 /** The scripts that have run without a cache, by the path that theirs would have. */

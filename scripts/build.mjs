@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { LIBRARIES } from '../bin/start.js';
+import { lazyModules } from './lazy-modules.mjs';
 import { noticesFor } from './notices.mjs';
 
 // An installed copy has no dev dependencies. The WebAssembly build is slower, but needs no script.
@@ -35,6 +36,17 @@ const WITHOUT_IMPORT = {
   supported: { 'dynamic-import': false },
 };
 
+/** iconv-lite's tables of the CJK encodings are large, and most runs need none. */
+const TABLES_STAY_OUTSIDE = {
+  name: 'tables stay outside',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/tables\// }, ({ path }) => ({
+      path: `iconv-lite/encodings/${path.slice(2)}`,
+      external: true,
+    }));
+  },
+};
+
 function bundle(name, entry, options) {
   return build({ ...options, entryPoints: [entry], outfile: `${OUT}/${name}.js` });
 }
@@ -46,6 +58,8 @@ function bundleLibrary([name, ids]) {
   return build({
     ...WITHOUT_IMPORT,
     alias: { ...COMMON.alias, ...unused },
+    external: WITHOUT_IMPORT.external.filter((id) => !ids.includes(id)),
+    plugins: [TABLES_STAY_OUTSIDE],
     stdin: { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: '.' },
     outfile: `${OUT}/${name}.js`,
   });
@@ -65,6 +79,7 @@ const builds = await Promise.all([
   bundle('cli', 'src/cli/main.ts', {
     ...WITHOUT_IMPORT,
     external: [...WITHOUT_IMPORT.external, ...libraryIds],
+    plugins: [lazyModules],
   }),
   bundle('index', 'src/index.ts', WITHOUT_IMPORT),
   bundle('js-config', 'src/config/js-config.ts', COMMON),

@@ -1,35 +1,48 @@
-// Runs the built command on a tiny repository, and saves the bytecode of the functions that a hook
-// calls.
-const { execFileSync } = require('node:child_process');
+// Runs the built command on a tiny repository. Each run saves the bytecode of the bundles that have
+// none yet, so the command's own holds only what a clean commit calls.
+const { execFileSync, spawnSync } = require('node:child_process');
 const { mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { runCommand } = require('../bin/start.js');
+
+const COMMITS = [
+  {
+    '.encodingrc':
+      'existing: keep # a comment\nrules: { invisible-character: warn }\nignore: [a]\n',
+    '.editorconfig': 'root = true\n[*.{c,h}]\ncharset = utf-8\n',
+    'a.c': 'a ? b : c;\n',
+  },
+  { 'a.c': 'a ? b : c;\n// more\n' },
+  // This one loads simple-git and iconv-lite.
+  { 'b.c': Buffer.from('// Die Größe wurde geändert\n', 'latin1') },
+];
 
 // An install may run inside a hook, whose variables name the user's index.
-for (const name of Object.keys(process.env))
-  if (name.startsWith('GIT_')) Reflect.deleteProperty(process.env, name);
+const outside = Object.entries(process.env).filter(([name]) => !name.startsWith('GIT_'));
+const cwd = mkdtempSync(join(tmpdir(), 'encoding-lint-build-'));
+const options = { cwd, env: Object.fromEntries(outside), stdio: 'ignore' };
+const git = (...args) => execFileSync('git', args, options);
 
-const root = mkdtempSync(join(tmpdir(), 'encoding-lint-build-'));
-process.on('exit', () => {
-  process.chdir(__dirname);
-  rmSync(root, { recursive: true, force: true });
-});
-process.chdir(root);
-const files = {
-  '.encodingrc': 'bom: forbid # a comment\nignore: [vendor]\n',
-  '.editorconfig': 'root = true\n[*.{c,h}]\ncharset = utf-8\n',
-  'a.c': 'a ? b : c;\n',
-  'b.c': '// é\r\n',
-  // A declaration makes the run ask for attributes, through simple-git.
-  'c.xml': '<?xml version="1.0" encoding="utf-8"?>\n',
-};
-for (const [name, text] of Object.entries(files)) writeFileSync(name, text);
-for (const args of [
-  ['init', '-q'],
-  ['add', '-f', '.'],
-])
-  execFileSync('git', args);
+function stage(files) {
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
+  git('add', '-f', '.');
+}
 
-process.argv = [process.execPath, 'encoding-lint', '--fix'];
-runCommand();
+try {
+  const [first, ...later] = COMMITS;
+  git('init', '-q', '--template=');
+  stage(first);
+  const settings = [
+    'user.name=build',
+    'user.email=',
+    'commit.gpgSign=false',
+    'core.hooksPath=none',
+  ];
+  git(...settings.flatMap((setting) => ['-c', setting]), 'commit', '-qm', 'first');
+  for (const files of later) {
+    stage(files);
+    spawnSync(process.execPath, [join(__dirname, '../bin/encoding-lint.js'), '--fix'], options);
+  }
+} finally {
+  rmSync(cwd, { recursive: true, force: true, maxRetries: 3 });
+}

@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { CHOICES, settingsOf } from '../config/settings';
 import { describeUnknown } from '../config/spelling';
 import { choiceOf, globsOf } from '../config/values';
@@ -12,14 +11,21 @@ import { refuseOtherLintersFlag } from './other-linters';
 export type Arguments = ReturnType<typeof parseArguments>;
 type Token = ReturnType<typeof tokenise>[number];
 
+const nodeUtil = () => require('node:util') as typeof import('node:util');
+
 const FORMATS_OF_INSPECT: FormatName[] = ['text', 'json'];
 
 export function parseArguments(args: string[]) {
-  const tokens = tokenise(args);
+  // Loading Node's parser would cost a hook a fortieth of its time.
+  const isOfHook = args.every((argument) => argument === '--fix');
+  const tokens = isOfHook ? [] : tokenise(args);
   const command = commandOf(tokens);
   for (const token of tokens) checkFlag(token, command);
 
-  const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const parse = () => nodeUtil().parseArgs({ args, options: FLAGS, allowPositionals: true });
+  const { values, positionals }: ReturnType<typeof parse> = isOfHook
+    ? { values: { fix: args.length > 0 }, positionals: [] }
+    : parse();
   const formats = command ? FORMATS_OF_INSPECT : FORMAT_NAMES;
   const format = choiceOf(values.format ?? 'text', formats, '--format');
   if (values.config && values['no-config']) {
@@ -53,7 +59,7 @@ export function parseArguments(args: string[]) {
 
 /** A lenient first pass, since the messages of the strict one speak of Node's parser. */
 function tokenise(args: string[]) {
-  return parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens;
+  return nodeUtil().parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens;
 }
 
 /** After `--`, or after a flag that only a check takes, "init" is the name of a file. */

@@ -57,12 +57,26 @@ const PIECE_BEYOND_ASCII = /[A-Za-z]{0,20}(?:[^\0-\x7f][ -~]{0,3}?){0,23}[^\0-\x
  * so those that read far worse than another on a few words are left out, unless they are `kept`.
  */
 export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = []): Reading[] {
-  let texts = textsOf(bytes, encodings);
+  const mayFit = (encoding: string) => kept.includes(encoding) || !FOR_OTHER_SCRIPTS.test(encoding);
+  let texts = textsOf(bytes, isLatinText(bytes) ? encodings.filter(mayFit) : encodings);
   const highBytes = countMatches(bytes.toString('latin1'), /[\x80-\xff]/g);
   for (const size of PROBES) {
     if (highBytes > size * BYTES_A_PROBED_LINE) texts = withoutHopeless(texts, size, kept);
   }
   return texts.map(readingOf).sort((a, b) => a.score - b.score);
+}
+
+const FOR_OTHER_SCRIPTS =
+  /^(?:shift_jis|euc|gb|big5|koi8|mac-cyrillic|cp866|windows-(?:874|125[135])|iso-8859-[5-8]$)/;
+const ACCENT_INSIDE_WORD = /[a-z][\x80-\xff]{1,2}(?=[a-z])/g;
+/** Three high bytes in a row, or in turns with one other, as Shift_JIS and Big5 have them. */
+const DENSE = /[\x80-\xff](?:[@-~]?[\x80-\xff]){2}/;
+const FEWEST_LATIN_WORDS = 2;
+
+/** Whether all is accents in Latin words. That spares loading the tables of the other scripts. */
+function isLatinText(bytes: Buffer): boolean {
+  const text = bytes.toString('latin1');
+  return !DENSE.test(text) && countMatches(text, ACCENT_INSIDE_WORD) >= FEWEST_LATIN_WORDS;
 }
 
 type Decoded = Pick<Reading, 'encodings' | 'text'>;

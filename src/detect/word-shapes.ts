@@ -23,6 +23,8 @@ interface OddShape {
   /** The cost of each match. */
   points: number;
   patterns: string[];
+  /** It matches no word of Latin letters and common signs, so it need not be compiled for one. */
+  needsOtherScript?: true;
 }
 
 const ODD_SHAPES: OddShape[] = [
@@ -46,26 +48,31 @@ const ODD_SHAPES: OddShape[] = [
   },
   {
     what: 'Latin beside another alphabet',
+    needsOtherScript: true,
     points: 1,
     patterns: [`\\p{sc=Latin}${NOT_LATIN}`, `[${NOT_LATIN}&&[\\p{L}\\p{M}]](?=\\p{sc=Latin})`],
   },
   {
     what: 'one CJK character in an ASCII word',
+    needsOtherScript: true,
     points: 1,
     patterns: [`[a-zA-Z]${CJK}(?=[a-zA-Z])`, `[a-z]${CJK}$`, `^${CJK}[a-z]`],
   },
   {
     what: 'CJK beside a letter beyond ASCII',
+    needsOtherScript: true,
     points: 1,
     patterns: [`${CJK}[${NOT_LATIN}${ACCENTED}]`, `[${NOT_LATIN}${ACCENTED}]${CJK}`],
   },
   {
     what: 'a combining mark on no letter, or three in a row',
+    needsOtherScript: true,
     points: 1,
     patterns: ['(?<![\\p{L}\\p{M}])\\p{M}', '\\p{M}{3}'],
   },
   {
     what: 'a Hebrew or Arabic mark in a Latin word',
+    needsOtherScript: true,
     points: 1.5,
     patterns: [
       '\\p{sc=Latin}[\\u0591-\\u05c7\\u064b-\\u0652]',
@@ -130,18 +137,31 @@ const ODD_SHAPES: OddShape[] = [
   { what: 'one letter three times', points: 1, patterns: ['([\\p{L}--[\\0-\\x7f]])\\1\\1'] },
   {
     what: 'a Greek word that ends in σ and not in ς, or a long one with no stress mark',
+    needsOtherScript: true,
     points: 0.8,
     patterns: ['[ά-ώ]σ(?![ά-ώ])', '(?<![Ά-ώ])[α-ως]{5,}(?![Ά-ώ])'],
   },
-  { what: 'half-width katakana', points: 0.35, patterns: ['[\\uff61-\\uff9f]'] },
+  {
+    what: 'half-width katakana',
+    needsOtherScript: true,
+    points: 0.35,
+    patterns: ['[\\uff61-\\uff9f]'],
+  },
 ];
 
-const compiledShapes = once(() =>
-  ODD_SHAPES.map(({ points, patterns }) => ({
+const IN_OTHER_SCRIPT = /[\u02ea-\u1dff\u200c-\u200f\u20d0-\u20ff\u2126\u2c00-\uffff]/;
+
+function compile(shapes: OddShape[]): { points: number; pattern: RegExp }[] {
+  return shapes.map(({ points, patterns }) => ({
     points,
     pattern: new RegExp(patterns.join('|'), 'gv'),
-  })),
-);
+  }));
+}
+const shapesOfLatin = once(() => compile(ODD_SHAPES.filter((shape) => !shape.needsOtherScript)));
+const allShapes = once(() => [
+  ...shapesOfLatin(),
+  ...compile(ODD_SHAPES.filter((shape) => shape.needsOtherScript)),
+]);
 
 export function countMatches(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
@@ -154,8 +174,9 @@ const MOST_REMEMBERED = 50_000;
 /** The points for a word's case, scripts and signs. */
 export function oddnessOfWord(word: string): number {
   if (knownWords.size > MOST_REMEMBERED) knownWords.clear();
+  const shapes = IN_OTHER_SCRIPT.test(word) ? allShapes : shapesOfLatin;
   return remember(knownWords, word, () =>
-    sum(compiledShapes().map(({ pattern, points }) => countMatches(word, pattern) * points)),
+    sum(shapes().map(({ pattern, points }) => countMatches(word, pattern) * points)),
   );
 }
 

@@ -60,14 +60,16 @@ export function openProject(files: ProjectFiles): Project {
       hasBeside(path, extensions) || (folder !== '' && hasAbove(folder.slice(0, -1), extensions))
     );
   }
+  const findPins = once(() => pinFinder(files));
+  const findNeighbours = once(() => neighbourFinder(files));
   return {
     nameOf: files.nameOf,
     hasBeside,
     hasAbove,
     isVisualCpp: once(() => hasAnsiProject(files)),
-    pinsOn: pinFinder(files),
+    pinsOn: (path) => findPins()(path),
     pinsOfKind: (kind) => readPins(kind, files),
-    neighboursOf: neighbourFinder(files),
+    neighboursOf: (path) => findNeighbours()(path),
   };
 }
 

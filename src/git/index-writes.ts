@@ -20,6 +20,8 @@ const KEPT_BITS = [
   { flag: '--skip-worktree', tag: /S/i },
   { flag: '--assume-unchanged', tag: /[a-z]/ },
 ];
+/** Git compares each name with each entry, so for more than this it is quicker to look at all. */
+const MOST_NAMED = 20;
 const UNMERGED_TAG = /M/i;
 
 export function assertUnlocked({ indexFile }: Repository): void {
@@ -41,7 +43,10 @@ export async function swapBlobs(repository: Repository, swaps: Swap[]): Promise<
 }
 
 async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
-  const entries = new Map(Array.from(await indexEntries(git), (entry) => [entry.path, entry]));
+  const paths = swaps.map(({ path }) => path);
+  const isFew = paths.length <= MOST_NAMED && paths.every((path) => path.isWellFormed());
+  const listed = await indexEntries(git, isFew ? paths.map((path) => `:(literal)${path}`) : []);
+  const entries = new Map(Array.from(listed, (entry) => [entry.path, entry]));
   const due: (Swap & { mode: string; tag: string })[] = [];
   const spared: string[] = [];
   for (const swap of swaps) {
@@ -54,8 +59,8 @@ async function swapIn(git: Git, swaps: Swap[]): Promise<string[]> {
   const lines = due.map(({ mode, to, path }) => `${mode} ${to}\t${path}`);
   await updateIndex(git, ['--index-info'], lines);
   for (const { flag, tag } of KEPT_BITS) {
-    const paths = due.filter((swap) => tag.test(swap.tag)).map(({ path }) => path);
-    await updateIndex(git, [flag, '--stdin'], paths);
+    const marked = due.filter((swap) => tag.test(swap.tag)).map(({ path }) => path);
+    await updateIndex(git, [flag, '--stdin'], marked);
   }
   return spared;
 }
@@ -68,8 +73,19 @@ async function updateIndex(git: Git, flags: string[], fields: string[]): Promise
 /**
  * A swapped entry has no stat data, so `diff-files` calls it changed until Git has looked again.
  */
-export async function refreshIndex(git: Git): Promise<void> {
-  const args = ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'];
+export async function refreshIndex(git: Git, paths: string[]): Promise<void> {
+  const ofPaths = [
+    '--literal-pathspecs',
+    'add',
+    '--refresh',
+    '--pathspec-from-file=-',
+    '--pathspec-file-nul',
+  ];
+  const ofAll = ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'];
+  const isFew = paths.length <= MOST_NAMED;
   // The fix is done whether or not this works, and the next `git status` does the same.
-  await runGit(git, args, { answers: [1, 128] });
+  await runGit(git, isFew ? ofPaths : ofAll, {
+    input: isFew ? inputOf(paths) : undefined,
+    answers: [1, 128],
+  });
 }

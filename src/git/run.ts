@@ -8,7 +8,7 @@ export interface Git {
 }
 
 interface GitOptions {
-  input?: Buffer | string;
+  input?: Buffer | string | undefined;
   /** Exit statuses that are an answer, and no failure. */
   answers?: number[];
 }

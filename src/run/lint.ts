@@ -79,7 +79,8 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   for (const file of result.files) {
     if (pass.unwritten.has(file.path)) file.findings = asUnwritten(file.findings);
   }
-  result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, result.files.slice(earlierFiles)));
+  const own = result.files.slice(earlierFiles);
+  if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
 }
 

@@ -105,7 +105,11 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
       throw new Failure(`${what}, and was left as it is. Run again.`);
     }
     // To refresh an entry, Git may load its whole file.
-    if (written.every(({ item }) => item.before.size <= IN_MEMORY)) await refreshIndex(repository);
+    if (written.every(({ item }) => item.before.size <= IN_MEMORY))
+      await refreshIndex(
+        repository,
+        swaps.map(({ path }) => path),
+      );
     return new Map(swaps.map(({ path, to }) => [path, to]));
   }
 
