@@ -1,11 +1,13 @@
-// Times the command beside its fastest peer. docs/performance.md describes the inputs.
-import { appendFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Times the command beside its peers and an earlier commit. docs/performance.md has the method.
+import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { prek } from './peers.mjs';
+import { earlierBuild, prek } from './peers.mjs';
+import { scale } from './scale.mjs';
 import {
+  CLI,
   git,
   inputRepository,
   makeRepository,
@@ -20,12 +22,50 @@ const { values: options, positionals: chosen } = parseArgs({
   options: {
     'hook-repo': { type: 'string' },
     tree: { type: 'string' },
+    'legacy-repo': { type: 'string' },
+    earlier: { type: 'string' },
     megabytes: { type: 'string', default: '600' },
   },
 });
-const BIN = fileURLToPath(new URL('../bin/encoding-lint.js', import.meta.url));
-const CLI = [process.execPath, BIN];
-const GNU_TIME = '/usr/bin/time';
+const PROJECT = fileURLToPath(new URL('..', import.meta.url));
+const EARLIER = options.earlier && earlierBuild(PROJECT, options.earlier);
+const INIT_CONFIG = join(scratch, 'init.yml');
+
+/**
+ * This build, the same with the config that `init` writes for a repository, and the earlier one.
+ */
+function builds(root, args) {
+  time([...CLI, 'init'], root);
+  copyFileSync(join(root, '.encodingrc'), INIT_CONFIG);
+  for (const made of ['.encodingrc', '.git/hooks/pre-commit']) rmSync(join(root, made));
+  git(root, 'checkout', '-q', '--', '.');
+  const commands = {
+    now: [...CLI, ...args],
+    'after init': [...CLI, '--config', INIT_CONFIG, ...args],
+  };
+  if (EARLIER) commands[options.earlier] = [...EARLIER, ...args];
+  return commands;
+}
+
+function report(title, times, format = seconds) {
+  console.log(
+    `${title}: ${Object.entries(times)
+      .map(([name, taken]) => `${name} ${format(taken)}`)
+      .join(', ')}`,
+  );
+}
+
+function reportInUnits(title, commands, root, rounds, prepare) {
+  const { node, ...times } = race(
+    { node: [process.execPath, '-e', '0'], ...commands },
+    root,
+    rounds,
+    prepare,
+  );
+  report(`${title}, in units of node -e 0 (${node.toFixed(0)} ms)`, times, (taken) =>
+    (taken / node).toFixed(2),
+  );
+}
 
 function stageTenCleanEdits(root) {
   const isClean = (path) => !/[\r\ufeff\ufffd]/.test(readFileSync(join(root, path), 'utf8'));
@@ -37,92 +77,84 @@ function stageTenCleanEdits(root) {
   git(root, 'add', '-u');
 }
 
+const FLAWED = {
+  'bom.txt': '\ufeffone\n',
+  'wide.txt': Buffer.from('\ufeffone\r\n', 'utf16le'),
+  'legacy.txt': Buffer.from('Die Größe der Datei wurde geändert, bitte prüfen.\n', 'latin1'),
+};
+
 async function hook() {
   const root = await inputRepository('hook', options['hook-repo'], 4500);
+  const commands = builds(root, ['--fix']);
   stageTenCleanEdits(root);
-  function report(name) {
-    const commands = { node: [process.execPath, '-e', '0'], ours: [...CLI, '--fix'], peer: prek() };
-    const { node, ours, peer } = race(commands, root, 60);
-    const units = (taken) => (taken / node).toFixed(2);
-    console.log(`hook, ${name}: ${ours.toFixed(0)} ms, ${units(ours)} times node -e 0`);
-    console.log(`  prek through npm's launcher: ${units(peer)} times`);
-  }
-  report('no config');
-  writeFileSync(join(root, '.encodingrc'), 'bom: forbid\nignore: [vendor]\n');
-  report('YAML config');
+  reportInUnits('10 clean files', { ...commands, prek: prek() }, root, 60);
+  git(root, 'reset', '-q', '--hard');
+  reportInUnits('3 files to fix', commands, root, 20, () => {
+    for (const [name, content] of Object.entries(FLAWED)) writeFileSync(join(root, name), content);
+    git(root, 'add', ...Object.keys(FLAWED));
+  });
 }
 
 async function tree() {
   const root = await inputRepository('tree', options.tree, 20_000);
-  const commands = { ours: [...CLI, '--all'], peer: [...prek(), '--all-files'] };
-  // prek fixes what it finds, so both get a tree where that is done.
-  time(commands.peer, root);
+  const peer = [...prek(), '--all-files'];
+  // prek fixes what it finds, so all get a tree where that is done.
+  time(peer, root);
   git(root, 'commit', '-qam', 'fixed', '--allow-empty');
-  const { ours, peer } = race(commands, root, 25);
-  const ratio = (peer / ours).toFixed(1);
-  console.log(`tree: ${seconds(ours)}, ${ratio} times as fast as prek (${seconds(peer)})`);
+  report('--all', race({ ...builds(root, ['--all']), prek: peer }, root, 5));
 }
 
-/** Writes the peak in kilobytes to a file. Only GNU time counts Git's processes too. */
-function withPeakMemory(record) {
-  const hasGnuTime = process.platform === 'linux' && existsSync(GNU_TIME);
-  if (hasGnuTime) return [GNU_TIME, '-q', '-f', '%M', '-o', record, ...CLI];
-  const probe = join(scratch, 'probe.cjs');
-  const peak = 'String(process.resourceUsage().maxRSS)';
-  const save = `require('fs').writeFileSync(${JSON.stringify(record)}, ${peak})`;
-  writeFileSync(probe, `process.on('exit', () => ${save});`);
-  return [process.execPath, '--require', probe, BIN];
+const restoring = (root) => () => git(root, 'checkout', '-q', '--', '.');
+
+function many() {
+  const root = makeRepository(
+    'many',
+    5000,
+    (number) => `\ufeffint a${number};\r\n${'int b;\n'.repeat(20)}`,
+  );
+  git(root, 'commit', '-qm', 'files');
+  const dos2unix = ['dos2unix', '-q', ...git(root, 'ls-files').trim().split('\n')];
+  // The config that init writes would accept these files.
+  const { 'after init': accepting, ...commands } = builds(root, ['--all', '--fix']);
+  commands['after init'] = [...accepting, '--bom', 'forbid'];
+  report('5,000 files to fix', race({ ...commands, dos2unix }, root, 3, restoring(root)));
 }
 
-const LARGE_FILES = [
-  { name: 'UTF-16', encoding: 'utf16le', text: 'A line of text, with é and 語.\r\n' },
-  { name: 'one line', encoding: 'utf8', text: '{"word":"café 語"},' },
-];
-const LARGE_JOBS = {
-  'check on disk': ['big.txt'],
-  'check staged': [],
-  'fix on disk': ['--fix', 'big.txt'],
-  'fix staged': ['--fix'],
-};
-
-function writeLargeFile(file, { encoding, text }) {
-  const piece = Buffer.from(text.repeat(10_000), encoding);
-  writeFileSync(file, Buffer.from('\ufeff', encoding));
-  for (let size = 0; size < options.megabytes * 1e6; size += piece.length) {
-    appendFileSync(file, piece);
-  }
+async function legacy() {
+  if (!options['legacy-repo']) return console.log('legacy: skipped, since it needs --legacy-repo');
+  const root = await inputRepository('legacy', options['legacy-repo']);
+  const commands = builds(root, ['--all', '--fix', '--unsafe-fixes', '--encoding', 'utf-8']);
+  report('a legacy site', race(commands, root, 1, restoring(root)));
 }
 
-function memory() {
+function large() {
+  const root = makeRepository('large', 0);
+  const original = join(scratch, 'large.txt');
+  const piece = Buffer.from('A line of text, with é and 語.\r\n'.repeat(10_000), 'utf16le');
+  writeFileSync(original, Buffer.from('\ufeff', 'utf16le'));
+  for (let size = 0; size < options.megabytes * 1e6; size += piece.length)
+    appendFileSync(original, piece);
+  const commands = {
+    now: [...CLI, '--fix', 'large.txt'],
+    'now, staged': [...CLI, '--fix'],
+    iconv: ['sh', '-c', 'iconv -f utf-16 -t utf-8 large.txt > converted.txt'],
+  };
+  if (EARLIER) commands[options.earlier] = [...EARLIER, '--fix', 'large.txt'];
   const record = join(scratch, 'peak');
-  for (const large of LARGE_FILES) {
-    for (const [job, args] of Object.entries(LARGE_JOBS)) {
-      const root = makeRepository('memory', 0);
-      writeLargeFile(join(root, 'big.txt'), large);
-      if (job.endsWith('staged')) git(root, 'add', 'big.txt');
-      const taken = seconds(time([...withPeakMemory(record), ...args], root));
-      const peak = (readFileSync(record, 'utf8') / 1024).toFixed(0);
-      console.log(`${options.megabytes} MB, ${large.name}, ${job}: ${peak} MB resident, ${taken}`);
-      rmSync(root, { recursive: true });
-    }
+  for (const [name, command] of Object.entries(commands)) {
+    copyFileSync(original, join(root, 'large.txt'));
+    if (name.endsWith('staged')) git(root, 'add', 'large.txt');
+    // GNU time counts Git's processes too.
+    const taken = time(['time', '-q', '-f', '%M', '-o', record, ...command], root);
+    const peak = (readFileSync(record, 'utf8') / 1024).toFixed(0);
+    console.log(
+      `${options.megabytes} MB of UTF-16: ${name} ${seconds(taken)}, ${peak} MB resident`,
+    );
   }
-}
-
-function scale() {
-  const flawed = (number) => `\ufeffint a${number};\r\nint b;\nint c;\n`;
-  const [small, large] = [1000, 10_000].map((count) => {
-    const root = makeRepository(`scale${count}`, count, flawed);
-    const trace = join(scratch, `trace${count}`);
-    const taken = time([...CLI, '--fix'], root, { GIT_TRACE: trace });
-    const processes = readFileSync(trace, 'utf8').match(/built-in: git/g).length;
-    console.log(`${count} staged files fixed: ${seconds(taken)}, ${processes} Git processes`);
-    return taken;
-  });
-  console.log(`ten times the files: ${(large / small).toFixed(1)} times the time`);
 }
 
 const machine = `${cpus().length} × ${cpus()[0].model}, ${process.platform}`;
 console.log(`${machine}, Node ${process.versions.node}, ${git('.', '--version').trim()}`);
-for (const [name, measure] of Object.entries({ hook, tree, memory, scale })) {
+for (const [name, measure] of Object.entries({ hook, tree, many, legacy, large, scale })) {
   if (chosen.length === 0 || chosen.includes(name)) await measure();
 }

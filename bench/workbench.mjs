@@ -4,7 +4,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 
+export const CLI = [
+  process.execPath,
+  fileURLToPath(new URL('../bin/encoding-lint.js', import.meta.url)),
+];
 export const scratch = mkdtempSync(join(tmpdir(), 'encoding-lint-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -14,7 +19,12 @@ const ENV = {
   NODE_EXTRA_CA_CERTS: undefined,
   PREK_HOME: join(scratch, 'prek-home'),
 };
-const GIT_SETTINGS = ['user.name=bench', 'user.email=bench@example.com', 'gc.auto=0'];
+const GIT_SETTINGS = [
+  'user.name=bench',
+  'user.email=bench@example.com',
+  'gc.auto=0',
+  'core.safecrlf=false',
+];
 const FILES_A_FOLDER = 16;
 
 export function git(cwd, ...args) {

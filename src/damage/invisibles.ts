@@ -1,5 +1,7 @@
 // The table of the characters that cannot be seen, and of the places where each belongs.
 import { isAscii } from 'node:buffer';
+import { isControl } from '../text/binary';
+import { CR, DEL, FIRST_HIGH, SPACE, TAB, VERTICAL_TAB } from '../text/bytes';
 
 /** One such character in its line. */
 export interface Sighting {
@@ -20,9 +22,10 @@ interface Invisible {
 /** No test looks further from a character than this. */
 const REACH = 200;
 const RIGHT_TO_LEFT = /[\u0590-\u061b\u061d-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
-const WITHOUT_SPACES = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{sc=Tibetan}]/u;
+/** Thai, Lao, Tibetan, Myanmar and Khmer */
+const WITHOUT_SPACES = /[\u0e00-\u109f\u1780-\u17ff]/;
 /** The scripts from Hebrew to Mongolian shape their letters, and emoji join too. */
-const JOINS = /[\u0590-\u18af\ufb1d-\ufefc\p{Extended_Pictographic}\p{Emoji_Modifier}\ufe0f]/u;
+const JOINS = /[\u0590-\u18af\u2190-\u2bff\ud83c-\udfff\ufb1d-\ufefc]/;
 
 const before = ({ line, index }: Sighting, reach = REACH) =>
   line.slice(Math.max(0, index - reach), index);
@@ -139,5 +142,31 @@ export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
 /** Whether UTF-8 holds any of them, wherever that may be. */
 export function holdsInvisible(bytes: Buffer): boolean {
-  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8').search(ANY_INVISIBLE) >= 0;
+  if (!isAscii(bytes)) return bytes.toString().search(ANY_INVISIBLE) >= 0;
+  return mayHoldControl(bytes) && bytes.toString('latin1').search(ANY_CONTROL) >= 0;
+}
+
+const EACH_BYTE = 0x01010101;
+const HIGH_BITS = 0x80808080 | 0;
+/** Added to four bytes of ASCII, this sets the high bit of each that is at least `lowest`. */
+const reaching = (lowest: number) => (FIRST_HIGH - lowest) * EACH_BYTE;
+
+/** Looks at four bytes of ASCII at a time, which is several times faster than a pattern. */
+function mayHoldControl(ascii: Buffer): boolean {
+  const wordSize = Int32Array.BYTES_PER_ELEMENT;
+  if (ascii.byteOffset % wordSize !== 0 || ascii.includes(VERTICAL_TAB) || ascii.includes(DEL))
+    return true;
+  const words = new Int32Array(ascii.buffer, ascii.byteOffset, Math.floor(ascii.length / wordSize));
+  const fromTab = reaching(TAB) | 0;
+  const afterCr = reaching(CR + 1) | 0;
+  const fromSpace = reaching(SPACE) | 0;
+  let found = 0;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? 0;
+    const belowTab = ~(word + fromTab);
+    const betweenCrAndSpace = (word + afterCr) & ~(word + fromSpace);
+    found |= belowTab | betweenCrAndSpace;
+  }
+  const rest = ascii.subarray(words.length * wordSize);
+  return (found & HIGH_BITS) !== 0 || rest.some(isControl);
 }

@@ -85,19 +85,28 @@ export function mayBeMisreadAsCjk(text: string): boolean {
     if (bits & FREQUENT) continue;
     const before = text.charCodeAt(index - 1);
     if (isHangul(code) && (isMark(before) || isHan(before))) return true;
-    if (bits & STARTS.latin && (isSmallLetter(before) || isSmallLetter(text.charCodeAt(index + 1))))
+    if (bits & STARTS.latin && isInLatinWord(before, text.charCodeAt(index + 1), table))
       return true;
   }
   return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
 }
 
-/** Whether a mark follows, or two more characters beyond ASCII of which one is rare. */
+/** Between a small letter and something that is no sound CJK. */
+function isInLatinWord(before: number, after: number, table: Uint8Array): boolean {
+  const mayBeLatin = (code: number) =>
+    !(code >= FIRST_HIGH) || ((table[code] ?? 0) & STARTS.latin) !== 0;
+  return (
+    (isSmallLetter(before) && mayBeLatin(after)) || (isSmallLetter(after) && mayBeLatin(before))
+  );
+}
+
+/** Whether a mark follows, or two more characters beyond ASCII that are both rare. */
 function goesOnOddly(text: string, index: number, table: Uint8Array): boolean {
   const next = text.charCodeAt(index + 1);
   const third = text.charCodeAt(index + 2);
   if (isMark(next)) return true;
-  const areBothFrequent = (table[next] ?? 0) & (table[third] ?? 0) & FREQUENT;
-  return next >= FIRST_HIGH && (third >= FIRST_HIGH || isMark(third)) && !areBothFrequent;
+  const isUsual = ((table[next] ?? 0) | (table[third] ?? 0)) & FREQUENT;
+  return next >= FIRST_HIGH && (third >= FIRST_HIGH || isMark(third)) && !isUsual;
 }
 
 function isSuspect(text: string): boolean {

@@ -75,7 +75,8 @@ function findDeclaration(
   syntax: Syntax,
   pattern: RegExp,
 ): Declaration | undefined {
-  const { ignores } = SYNTAXES[syntax];
+  const { ignores, clue } = SYNTAXES[syntax];
+  if (clue && !clue.test(head)) return undefined;
   const live = ignores ? head.replace(ignores, (ignored) => ' '.repeat(ignored.length)) : head;
   const groups = pattern.exec(live)?.indices?.slice(1);
   const place = groups?.find((group) => group !== undefined);

@@ -3,7 +3,7 @@ import { headOf } from '../text/blocks';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import { PASCAL_EXTENSIONS, POWERSHELL_EXTENSIONS } from './extensions';
-import { interpreterOf } from './interpreter';
+import type { Interpreter } from './interpreter';
 import type { Project } from './project';
 import { isTestData } from './test-data';
 
@@ -12,6 +12,7 @@ export interface Candidate {
   path: string;
   extension: string;
   profile: Profile;
+  interpreter: Interpreter | undefined;
   /** Given only where the file or its previous version has a BOM, or is not UTF-8. */
   project: Project | undefined;
 }
@@ -66,8 +67,8 @@ export const LOOKS = {
   notWide: { words: 'that is not in UTF-16', holds: ({ profile }) => !isWide(profile.encoding) },
   shebang: {
     words: 'that starts with `#!/`, unless it is a PowerShell script',
-    holds: ({ profile, extension }) =>
-      interpreterOf(profile) !== undefined && !POWERSHELL_EXTENSIONS.includes(extension),
+    holds: ({ interpreter, extension }) =>
+      interpreter !== undefined && !POWERSHELL_EXTENSIONS.includes(extension),
   },
   husky: {
     words: 'with no extension in `.husky/`',

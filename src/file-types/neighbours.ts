@@ -14,7 +14,7 @@ import { isTestData } from './test-data';
 /** One file proves nothing about another. */
 const FEWEST_VOTES = 2;
 /** These bound the work for a folder. Beyond them, the files are taken at even steps. */
-const MOST_READ = 2000;
+const MOST_READ = 1000;
 const MOST_IDENTIFIED = 40;
 /** cmd and DOS viewers read the OEM code page, whatever the files around them are in. */
 const IN_OEM = ['bat', 'cmd', 'nfo', 'diz'];
@@ -40,7 +40,7 @@ function voteOf(path: string, profile: Profile): Vote | null {
 
 /** Makes a function that asks a file's folder, then the folders below it, then each one above. */
 export function neighbourFinder(files: ProjectFiles): (path: string) => Agreement | undefined {
-  const voters = once(() => files.paths().filter(mayVote));
+  const voters = once(() => (files.suspects ?? files.paths)().filter(mayVote));
   const votesByPath = new Map<string, Vote | null>();
   const votesByCircle = new Map<string, Vote[]>();
 

@@ -41,6 +41,8 @@ interface SyntaxRow {
   isUniversal?: true;
   /** Finds the declaration in the head of a file. The first group that matches is the name. */
   pattern: RegExp;
+  /** Both patterns can match only where this quicker one does. */
+  clue?: RegExp;
   /** Finds one further on, in the whole of a file that is small enough to hold. */
   later?: RegExp;
   /** It is meant for an editor, so it says nothing of ASCII, and its names are in lower case. */
@@ -187,6 +189,7 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
     extensions: [],
     isUniversal: true,
     isForEditor: true,
+    clue: /coding[ \t]*:/i,
     pattern: new RegExp(EMACS, 'd'),
     later: new RegExp(EMACS_LIST, 'di'),
     names: { ...BY_CODE_PAGE, macintosh: 'mac-roman', ascii: 'us-ascii' },
@@ -197,6 +200,7 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
     extensions: [],
     isUniversal: true,
     isForEditor: true,
+    clue: /fenc=|fileencoding=/,
     pattern: new RegExp(VIM, 'd'),
     later: new RegExp(VIM_AT_END, 'd'),
     names: { ...BY_CODE_PAGE, ...BY_WINDOWS_PAGE },

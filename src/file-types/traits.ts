@@ -2,7 +2,7 @@
 import { remember } from '../remember';
 import type { Profile } from '../text/profile';
 import { extensionOf, POWERSHELL_EXTENSIONS } from './extensions';
-import { interpreterOf } from './interpreter';
+import { interpreterOf, type Interpreter } from './interpreter';
 import type { Project } from './project';
 import { isSignable } from './skipped';
 import { syntaxOfExtension, type Syntax } from './syntaxes';
@@ -41,6 +41,7 @@ export function traitsOfExtension(extension: string): Traits {
 }
 
 const known = new Map<Traits, Map<number, Traits>>();
+const interpreters = new WeakMap<Profile, Interpreter | null>();
 const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
 
 /** Without a project, the rows that only matter for a BOM or another encoding may be left out. */
@@ -61,18 +62,18 @@ function lookUp(
 ): Traits {
   const extension = extensionOf(path);
   const possible = traitsOfExtension(extension);
-  const interpreter = interpreterOf(profile);
-  const candidate = { path, extension, profile, project };
-  const holding = possible.types.map(
-    ({ look }) => !look || ((softens || !look.onlySoftens) && look.holds(candidate)),
-  );
-  const key = holding.reduce(
-    (bits, holds) => bits * 2 + Number(holds),
-    INTERPRETERS.indexOf(interpreter),
-  );
+  const interpreter =
+    remember(interpreters, profile, () => interpreterOf(profile) ?? null) ?? undefined;
+  const candidate = { path, extension, profile, interpreter, project };
+  // One bit for each row, in a number, since a large tree asks this for every file.
+  let rows = 0;
+  possible.types.forEach(({ look }, index) => {
+    if (!look || ((softens || !look.onlySoftens) && look.holds(candidate))) rows |= 1 << index;
+  });
+  const key = rows * INTERPRETERS.length + INTERPRETERS.indexOf(interpreter);
   const variants = remember(known, possible, () => new Map<number, Traits>());
   return remember(variants, key, () => ({
-    types: possible.types.filter((_, index) => holding[index]),
+    types: possible.types.filter((_, index) => rows & (1 << index)),
     syntax: possible.syntax ?? (interpreter === 'other' ? undefined : interpreter),
     signable: possible.signable,
     partsAtSpaces: possible.partsAtSpaces || interpreter !== undefined,

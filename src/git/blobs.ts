@@ -6,6 +6,8 @@ import { LOW_MEMORY, type Git } from './run';
 export interface BlobStream {
   /** Hands a blob's bytes to `take`, piece by piece. Only one read may run at a time. */
   read(oid: string, take: (bytes: Buffer) => void): Promise<void>;
+  /** Asks for blobs that will be read in this order, if at all, so that Git works while we do. */
+  expect(oids: string[]): void;
   close(): void;
 }
 
@@ -49,23 +51,36 @@ export function openBlobs(git: Git): BlobStream {
     return takeUpTo(buffered.indexOf(LF) + 1).toString();
   }
 
+  const expected: string[] = [];
+  function expect(oids: string[]): void {
+    expected.push(...oids);
+    child.stdin.write(oids.map((oid) => `${oid}\n`).join(''));
+  }
+
+  /** Returns false for a blob that is missing. */
+  async function receive(take: (bytes: Buffer) => void): Promise<boolean> {
+    const size = BLOB_HEADER.exec(await takeLine())?.[1];
+    if (size === undefined) return false;
+    let left = Number(size);
+    while (left > 0) {
+      if (buffered.length === 0) await receiveMore();
+      const bytes = takeUpTo(left);
+      left -= bytes.length;
+      take(bytes);
+    }
+    // Git ends each blob with an LF of its own.
+    await takeLine();
+    return true;
+  }
+
   return {
+    expect,
     async read(oid, take) {
-      child.stdin.write(`${oid}\n`);
-      const size = BLOB_HEADER.exec(await takeLine())?.[1];
-      if (size === undefined) {
-        const cause = 'the repository is damaged or incomplete';
-        throw new MissingBlob(`Git cannot read the blob ${oid}: ${cause}`);
-      }
-      let left = Number(size);
-      while (left > 0) {
-        if (buffered.length === 0) await receiveMore();
-        const bytes = takeUpTo(left);
-        left -= bytes.length;
-        take(bytes);
-      }
-      // Git ends each blob with an LF of its own.
-      await takeLine();
+      if (!expected.includes(oid)) expect([oid]);
+      while (expected.shift() !== oid) await receive(() => {});
+      if (await receive(take)) return;
+      const cause = 'the repository is damaged or incomplete';
+      throw new MissingBlob(`Git cannot read the blob ${oid}: ${cause}`);
     },
     close() {
       child.stdin.destroy();

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { once } from '../remember';
 import { LF } from '../text/bytes';
 import { MEGABYTE } from '../text/content';
+import { isRegular } from './changes';
 import { fieldsOf } from './fields';
 import { isPartialClone } from './partial-clone';
 import type { Repository } from './repository';
@@ -14,6 +15,13 @@ export interface TrackedFiles {
   oidOf(path: string): string | undefined;
   /** Passes over a blob that is missing, or larger than `limit`. */
   read(paths: string[], limit: number): Iterable<{ path: string; bytes: Buffer }>;
+}
+
+/** An entry of the index that Git has listed already. */
+interface Listed {
+  path: string;
+  mode?: string;
+  oid?: string;
 }
 
 /** One Git process hands over about this many bytes. */
@@ -29,8 +37,12 @@ function runGitNow({ cwd, env }: Git, args: string[], input = ''): Buffer {
 }
 
 /** The files of a commit, or else of the index. Git runs when they are first asked for. */
-export function trackedFiles(repository: Repository, commit?: string): TrackedFiles {
-  const blobs = once(() => listBlobs(repository, commit));
+export function trackedFiles(
+  repository: Repository,
+  commit?: string,
+  listed?: Iterable<Listed>,
+): TrackedFiles {
+  const blobs = once(() => (listed ? regularBlobsOf(listed) : listBlobs(repository, commit)));
   return {
     paths: once(() => [...blobs().keys()]),
     oidOf: (path) => blobs().get(path),
@@ -43,6 +55,14 @@ export function trackedFiles(repository: Repository, commit?: string): TrackedFi
       for (const batch of batchesOf(small)) yield* readBatch(repository, batch);
     },
   };
+}
+
+function regularBlobsOf(listed: Iterable<Listed>): Map<string, string> {
+  const blobs = new Map<string, string>();
+  for (const { path, mode = '', oid } of listed) {
+    if (oid && isRegular(mode)) blobs.set(path, oid);
+  }
+  return blobs;
 }
 
 function listBlobs(repository: Repository, commit: string | undefined): Map<string, string> {

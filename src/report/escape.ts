@@ -1,10 +1,11 @@
 import { rawByteOf } from '../paths';
 
 /** What a terminal would act on or hide. Lone surrogates are a name's bytes that are not UTF-8. */
-const UNSAFE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\u200b\ufeff]/gu;
+const UNSAFE =
+  /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff]/gu;
 const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
-const NEEDS_NO_QUOTES = /^[\p{L}\p{N}_./-]+$/u;
+const needsNoQuotes = (word: string) => /^[\p{L}\p{N}_./-]+$/u.test(word);
 /** PowerShell ends a quoted word at a typographic quote too. */
 const SINGLE_QUOTE = /['‘-‛]/;
 
@@ -36,7 +37,7 @@ export function jsonText(value: unknown): string {
 /** A path as an argument that sh and PowerShell both take as text, or "FILE" if there is none. */
 export function shellWord(path: string): string {
   const word = path.startsWith('-') ? `./${path}` : path;
-  if (NEEDS_NO_QUOTES.test(word)) return word;
+  if (needsNoQuotes(word)) return word;
   if (escapeText(word) !== word) return 'FILE';
   if (!SINGLE_QUOTE.test(word)) return `'${word}'`;
   return SPECIAL_IN_DOUBLE_QUOTES.test(word) ? 'FILE' : `"${word}"`;

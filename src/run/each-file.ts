@@ -30,7 +30,6 @@ export async function eachFile(
   const { files, repository, judges } = source;
   const { unsafe = false, onProgress } = options;
   const loader = openLoader(source, source.nameOf);
-  const project = projectOf(source, source.nameOf);
   let triage: Triage | undefined;
   try {
     if (visitor.countPassed && judges === 'disk' && !source.stream)
@@ -49,6 +48,11 @@ export async function eachFile(
     }
     // Windows refuses to replace a file that one of our threads still has open.
     if (visitor.writes) await triage?.waitForThreads();
+    const project = projectOf(
+      source,
+      source.nameOf,
+      due.map(({ file }) => file.path),
+    );
     let done = files.length - due.length;
     visitor.countPassed?.(done);
 
@@ -61,7 +65,7 @@ export async function eachFile(
         project,
         attributes,
         unsafe,
-        mayKeep: !source.keepsNothing,
+        mayKeep: !source.isWholeIndex,
       });
       loader.release();
       done++;

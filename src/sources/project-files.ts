@@ -1,5 +1,9 @@
-import { workingTree } from '../disk/working-tree';
+import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
+import { FileFailure } from '../failure';
+import { extensionOf } from '../file-types/extensions';
 import { noProject, openProject, type Project, type ProjectFiles } from '../file-types/project';
+import { isSkippedType } from '../file-types/skipped';
+import { isPartialClone } from '../git/partial-clone';
 import { trackedFiles } from '../git/tracked-files';
 import { contentOf, MEGABYTE } from '../text/content';
 import { scan } from '../text/profile';
@@ -10,13 +14,22 @@ const LARGEST_READ = 8 * MEGABYTE;
 
 type NameOf = (path: string) => string;
 
-/** The other files of a source, as its commit or its index has them. */
-export function projectOf({ repository, commit }: Source, nameOf: NameOf): Project {
+/**
+ * The other files of a source, as its commit or its index has them. `unsorted` are those of its own
+ * that the fast path did not pass.
+ */
+export function projectOf(source: Source, nameOf: NameOf, unsorted: string[]): Project {
+  const { repository, commit, files, isWholeIndex } = source;
   if (!repository) return noProject(nameOf);
-  const tracked = trackedFiles(repository, commit);
+  const tracked = trackedFiles(
+    repository,
+    commit,
+    isWholeIndex && !isPartialClone(repository) ? files : undefined,
+  );
   return openProject({
     nameOf,
     paths: tracked.paths,
+    suspects: isWholeIndex && (() => legacyAmong(source, unsorted)),
     *read(paths) {
       for (const { path, bytes } of tracked.read(paths, LARGEST_READ)) {
         const profile = scan(contentOf(bytes));
@@ -24,6 +37,16 @@ export function projectOf({ repository, commit }: Source, nameOf: NameOf): Proje
       }
     },
   });
+}
+
+/** Reading the working files is many times quicker than asking Git for their blobs. */
+function legacyAmong(source: Source, paths: string[]): string[] {
+  const texts = paths.filter((path) => !isSkippedType(extensionOf(path)));
+  const legacy: string[] = [];
+  for (const { path, profile } of projectFilesOnDisk(source, (one) => one).read(texts)) {
+    if (!profile.decoded) legacy.push(path);
+  }
+  return legacy;
 }
 
 /** The same files as they are on disk now. */
@@ -34,7 +57,7 @@ export function projectFilesOnDisk({ root, repository }: Source, nameOf: NameOf)
     paths: repository ? trackedFiles(repository).paths : () => [],
     *read(paths) {
       for (const path of paths) {
-        const working = tree.read(path);
+        const working = readIfPossible(tree, path);
         try {
           const profile = working && working.content.size <= LARGEST_READ && scan(working.content);
           if (profile) yield { path, profile };
@@ -44,4 +67,14 @@ export function projectFilesOnDisk({ root, repository }: Source, nameOf: NameOf)
       }
     },
   };
+}
+
+/** A file that cannot be read is reported in its own turn. */
+function readIfPossible(tree: WorkingTree, path: string): WorkingFile | undefined {
+  try {
+    return tree.read(path);
+  } catch (error) {
+    if (error instanceof FileFailure) return undefined;
+    throw error;
+  }
 }

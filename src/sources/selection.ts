@@ -47,7 +47,7 @@ export async function openSources(
     case 'staged':
       return [await stagedSource(cwd, meanwhile)];
     case 'all':
-      return [{ ...(await workingSource(await openRepository(gitIn(cwd)))), keepsNothing: true }];
+      return [{ ...(await workingSource(await openRepository(gitIn(cwd)))), isWholeIndex: true }];
     case 'since':
       return [await sinceSource(cwd, selection.ref)];
     case 'range':

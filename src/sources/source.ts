@@ -14,8 +14,10 @@ export interface Source {
   /** The commit whose blobs are judged, where they are not those of the index or the disk. */
   commit?: string;
   files: List<SourceFile>;
-  /** Every file is held to the settings, even under `existing: keep`. */
-  keepsNothing?: true;
+  /**
+   * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
+   */
+  isWholeIndex?: true;
   /** Set where the listing gives no previous versions. */
   compareWithHead?(): Promise<WithPrevious>;
   /** A stream that is running already. */

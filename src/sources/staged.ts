@@ -1,11 +1,16 @@
 import { inBackground } from '../failure';
+import { extensionOf } from '../file-types/extensions';
+import { isSkippedType } from '../file-types/skipped';
 import { openBlobs } from '../git/blobs';
-import { stagedChanges, type Change } from '../git/changes';
+import { isRegular, stagedChanges, type Change } from '../git/changes';
 import { isCommitWantedAnyway } from '../git/commit-command';
 import { prefetch } from '../git/partial-clone';
 import { askForRepository, gitIn, openRepository } from '../git/repository';
 import { changedFromOtherParents, withOtherParents } from './merge';
-import type { Source } from './source';
+import type { Source, SourceFile } from './source';
+
+/** In a larger commit, the blobs that turn out not to be needed cost more than the waits do. */
+const MOST_EXPECTED = 32;
 
 /** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
 export async function stagedSource(
@@ -29,13 +34,15 @@ export async function stagedSource(
     // What a merge takes whole from one parent is not this commit's work.
     const isOwnWork = ({ path }: Change) => otherParents.every((changed) => changed.has(path));
     const isMerge = otherParents.length > 0;
+    const files = changes
+      .filter((change) => hasStagedBytes(change) && isOwnWork(change))
+      .map((change) => withOtherParents(change, otherParents));
+    if (files.length <= MOST_EXPECTED) blobs.expect(files.flatMap(blobsLikelyRead));
     return {
       root: repository.cwd,
       repository,
       judges: 'index',
-      files: changes
-        .filter((change) => hasStagedBytes(change) && isOwnWork(change))
-        .map((change) => withOtherParents(change, otherParents)),
+      files,
       blobs,
       async isEmptyWith(fixed) {
         if (isMerge || !changes.every((change) => isTakenBack(change, fixed))) return false;
@@ -46,6 +53,11 @@ export async function stagedSource(
     blobs.close();
     throw error;
   }
+}
+
+function blobsLikelyRead({ path, mode = '', oid, previous }: SourceFile): string[] {
+  if (!isRegular(mode) || isSkippedType(extensionOf(path))) return [];
+  return [oid ?? [], previous ?? []].flat();
 }
 
 /** A deleted file has none, and nor has one with a conflict. */
