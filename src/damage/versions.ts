@@ -52,7 +52,11 @@ export interface Word {
 }
 
 export function wordsIn(line: string): Word[] {
-  return Array.from(line.matchAll(WORD), ({ 0: text, index: start }) => ({ start, text }));
+  const words: Word[] = [];
+  for (let match = WORD.exec(line); match; match = WORD.exec(line)) {
+    words.push({ start: match.index, text: match[0] });
+  }
+  return words;
 }
 
 export function touchableWordsIn(line: string): Word[] {

@@ -3,6 +3,7 @@ import type { Damage } from '../damage/versions';
 import { identify } from '../detect/identify';
 import { declarationsOf, declaredEncodings } from '../file-types/declarations';
 import { acceptedLegacy, accepts, bomFor } from '../file-types/policy';
+import { remember } from '../remember';
 import { holds } from '../text/blocks';
 import { encodeExactly, REPLACEMENT } from '../text/codec';
 import { isUnicode } from '../text/encodings';
@@ -60,27 +61,30 @@ export const lostCharacters: Rule = {
     cure: 'Name the encoding both when a script reads a file and when it writes one.',
     recipes: 'reading',
   },
-  check(subject) {
-    const { profile, previous, origin } = subject;
-    if (!previous || !canBeCompared(subject, previous)) return [];
-    const old = readOldVersion(previous, subject);
-    if (!old) return [];
-    const form = formToRestore(old.profile, subject);
-    const target = form.encoding ?? subject.conversion?.to ?? 'utf-8';
-    const saving = {
-      savedIn: previous.decoded ? undefined : old.profile.encoding,
-      cameBackIn:
-        previous.decoded && origin?.status === 'known' && !origin.mixed
-          ? origin.encoding
-          : undefined,
-    };
-    const losses = lossesOf(old.profile.text, profile.text, saving);
-    // Where the old encoding is a guess, what looks like mojibake may be the right text.
-    return losses
-      .filter(({ damage }) => old.certain || damage !== 'mojibake')
-      .map((loss) => faultOf(loss, old, form, target));
-  },
+  check: (subject) => remember(knownFaults, subject, () => findFaults(subject)),
 };
+
+/** A fix asks for a rule's faults several times, and these take long to find. */
+const knownFaults = new WeakMap<Subject, Fault[]>();
+
+function findFaults(subject: Subject): Fault[] {
+  const { profile, previous, origin } = subject;
+  if (!previous || !canBeCompared(subject, previous)) return [];
+  const old = readOldVersion(previous, subject);
+  if (!old) return [];
+  const form = formToRestore(old.profile, subject);
+  const target = form.encoding ?? subject.conversion?.to ?? 'utf-8';
+  const saving = {
+    savedIn: previous.decoded ? undefined : old.profile.encoding,
+    cameBackIn:
+      previous.decoded && origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined,
+  };
+  const losses = lossesOf(old.profile.text, profile.text, saving);
+  // Where the old encoding is a guess, what looks like mojibake may be the right text.
+  return losses
+    .filter(({ damage }) => old.certain || damage !== 'mojibake')
+    .map((loss) => faultOf(loss, old, form, target));
+}
 
 function canBeCompared({ profile, origin }: Subject, previous: Profile): boolean {
   if (previous.ascii || previous.malformed || !profile.decoded) return false;
