@@ -92,6 +92,13 @@ function addHits(found: HitsByLine, more: HitsByLine): void {
   }
 }
 
+/** A real question mark does not stand between two words of one sentence. */
+function isInSentence({ text }: Line, { start, end, was }: Hit): boolean {
+  return (
+    was !== undefined && /^[A-Za-z]{2,}\? [a-z]{2}/.test(text.slice(start, end + ' ab'.length))
+  );
+}
+
 /** The characters that a hit has lost, as far as they are known. */
 function goneIn({ text }: Line, { start, end, was = '' }: Hit): string[] {
   const now = text.slice(start, end);
@@ -113,7 +120,7 @@ function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): 
       hits.map(({ start, end }) => countMatches(line.text.slice(start, end), /\?/g)),
     );
     const isDamaged =
-      hits.some(({ isWeak }) => !isWeak) ||
+      hits.some((hit) => !hit.isWeak || isInSentence(line, hit)) ||
       (marks >= FEWEST_SURE_MARKS && hits.every(({ was }) => was));
     hasStrong ||= isDamaged;
     const gone = hits.flatMap((hit) => goneIn(line, hit));

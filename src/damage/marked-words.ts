@@ -147,7 +147,8 @@ function likeliestOf(fits: Passage[], line: Line): Passage | undefined {
   const rival = best && rest.find(({ fit }) => !isAlike(fit, best.fit));
   if (!best || !rival) return best?.fit;
   // The edit may have changed the very word that set the right line apart.
-  return best.share === 1 && rival.share < 1 ? best.fit : undefined;
+  const isTold = best.share === 1 && rival.share < 1 && asciiWordsOf(best.fit.line).length > 0;
+  return isTold ? best.fit : undefined;
 }
 
 function hasKnownLetters({ text }: Word): boolean {

@@ -73,7 +73,7 @@ export function damageOfMarks(now: string): Damage {
 
 /** A writer who changes `？` to `?` has lost nothing. */
 export const QUESTION_MARK_OF_ANY_SCRIPT = /[？¿؟\u037e՞‽⁇⁈⁉﹖︖⸮❓❔፧]/;
-const IN_WORD = /[A-Za-z]\?+[A-Za-z]|[A-Za-z]\?\?|\?{4}/;
+const IN_WORD = /[A-Za-z]\?+[A-Za-z]|[A-Za-z]\?\?|\?[a-z]{4}|\?{4}/;
 
 /** Whether a word with marks could be a real question, or an operator. */
 export function couldBeTyped(word: string): boolean {

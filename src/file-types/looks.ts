@@ -39,6 +39,7 @@ const VISUAL_BASIC = new RegExp(
   `^(?:${VISUAL_BASIC_LINES.map(({ source }) => source).join('|')})`,
   'm',
 );
+const FIRST_SECTION = /^(?:[;'#].*\r?\n|\r?\n){0,100}\[[^\]\r\n]{1,100}\]/;
 const TRANSACT_SQL = /^[ \t]*GO[ \t]*$|\[dbo\]/im;
 const TASK_NAMESPACE =
   /xmlns(?::\w+)?=["']http:\/\/schemas\.microsoft\.com\/windows\/2004\/02\/mit\/task/;
@@ -99,6 +100,10 @@ export const LOOKS = {
   },
   localisation: { words: 'named `*_l_LANGUAGE.yml`', holds: ({ path }) => LOCALISATION.test(path) },
   visualBasic: { words: 'that starts as Visual Basic writes it', holds: startsLike(VISUAL_BASIC) },
+  iniByContent: {
+    words: 'that is not ASCII, and starts with a `[section]`',
+    holds: (file) => !file.profile.ascii && startsLike(FIRST_SECTION)(file),
+  },
   scheduledTask: { words: "with Task Scheduler's namespace", holds: startsLike(TASK_NAMESPACE) },
   serialized: {
     words: "in a legacy encoding that holds PHP's serialized strings",

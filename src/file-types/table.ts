@@ -26,6 +26,11 @@ const PASCAL = {
   needs: 'ansi-unless-bom',
   why: 'Delphi and Free Pascal read a file with no BOM in the ANSI code page.',
 } as const;
+const INI = {
+  name: 'INI file',
+  needs: 'same-encoding',
+  why: 'Windows reads an INI file as ANSI or UTF-16, and other programs read it as UTF-8.',
+} as const;
 const BATCH = { name: 'batch file', extensions: ['bat', 'cmd'] };
 const SHELL = {
   name: 'shell script',
@@ -176,13 +181,8 @@ export const FILE_TYPES: FileType[] = [
     needs: 'code-page',
     why: 'Java reads them as ISO-8859-1, in which any bytes are valid.',
   },
-  {
-    name: 'INI file',
-    extensions: ['ini'],
-    look: LOOKS.notAscii,
-    needs: 'same-encoding',
-    why: 'Windows reads an INI file as ANSI or UTF-16, and other programs read it as UTF-8.',
-  },
+  { ...INI, extensions: ['ini'], look: LOOKS.notAscii },
+  { ...INI, extensions: ['dat', 'lng'], look: LOOKS.iniByContent },
   {
     name: 'classic ASP page',
     extensions: ['asp', 'asa'],

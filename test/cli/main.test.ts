@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { BOM } from '../bytes';
-import { BIN, makeFolder, makeRepo } from '../repo';
+import { BIN, makeFolder, makeRepo, PROJECT } from '../repo';
 
 test.each([
   ['--fxi', 'unknown flag "--fxi". Did you mean "--fix"?'],
@@ -78,4 +80,27 @@ test('explain gives the cause and the cure', async () => {
     'new UTF8Encoding(false)',
   ])
     expect(stdout).toContain(words);
+});
+
+test('uses no bytecode that another build of Node has cached', async () => {
+  const copy = makeFolder();
+  for (const name of ['bin', 'dist'])
+    cpSync(join(PROJECT, name), copy.path(name), { recursive: true });
+  const logReads = `const fs = require('fs'), read = fs.readFileSync;
+    fs.readFileSync = (file, ...rest) => (console.log(String(file)), read(file, ...rest));`;
+  async function readsCache(preload) {
+    copy.write('preload.cjs', `${preload}\n${logReads}`);
+    const { stdout } = await copy.run(
+      process.execPath,
+      '-r',
+      './preload.cjs',
+      'bin/encoding-lint.js',
+      '-v',
+    );
+    return stdout.includes('.cache');
+  }
+  expect(await readsCache('')).toBe(true);
+  expect(
+    await readsCache("Object.defineProperty(process, 'version', { value: 'v20.16.0' });"),
+  ).toBe(false);
 });

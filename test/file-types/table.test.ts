@@ -68,6 +68,7 @@ test.each([
 test.each([
   ['a.ini', RUSSIAN, 'error'],
   ['a.asp', RUSSIAN, 'error'],
+  ['a.dat', `[INIT]\na=${RUSSIAN}`, 'error'],
   ['delphi7/a.pas', BOM + RUSSIAN, 'error'],
   ['cache.txt', `a:1:{i:0;s:46:"${RUSSIAN}";}`, 'error'],
   ['test/fixtures/a.txt', RUSSIAN, 'warning'],

@@ -122,3 +122,8 @@ test('restores every word of one very long line', () => {
   const restored = fixed(edited.replaceAll('ü', '?'), { previous: `${words.join(' ')}\n` });
   expect(restored.equals(bytes(edited))).toBe(true);
 });
+
+test('a line with no ASCII words does not win among lines that fit', () => {
+  const previous = '// 只删除忽略的文件\nshow(a, "无法打开配置文件")\n';
+  expect(fixed('show(b, "????????")\n', { previous })).toEqual(bytes('show(b, "????????")\n'));
+});
