@@ -103,26 +103,32 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const byFrom = chooseAmong(believed, bytes, force);
   if (byFrom) return known(byFrom, 'from', named);
 
-  const detected = from === 'auto' ? sureReading(readings, bytes) : undefined;
-  const isWeak = detected !== undefined && isContested(detected, readings);
-  const agreement = from === 'auto' && (!detected || isWeak) ? evidence.neighbours?.() : undefined;
-  const ofNeighbours = agreement && readingOfNeighbours(agreement, readings);
-  const isDisputed =
-    ofNeighbours !== undefined && ofNeighbours !== detected && couldBeNames(ofNeighbours);
-  if (detected && !isDisputed) return { ...known(detected, 'detection', []), isWeak };
-  if (agreement && ofNeighbours) {
-    const isShort = isThin(ofNeighbours) && isDisputed;
-    // Where the file and its neighbours each have a case, neither wins.
-    const holds =
-      isShort || (!detected && (believes(ofNeighbours) || isCloseBehind(ofNeighbours, readings)));
-    if (holds) return known(ofNeighbours, 'neighbours', [agreement.encoding]);
-  }
+  const byItself = from === 'auto' ? detect(readings, bytes, evidence) : undefined;
+  if (byItself) return byItself;
 
   const likely = readings.filter(isPlausible).slice(0, MOST_CHOICES);
   if (!isNonEmpty(likely)) return { status: 'no-text' };
   const choices = choicesOf(withCommonest(likely, readings), believes);
   const disbelieved = believed.length > 0 ? [] : named;
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
+}
+
+/** Detection decides, and where it cannot, or rests on a few names, the neighbours do. */
+function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): Known | undefined {
+  const detected = sureReading(readings, bytes);
+  const isWeak = detected !== undefined && isContested(detected, readings);
+  const byDetection = detected && { ...known(detected, 'detection', []), isWeak };
+  if (byDetection && !isWeak) return byDetection;
+
+  const agreement = neighbours?.();
+  const theirs = agreement && readingOfNeighbours(agreement, readings);
+  if (!theirs || theirs === detected) return byDetection;
+  const byNeighbours = known(theirs, 'neighbours', [agreement.encoding]);
+  if (isThin(theirs) && couldBeNames(theirs)) return byNeighbours;
+  // Where the file and its neighbours each have a case, neither wins.
+  if (detected) return couldBeNames(theirs) ? undefined : byDetection;
+  const holds = isBelievable(theirs, readings, bytes) || isCloseBehind(theirs, readings);
+  return holds ? byNeighbours : undefined;
 }
 
 /** No rival can beat a flawless reading that the strongest witness names, so none is weighed. */

@@ -18,7 +18,7 @@ export function mayBeCutShort(size: number): boolean {
 }
 
 /** Fills `bytes` from a position, as far as the file goes. Returns how many it read. */
-export function readAt(fd: number, bytes: Buffer, position: number): number {
+function readAt(fd: number, bytes: Buffer, position: number): number {
   let size = 0;
   while (size < bytes.length) {
     const read = readSync(fd, bytes, size, bytes.length - size, position + size);

@@ -1,17 +1,16 @@
 // Works out what the rules share: what a file is in, and how it would be converted.
-import { declarationsOf, declaredEncodings, type Declaration } from '../file-types/declarations';
-import { isLegacy } from '../file-types/mentions';
-import { accepts, leniencyFor, type Policy } from '../file-types/policy';
-import { isRuleOff, type Conversion, type Subject } from '../rules/rule';
+import { declarationsOf, type Declaration } from '../file-types/declarations';
+import { accepts, type Policy } from '../file-types/policy';
+import { isRuleOff, type Subject } from '../rules/rule';
 import { isWide } from '../text/encodings';
 import { countEndings } from '../text/endings';
-import { readAs, type Profile } from '../text/profile';
+import type { Profile } from '../text/profile';
 import { planConversion, targetFor, type Decoding } from './conversion';
 import type { Input } from './input';
+import { decodeFlipped, decodeUnchanged } from './keep/decoding';
 import { encodingChangeOf, type EncodingChange } from './keep/encoding';
 import { keep } from './keep/policy';
-import { planPutBack } from './keep/put-back';
-import { acceptedFor, decodeFor, decodeLegacy } from './legacy';
+import { decodeLegacy } from './legacy';
 import { riskOf, withRisk } from './risk';
 import { wantedNewlineOf } from './wanted-newline';
 
@@ -56,36 +55,8 @@ function decodeBySettings(input: Input): Decoding {
 
 function decodeAfter(change: EncodingChange, input: Input, previous: Profile): Decoding {
   if (change.is === 'open') return decodeBySettings(input);
-  const { profile, policy } = input;
-  const declarations = declarationsIn(input);
-  if (change.is === 'none') {
-    if (profile.encoding || declarations.length === 0) return { profile, declarations };
-    // A declaration that was edited is judged by the one that stood there before.
-    const [declaredBefore] = declaredEncodings(declarationsOf(previous, policy.syntax)).filter(
-      isLegacy,
-    );
-    const encoding =
-      declaredBefore && readAs(profile, declaredBefore)
-        ? declaredBefore
-        : acceptedFor(input, declarations);
-    return { profile: { ...profile, encoding }, declarations };
-  }
-  function putBack(decoded: Profile): Conversion {
-    const planned = planPutBack(input, decoded, previous, old);
-    const why = leniencyFor(policy, 'encoding');
-    const risk =
-      why === undefined
-        ? undefined
-        : { why, encoding: planned.to, accepted: policy.encoding, pins: [] };
-    return withRisk(planned, risk, input);
-  }
-  const { old } = change;
-  if (profile.malformed || profile.seam?.known === false) return { profile, declarations };
-  if (!profile.decoded) return decodeFor(input, declarations, { previous: old }, putBack);
-  const isOff = isRuleOff(policy, profile.seam ? 'mixed-encoding' : 'encoding');
-  return isOff
-    ? { profile, declarations }
-    : { profile, declarations, conversion: putBack(profile) };
+  if (change.is === 'none') return decodeUnchanged(input, declarationsIn(input), previous);
+  return decodeFlipped(input, declarationsIn(input), previous, change.old);
 }
 
 function decodeUnicode(input: Input, encoding: string, declarations: Declaration[]): Decoding {

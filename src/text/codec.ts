@@ -129,9 +129,3 @@ export function highHalf(encoding: string): string[] {
     }),
   );
 }
-
-/** Reads bytes in a single-byte code page as Windows does, with none left undefined. */
-export function decodeAsWindows(bytes: Buffer, encoding: string): string {
-  const half = highHalf(encoding);
-  return Array.from(bytes, (byte) => half[byte - FIRST_HIGH] ?? String.fromCharCode(byte)).join('');
-}
