@@ -1,5 +1,4 @@
-// Damages copies of sound text, and counts what is found and restored. docs/detection.md has the
-// method.
+// Damages copies of sound text, and counts what is found and restored. See docs/damage.md.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
