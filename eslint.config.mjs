@@ -68,6 +68,7 @@ export default tseslint.config(
       globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, 'readonly'])),
     },
     rules: {
+      curly: ['error', 'multi-line'],
       'max-len': ['error', { code: 100 }],
       'no-nested-ternary': 'error',
       'no-restricted-syntax': ['error', ...ONE_IDEA_AN_EXPRESSION],

@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
- // These need compilers, so they have a command of their own.
- exclude: mode === 'readers' ? [] : ['test/readers/**'],
+    // These need compilers, so they have a command of their own.
+    exclude: mode === 'readers' ? [] : ['test/readers/**'],
     // Only a guard against a hang: no test measures time.
     testTimeout: mode === 'long' ? 3_600_000 : 300_000,
     hookTimeout: 300_000,

@@ -1,5 +1,5 @@
-// Reads the translations in gettext catalogs: real text in many languages, labelled by where it is
-// installed.
+// Reads the translations in gettext catalogs:
+// real text in many languages, labelled by where it is installed.
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -57,8 +57,9 @@ function soundLines(languages, codePage) {
   while (lines.length < LINES_A_FILE) {
     const isFromPage = ofPages.length > 0 && random.below(4) === 0;
     const text = random.pick(isFromPage ? random.pick(ofPages).lines : phrases.get(language));
-    if (isPhrase(text) && fits(text))
+    if (isPhrase(text) && fits(text)) {
       lines.push(random.pick(SHAPES)(text, `item${random.below(1000)}`));
+    }
   }
   return lines;
 }

@@ -1,5 +1,5 @@
-// Measures detection and mojibake repair on samples made from gettext catalogs. docs/detection.md
-// gives the method.
+// Measures detection and mojibake repair on samples made from gettext catalogs.
+// docs/detection.md gives the method.
 import { isUtf8 } from 'node:buffer';
 import { parseArgs } from 'node:util';
 import iconv from 'iconv-lite';

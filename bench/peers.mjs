@@ -11,8 +11,8 @@ const PREK_CONFIG = `repos:
 `;
 
 /**
- * The command that runs prek's own binary, with no Node before it. It is installed at the first
- * call.
+ * The command that runs prek's own binary, with no Node before it.
+ * It is installed at the first call.
  */
 export function prek() {
   const folder = join(scratch, 'prek');

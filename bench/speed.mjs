@@ -132,8 +132,9 @@ function large() {
   const original = join(scratch, 'large.txt');
   const piece = Buffer.from('A line of text, with é and 語.\r\n'.repeat(10_000), 'utf16le');
   writeFileSync(original, Buffer.from('\ufeff', 'utf16le'));
-  for (let size = 0; size < options.megabytes * 1e6; size += piece.length)
+  for (let size = 0; size < options.megabytes * 1e6; size += piece.length) {
     appendFileSync(original, piece);
+  }
   const commands = {
     now: [...CLI, '--fix', 'large.txt'],
     'now, staged': [...CLI, '--fix'],

@@ -11,8 +11,8 @@ export const savedAs = (encoding, text) => iconv.encode(text, encoding, { addBOM
 export const utf16 = (text) => savedAs('utf-16le', BOM + text);
 export const ansi = (text) => savedAs('windows-1252', text);
 /**
- * UTF-8 that was read in a code page. Windows reads an undefined byte as the control of the same
- * number.
+ * UTF-8 that was read in a code page.
+ * Windows reads an undefined byte as the control of the same number.
  */
 export function misread(text, encoding = 'windows-1252') {
   const read = (byte) =>

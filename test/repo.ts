@@ -66,8 +66,9 @@ export function run(command, args, { env, input, ...options }) {
 
 export async function mustRun(command, args, options) {
   const result = await run(command, args, options);
-  if (result.status !== 0)
+  if (result.status !== 0) {
     throw new Error(`${command} ${args.join(' ')} failed: ${result.stdout}${result.stderr}`);
+  }
   return result;
 }
 

@@ -31,8 +31,9 @@ export function parseArguments(args: string[]) {
   if (values.config && values['no-config']) {
     throw new Failure('choose only one of --config and --no-config');
   }
-  if (values.diff && format !== 'text' && !values['output-file'])
+  if (values.diff && format !== 'text' && !values['output-file']) {
     throw new Failure('--diff needs --format text');
+  }
   const { bom, newline, existing } = values;
   const settings = {
     encoding: splitNames(values.encoding),
@@ -81,10 +82,12 @@ function checkFlag(token: Token, command: Command | undefined): void {
     throw new Failure(describeUnknown('flag', rawName, known));
   }
   const isNextFlag = !inlineValue && value?.startsWith('-');
-  if (flag.type === 'string' && (!value || isNextFlag))
+  if (flag.type === 'string' && (!value || isNextFlag)) {
     throw new Failure(`${rawName} needs a value`);
-  if (flag.type === 'boolean' && value !== undefined)
+  }
+  if (flag.type === 'boolean' && value !== undefined) {
     throw new Failure(`${rawName} takes no value`);
+  }
   if (command && flag.also !== 'every command' && flag.also !== command.name) {
     throw new Failure(`${command.name} does not take ${rawName}`);
   }
@@ -101,8 +104,9 @@ function isStdinNamed(tokens: Token[]): boolean {
 function ruleLevelOf(argument: string): [string, string] {
   const [id = '', level, extra] = argument.split(/[:=]/);
   if (!RULE_IDS.includes(id)) throw new Failure(`--rule: ${describeUnknown('rule', id, RULE_IDS)}`);
-  if (level === undefined || extra !== undefined)
+  if (level === undefined || extra !== undefined) {
     throw new Failure(`--rule needs one rule and its level, as in --rule ${id}:warn`);
+  }
   return [id, choiceOf(level, CHOICES.severity, `--rule ${id}`)];
 }
 

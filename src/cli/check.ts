@@ -43,8 +43,9 @@ function refuseContradictions({
       '--range cannot fix commits. Check the branch out, and use --since with --fix.',
     );
   }
-  if (readsStdin && operands.length > 1)
+  if (readsStdin && operands.length > 1) {
     throw new Failure('- stands for standard input, and takes no other path beside it');
+  }
   if (name !== undefined && !readsStdin) throw new Failure('--stdin-filename needs - for the path');
 }
 
@@ -105,8 +106,9 @@ function printReport(result: Result, selection: Selection, args: Arguments, cwd:
   const command = once(() => invocationOf(findInstallation(cwd)));
   const render = (name: FormatName, style: Style) =>
     FORMATS[name](shown, { style, selection, quiet, command });
-  if (output !== undefined)
+  if (output !== undefined) {
     writeOutputFile(resolve(cwd, output), output, render(format, makeStyle(false)));
+  }
   const isStdoutTaken = selection.by === 'stdin' && modeOf(args) === 'fix';
   const report = render(output === undefined ? format : 'text', outputStyle(color, isStdoutTaken));
   if (isStdoutTaken) printToStderr(report);

@@ -17,8 +17,9 @@ async function main(): Promise<number> {
   const { command, operands } = args;
   const cwd = realPath('.');
   if (!command) return check(args, cwd);
-  if (!command.operands && operands.length > 0)
+  if (!command.operands && operands.length > 0) {
     throw new Failure(`${command.name} takes no arguments`);
+  }
   const { run } = await command.load();
   return run(args, cwd);
 }

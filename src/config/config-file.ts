@@ -33,11 +33,12 @@ export async function findConfig(
   const names = CONFIG_NAMES.filter((name) => present.includes(name));
   const searchPlaces = names.filter((name) => isConfig(files, `${folder}/${name}`));
   if (searchPlaces.length === 0) return undefined;
-  if (files.areUntrusted)
+  if (files.areUntrusted) {
     return firstWithoutCode(
       files,
       searchPlaces.map((name) => join(folder, name)),
     );
+  }
   const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(result) : undefined;
 }

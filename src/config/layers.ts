@@ -68,8 +68,9 @@ export function stackLayers(layers: Layers, traits: Traits, isVerbatim = false):
   }
 
   layers.weak.forEach(applyLayer);
-  for (const type of types)
+  for (const type of types) {
     apply(NEEDS[type.needs].change(policy, type), `file type: ${type.name}`);
+  }
   if (isVerbatim) apply({ newline: 'any' }, 'the attribute -text');
   layers.strong.forEach(applyLayer);
   const ignored = [...layers.weak, ...layers.strong].flatMap(noteOnIgnoredLine);

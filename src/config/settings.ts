@@ -56,8 +56,9 @@ export function configOf(value: unknown, where: string): Config {
     config.editorconfig = raw.editorconfig;
   }
   if (raw.ignore !== undefined) config.ignore = globsOf(raw.ignore, `${where}: ignore`);
-  if (raw.overrides !== undefined)
+  if (raw.overrides !== undefined) {
     config.overrides = overridesOf(raw.overrides, `${where}: overrides`);
+  }
   return config;
 }
 
@@ -84,8 +85,9 @@ function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettin
   const { encoding, bom, newline, from, existing, rules } = raw;
   const settings = encoding === undefined ? {} : encodingSettings(encoding, `${prefix}encoding`);
   if (bom !== undefined) settings.bom = choiceOf(bom, CHOICES.bom, `${prefix}bom`);
-  if (newline !== undefined)
+  if (newline !== undefined) {
     settings.newline = choiceOf(newline, CHOICES.newline, `${prefix}newline`);
+  }
   if (from !== undefined) settings.from = fromOf(from, `${prefix}from`);
   if (existing !== undefined) {
     settings.existing = choiceOf(existing, CHOICES.existing, `${prefix}existing`);

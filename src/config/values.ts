@@ -11,8 +11,9 @@ export function recordOf(value: unknown, where: string, keys: string[]): Record<
     throw new Failure(`${where} must be a set of keys and values`);
   }
   const stranger = Object.keys(value).find((key) => !keys.includes(key));
-  if (stranger !== undefined)
+  if (stranger !== undefined) {
     throw new Failure(`${where}: ${describeUnknown('key', stranger, keys)}`);
+  }
   return value as Record<string, unknown>;
 }
 
@@ -31,8 +32,9 @@ export function choiceOf<Word extends string>(
 /** One item stands for a list of one. */
 export function listOf(value: unknown, where: string): unknown[] {
   const list: unknown[] = Array.isArray(value) ? value : [value];
-  if (list.length > LONGEST_LIST)
+  if (list.length > LONGEST_LIST) {
     throw new Failure(`${where} has more than ${LONGEST_LIST} entries`);
+  }
   return list;
 }
 

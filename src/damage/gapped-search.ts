@@ -1,6 +1,6 @@
 // Finds bytes with gaps in them in the previous version. A decoder that meets a pair which it
-// cannot read leaves one mark for one byte or two, and the second may be the space or quote that
-// follows.
+// cannot read leaves one mark for one byte or two,
+// and the second may be the space or quote that follows.
 import { remember } from '../remember';
 import { asUtf8, type Pieces } from './written-back';
 

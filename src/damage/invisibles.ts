@@ -154,8 +154,9 @@ const reaching = (lowest: number) => (FIRST_HIGH - lowest) * EACH_BYTE;
 /** Looks at four bytes of ASCII at a time, which is several times faster than a pattern. */
 function mayHoldControl(ascii: Buffer): boolean {
   const wordSize = Int32Array.BYTES_PER_ELEMENT;
-  if (ascii.byteOffset % wordSize !== 0 || ascii.includes(VERTICAL_TAB) || ascii.includes(DEL))
+  if (ascii.byteOffset % wordSize !== 0 || ascii.includes(VERTICAL_TAB) || ascii.includes(DEL)) {
     return true;
+  }
   const words = new Int32Array(ascii.buffer, ascii.byteOffset, Math.floor(ascii.length / wordSize));
   const fromTab = reaching(TAB) | 0;
   const afterCr = reaching(CR + 1) | 0;

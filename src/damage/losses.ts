@@ -84,11 +84,12 @@ function addHits(found: HitsByLine, more: HitsByLine): void {
       while ((earlier[next]?.end ?? Infinity) <= start) next++;
       return end <= (earlier[next]?.start ?? Infinity);
     });
-    if (free.length > 0)
+    if (free.length > 0) {
       found.set(
         line,
         [...earlier, ...free].sort((a, b) => a.start - b.start),
       );
+    }
   }
 }
 

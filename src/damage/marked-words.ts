@@ -43,8 +43,9 @@ function indexByMask<Item>(
 ): Map<string, Item[]> {
   const index = new Map<string, Item[]>();
   for (const item of items) {
-    for (const mask of masksAfterLoss(textOf(item), savedIn))
+    for (const mask of masksAfterLoss(textOf(item), savedIn)) {
       remember(index, mask, () => []).push(item);
+    }
   }
   return index;
 }
@@ -109,8 +110,9 @@ function passageMatcher(
     const marked = words.filter(({ text }) => MARK.test(text));
     const isDoubtful =
       marked.every(({ text }) => couldBeTyped(text)) && marked.length < FEWEST_TYPABLE_WORDS;
-    if (isDoubtful && !(old && sharedShare(old.line, passage.line) >= SHARE_OF_SAME_LINE))
+    if (isDoubtful && !(old && sharedShare(old.line, passage.line) >= SHARE_OF_SAME_LINE)) {
       return [];
+    }
     return words.flatMap((word, number) => {
       const isSound = word.text === (old ?? first).words[number]?.text;
       return isSound ? [] : hitOfMarks(word, old?.words[number]?.text);

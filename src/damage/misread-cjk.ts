@@ -52,15 +52,17 @@ interface Run {
 function isConvincing({ text, before, after }: Run, pieces: Pieces, was: string): boolean {
   const whole = was.replace(/[\0-\x7f\ufffd]/g, '');
   const isInLatinText = /[a-z]$/.test(before) || /^[a-z]/.test(after);
-  if (QUOTE_OR_DASH.test(pieces[0] ?? '') && text.length <= 2)
+  if (QUOTE_OR_DASH.test(pieces[0] ?? '') && text.length <= 2) {
     return isInLatinText || MARK.test(text);
+  }
   if (LATIN_LETTERS.test(was)) {
     const isInWord = before.length + after.length >= 3 && /^[A-Z]?[a-z]*$/.test(before + after);
     return isInWord && isRare(text) && assess(before + was + after, 'utf-8').oddness === 0;
   }
   if (isMostlyFrequent(text)) return false;
-  if (ALPHABET_WORD.test(whole))
+  if (ALPHABET_WORD.test(whole)) {
     return whole.length >= FEWEST_CHARACTERS.alphabet && assess(whole, 'utf-8').oddness === 0;
+  }
   return whole.length >= FEWEST_CHARACTERS.cjk && CJK_ONLY.test(whole) && hasFrequent(whole);
 }
 

@@ -1,5 +1,5 @@
-// Legacy text that was read as Latin-1 and saved as UTF-8, so that each byte became an accented
-// letter.
+// Legacy text that was read as Latin-1 and saved as UTF-8,
+// so that each byte became an accented letter.
 import { isUtf8 } from 'node:buffer';
 import { sureReading } from '../detect/confidence';
 import { assess } from '../detect/oddness';
@@ -64,8 +64,9 @@ export function misreadLegacyHits(versions: Versions): Map<Line, Hit[]> {
   function hitOf(line: string): (Hit & { encoding: string }) | undefined {
     const bytes =
       encodings.length > 0 && BEYOND_ASCII.test(line) ? westernBytesOf(line) : undefined;
-    if (!bytes || wordsOfLine(line).every((word) => versions.oldWords().has(word)))
+    if (!bytes || wordsOfLine(line).every((word) => versions.oldWords().has(word))) {
       return undefined;
+    }
     let partly: ReturnType<typeof hitOf>;
     for (const encoding of encodings) {
       const was = decode(bytes, encoding);
@@ -128,8 +129,9 @@ export function legacyRepairOf(line: string): Repair | undefined {
   const readings = readingsOf(bytes, WITHOUT_HISTORY);
   const [best] = readings;
   if (!best || best.encodings.includes(WESTERN) || best.oddness > ODDNESS.left) return undefined;
-  if (assess(line, 'utf-8').oddness - best.oddness < ODDNESS.gained || !isUsual(best.text))
+  if (assess(line, 'utf-8').oddness - best.oddness < ODDNESS.gained || !isUsual(best.text)) {
     return undefined;
+  }
   const isLossy = sureReading(readings, bytes) === undefined;
   return { ...differingStretch(line, best.text), misreadAs: WESTERN, isLossy };
 }

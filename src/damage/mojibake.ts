@@ -126,8 +126,9 @@ function controlRepairs(line: string): Repair[] {
       misreadAs: 'iso-8859-1',
     }));
   const wordsAs = (encoding: string) => wordsOf(withRepairs(line, repairsAs(encoding)));
-  if (wordsAs('windows-1252').every((word) => oddnessOfWord(word) < 1))
+  if (wordsAs('windows-1252').every((word) => oddnessOfWord(word) < 1)) {
     return repairsAs('windows-1252');
+  }
   // The DOS and Mac code pages keep letters at these codes, which became signs in words above.
   const fitting = ['macintosh', 'cp850'].filter(
     (encoding) => assess(wordsAs(encoding).join(' '), encoding).oddness === 0,

@@ -50,11 +50,13 @@ const classes = once(() => {
   function mark(chars: string, bit: number): void {
     for (const char of chars) table[char.charCodeAt(0)] = (table[char.charCodeAt(0)] ?? 0) | bit;
   }
-  for (const encoding of ['gbk', 'shift_jis', 'big5'])
+  for (const encoding of ['gbk', 'shift_jis', 'big5']) {
     mark(firstPairs(encoding, 0xe2, 0xef), STARTS.cjk);
+  }
   for (const encoding of ['gbk', 'big5']) mark(firstPairs(encoding, 0xc3, 0xc5), STARTS.latin);
-  for (const encoding of ['gbk', 'shift_jis'])
+  for (const encoding of ['gbk', 'shift_jis']) {
     mark(firstPairs(encoding, 0xe2, 0xe2).charAt(0), STARTS.punctuation);
+  }
   mark(firstPairs('gbk', 0xce, 0xd1), STARTS.greekOrCyrillic);
   mark(FREQUENT_ANYWHERE, FREQUENT);
   return table;
@@ -85,8 +87,9 @@ export function mayBeMisreadAsCjk(text: string): boolean {
     if (bits & FREQUENT) continue;
     const before = text.charCodeAt(index - 1);
     if (isHangul(code) && (isMark(before) || isHan(before))) return true;
-    if (bits & STARTS.latin && isInLatinWord(before, text.charCodeAt(index + 1), table))
+    if (bits & STARTS.latin && isInLatinWord(before, text.charCodeAt(index + 1), table)) {
       return true;
+    }
   }
   return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
 }

@@ -1,5 +1,5 @@
-// Any two high bytes are some CJK character in several encodings. Real text is mostly the
-// frequent ones.
+// Any two high bytes are some CJK character in several encodings.
+// Real text is mostly the frequent ones.
 import { once } from '../remember';
 import { encode } from '../text/codec';
 

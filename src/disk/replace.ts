@@ -91,8 +91,8 @@ function writeBeside(
     commit() {
       attemptOn(working, () => {
         close();
-        // A rename gives the file the name as it is spelled here, and Git may spell it in another
-        // case.
+        // A rename gives the file the name as it is spelled here,
+        // and Git may spell it in another case.
         const target = folder + nameOnDisk(working.file);
         withRetries(() => {
           assertUnchanged(working, stats);
@@ -128,8 +128,9 @@ function changedMeanwhile(working: WorkingFile): FileFailure {
 function statsIfSame(working: WorkingFile, earlier: BigIntStats | undefined): BigIntStats {
   const stats = lstatSync(forFs(working.file), { bigint: true, throwIfNoEntry: false });
   if (!stats?.isFile() || !isReachedByNoLink(working)) throw changedMeanwhile(working);
-  if (earlier && COMPARED_STATS.some((key) => stats[key] !== earlier[key]))
+  if (earlier && COMPARED_STATS.some((key) => stats[key] !== earlier[key])) {
     throw changedMeanwhile(working);
+  }
   return stats;
 }
 

@@ -11,8 +11,8 @@ import type { Profile } from '../text/profile';
 export type Decoding = Pick<Subject, 'profile' | 'declarations' | 'origin' | 'conversion'>;
 
 /**
- * Plans to write a decoded profile in another encoding, with its declarations kept true and its
- * `mentions` renamed.
+ * Plans to write a decoded profile in another encoding,
+ * with its declarations kept true and its `mentions` renamed.
  */
 export function planConversion(
   profile: Profile,

@@ -33,8 +33,8 @@ export function exemptStretches(text: Text): Stretch[] {
 }
 
 /**
- * Drops the faults of lines that lie in some stretches, which are looked for only if there is a
- * fault.
+ * Drops the faults of lines that lie in some stretches,
+ * which are looked for only if there is a fault.
  */
 export function* faultsOutside(
   faults: Iterable<Fault>,

@@ -66,8 +66,9 @@ export function neighbourFinder(files: ProjectFiles): (path: string) => Agreemen
         .join('');
       const below = () => voters().filter((other) => other.startsWith(folder));
       const inside = () => below().filter((other) => !other.includes('/', folder.length));
-      if (depth === names.length - 1)
+      if (depth === names.length - 1) {
         yield remember(votesByCircle, `${folder}*`, () => votesAmong(inside()));
+      }
       yield remember(votesByCircle, `${folder}**`, () => votesAmong(below()));
     }
   }

@@ -35,16 +35,16 @@ const RUBY_CODING = `${WITHOUT_MARKS}${IN_LINE}coding[ \\t]*[:=][ \\t]*"?${WORD}
 export const RUBY = `^(?:${SHEBANG}|(?!#!))[ \\t]*#(?:${IN_LINE}${BETWEEN_MARKS}|${RUBY_CODING})`;
 
 /**
- * On the first line, or the second after a shebang or a man page's `'\"`. The ending is no part of
- * the name.
+ * On the first line, or the second after a shebang or a man page's `'\"`.
+ * The ending is no part of the name.
  */
 const EMACS_NAME = '([\\w.-]*?\\w)(?:-unix|-dos|-mac)?!?(?![\\w.]|-\\w)';
 const EMACS_KEY = `${MARK}(?:${IN_LINE};)?[ \\t]*coding[ \\t]*:[ \\t]*`;
 const BEFORE_EMACS = `(?:(?:#!|'\\\\")${REST_OF_LINE})??${IN_LINE}`;
 export const EMACS = `^${BEFORE_EMACS}${EMACS_KEY}${EMACS_NAME}(?=${IN_LINE}${MARK})`;
 /** A list of local variables, within the last 3,000 characters. */
-export const EMACS_LIST =
-  'Local Variables:(?![^]{3000})(?:(?!End:)[^])*?[ \\t]coding:[ ' + `\\t]*${EMACS_NAME}`;
+const IN_LAST_LIST = 'Local Variables:(?![^]{3000})(?:(?!End:)[^])*?';
+export const EMACS_LIST = `${IN_LAST_LIST}[ \\t]coding:[ \\t]*${EMACS_NAME}`;
 
 /** `vim: set fileencoding=koi8-r :`, in the first or the last five lines */
 const MODELINE = `(?<!\\S)(?:vim?|Vim|ex):(?:${IN_LINE}[ \\t:])?(?:fileencoding|fenc)=${WORD}`;
@@ -53,8 +53,8 @@ export const VIM_AT_END = `${MODELINE}(?=(?:${REST_OF_LINE}){0,4}[^\\r\\n]*\\r?\
 
 export const POD = new RegExp(`^=encoding[ \\t]+${WORD}`, 'dm');
 /** `%% coding: latin-1`, on one of the first two lines */
-export const ERLANG =
-  `^(?:${REST_OF_LINE})??[ \\t]*%${IN_LINE}coding[ \\t]*[:=][ ` + '\\t]*(latin-1|utf-8)';
+const ERLANG_COMMENT = `^(?:${REST_OF_LINE})??[ \\t]*%${IN_LINE}`;
+export const ERLANG = `${ERLANG_COMMENT}coding[ \\t]*[:=][ \\t]*(latin-1|utf-8)`;
 const JSP_DIRECTIVE = '<(?:%@\\s{0,9}|jsp:directive\\.)(?:page|tag)\\b';
 export const JSP = `${JSP_DIRECTIVE}[^>]{0,2000}?\\bpageEncoding${EQUALS}["']${NAME}`;
 

@@ -34,8 +34,8 @@ export function gatherBlobs<Item>(repository: Repository): NewBlobs<Item> {
     },
     async write() {
       if (gathered.length === 0) return [];
-      // Git's filters would ignore the index here, and normalise a file that `git add` leaves
-      // alone.
+      // Git's filters would ignore the index here,
+      // and normalise a file that `git add` leaves alone.
       const args = [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'];
       const input = gathered.map(({ file }) => `${quoteForGit(file)}\n`).join('');
       const output = await runGit(repository, args, { input });

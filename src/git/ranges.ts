@@ -48,8 +48,9 @@ export async function resolveRange(
   if (!tip) return undefined;
   const mergeBase = start && (await askGit(git, 'merge-base', start, tip));
   if (mergeBase) return { tip, bases: [mergeBase] };
-  if (start && (await isShallow(git)))
+  if (start && (await isShallow(git))) {
     throw await missingMergeBase(git, `--range: "${from}" and "${to}"`);
+  }
   return rangeOfNewCommits(git, tip);
 }
 
@@ -71,11 +72,12 @@ async function rangeOfNewCommits(
   const listed = (await runGit(git, ['rev-list', '--boundary', '--stdin'], { input })).toString();
   if (listed === '') return undefined;
   const boundary = listed.match(/(?<=^-)\w+/gm)?.slice(0, MOST_BASES);
-  if (boundary)
+  if (boundary) {
     return {
       tip,
       bases: (await askGit(git, 'merge-base', '--independent', ...boundary)).split('\n'),
     };
+  }
   return { tip, bases: [EMPTY_TREES[tip.length === EMPTY_TREES.sha1.length ? 'sha1' : 'sha256']] };
 }
 

@@ -32,8 +32,8 @@ export function gitIn(cwd: string, isOwnRepository = true): Git {
 
 /**
  * A hook gets GIT_DIR alone in a linked worktree, in a submodule and under `--separate-git-dir`.
- * After `cd sub`, Git would take that for the root. The true one has a `.git` that leads to
- * GIT_DIR.
+ * After `cd sub`, Git would take that for the root.
+ * The true one has a `.git` that leads to GIT_DIR.
  */
 function locateWorkTree(folder: string, gitDir: string): Git['env'] {
   const named = resolve(folder, gitDir);
@@ -110,8 +110,9 @@ export async function readEndingSettings(git: Git): Promise<EndingSettings> {
   // The last line for a key is the one in force.
   for (const line of (await askGit(git, ...args)).toLowerCase().split('\n')) {
     const [key, value] = line.split(' ');
-    if (key === 'core.autocrlf')
+    if (key === 'core.autocrlf') {
       settings.autocrlf = value === 'true' || value === 'input' ? value : 'false';
+    }
     if (key === 'core.eol') settings.eol = isNewline(value) ? value : DEFAULT_ENDINGS.eol;
   }
   return settings;

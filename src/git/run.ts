@@ -65,8 +65,8 @@ async function runSimpleGit(
         return undefined;
       },
     });
-    // simple-git waits 50 ms for a command that has printed nothing, though its streams have
-    // closed.
+    // simple-git waits 50 ms for a command that has printed nothing,
+    // though its streams have closed.
     git.outputHandler((_, stdout) => process.nextTick(() => stdout.emit('data', NOTHING)));
     await git.env(env).raw(args);
   } catch (error) {
@@ -76,8 +76,9 @@ async function runSimpleGit(
 }
 
 export function gitFailure(args: string[], stderr: string): Failure {
-  if (stderr.includes('spawn git ENOENT'))
+  if (stderr.includes('spawn git ENOENT')) {
     return new Failure('Git is not installed, or not on PATH');
+  }
   const command = args.find((arg) => SUBCOMMAND.test(arg));
   const lines = stderr.trim().split('\n');
   const cause = lines.find((line) => ERROR_PREFIX.test(line)) ?? lines[0];

@@ -55,8 +55,9 @@ function whyNothingWasChecked({ skipped }: Result, selection: Selection): string
 
 function describeWhatIsLeft(result: Result, selection: Selection): string[] {
   const { checked, errors, warnings, fixed } = summaryOf(result);
-  if (checked === 0)
+  if (checked === 0) {
     return [`Nothing was checked, because ${whyNothingWasChecked(result, selection)}.`];
+  }
   const all = countOf(checked, 'file');
   if (errors + warnings === 0) return fixed === 0 ? [`No problems in ${all}.`] : [];
 

@@ -85,8 +85,8 @@ export interface Conversion {
   edit?: Edit;
   obstacle?: { at?: number; reason: string };
   /**
-   * Set where it would change what the file's reader sees. It has an edit only if that was asked
-   * for.
+   * Set where it would change what the file's reader sees.
+   * It has an edit only if that was asked for.
    */
   risk?: Risk;
 }

@@ -32,8 +32,9 @@ export async function eachFile(
   const loader = openLoader(source, source.nameOf);
   let triage: Triage | undefined;
   try {
-    if (visitor.countPassed && judges === 'disk' && !source.stream)
+    if (visitor.countPassed && judges === 'disk' && !source.stream) {
       triage = startTriage(source, await source.scopeOf(''));
+    }
     const candidates = await dueFiles(source, triage, options);
     const attributesOf = lazyAttributes(
       repository,
@@ -43,8 +44,9 @@ export async function eachFile(
     const due: DueFile[] = [];
     for (const candidate of candidates) {
       const { file, doubt } = candidate;
-      if (!doubt || (await mayBeConvertedWrongly(doubt, await attributesOf(file.path), loader)))
+      if (!doubt || (await mayBeConvertedWrongly(doubt, await attributesOf(file.path), loader))) {
         due.push(candidate);
+      }
     }
     // Windows refuses to replace a file that one of our threads still has open.
     if (visitor.writes) await triage?.waitForThreads();

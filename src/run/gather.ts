@@ -50,8 +50,9 @@ export async function gatherInput(
       newline === policy.newline ? policy : { ...policy, newline },
       previous,
     )
-  )
+  ) {
     return input;
+  }
   const alwaysPasses = await endingsThatGitNormalises(visit, profile, side);
   return alwaysPasses ? { ...input, policy: { ...policy, alwaysPasses } } : input;
 }

@@ -45,8 +45,8 @@ export function underAttributes(
   if (side === 'disk') return undefined;
   // The declaration speaks of the working file, and nothing says what the filter makes of that.
   const rules = { ...policy.rules, declaration: 'off' as const };
-  const unfixable =
-    `Git passes it through the filter "${filter}". Change it in an editor, and ` + 'stage it again';
+  const advice = 'Change it in an editor, and stage it again';
+  const unfixable = `Git passes it through the filter "${filter}". ${advice}`;
   return { ...policy, rules, unfixable };
 }
 
@@ -135,8 +135,9 @@ export async function faultsOfGit(
   const mayBeMisstored =
     profile.hasCr && !isWide(profile.encoding) && isAlwaysNormalised(attributes);
   if (!mayBeMisstored || !file.oid) return { missingAttribute };
-  if (side === 'blob')
+  if (side === 'blob') {
     return { missingAttribute, misstoredAs: holds(profile.text, '\r\n') ? 'lf' : undefined };
+  }
   const blob = scan(await loader.blob(file.oid));
   if (!blob || !holds(blob.text, '\r\n')) return { missingAttribute };
   return { missingAttribute, misstoredAs: (await getsCrlf()) ? 'crlf' : 'lf' };

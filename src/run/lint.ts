@@ -94,10 +94,11 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   }
   result.checked++;
   const why = judged.input?.uncompared;
-  if (why)
+  if (why) {
     result.notes.push(
       `${source.nameOf(path)} was not compared with its previous version, because ${why}`,
     );
+  }
   if (judged.outcome.findings.length === 0) return;
 
   const pathInRoot = source.repository && path;

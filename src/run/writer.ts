@@ -31,10 +31,11 @@ export type OnLateFailure = QueueListener['failed'];
 /** `started` is when the run began. */
 export function openWriter(source: Source, started: number, failed: OnLateFailure): Writer {
   const { repository, stream } = source;
-  if (stream)
+  if (stream) {
     return { ...WITHOUT_INDEX, replaceWorkingFile: async (_, fixed) => stream.write(fixed) };
-  // A run writes its record before any temporary file, so only an unfinished one can have left
-  // some.
+  }
+  // A run writes its record before any temporary file,
+  // so only an unfinished one can have left some.
   const mayHaveLeftovers =
     !repository || recordFolders(repository.gitDir).some(({ finished }) => finished === undefined);
   if (mayHaveLeftovers) sweepFoldersOf(source);
@@ -105,11 +106,12 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
       throw new Failure(`${what}, and was left as it is. Run again.`);
     }
     // To refresh an entry, Git may load its whole file.
-    if (written.every(({ item }) => item.before.size <= IN_MEMORY))
+    if (written.every(({ item }) => item.before.size <= IN_MEMORY)) {
       await refreshIndex(
         repository,
         swaps.map(({ path }) => path),
       );
+    }
     return new Map(swaps.map(({ path, to }) => [path, to]));
   }
 

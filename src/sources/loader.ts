@@ -32,8 +32,10 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
 
   return {
     working(path) {
-      if (stream)
-        return { file: path, path, name: () => nameOf(path), content: stream.content, close() {} };
+      if (stream) {
+        const { content } = stream;
+        return { file: path, path, name: () => nameOf(path), content, close() {} };
+      }
       const working = tree.read(path);
       if (working) loaded.push(working);
       return working;

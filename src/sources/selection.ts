@@ -32,8 +32,9 @@ export function selectionOf({ staged, all, since, range, paths }: SelectingOptio
   if (since !== undefined) chosen.push({ by: 'since', ref: since });
   if (range !== undefined) chosen.push({ by: 'range', range });
   if (paths) chosen.push({ by: 'paths', paths });
-  if (chosen.length > 1)
+  if (chosen.length > 1) {
     throw new Failure('choose only one of --staged, --all, --since, --range and paths');
+  }
   return chosen[0] ?? { by: 'staged' };
 }
 

@@ -78,14 +78,16 @@ test('explain gives the cause and the cure', async () => {
     'Usual causes',
     'Windows PowerShell 5.1',
     'new UTF8Encoding(false)',
-  ])
+  ]) {
     expect(stdout).toContain(words);
+  }
 });
 
 test('uses no bytecode that another build of Node has cached', async () => {
   const copy = makeFolder();
-  for (const name of ['bin', 'dist'])
+  for (const name of ['bin', 'dist']) {
     cpSync(join(PROJECT, name), copy.path(name), { recursive: true });
+  }
   const logReads = `const fs = require('fs'), read = fs.readFileSync;
     fs.readFileSync = (file, ...rest) => (console.log(String(file)), read(file, ...rest));`;
   async function readsCache(preload) {

@@ -36,8 +36,9 @@ async function* atEachStep(FAULT, applies = () => true) {
   const { steps } = await sabotaged(original, {});
   const chosen = [...steps.entries()].filter(([index, step]) => applies(step, index, steps));
   expect(chosen.length).toBeGreaterThan(5);
-  for (const [index, step] of chosen)
+  for (const [index, step] of chosen) {
     yield { step, ...(await sabotaged(original, { FAULT, FAULT_AT: String(index + 1) })) };
+  }
 }
 
 async function expectState(repo, pick, step) {

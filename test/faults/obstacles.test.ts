@@ -56,9 +56,11 @@ describe.skipIf(isWindows)('with POSIX permissions and links', () => {
   ])('a read-only %s is reported, and nothing changes', async (_, name, mode) => {
     const repo = await makeRepo();
     await repo.stage('sub/a.txt', BAD);
-    if (isRoot)
-      for (const entry of ['.', ...readdirSync(repo.root, { recursive: true })])
+    if (isRoot) {
+      for (const entry of ['.', ...readdirSync(repo.root, { recursive: true })]) {
         chownSync(repo.path(entry), NOBODY, NOBODY);
+      }
+    }
     chmodSync(repo.path(name), mode);
     const env = { FAULT: 'unprivileged', FAULT_LOG: repo.path('.git/steps'), HOME: repo.root };
     const result = await repo.with(env).lintUnder('saboteur.cjs', '--fix');

@@ -29,8 +29,9 @@ beforeAll(async () => {
     '--others',
     '--exclude-standard',
   );
-  for (const name of names.split('\0'))
+  for (const name of names.split('\0')) {
     if (name && existsSync(join(PROJECT, name))) cpSync(join(PROJECT, name), source.path(name));
+  }
   await source.git('init', '-q');
   await source.git('add', '.');
   await source.commit({});
@@ -106,8 +107,9 @@ describe('installed from a tarball', () => {
       "await lint({ settings: { bom: 'maybe' } });",
     ];
     repo.write('a.mts', typeScript.join('\n'));
-    for (const script of ['a.cjs', 'a.mjs'])
+    for (const script of ['a.cjs', 'a.mjs']) {
       expect((await repo.run(process.execPath, script)).stdout).toBe('bom\n');
+    }
     const tsc = join(PROJECT, 'node_modules/typescript/bin/tsc');
     expect(
       await repo.run(

@@ -26,8 +26,8 @@ const TEX =
 const SERIALIZED = `a:1:{i:0;s:${RUSSIAN.length}:"${RUSSIAN}";}`;
 
 /**
- * `safe` and `unsafe` say whether that kind of fix must change a file. With no `unsafe`, none is
- * tried.
+ * `safe` and `unsafe` say whether that kind of fix must change a file.
+ * With no `unsafe`, none is tried.
  */
 const SAMPLES = [
   {

@@ -111,8 +111,9 @@ test.skipIf(isWindows)('takes every file name as text', async () => {
   const repo = await makeRepo();
   for (const name of names) await repo.stage(name, `${BOM}${name}\n`);
   expect((await repo.lint('--fix')).status).toBe(0);
-  for (const name of names)
+  for (const name of names) {
     expect([await repo.staged(name), repo.read(name)]).toEqual([`${name}\n`, `${name}\n`]);
+  }
 });
 
 test.runIf(process.platform === 'linux')('fixes a file whose name is not UTF-8', async () => {
@@ -146,8 +147,9 @@ test('says so when a file is too large to compare with its previous version', as
 test('starts as many Git processes for 40 files as for 2', async () => {
   const processes = async (count) => {
     const repo = await makeRepo();
-    for (let number = 0; number < count; number++)
+    for (let number = 0; number < count; number++) {
       repo.write(`${number}/a.txt`, `${BOM}${number}\r\nb\n`);
+    }
     await repo.git('add', '.');
     expect(
       (await repo.with({ GIT_TRACE: repo.path('.git/trace') }).report('--fix')).summary.fixed,

@@ -35,8 +35,8 @@ test('keeps only the last fix, and a run that fixes nothing does not replace it'
 });
 
 /**
- * A record in format version 1, of a fix that removed a BOM from a.txt. Every later release must
- * open it.
+ * A record in format version 1, of a fix that removed a BOM from a.txt.
+ * Every later release must open it.
  */
 async function withStoredRecord({ version = 1, copies = `${BOM}a\n` } = {}) {
   const repo = await makeRepo();
@@ -54,8 +54,9 @@ async function withStoredRecord({ version = 1, copies = `${BOM}a\n` } = {}) {
     'entries.jsonl': `${lines.join('\n')}\n`,
     copies,
     finished: '',
-  }))
+  })) {
     repo.write(`.git/encoding-lint/undo/1700000000000-1/${name}`, content);
+  }
   return repo;
 }
 

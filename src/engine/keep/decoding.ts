@@ -44,7 +44,8 @@ export function decodeFlipped(
   }
   if (profile.malformed || profile.seam?.known === false) return { profile, declarations };
   if (!profile.decoded) return decodeFor(input, declarations, { previous: old }, putBack);
-  if (isRuleOff(policy, profile.seam ? 'mixed-encoding' : 'encoding'))
+  if (isRuleOff(policy, profile.seam ? 'mixed-encoding' : 'encoding')) {
     return { profile, declarations };
+  }
   return { profile, declarations, conversion: putBack(profile) };
 }

@@ -55,8 +55,9 @@ function isAccepted(profile: Profile, policy: Policy): boolean {
 
 /** A few legacy characters can be valid UTF-8 by chance, until a line is added or deleted. */
 function hasSameBytes({ profile, policy }: Input, previous: Profile): boolean {
-  if ([profile, previous].some((one) => isWide(one.encoding) || classOf(one) === 'broken'))
+  if ([profile, previous].some((one) => isWide(one.encoding) || classOf(one) === 'broken')) {
     return false;
+  }
   const { shared, added } = compareLines(profile, [previous]);
   if (added.length === 0) return true;
   if (profile.decoded || shared === 0) return false;

@@ -48,8 +48,9 @@ function isBomFlipped({ profile, policy, otherParents = [] }: Input, previous: P
 
 /** With another encoding comes the BOM that the settings give to it. */
 function hasComparableBom(profile: Profile, previous: Profile): boolean {
-  if (isWide(profile.encoding) || isWide(previous.encoding))
+  if (isWide(profile.encoding) || isWide(previous.encoding)) {
     return profile.encoding === previous.encoding;
+  }
   return previous.decoded || !profile.decoded;
 }
 
@@ -60,8 +61,9 @@ function oldFaults(
   change: EncodingChange,
 ): string[] {
   const rules: string[] = [];
-  if (change.is === 'none' && (profile.seam || profile.malformed))
+  if (change.is === 'none' && (profile.seam || profile.malformed)) {
     rules.push('encoding', 'mixed-encoding');
+  }
   if (!isLineBreak(wholeOf(previous.text).at(-1))) rules.push('final-newline');
   const namesIn = (one: Profile) =>
     declarationsOf(one, policy.syntax)
@@ -69,8 +71,9 @@ function oldFaults(
       .join();
   // ASCII is true to any declaration, so there the first other character can make one untrue.
   const wasAsTrue = !previous.ascii || profile.ascii;
-  if (change.is === 'none' && wasAsTrue && namesIn(profile) === namesIn(previous))
+  if (change.is === 'none' && wasAsTrue && namesIn(profile) === namesIn(previous)) {
     rules.push('declaration');
+  }
   return rules;
 }
 

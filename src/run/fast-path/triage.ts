@@ -55,8 +55,9 @@ export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
       if (!standIn) return false;
       const traits = traitsAtAGlance(file.path, standIn);
       const { policy } = scope.policyFor(file.path, traits);
-      if (!standInPasses(standIn, policy) || (!findsInvisible && wantsInvisible(policy)))
+      if (!standInPasses(standIn, policy) || (!findsInvisible && wantsInvisible(policy))) {
         return false;
+      }
       if (isShellScript(file.path, traits)) return 'is-script';
       return hasCrlf(shape) ? 'has-crlf' : true;
     },

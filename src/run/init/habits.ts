@@ -69,8 +69,9 @@ function overridesOfParts(files: TellingFile[], general: Habit[]): string[] {
   for (const globOf of PARTS) {
     rest = [...groupBy(rest, ({ path }) => globOf(path))].flatMap(([glob, part]) => {
       const habits = glob ? habitsAmong(part, OF_PART) : [];
-      if (glob && habits.length > 0)
+      if (glob && habits.length > 0) {
         lines.push(...overrideLines([glob], settingLines(habits, general)));
+      }
       return part.map(without(habits));
     });
   }

@@ -41,7 +41,7 @@ export function launcherFor(installation: Installation, root: string): string {
     '#!/bin/sh',
     `${LAUNCHER_MARK} The pre-commit hook beside it calls it.`,
     `node=${quotePath(process.execPath)}`,
-    '[ -x "$node" ] || node=$(command -v node) || ' + `${stopping(NO_NODE)}`,
+    `[ -x "$node" ] || node=$(command -v node) || ${stopping(NO_NODE)}`,
   ];
   if (loader) {
     // The script lies inside an archive, which only the loader can open.
@@ -71,8 +71,9 @@ export function launcherFor(installation: Installation, root: string): string {
 /** How a hook that is shared with the team names us, from the root. */
 export function sharedCommandFor({ project, loader }: Installation, root: string): string {
   const folder = project && isInside(root, project) ? slashed(relative(root, project)) : '';
-  if (loader)
+  if (loader) {
     return folder ? `yarn --cwd ${quoteForSh(folder)} encoding-lint` : 'yarn encoding-lint';
+  }
   if (!project) return 'encoding-lint';
   const path = `${folder && `${folder}/`}node_modules/.bin/encoding-lint`;
   return /^[\w./-]+$/.test(path) ? path : quoteForSh(path);

@@ -72,8 +72,9 @@ export async function installHook(
   const toDo = { needsUser: true, isOfThisClone: false };
 
   const isOurs = isInGitFolder && (old.includes(CALL_OF_LAUNCHER) || OLD_LINE.test(old));
-  if (!isOurs && CALLS_US_OUTSIDE_COMMENT.test(old))
+  if (!isOurs && CALLS_US_OUTSIDE_COMMENT.test(old)) {
     return { ...done, text: `${name} runs encoding-lint already.` };
+  }
   const used = isOurs ? undefined : findHookManager(root, old);
   if (used) {
     const { name: tool, where, linesFor } = used.manager;
@@ -90,16 +91,21 @@ export async function installHook(
     isInGitFolder || isInside(root, file)
       ? reasonToLeaveAlone(file, bytes)
       : 'may serve other repositories too';
-  if (reason)
-    return { ...toDo, text: `${name} ${reason}, so it was left alone. Have it run:`, code: shared };
+  if (reason) {
+    const text = `${name} ${reason}, so it was left alone. Have it run:`;
+    return { ...toDo, text, code: shared };
+  }
 
   const hasLauncher =
     isInGitFolder && writeLauncher(dirname(file), cwd, launcherFor(installation, root));
   const lines = hasLauncher ? CALL_OF_LAUNCHER : shared.join('\n');
   const script = isOurs ? old.replace(OLD_LINE, () => lines) : withLinesFirst(old, lines);
-  if (!bytes)
-    createFile(file, name, (isHusky9(place.gitsFolder) ? '' : '#!/bin/sh\n') + script, EXECUTABLE);
-  else if (script !== old) updateFile(file, name, bytes, Buffer.from(script));
+  if (!bytes) {
+    const shebang = isHusky9(place.gitsFolder) ? '' : '#!/bin/sh\n';
+    createFile(file, name, shebang + script, EXECUTABLE);
+  } else if (script !== old) {
+    updateFile(file, name, bytes, Buffer.from(script));
+  }
 
   const step = missingStep(place, installation);
   const what = isOurs
@@ -159,10 +165,11 @@ function missingStep(
   { file, husky, gitsFolder }: HookPlace,
   { manager }: Installation,
 ): string | undefined {
-  if (husky)
+  if (husky) {
     return isInside(husky, gitsFolder)
       ? undefined
       : `set husky up, as "${manager.install}" mostly does`;
+  }
   const mode = statsOf(file, file)?.mode ?? 0;
   const canRun = process.platform === 'win32' || (mode & OWNER_MAY_EXECUTE) !== 0;
   return canRun ? undefined : 'make it executable';

@@ -35,11 +35,12 @@ export function addPrepareScript(
   const file = join(folder, 'package.json');
   const name = shownPath(cwd, file);
   const bytes = readIfPresent(file, name);
-  if (!bytes)
+  if (!bytes) {
     return {
       text: 'Each teammate gets the hook by running this once:',
       code: ['encoding-lint install'],
     };
+  }
   if (bytes.includes('encoding-lint install')) return undefined;
 
   const manifest = parseManifest(bytes);

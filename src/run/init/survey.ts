@@ -42,8 +42,9 @@ export async function surveyRepository(root: string): Promise<Survey> {
       isShellScript(path, traitsOfFile(path, profile)) &&
       !attributes.eol &&
       !isVerbatim(attributes)
-    )
+    ) {
       survey.scripts.push(path);
+    }
     if ((profile.ascii && isBareUtf8(profile)) || isTestData(path)) return;
     const pins = profile.decoded ? [] : project.pinsOn(path).filter(({ kind }) => kind.isOfBuild);
     survey.telling.push({ path, encoding, wish: wishOf(encoding, judged), pins });
@@ -55,8 +56,9 @@ function wishOf(encoding: string, { input, outcome }: JudgedWorkingFile): Wish |
   const fails = (id: 'encoding' | 'bom') =>
     input.setBy[id] === 'default' &&
     outcome.findings.some(({ rule, line }) => rule === id && (id !== 'bom' || line === 1));
-  if (fails('encoding') && encoding !== 'unknown')
+  if (fails('encoding') && encoding !== 'unknown') {
     return { key: 'encoding', value: usualNameOf(encoding) };
+  }
   return fails('bom') && input.profile.bom ? { key: 'bom', value: 'allow' } : undefined;
 }
 
