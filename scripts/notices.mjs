@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 
 const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const SEPARATOR = `\n${'-'.repeat(72)}\n\n`;
@@ -6,7 +6,9 @@ const SEPARATOR = `\n${'-'.repeat(72)}\n\n`;
 /** The licences of all the packages that went into some esbuild results. */
 export function noticesFor(builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => PACKAGE_FOLDER.exec(path) ?? []));
+  // A plugin's stand-ins are no files.
+  const files = inputs.filter((path) => existsSync(path));
+  const folders = new Set(files.flatMap((path) => PACKAGE_FOLDER.exec(path) ?? []));
   return [...folders].sort().map(noticeOf).join(SEPARATOR);
 }
 
