@@ -42,8 +42,8 @@ export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
 
 const UNIVERSAL = (Object.keys(SYNTAXES) as Syntax[]).filter((one) => SYNTAXES[one].isUniversal);
 const IN_ANY_ASCII = UNIVERSAL.filter((one) => !SYNTAXES[one].isForEditor);
-/** An editor looks no further back from the end than this many bytes. */
-const TAIL_SIZE = 8192;
+/** Emacs looks no further back from the end than 3,000 characters, and Vim at five lines. */
+const TAIL_SIZE = 3072;
 
 /** In the order of the text. Where two syntaxes find the same name, the language's own has it. */
 export function declarationsOf(profile: Profile, syntax: Syntax | undefined): Declaration[] {
@@ -63,10 +63,12 @@ export function declarationsOf(profile: Profile, syntax: Syntax | undefined): De
 }
 
 function findLater({ content }: Profile, whole: Buffer, syntax: Syntax): Declaration | undefined {
-  const { later, isForEditor } = SYNTAXES[syntax];
+  const { later, clue, isForEditor } = SYNTAXES[syntax];
   if (!later || !isOneChunk(content)) return undefined;
   const start = isForEditor ? Math.max(0, whole.length - TAIL_SIZE) : 0;
-  return findDeclaration(whole.toString('latin1', start), start, syntax, later);
+  const rest = whole.toString('latin1', start);
+  if (clue && !clue.test(rest)) return undefined;
+  return findDeclaration(rest, start, syntax, later);
 }
 
 function findDeclaration(
@@ -75,8 +77,7 @@ function findDeclaration(
   syntax: Syntax,
   pattern: RegExp,
 ): Declaration | undefined {
-  const { ignores, clue } = SYNTAXES[syntax];
-  if (clue && !clue.test(head)) return undefined;
+  const { ignores } = SYNTAXES[syntax];
   const live = ignores ? head.replace(ignores, (ignored) => ' '.repeat(ignored.length)) : head;
   const groups = pattern.exec(live)?.indices?.slice(1);
   const place = groups?.find((group) => group !== undefined);

@@ -41,10 +41,10 @@ interface SyntaxRow {
   isUniversal?: true;
   /** Finds the declaration in the head of a file. The first group that matches is the name. */
   pattern: RegExp;
-  /** Both patterns can match only where this quicker one does. */
-  clue?: RegExp;
   /** Finds one further on, in the whole of a file that is small enough to hold. */
   later?: RegExp;
+  /** That can match only where this quicker pattern does. */
+  clue?: RegExp;
   /** It is meant for an editor, so it says nothing of ASCII, and its names are in lower case. */
   isForEditor?: true;
   /** It speaks of the response too, so in a legacy file it is a pin. */
