@@ -31,9 +31,7 @@ const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 const EARLIER = options.earlier && earlierBuild(PROJECT, options.earlier);
 const INIT_CONFIG = join(scratch, 'init.yml');
 
-/**
- * This build, the same with the config that `init` writes for a repository, and the earlier one.
- */
+/** This build, the same with the config that `init` writes here, and the earlier build. */
 function builds(root, args) {
   time([...CLI, 'init'], root);
   copyFileSync(join(root, '.encodingrc'), INIT_CONFIG);

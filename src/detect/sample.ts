@@ -112,11 +112,11 @@ function collectLines(): { add(line: string): void; bytes(): Buffer } {
     // This makes a copy. A slice would keep its whole block in memory.
     kept.push(fromLatin1(piece).toString('latin1'));
     size += piece.length;
-    const known = seen.size;
+    if (!unseen.test(piece)) return;
     for (const byte of piece) {
       if (byte >= '\x80') seen.add(byte);
     }
-    if (seen.size > known) unseen = new RegExp(`[^\\0-\\x7f${[...seen].join('')}]`);
+    unseen = new RegExp(`[^\\0-\\x7f${[...seen].join('')}]`);
   }
 
   return {
