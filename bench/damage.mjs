@@ -27,7 +27,8 @@ const SHAPES = [
 ];
 const random = makeRandom(7);
 const allCatalogs = [...catalogs(join(options.share, 'locale'))];
-const isPhrase = (line) => line.length > 5 && line.length < 100 && !/[\ufffd\p{Cc}]/u.test(line);
+const SHIPPED_DAMAGED = /[\ufffd\p{Cc}]|Ã[\xa0-\xbf]/u;
+const isPhrase = (line) => line.length > 5 && line.length < 100 && !SHIPPED_DAMAGED.test(line);
 const phrases = phrasesOf(allCatalogs, options.half, isPhrase);
 
 function* manualPages() {
@@ -112,13 +113,15 @@ function tryOnce(damage, edit, hasPrevious) {
 /** Whether all that a fix has brought into a line belongs there, and in that order. */
 function isOnTheWay(line, right, damagedText) {
   let position = 0;
-  for (const char of line) {
+  for (const { 0: char, index: at } of line.matchAll(/./gsu)) {
     const isLeftOver = damagedText.includes(char) && (char > '\x7f' || char === '?');
     const isLookAlike =
       /[a-z]/i.test(char) &&
       right.normalize('NFD').includes(char) &&
       !right.startsWith(char, position);
-    if (isLeftOver || isLookAlike) continue;
+    // The second byte of a GBK character may be one of ASCII, which the damage lets through.
+    const isSecondByte = line[at - 1] === '\ufffd' && !right.startsWith(char, position);
+    if (isLeftOver || isLookAlike || isSecondByte) continue;
     position = right.indexOf(char, position) + 1;
     if (position === 0) return false;
   }

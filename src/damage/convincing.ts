@@ -49,6 +49,7 @@ const WORN_BYTE = /[ ?\ufffd]/g;
 const HIGH_CONTROL = /[\x80-\x9f]/;
 const UNREADABLE = /[\x80-\x9f\ufffd]/g;
 const BOX_DRAWING = /^[\u2500-\u25ff]+$/;
+const TWO_LEGACY_PAIRS = /^[\xa1-\xfe]{4}$/;
 const ONE_LATIN_LETTER = /^[À-ſȘ-țơư]$/;
 
 interface RepairedWord {
@@ -93,6 +94,9 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
 
   if (hasSoundLetter(word, within, isWestern)) return false;
   if (count < FEWEST_SURE_CHARACTERS && !FAMILIAR.test(restored)) return false;
+  if (count < FEWEST_SURE_CHARACTERS && !isWestern && mayBeLegacyCjk(damaged, restored)) {
+    return false;
+  }
   if (Object.values(TELLTALES).some((telltale) => telltale.test(word))) return true;
   if (isWestern && ENDS_IN_WORN_A_GRAVE.test(word)) return true;
   if (countMatches(damaged, WORN_BYTE) > count / 2) return false;
@@ -110,6 +114,11 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
   if (gain >= ODD) return true;
   const becomesSound = count >= FEWEST_SURE_CHARACTERS && oddnessOfWord(repaired) < ODD;
   return becomesSound && assess(word, 'utf-8').oddness >= ODD;
+}
+
+/** A short CJK word that was read as Latin-1 can pass for UTF-8 in a DOS code page. */
+function mayBeLegacyCjk(damaged: string, restored: string): boolean {
+  return TWO_LEGACY_PAIRS.test(damaged) && !ACCENTED_LATIN.test(restored);
 }
 
 /** Damage takes every letter of a word, so a sound one speaks against it. */

@@ -20,6 +20,14 @@ export const MISREAD_AS = [
   ...['iso-8859-2', 'windows-1257', 'windows-1254'],
 ];
 
+/** What other decoders, such as that of VS Code, make of some bytes of a code page. */
+export const OTHER_READINGS: Partial<Record<string, [char: string, byte: number][]>> = {
+  macintosh: [
+    ['\u2126', 0xbd],
+    ['¤', 0xdb],
+  ],
+};
+
 export interface GarbleTable {
   encoding: string;
   byteOf: Map<string, number>;
@@ -41,8 +49,12 @@ export const garbleTables = once(() => MISREAD_AS.map(garbleTableOf));
 
 function garbleTableOf(encoding: string): GarbleTable {
   const half = highHalf(encoding);
-  const charsOf = ([first, last]: ByteRange) =>
-    half.slice(first - FIRST_HIGH, last - FIRST_HIGH + 1).join('');
+  const others = OTHER_READINGS[encoding] ?? [];
+  function charsOf([first, last]: ByteRange): string {
+    const own = half.slice(first - FIRST_HIGH, last - FIRST_HIGH + 1);
+    const othersInRange = others.filter(([, byte]) => byte >= first && byte <= last);
+    return [...own, ...othersInRange.map(([char]) => char)].join('');
+  }
   const latin1Controls = highHalf('iso-8859-1').slice(0, HIGH_CONTROL_COUNT);
   const controls = encoding === 'windows-1252' ? latin1Controls : [];
   const isWindows = encoding.startsWith('windows');
@@ -59,7 +71,7 @@ function garbleTableOf(encoding: string): GarbleTable {
     characters.push(`[${LEADS_BEFORE_SPACE.map((lead) => charsOf([lead, lead])).join('')}] `);
   }
 
-  const byteOf = new Map([[' ', NO_BREAK_SPACE]]);
+  const byteOf = new Map([[' ', NO_BREAK_SPACE], ...others]);
   for (const chars of [controls, half]) {
     chars.forEach((char, index) => byteOf.set(char, FIRST_HIGH + index));
   }

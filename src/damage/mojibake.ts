@@ -21,6 +21,13 @@ const MOST_LAYERS = 5;
 
 const RUN_OF_LEGACY =
   /[\xa1-\xbf][\xc0-\xff][\xa1-\xff]|[\xc0-\xff]{2}[\xa1-\xbf]|[\xa1-\xbf]{2}[\xc0-\xff]/;
+/** Latin-1 but for the quotes, the dot and the marks that sound text puts beside any script. */
+const LEGACY_BYTE = '(?![«»·©®])[\\xa1-\\xff]';
+const OTHER_LETTER = '(?![\\p{sc=Latin}µ])\\p{L}';
+const LEFTOVER_BESIDE_LETTER = new RegExp(
+  `${LEGACY_BYTE}${OTHER_LETTER}|${OTHER_LETTER}${LEGACY_BYTE}`,
+  'u',
+);
 const PAIR_WITH_CURRENCY_SIGN = /^.[¢-¥]$/;
 
 /** What follows "à" inside a Vietnamese or Portuguese word, as in "hàng" and "àquele". */
@@ -90,10 +97,16 @@ function repairsIn(line: string, table: GarbleTable): Repair[] {
   if (!isWholeLine && isOnlyAPrice(line, possible)) return [];
   // Legacy CJK that was read as Latin-1 has such pairs by chance, among others that are none.
   if (!isWholeLine && RUN_OF_LEGACY.test(line.replace(table.runs, ' '))) return [];
+  if (!isWholeLine && splitsLegacyPair(line, possible)) return [];
   const likely = possible.filter(
     (repair) => isWholeLine || convincing.has(repair) || isAGrave(line, repair),
   );
   return likely.map((repair) => withItsSpace(line, repair));
+}
+
+/** Whether a letter of another script would come to stand right beside a byte that is left over. */
+function splitsLegacyPair(line: string, repairs: Repair[]): boolean {
+  return LEFTOVER_BESIDE_LETTER.test(withRepairs(line, repairs));
 }
 
 /** Among sound text, one pair that ends in a currency sign is too little to act on. */

@@ -1,5 +1,4 @@
-// A clean commit needs only the staged listing and the blobs. Those two start here, so that it
-// never loads simple-git.
+// The few Git commands that a clean commit needs start here, so that it never loads simple-git.
 import { spawn } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Failure } from '../failure';

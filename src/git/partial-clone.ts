@@ -1,7 +1,8 @@
 import { join, resolve } from 'node:path';
 import { namesIn, readIfPresent } from '../disk/lookup';
+import { startGit } from './child';
 import type { Repository } from './repository';
-import { LOW_MEMORY, runGit } from './run';
+import { LOW_MEMORY } from './run';
 
 /** The folder that a linked worktree shares with the main one. */
 export function commonDirOf({ gitDir }: Repository): string {
@@ -21,6 +22,8 @@ export function isPartialClone(repository: Repository): boolean {
 export async function prefetch(repository: Repository, diff: string[]): Promise<void> {
   if (!isPartialClone(repository)) return;
   const args = [...LOW_MEMORY, ...diff, '--shortstat', '--no-renames', '--no-textconv', '--'];
-  // If the remote is out of reach, the read of a blob that is really needed says so.
-  await runGit(repository, args, { answers: [128] });
+  const { stdout, status } = startGit(repository, args);
+  stdout.resume();
+  // If this fails, the read of a blob that is really needed gives the cause.
+  await status;
 }

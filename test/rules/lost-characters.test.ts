@@ -19,6 +19,11 @@ test.each([
   expect(fixed(`${damaged}added?\n`, { previous: OLD })).toEqual(bytes(`${OLD}added?\n`));
 });
 
+test.each(['\u03a9', '\u2126'])('restores Mac Roman mojibake whose byte BD became %s', (omega) => {
+  const damaged = `x = "–¥–µ–${omega}—å"\n`;
+  expect(fixed(damaged, { previous: 'x = "день"\n' })).toEqual(bytes('x = "день"\n'));
+});
+
 test('restores from a previous version in UTF-16', () => {
   expect(fixed('name = "M?ller"\ncity = "??"\n', { previous: utf16(OLD) })).toEqual(bytes(OLD));
 });

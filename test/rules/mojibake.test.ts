@@ -14,6 +14,7 @@ test.each([
   ['windows-1251', 'Файл не найден'],
   ['cp437', 'Größe ändern'],
   ['macintosh', 'déjà terminé'],
+  ['macintosh', 'Файл не найден'],
 ])('undoes a read as %s of %j', (encoding, text) => {
   expect(fixed(`x = "${misread(text, encoding)}"\n`, unsafe)).toEqual(bytes(`x = "${text}"\n`));
 });
@@ -74,6 +75,15 @@ test.each([
 ])('finds %s, and repairs it when asked', (_, text, damage) => {
   expect(findings(damage(text))).toMatchObject([{ rule: 'mojibake', severity: 'warning' }]);
   expect(fixed(damage(text), { unsafeFixes: true })).toEqual(bytes(text));
+});
+
+test.each([
+  ['gbk', '版本: %d'],
+  ['gbk', 'git stash create [<消息>]'],
+  ['cp949', '너비(_W):'],
+])('does not take %s that was read as Latin-1 for UTF-8: %s', (encoding, text) => {
+  const damaged = readAs('latin1', savedAs(encoding, text));
+  expect(fixed(damaged, unsafe)).toEqual(bytes(damaged));
 });
 
 test.each([
