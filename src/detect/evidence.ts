@@ -80,7 +80,8 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (foregone) return foregone;
   const encodings = [...CANDIDATES, ...told];
   // A previous version can prove a reading, however odd that is.
-  const all = readingsOf(bytes, encodings, mayBeProven ? encodings : told);
+  const keepsOdd = mayBeProven && !hasOnlyLinesOf(previous, bytes, told);
+  const all = readingsOf(bytes, encodings, keepsOdd ? encodings : told);
 
   const proven = previous ? readingsThatBringBack(previous, bytes, all) : [];
   const byPrevious = proven.length === 1 ? proven[0] : undefined;
@@ -186,9 +187,8 @@ function choicesOf(offered: Reading[], believes: (reading: Reading) => boolean):
 
 /** The readings that bring back the most lines of the previous version, if any brings one back. */
 function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Reading[]): Reading[] {
-  if (!previous.decoded || previous.ascii || previous.content.size > LARGEST_COMPARED) return [];
-  const oldLines = Array.from(lines(previous.text), (line) => withoutEnding(line.bytes).toString());
-  const old = oldLines.filter((line) => BEYOND_ASCII.test(line)).join('\n');
+  const old = linesBeyondAscii(previous).join('\n');
+  if (old === '') return [];
   const counts = readings.map(({ encodings: [encoding] }) => {
     // Saving in this encoding may have turned some of the old characters into `?`.
     const saved = new Set(decode(encode(old, encoding), encoding).split('\n'));
@@ -197,4 +197,18 @@ function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Readi
   });
   const most = Math.max(1, ...counts);
   return readings.filter((_, index) => counts[index] === most);
+}
+
+/** Whether one of the encodings brings back every line, so that no other can bring back more. */
+function hasOnlyLinesOf(previous: Profile, bytes: Buffer, encodings: string[]): boolean {
+  const old = new Set(['', ...linesBeyondAscii(previous)]);
+  const linesIn = (encoding: string) => decode(bytes, encoding).split('\n');
+  return encodings.some((encoding) => linesIn(encoding).every((line) => old.has(line)));
+}
+
+/** There are none in a version that cannot be compared. */
+function linesBeyondAscii({ decoded, ascii, content, text }: Profile): string[] {
+  if (!decoded || ascii || content.size > LARGEST_COMPARED) return [];
+  const all = Array.from(lines(text), (line) => withoutEnding(line.bytes).toString());
+  return all.filter((line) => BEYOND_ASCII.test(line));
 }
