@@ -42,9 +42,12 @@ const EMACS_NAME = '([\\w.-]*?\\w)(?:-unix|-dos|-mac)?!?(?![\\w.]|-\\w)';
 const EMACS_KEY = `${MARK}(?:${IN_LINE};)?[ \\t]*coding[ \\t]*:[ \\t]*`;
 const BEFORE_EMACS = `(?:(?:#!|'\\\\")${REST_OF_LINE})??${IN_LINE}`;
 export const EMACS = `^${BEFORE_EMACS}${EMACS_KEY}${EMACS_NAME}(?=${IN_LINE}${MARK})`;
-/** A list of local variables, within the last 3,000 characters. */
-const IN_LAST_LIST = 'Local Variables:(?![^]{3000})(?:(?!End:)[^])*?';
-export const EMACS_LIST = `${IN_LAST_LIST}[ \\t]coding:[ \\t]*${EMACS_NAME}`;
+/** A list of local variables within the last 3,000 characters. Its heading ends a line. */
+const LIST_HEADING = 'Local Variables:(?![^]{3000})[^\\w\\r\\n]{0,20}(?=[\\r\\n])';
+/** Each entry has a line to itself, after the mark of a comment, such as `;;`, `dnl` or `@c`. */
+const START_OF_ENTRY = '[\\r\\n][^\\w\\r\\n]{0,40}(?:[a-z]{1,7}[ \\t]{1,40})?';
+const CODING_ENTRY = `${START_OF_ENTRY}coding:[ \\t]*${EMACS_NAME}`;
+export const EMACS_LIST = `${LIST_HEADING}(?:(?!End:)[^])*?${CODING_ENTRY}`;
 
 /** `vim: set fileencoding=koi8-r :`, in the first or the last five lines */
 const MODELINE = `(?<!\\S)(?:vim?|Vim|ex):(?:${IN_LINE}[ \\t:])?(?:fileencoding|fenc)=${WORD}`;

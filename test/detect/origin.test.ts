@@ -72,7 +72,8 @@ describe('evidence', () => {
     ];
     expect(messageOf(input, { settings })).toBe('not UTF-8, and it does not read as windows-1252');
     expect(fixed(input, { settings })).toEqual(input);
-    expect(fixed(input, { settings, unsafeFixes: true })).toEqual(bytes(inCode('Ïðèâåò âñåì')));
+    const forced = inCode('Ïðèâåò âñåì'); // encoding-lint-disable-line
+    expect(fixed(input, { settings, unsafeFixes: true })).toEqual(bytes(forced));
   });
 
   test('a list serves files in each of its encodings', () => {

@@ -127,6 +127,11 @@ test.each([
     `${RUSSIAN}${FAR};; Local Variables:\n;; coding: utf-8\n;; End:\n`,
   ],
   [
+    'a.m4',
+    `${RUSSIAN}dnl Local Variables:\ndnl mode: m4\ndnl coding: koi8-r\ndnl End:\n`,
+    `${RUSSIAN}dnl Local Variables:\ndnl mode: m4\ndnl coding: utf-8\ndnl End:\n`,
+  ],
+  [
     'a.txt',
     `${RUSSIAN}${FAR}# vim: set fenc=koi8-r :\n`,
     `${RUSSIAN}${FAR}# vim: set fenc=utf-8 :\n`,
@@ -142,6 +147,8 @@ test.each([
   ['a.c', `// The coding: koi8-r is gone.\n${RUSSIAN}`],
   ['a.md', `a\nb\n-*- coding: koi8-r -*-\n${RUSSIAN}`],
   ['a.md', `${FAR}vim: set fenc=koi8-r :\n${RUSSIAN}${FAR}`],
+  ['a.js', `${RUSSIAN}const tail = ';; Local Variables:\\n;; coding: koi8-r\\n;; End:';\n`],
+  ['a.md', `${RUSSIAN}Local Variables:\n\nThis list may hold a coding: koi8-r entry.\n`],
   ['a.pas', `// {$codepage cp1251}\n${RUSSIAN}`],
 ])('a comment in %s that no program reads is no declaration (%#)', (path, input) => {
   expect(places(input, { path })).toEqual([]);
