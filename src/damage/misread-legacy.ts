@@ -74,9 +74,10 @@ export function misreadLegacyHits(versions: Versions): Map<Line, Hit[]> {
       const known = words.filter((word) => removedWords.has(word));
       if (was === line || known.length * 2 < words.length || was.includes(REPLACEMENT)) continue;
       const gain = () => assess(line, 'utf-8').oddness - assess(was, 'utf-8').oddness;
+      // A word that reads the same in both code pages proves nothing.
+      const isTelling = (word: string) => /[a-z]{2}/.test(word) && !line.includes(word);
       const isSure =
-        NOT_LATIN_TWICE.test(known.join(' ')) ||
-        (known.some((word) => /[a-z]{2}/.test(word)) && gain() >= GAIN_OF_LATIN);
+        NOT_LATIN_TWICE.test(known.join(' ')) || (known.some(isTelling) && gain() >= GAIN_OF_LATIN);
       if (isSure) proven.add(encoding);
       const { start, end, text } = differingStretch(line, was);
       const hit = { start, end, damage: 'mojibake', isWeak: !isSure, encoding } as const;

@@ -56,6 +56,7 @@ test.each([
   ['a writer who prefers ASCII', 'a — “b”\ncafé\n', 'a - "b"\ncafe\n'],
   ['a repair of mojibake', `${misread('Größe')}\n`, 'Größe\n'],
   ['a new line beside the old one', 'Müller\n', 'Müller\nM?ller\n'],
+  ['a new line that shares a word with an old one', 'Đăng ký, giải thích\n', 'Tù_y thích\n'],
   ['a respelling', 'Müller\n', 'Möller\n'],
   [
     'a line with a disable comment',
