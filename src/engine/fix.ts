@@ -19,6 +19,7 @@ export function fix(outcome: Outcome, store: Store): Fix {
   if (outcome.edits.length === 0) return { findings: outcome.findings };
   const fixed: DetailedFinding[] = [];
   let current = outcome;
+  let beforeRestoring: Outcome | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const profile = rewrite(current.subject.profile, current.edits, store);
     const next =
@@ -27,11 +28,10 @@ export function fix(outcome: Outcome, store: Store): Fix {
     const fixedRules = new Set(fixed.map(({ rule }) => rule));
     const mended = current.findings.filter(({ fixable, rule }) => fixable && !fixedRules.has(rule));
     fixed.push(...mended.map((finding) => ({ ...finding, fixed: true })));
+    if (mended.some(isLoss)) beforeRestoring = current;
     if (next.edits.length === 0) {
-      return {
-        profile,
-        findings: [...fixed, ...next.findings, ...hiddenByFix(outcome, next, fixed)],
-      };
+      const hidden = beforeRestoring ? hiddenByFix(beforeRestoring, next) : [];
+      return { profile, findings: [...fixed, ...next.findings, ...hidden] };
     }
     current = next;
   }
@@ -52,10 +52,13 @@ function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
 }
 
 /** Restored characters can hide the evidence for a loss that could not be restored. */
-function hiddenByFix(first: Outcome, last: Outcome, fixed: DetailedFinding[]): DetailedFinding[] {
-  const isLoss = ({ rule }: DetailedFinding) => rule === 'lost-characters';
-  if (!fixed.some(isLoss) || last.findings.some(isLoss)) return [];
-  return first.findings.filter((finding) => isLoss(finding) && !finding.fixable);
+function hiddenByFix(before: Outcome, after: Outcome): DetailedFinding[] {
+  if (after.findings.some(isLoss)) return [];
+  return before.findings.filter((finding) => isLoss(finding) && !finding.fixable);
+}
+
+function isLoss({ rule }: DetailedFinding): boolean {
+  return rule === 'lost-characters';
 }
 
 /** A finding whose edit was not applied after all. */

@@ -35,6 +35,10 @@ const LONGEST_SIGNATURE = 16;
 /** These formats are binary even where all their bytes are valid UTF-8. */
 const ASCII_SIGNATURES = ['%PDF-', '!<arch>\n'].map((signature) => Buffer.from(signature));
 
+/** Four ASCII characters in a row, in either byte order, hold these bytes. */
+const TRACE_OF_UTF_16 = /^(?:\0[ -~]){3}\0/;
+const TRACE_SIZE = 7;
+
 const TEXT_CONTROLS = [TAB, LF, FORM_FEED, CR, SUB, ESC];
 
 /** Whether a code is a control that text has no use for. */
@@ -56,10 +60,22 @@ export function isBinary(content: Content, facts: { isUtf8: boolean; hasNul: boo
   const allowed = 1 + content.size / BYTES_A_CONTROL;
   const { nuls, others } = countControls(content, allowed + 1);
   if (nuls > MOST_NULS || nuls > content.size * MOST_NUL_SHARE) return true;
+  if (nuls > 0 && hasTraceOfUtf16(content)) return true;
   const suspects = facts.isUtf8 ? others : others + nuls;
   if (suspects === 0) return false;
   const hasLines = content.size >= SHORTEST_WITH_CONTROLS && indexOfByte(content, LF) >= 0;
   return !hasLines || suspects > allowed;
+}
+
+/** Such a file was too short to be known as UTF-16, and any 0A in it may be half a character. */
+function hasTraceOfUtf16(content: Content): boolean {
+  let nul = indexOfByte(content, NUL);
+  while (nul >= 0) {
+    const next = content.read(nul, Math.min(content.size, nul + TRACE_SIZE));
+    if (TRACE_OF_UTF_16.test(next.toString('latin1'))) return true;
+    nul = indexOfByte(content, NUL, nul + 1);
+  }
+  return false;
 }
 
 export function hasManyNuls(bytes: Buffer): boolean {

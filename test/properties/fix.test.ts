@@ -105,7 +105,13 @@ test('a second fix changes nothing, and finds only what the first one left', asy
     const first = fixBytes(input, options);
     const second = fixBytes(first.bytes, options);
     expect(Buffer.from(second.bytes)).toEqual(Buffer.from(first.bytes));
-    expect(second.findings).toEqual(first.findings.filter((finding) => !finding.fixed));
+    // Restored characters can hide the evidence for another loss, which only the first reports.
+    const isLoss = ({ rule }) => rule === 'lost-characters';
+    const hasRestored = first.findings.some((finding) => finding.fixed && isLoss(finding));
+    const mayBeHidden = (finding) =>
+      hasRestored && isLoss(finding) && !second.findings.some(isLoss);
+    const left = first.findings.filter((finding) => !finding.fixed && !mayBeHidden(finding));
+    expect(second.findings).toEqual(left);
   });
 });
 

@@ -47,6 +47,9 @@ test('any edit and flip gives the edit in the old form, or is refused', async ()
       ({ old, added, does }) => ({ keep: old, drop: [], add: [old, added] })[does],
     );
     const newLines = [first, ...edited, 'edited'];
+    // A new `?` beside a deleted line is what a loss looks like, and that rule has its own tests.
+    const addsMark = steps.some(({ added, does }) => does === 'add' && added.includes('?'));
+    fc.pre(!addsMark || steps.every(({ does }) => does !== 'drop'));
     const settings = { existing: 'keep', encoding: ['utf-8', codePage, 'utf-16le'], bom: 'allow' };
     const input = saved(newLines, after);
     const result = fixBytes(input, { previous: saved(oldLines, before), settings });

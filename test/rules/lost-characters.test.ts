@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { fixBytes } from '../../src/index';
 import { ansi, bytes, findings, fixed, misread, places, savedAs, utf16 } from '../bytes';
 
 const OLD = 'name = "Müller"\ncity = "東京"\n';
@@ -22,6 +23,16 @@ test.each([
 test.each(['\u03a9', '\u2126'])('restores Mac Roman mojibake whose byte BD became %s', (omega) => {
   const damaged = `x = "–¥–µ–${omega}—å"\n`;
   expect(fixed(damaged, { previous: 'x = "день"\n' })).toEqual(bytes('x = "день"\n'));
+});
+
+test('a loss that is restored after a BOM has gone is not reported as left', () => {
+  const { findings: all } = fixBytes(bytes('\n\ufeff©\n\ufffd'), {
+    previous: bytes('ਪੰਜਾਬੀ\r\r\n©'),
+  });
+  expect(all).toMatchObject([
+    { rule: 'bom', fixed: true },
+    { rule: 'lost-characters', fixed: true },
+  ]);
 });
 
 test('restores from a previous version in UTF-16', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytes, fixed, places, utf16 } from '../bytes';
+import { bytes, fixed, places, utf16, savedAs } from '../bytes';
 
 test.each([
   { does: "takes the majority's", input: 'a\r\nb\r\nc\n', place: '3:2', output: 'a\r\nb\r\nc\r\n' },
@@ -48,3 +48,11 @@ test('fixes UTF-16 by characters, not by bytes', () => {
 test('leaves a lone CR alone while it mends the endings', () => {
   expect(fixed('a\rb\r\nc\nd\n')).toEqual(bytes('a\rb\nc\nd\n'));
 });
+
+test.each(['utf-16le', 'utf-16be'])(
+  'half a character of short %s is no line ending',
+  (encoding) => {
+    const input = savedAs(encoding, 'the ਪੰਜਾਬੀ');
+    expect(fixed(input, { settings: { newline: 'crlf' } })).toEqual(input);
+  },
+);
