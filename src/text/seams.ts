@@ -34,6 +34,8 @@ const LEGACY_ASCII_SHARE = 0.75;
  */
 const GURMUKHI_OR_GUJARATI = /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/;
 const GURMUKHI_WORD = /^\p{scx=Gurmukhi}[\p{scx=Gurmukhi}\p{P}\p{Cf}]+$/u;
+/** Its bytes can be valid UTF-8, but only for an Arabic letter before one of another script. */
+const EMOJI = /[\u{1f000}-\u{1faff}]/u;
 const WITHOUT_LF_BYTE = /^[^\u0a00-\u0aff]+$/;
 
 /** The first bytes of a stretch. */
@@ -102,6 +104,7 @@ function mayBeWide(bytes: Buffer): boolean {
   if (isOdd(bytes.length)) return false;
   const word = bytes.toString('utf16le');
   if (mayBeGurmukhi(bytes) && GURMUKHI_WORD.test(word)) return true;
+  if (EMOJI.test(word)) return true;
   return WITHOUT_LF_BYTE.test(word) && !isWordy(bytes);
 }
 

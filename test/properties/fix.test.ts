@@ -82,6 +82,8 @@ test('the characters after a fix are those before it, less what the findings nam
 
 test('legacy text with its previous version comes back as it was, or stays as it is', async () => {
   await forAll(300, { text, encoding: fc.constantFrom(...LEGACY) }, ({ text, encoding }) => {
+    // iconv-lite writes U+FFFD as a byte that the code page lacks, which no editor does.
+    fc.pre(!text.includes('\ufffd'));
     const previous = decoded(savedAs(encoding, text), encoding);
     const input = savedAs(encoding, previous);
     const output = fixed(input, { previous, settings: ANY_ENDINGS });

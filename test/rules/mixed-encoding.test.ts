@@ -71,3 +71,8 @@ test.each(['say ⠠ਠ\n', 'say 𝖠ઍ \n', 'ᨠਠ\n'])(
     expect(fixed(input)).toEqual(input);
   },
 );
+
+test('an emoji in UTF-16 whose bytes are valid UTF-8 is not taken for a first part', () => {
+  const input = Buffer.from('🖠₍\n"a, b"', 'utf16le');
+  expect(fixed(input)).toEqual(input);
+});
