@@ -1,10 +1,12 @@
 // Whether a conversion would change what a file's reader sees.
-import { isLegacy, type Mention } from '../file-types/mentions';
+import { isLegacy, ownMentions, type Mention } from '../file-types/mentions';
 import { describePin, holdsBack, placeOf } from '../file-types/pins';
 import { leniencyFor } from '../file-types/policy';
 import type { Conversion, Risk } from '../rules/rule';
+import { areKindred } from '../text/encodings';
 import { withPlaces } from '../text/places';
 import type { Profile } from '../text/profile';
+import type { Decoding } from './conversion';
 import type { Input } from './input';
 
 const OWN_PIN =
@@ -34,6 +36,14 @@ export function riskOf(
   }
   const why = policy.conversionRisk ?? leniencyFor(policy, 'encoding');
   return why === undefined ? undefined : { ...base, why };
+}
+
+/** Whether a file's reader still wants a legacy encoding that the file has lost. */
+export function isTiedTo(from: string, input: Input, { profile, declarations }: Decoding): boolean {
+  if (input.unsafe) return false;
+  const named = ownMentions(input.path, profile, declarations);
+  const mentions = named.filter(({ encoding }) => areKindred(encoding, from));
+  return riskOf(input, profile, from, 'utf-8', mentions) !== undefined;
 }
 
 /** Adds a risk to a conversion. That keeps its edit only under `--unsafe-fixes`. */

@@ -11,7 +11,7 @@ import { decodeFlipped, decodeUnchanged } from './keep/decoding';
 import { encodingChangeOf, type EncodingChange } from './keep/encoding';
 import { keep } from './keep/policy';
 import { decodeLegacy } from './legacy';
-import { riskOf, withRisk } from './risk';
+import { isTiedTo, riskOf, withRisk } from './risk';
 import { wantedNewlineOf } from './wanted-newline';
 
 export function subjectOf(input: Input): Subject {
@@ -23,7 +23,8 @@ export function subjectOf(input: Input): Subject {
   return { ...complete(keeping, decodeAfter(change, keeping, previous)), kept };
 }
 
-function complete({ path, policy, previous, project }: Input, decoding: Decoding): Subject {
+function complete(input: Input, decoding: Decoding): Subject {
+  const { path, policy, previous, project } = input;
   const endings = countEndings(decoding.profile, policy.dataEndings);
   const wantedNewline = wantedNewlineOf(decoding.profile, policy, previous);
   const neighbours = () => project.neighboursOf(path);
@@ -36,6 +37,7 @@ function complete({ path, policy, previous, project }: Input, decoding: Decoding
     policy,
     previous,
     neighbours,
+    isTiedTo: (encoding) => isTiedTo(encoding, input, decoding),
     endings,
     wantedNewline,
   };

@@ -1,5 +1,6 @@
 // Looks a file up in the tables of this folder.
 import { remember } from '../remember';
+import { holds } from '../text/blocks';
 import type { Profile } from '../text/profile';
 import { extensionOf, POWERSHELL_EXTENSIONS } from './extensions';
 import { interpreterOf, type Interpreter } from './interpreter';
@@ -45,8 +46,15 @@ const interpreters = new WeakMap<Profile, Interpreter | null>();
 const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
 
 /** Without a project, the rows that only matter for a BOM or another encoding may be left out. */
-export function traitsOfFile(path: string, profile: Profile, project?: Project): Traits {
-  return lookUp(path, profile, project, true);
+export function traitsOfFile(
+  path: string,
+  profile: Profile,
+  project?: Project,
+  previous?: Profile,
+): Traits {
+  // A fix may bring back the characters that became question marks.
+  const mayBeRestored = profile.ascii && previous?.ascii === false && holds(profile.text, '?');
+  return lookUp(path, mayBeRestored ? { ...profile, ascii: false } : profile, project, true);
 }
 
 /** Enough to tell that a file has no finding. */

@@ -116,7 +116,7 @@ function readOldVersion(
   return likeliest && readIn(likeliest.encoding, false);
 }
 
-/** A file that lost its characters lost its encoding too. It goes back, where that is accepted. */
+/** A file that lost its characters lost its encoding too. It gets that back, where it may. */
 function formToRestore(old: Profile, subject: Subject): Edit {
   const { profile, policy, conversion } = subject;
   if (conversion || profile.encoding !== 'utf-8' || profile.bom) return {};
@@ -128,11 +128,13 @@ function formToRestore(old: Profile, subject: Subject): Edit {
 
 function encodingToRestore(
   { encoding = 'utf-8' }: Profile,
-  { profile, policy, kept }: Subject,
+  { profile, policy, kept, isTiedTo }: Subject,
 ): string {
   // UTF-8 beside the question marks shows that the writer has left the legacy encoding.
   const hasLeft = !isUnicode(encoding) && !profile.ascii && holds(profile.text, '?');
-  if ((kept || accepts(policy, encoding)) && !hasLeft) return encoding;
+  const isWanted = () =>
+    kept || accepts(policy, encoding) || (!isUnicode(encoding) && isTiedTo(encoding));
+  if (!hasLeft && isWanted()) return encoding;
   return accepts(policy, 'utf-8') ? 'utf-8' : policy.encoding[0];
 }
 

@@ -43,6 +43,8 @@ export interface Subject {
   kept?: Kept | undefined;
   /** What the legacy files near it are in. Asking takes time. */
   neighbours(): Agreement | undefined;
+  /** Whether a conversion from this legacy encoding would be unsafe. Asking takes time. */
+  isTiedTo(encoding: string): boolean;
   declarations: Declaration[];
   endings: EndingCounts;
   /** The ending that all its lines should get, unless its endings pass. */

@@ -17,9 +17,9 @@ export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | 
   const profile = scanBytes(bytes);
   if (!profile || isSkippedType(extensionOf(path))) return undefined;
   const project = noProject();
-  const traits = traitsOfFile(path, profile, project);
-  const { policy } = stackLayers({ weak: [], strong: [layer] }, traits);
   const before = previous && scanBytes(previous);
+  const traits = traitsOfFile(path, profile, project, before);
+  const { policy } = stackLayers({ weak: [], strong: [layer] }, traits);
   const isEdited = previous && Buffer.compare(previous, bytes) !== 0;
   const keeps = policy.existing === 'keep' && isEdited === true && before?.isEmpty === false;
   return judge({ path, profile, policy, previous: before, keeps, project, unsafe });

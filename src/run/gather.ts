@@ -26,7 +26,7 @@ export async function gatherInput(
   const history = await readHistory(visit, profile, atFirstSight, side);
   const { previous } = history;
   const looksFurther = isInspected || !isBareUtf8(profile) || (previous && !isBareUtf8(previous));
-  const traits = traitsOfFile(path, profile, looksFurther ? project : undefined);
+  const traits = traitsOfFile(path, profile, looksFurther ? project : undefined, previous);
   const bySettings = scope.policyFor(path, traits, isVerbatim(attributes));
   const { setBy, notes } = bySettings;
   const byAttributes = underAttributes(

@@ -78,6 +78,19 @@ test.each([
   expect(repo.read(path)).toBe(CHINESE);
 });
 
+test.each([
+  ['A.java', { 'pom.xml': pom('GBK') }],
+  ['a.ini', {}],
+])(
+  'lost characters of %s come back in the encoding that its reader needs',
+  async (path, others) => {
+    const repo = await makeRepo({ ...others, [path]: GBK });
+    await repo.stage(path, `${CHINESE.replace(/[^\0-\x7f]/g, '?')}edited\n`);
+    await repo.lint('--fix');
+    expect(repo.bytes(path)).toEqual(bytes(GBK, 'edited\n'));
+  },
+);
+
 test('a pin is evidence, and a move lists the pins that are left', async () => {
   const repo = await makeRepo({ 'pom.xml': pom('GBK'), 'A.java': savedAs('gbk', '"是"\n') });
   const { stdout } = await repo.lint('--all', '--fix', '--unsafe-fixes');

@@ -35,6 +35,11 @@ test('a loss that is restored after a BOM has gone is not reported as left', () 
   ]);
 });
 
+test('a batch file that gets its characters back gets the line endings that they need', () => {
+  const options = { path: 'a.bat', previous: 'echo Müller\r\n' };
+  expect(fixed('echo M?ller\n', options)).toEqual(bytes('echo Müller\r\n'));
+});
+
 test('restores from a previous version in UTF-16', () => {
   expect(fixed('name = "M?ller"\ncity = "??"\n', { previous: utf16(OLD) })).toEqual(bytes(OLD));
 });
