@@ -1,12 +1,6 @@
 // Section names as the EditorConfig specification reads them. picomatch differs in many details.
 import type { Matcher } from './globs';
 
-/** What `{2..12}` asks of the number that its group of the pattern captures. */
-interface NumberRange {
-  low: number;
-  high: number;
-}
-
 const TOKENS = {
   escape: /\\[^]/,
   anyFolders: /\/\*\*(?=\/)/,
@@ -20,33 +14,26 @@ const SET = /\[[^\]/]*\]/g;
 /** `a`, `\]` or `a-z` */
 const MEMBER_OF_SET = /\\?([^])(?:-\\?([^]))?/g;
 const NUMBER_RANGE = /^([+-]?\d+)\.\.([+-]?\d+)$/;
-const CAPTURED_NUMBER = '([+-]?(?:0|[1-9]\\d*))';
+/** Arithmetic is exact up to here. */
+const LARGEST_NUMBER = 1e15;
+const NO_MATCH = '(?!)';
 
 /** Paths start at the folder of the .editorconfig. */
 export function sectionMatcher(name: string): Matcher {
   const isAnchored = name.replace(SET, '').includes('/');
   const glob = isAnchored ? name.replace(/^\/?/, '/') : `/**/${name}`;
-  const ranges: NumberRange[] = [];
-  const pattern = new RegExp(`^${translate(glob, ranges)}$`, 's');
-  return (path) => {
-    const match = pattern.exec(`/${path}`);
-    return match !== null && ranges.every((range, index) => isInRange(match[index + 1], range));
-  };
+  const pattern = new RegExp(`^${translate(glob)}$`, 's');
+  return (path) => pattern.test(`/${path}`);
 }
 
-/** A range in an alternative that was not taken captures nothing. */
-function isInRange(captured: string | undefined, { low, high }: NumberRange): boolean {
-  return captured === undefined || (Number(captured) >= low && Number(captured) <= high);
-}
-
-/** Gives the source of a regular expression, and adds the glob's ranges to `ranges`. */
-function translate(glob: string, ranges: NumberRange[]): string {
+/** Gives the source of a regular expression. */
+function translate(glob: string): string {
   let source = '';
   let index = 0;
   while (index < glob.length) {
     const entries = glob[index] === '{' ? braceEntries(glob, index) : undefined;
     if (entries) {
-      source += translateBraces(entries, ranges);
+      source += translateBraces(entries);
       index += `{${entries.join(',')}}`.length;
     } else {
       const token = NEXT_TOKEN.exec(glob.slice(index))?.[0] ?? glob.charAt(index);
@@ -76,13 +63,29 @@ function translateSet(set: string): string {
   return isNegated ? `[^/${members}]` : `[${members}]`;
 }
 
-function translateBraces(entries: string[], ranges: NumberRange[]): string {
+function translateBraces(entries: string[]): string {
   const [only = ''] = entries;
-  if (entries.length > 1) return `(?:${entries.map((one) => translate(one, ranges)).join('|')})`;
+  if (entries.length > 1) return `(?:${entries.map(translate).join('|')})`;
   const range = NUMBER_RANGE.exec(only);
-  if (!range) return `\\{${translate(only, ranges)}\\}`;
-  ranges.push({ low: Number(range[1]), high: Number(range[2]) });
-  return CAPTURED_NUMBER;
+  if (!range) return `\\{${translate(only)}\\}`;
+  const [low, high] = [Number(range[1]), Number(range[2])];
+  return `(?:\\+?${digitsBetween(low, high)}|-${digitsBetween(-high, -low)})`;
+}
+
+/** Matches a range's numbers from 0 up. For 8 to 31 that is `8|9|1\d|2\d|30|31`. */
+function digitsBetween(low: number, high: number): string {
+  const last = Math.min(high, LARGEST_NUMBER);
+  const patterns: string[] = [];
+  let number = Math.max(0, low);
+  while (number <= last) {
+    const fits = (count: number) =>
+      number > 0 && number % count === 0 && number + count - 1 <= last;
+    let freeDigits = 0;
+    while (fits(10 ** (freeDigits + 1))) freeDigits++;
+    patterns.push(`${number / 10 ** freeDigits}${'\\d'.repeat(freeDigits)}`);
+    number += 10 ** freeDigits;
+  }
+  return patterns.length > 0 ? `(?:${patterns.join('|')})` : NO_MATCH;
 }
 
 /** What stands between the commas of the braces that open here, if they close. */

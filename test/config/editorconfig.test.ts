@@ -15,6 +15,12 @@ test.each([
   ['{one}.c', '{one}.c', true],
   ['v{2..12}', 'v10', true],
   ['v{2..12}', 'v13', false],
+  ['{v{1..3},*}', 'v4', true],
+  ['v{8..1200}', 'v1199', true],
+  ['v{8..1200}', 'v1201', false],
+  ['v{8..1200}', 'v010', false],
+  ['v{-20..-3}', 'v-15', true],
+  ['v{-20..-3}', 'v3', false],
   ['a\\*', 'a*', true],
   ['lib', 'lib/a.c', false],
 ])('[%s] on %s is %s', (name, path, expected) => {
