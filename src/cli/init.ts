@@ -59,7 +59,8 @@ function describeSurvey({ textFiles, telling }: Survey): Notice {
     .map((same) => `${titleOf(same[0].encoding)} ${same.length}`);
   const others = sum(groups.slice(MOST_ENCODINGS_NAMED).map(({ length }) => length));
   if (others > 0) named.push(`others ${others}`);
-  return { text: `${found}, ${telling.length} of them not in ASCII: ${named.join(', ')}.` };
+  const are = telling.length === 1 ? 'is' : 'are';
+  return { text: `${found}, and ${telling.length} ${are} not in ASCII: ${named.join(', ')}.` };
 }
 
 function writeConfig(survey: Survey, root: string, cwd: string): Notice {
@@ -75,13 +76,13 @@ async function adviseNextStep(
   cwd: string,
   command: string,
 ): Promise<Notice> {
-  const { files, checked } = await lint({ cwd, flags: {}, selection: { by: 'all' } }, 'check');
+  const { files } = await lint({ cwd, flags: {}, selection: { by: 'all' } }, 'check');
   const failing = files.filter(({ findings }) => findings.some((one) => one.severity === 'error'));
   const next = 'Commit these files, and go on as usual.';
   if (failing.length === 0) {
     return { text: `${next} No tracked file fails, so in CI run:`, code: [`${command} --all`] };
   }
-  const state = `${failing.length} of ${countOf(checked, 'tracked file')} would fail --all`;
+  const state = `${countOf(failing.length, 'tracked file')} would fail --all`;
   const code = [`${command} --since ${shellWord(await mainBranchOf(repository))}`];
   return { text: `${next} ${state}, so in CI check only what a branch changes:`, code };
 }

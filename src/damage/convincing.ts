@@ -93,10 +93,7 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
   const isWestern = repairs[0].misreadAs === 'windows-1252';
 
   if (hasSoundLetter(word, within, isWestern)) return false;
-  if (count < FEWEST_SURE_CHARACTERS && !FAMILIAR.test(restored)) return false;
-  if (count < FEWEST_SURE_CHARACTERS && !isWestern && mayBeLegacyCjk(damaged, restored)) {
-    return false;
-  }
+  if (count < FEWEST_SURE_CHARACTERS && mayBeChance(damaged, restored, isWestern)) return false;
   if (Object.values(TELLTALES).some((telltale) => telltale.test(word))) return true;
   if (isWestern && ENDS_IN_WORN_A_GRAVE.test(word)) return true;
   if (countMatches(damaged, WORN_BYTE) > count / 2) return false;
@@ -114,6 +111,11 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
   if (gain >= ODD) return true;
   const becomesSound = count >= FEWEST_SURE_CHARACTERS && oddnessOfWord(repaired) < ODD;
   return becomesSound && assess(word, 'utf-8').oddness >= ODD;
+}
+
+function mayBeChance(damaged: string, restored: string, isWestern: boolean): boolean {
+  if (!FAMILIAR.test(restored)) return true;
+  return !isWestern && mayBeLegacyCjk(damaged, restored);
 }
 
 /** A short CJK word that was read as Latin-1 can pass for UTF-8 in a DOS code page. */

@@ -1,8 +1,9 @@
 // Finds the runs of a line that would be UTF-8 if they were written back in some code page.
 import { isUtf8 } from 'node:buffer';
 import { once } from '../remember';
-import { FIRST_HIGH, sequenceSize } from '../text/bytes';
-import { highHalf, REPLACEMENT } from '../text/codec';
+import { sequenceSize } from '../text/bytes';
+import { REPLACEMENT } from '../text/codec';
+import { HIGH_CONTROLS, highReadingsOf } from './misread-bytes';
 
 /** A stretch of a line, by its indexes, and what it was before it was misread. */
 export interface Repair {
@@ -20,14 +21,6 @@ export const MISREAD_AS = [
   ...['iso-8859-2', 'windows-1257', 'windows-1254'],
 ];
 
-/** What other decoders, such as that of VS Code, make of some bytes of a code page. */
-export const OTHER_READINGS: Partial<Record<string, [char: string, byte: number][]>> = {
-  macintosh: [
-    ['\u2126', 0xbd],
-    ['¤', 0xdb],
-  ],
-};
-
 export interface GarbleTable {
   encoding: string;
   byteOf: Map<string, number>;
@@ -43,23 +36,19 @@ const LEADS_OF_FOUR: ByteRange = [0xf0, 0xf4];
 const NO_BREAK_SPACE = 0xa0;
 /** With A0 after them, these give common characters, such as à, Š and Р. */
 const LEADS_BEFORE_SPACE = [0xc2, 0xc3, 0xc5, 0xce, 0xd0, 0xd9];
-const HIGH_CONTROL_COUNT = 32;
 
 export const garbleTables = once(() => MISREAD_AS.map(garbleTableOf));
 
 function garbleTableOf(encoding: string): GarbleTable {
-  const half = highHalf(encoding);
-  const others = OTHER_READINGS[encoding] ?? [];
+  const controls = encoding === 'windows-1252' ? HIGH_CONTROLS : [];
+  const readings = [...controls, ...highReadingsOf(encoding)];
   function charsOf([first, last]: ByteRange): string {
-    const own = half.slice(first - FIRST_HIGH, last - FIRST_HIGH + 1);
-    const othersInRange = others.filter(([, byte]) => byte >= first && byte <= last);
-    return [...own, ...othersInRange.map(([char]) => char)].join('');
+    const inRange = readings.filter(([, byte]) => byte >= first && byte <= last);
+    return inRange.map(([char]) => char).join('');
   }
-  const latin1Controls = highHalf('iso-8859-1').slice(0, HIGH_CONTROL_COUNT);
-  const controls = encoding === 'windows-1252' ? latin1Controls : [];
   const isWindows = encoding.startsWith('windows');
 
-  const next = `[${charsOf(CONTINUATIONS)}${controls.join('')}]`;
+  const next = `[${charsOf(CONTINUATIONS)}]`;
   // Tools turn a no-break space into a space, and a byte that the code page lacks into a mark.
   const worn = isWindows ? `(?:${next}|[ ?\\ufffd])` : next;
   const characters = [
@@ -71,10 +60,7 @@ function garbleTableOf(encoding: string): GarbleTable {
     characters.push(`[${LEADS_BEFORE_SPACE.map((lead) => charsOf([lead, lead])).join('')}] `);
   }
 
-  const byteOf = new Map([[' ', NO_BREAK_SPACE], ...others]);
-  for (const chars of [controls, half]) {
-    chars.forEach((char, index) => byteOf.set(char, FIRST_HIGH + index));
-  }
+  const byteOf = new Map([[' ', NO_BREAK_SPACE], ...readings]);
   return { encoding, byteOf, runs: new RegExp(`(?:${characters.join('|')})+`, 'g') };
 }
 

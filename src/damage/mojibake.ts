@@ -94,18 +94,16 @@ function repairsIn(line: string, table: GarbleTable): Repair[] {
 
   // Where all of a line's characters beyond ASCII fit, the whole line was misread.
   const isWholeLine = !BEYOND_ASCII.test(line.replace(table.runs, ''));
-  if (!isWholeLine && isOnlyAPrice(line, possible)) return [];
-  // Legacy CJK that was read as Latin-1 has such pairs by chance, among others that are none.
-  if (!isWholeLine && RUN_OF_LEGACY.test(line.replace(table.runs, ' '))) return [];
-  if (!isWholeLine && splitsLegacyPair(line, possible)) return [];
-  const likely = possible.filter(
-    (repair) => isWholeLine || convincing.has(repair) || isAGrave(line, repair),
-  );
+  if (isWholeLine) return possible.map((repair) => withItsSpace(line, repair));
+
+  if (isOnlyAPrice(line, possible) || isLegacyCjk(line, possible, table)) return [];
+  const likely = possible.filter((repair) => convincing.has(repair) || isAGrave(line, repair));
   return likely.map((repair) => withItsSpace(line, repair));
 }
 
-/** Whether a letter of another script would come to stand right beside a byte that is left over. */
-function splitsLegacyPair(line: string, repairs: Repair[]): boolean {
+/** Legacy CJK that was read as Latin-1 has runs by chance, and leaves its other bytes over. */
+function isLegacyCjk(line: string, repairs: Repair[], { runs }: GarbleTable): boolean {
+  if (RUN_OF_LEGACY.test(line.replace(runs, ' '))) return true;
   return LEFTOVER_BESIDE_LETTER.test(withRepairs(line, repairs));
 }
 

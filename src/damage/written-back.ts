@@ -1,25 +1,20 @@
 // Writes misread text back in the encoding that it was read in, to get the bytes that it had.
 import { isUtf8 } from 'node:buffer';
 import { remember } from '../remember';
-import { FIRST_HIGH, fromLatin1 } from '../text/bytes';
-import { encodeExactly, highHalf } from '../text/codec';
+import { fromLatin1 } from '../text/bytes';
+import { encodeExactly } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
-import { OTHER_READINGS } from './garbled-runs';
+import { HIGH_CONTROLS, highReadingsOf } from './misread-bytes';
 import { MARK } from './versions';
 
 /** Bytes as Latin-1 strings. Between each two pieces stood a mark, for bytes that are gone. */
 export type Pieces = string[];
 
-const HIGH_CONTROL_COUNT = 32;
 const byteTables = new Map<string, Map<string, string>>();
 
 function byteTableOf(encoding: string): Map<string, string> {
   return remember(byteTables, encoding, () => {
-    const halves = [highHalf('iso-8859-1').slice(0, HIGH_CONTROL_COUNT), highHalf(encoding)];
-    const own = halves.flatMap((half) =>
-      half.map((char, index) => [char, FIRST_HIGH + index] as const),
-    );
-    const all = [...own, ...(OTHER_READINGS[encoding] ?? [])];
+    const all = [...HIGH_CONTROLS, ...highReadingsOf(encoding)];
     return new Map(all.map(([char, byte]) => [char, String.fromCharCode(byte)]));
   });
 }

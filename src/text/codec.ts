@@ -121,11 +121,10 @@ const highHalves = new Map<string, string[]>();
  * Windows reads an undefined byte as the control of the same number, and so does this.
  */
 export function highHalf(encoding: string): string[] {
-  return remember(highHalves, encoding, () =>
-    Array.from({ length: FIRST_HIGH }, (_, index) => {
-      const byte = FIRST_HIGH + index;
-      const char = decode(Buffer.of(byte), encoding);
-      return char === REPLACEMENT ? String.fromCharCode(byte) : char;
-    }),
-  );
+  return remember(highHalves, encoding, () => {
+    const bytes = Array.from({ length: FIRST_HIGH }, (_, index) => FIRST_HIGH + index);
+    return Array.from(decode(Buffer.from(bytes), encoding), (char, index) =>
+      char === REPLACEMENT ? String.fromCharCode(FIRST_HIGH + index) : char,
+    );
+  });
 }

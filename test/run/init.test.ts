@@ -47,7 +47,7 @@ test('demands an encoding only where a build file pins it', async () => {
 
 test('lets old files be edited, and advises --since', async () => {
   const repo = await makeRepo({ 'odd.txt': `${BOM}a\n`, 'fine.txt': 'a\n' });
-  expect((await repo.lint('init')).stdout).toMatch(/1 of 2 tracked files would fail[^]*--since/);
+  expect((await repo.lint('init')).stdout).toMatch(/1 tracked file would fail[^]*--since/);
   await repo.stage('odd.txt', `${BOM}a\nb\n`);
   expect(await repo.found()).toEqual([]);
 });
