@@ -17,6 +17,8 @@ import { onTestFinished } from 'vitest';
 export const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(PROJECT, 'bin/encoding-lint.js');
 export const isWindows = process.platform === 'win32';
+/** The shell of Git for Windows does not run under Wine. */
+export const hasShell = process.env.WINEPREFIX === undefined || !isWindows;
 
 /** The starts of the variables that would carry the outer run into a test's own. */
 const OUTER_VARIABLES = [
@@ -72,6 +74,17 @@ export async function mustRun(command, args, options) {
   return result;
 }
 
+/** A hook that runs this build from a folder. Where there is no shell, Git can still start Node. */
+export function hookIn(folder) {
+  if (hasShell) return `#!/bin/sh\ncd ${folder} && exec '${process.execPath}' '${BIN}' --fix\n`;
+  return [
+    '#!/usr/bin/node',
+    `process.chdir(${JSON.stringify(folder)});`,
+    "process.argv.push('--fix');",
+    `require(${JSON.stringify(BIN)});`,
+  ].join('\n');
+}
+
 /** The same actions in another folder, or with more variables. */
 export function at(root, env = {}) {
   const options = { cwd: root, env };
@@ -114,12 +127,7 @@ export function at(root, env = {}) {
     staged: async (name) => (await folder.blob(`:0:${name}`)).toString(),
     committed: async (name) => (await folder.blob(`HEAD:${name}`)).toString(),
     status: () => folder.git('status', '--porcelain'),
-    installHook: () =>
-      folder.write(
-        '.git/hooks/pre-commit',
-        `#!/bin/sh\nexec '${process.execPath}' '${BIN}' --fix\n`,
-        0o755,
-      ),
+    installHook: () => folder.write('.git/hooks/pre-commit', hookIn('.'), 0o755),
     leftovers: () =>
       readdirSync(root, { recursive: true }).filter((name) =>
         /\.encoding-lint-|\.lock$/.test(name),

@@ -2,6 +2,7 @@ import { CHOICES, settingsOf } from '../config/settings';
 import { describeUnknown } from '../config/spelling';
 import { choiceOf, globsOf } from '../config/values';
 import { Failure } from '../failure';
+import { slashed } from '../paths';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
 import { RULE_IDS } from '../rules/rules';
 import { COMMANDS, type Command } from './commands';
@@ -49,7 +50,7 @@ export function parseArguments(args: string[]) {
     command,
     operands,
     readsStdin: !command && isStdinNamed(tokens),
-    exclude: globsOf(values.exclude, '--exclude'),
+    exclude: globsOf(values.exclude?.map(slashed), '--exclude'),
     format,
     config: values['no-config'] ? (false as const) : values.config,
     flags: settingsOf(settings, '--'),

@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Failure } from '../failure';
+import { gitProgram } from './program';
 import { gitFailure, type Git } from './run';
 
 export interface Child {
@@ -14,7 +15,7 @@ export interface Child {
 }
 
 export function startGit({ cwd, env }: Git, args: string[]): Child {
-  const child = spawn('git', args, { cwd, env, windowsHide: true });
+  const child = spawn(gitProgram(), args, { cwd, env, windowsHide: true });
   const stderr: Buffer[] = [];
   child.stderr.on('data', (bytes: Buffer) => stderr.push(bytes));
   child.on('error', (error) => stderr.push(Buffer.from(error.message)));

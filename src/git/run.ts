@@ -1,5 +1,6 @@
 import { Failure, messageOf } from '../failure';
 import { NOTHING } from '../text/bytes';
+import { gitProgram, NO_GIT } from './program';
 
 /** Where, and with what environment, Git runs. */
 export interface Git {
@@ -49,14 +50,17 @@ async function runSimpleGit(
   input: GitOptions['input'],
 ): Promise<GitOutput | undefined> {
   const { simpleGit } = require('simple-git') as typeof import('simple-git');
+  const binary = gitProgram();
   let taken: GitOutput | undefined;
   try {
     const git = simpleGit({
       baseDir: cwd,
+      binary,
       // Without the hook's GIT_INDEX_FILE, `git commit -a` would seem to have staged nothing.
       allowEnvironment: Object.keys(env),
       allowConfig: ['*'],
-      unsafe: { allowUnsafeConfigEnvCount: true },
+      // Git may lie in a folder of any name, such as "Program Files (x86)".
+      unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeCustomBinary: true },
       completion: { onClose: true, onExit: false },
       input: () => input,
       // This takes the bytes away before simple-git decodes them as UTF-8.
@@ -76,9 +80,7 @@ async function runSimpleGit(
 }
 
 export function gitFailure(args: string[], stderr: string): Failure {
-  if (stderr.includes('spawn git ENOENT')) {
-    return new Failure('Git is not installed, or not on PATH');
-  }
+  if (stderr.includes('spawn git ENOENT')) return new Failure(NO_GIT);
   const command = args.find((arg) => SUBCOMMAND.test(arg));
   const lines = stderr.trim().split('\n');
   const cause = lines.find((line) => ERROR_PREFIX.test(line)) ?? lines[0];

@@ -6,6 +6,7 @@ import { MEGABYTE } from '../text/content';
 import { isRegular } from './changes';
 import { fieldsOf } from './fields';
 import { isPartialClone } from './partial-clone';
+import { gitProgram } from './program';
 import type { Repository } from './repository';
 import { gitFailure, LOW_MEMORY, type Git } from './run';
 
@@ -31,7 +32,8 @@ const REGULAR_ENTRY = /^(?:(\w) )?100\d+ (?:blob )?(\w+)[^\t]*\t([^]*)$/;
 
 function runGitNow({ cwd, env }: Git, args: string[], input = ''): Buffer {
   const options = { cwd, env, input, maxBuffer: Infinity, windowsHide: true };
-  const { status, stdout, stderr, error } = spawnSync('git', [...LOW_MEMORY, ...args], options);
+  const run = spawnSync(gitProgram(), [...LOW_MEMORY, ...args], options);
+  const { status, stdout, stderr, error } = run;
   if (status !== 0) throw gitFailure(args, error?.message ?? stderr.toString());
   return stdout;
 }

@@ -10,6 +10,9 @@ const needsNoQuotes = (word: string) => /^[\p{L}\p{N}_./-]+$/u.test(word);
 const SINGLE_QUOTE = /['‘-‛]/;
 
 const SPECIAL_IN_DOUBLE_QUOTES = /["“-„$`\\!]/;
+/** cmd expands %NAME% in any quotes. */
+const VARIABLE_OF_CMD = /%.*%/;
+const BEYOND_ASCII = /[^\0-\x7f]/g;
 
 export function hex(code: number, digits: number): string {
   return code.toString(16).padStart(digits, '0');
@@ -29,16 +32,23 @@ export function escapeText(text: string): string {
 }
 
 /** JSON that means the same, and is safe to print. */
-export function jsonText(value: unknown): string {
+export function jsonText(value: unknown, platform = process.platform): string {
   const json = JSON.stringify(value, undefined, 2);
-  return `${json.replace(UNSAFE, (char) => (char === '\n' ? char : unicodeEscape(char)))}\n`;
+  const safe = json.replace(UNSAFE, (char) => (char === '\n' ? char : unicodeEscape(char)));
+  // PowerShell decodes a pipe in the console's code page, and only ASCII is the same in them all.
+  return `${platform === 'win32' ? safe.replace(BEYOND_ASCII, unicodeEscape) : safe}\n`;
 }
 
-/** A path as an argument that sh and PowerShell both take as text, or "FILE" if there is none. */
-export function shellWord(path: string): string {
+/** A path as an argument that the system's shells all take as text, or "FILE" if there is none. */
+export function shellWord(path: string, platform = process.platform): string {
   const word = path.startsWith('-') ? `./${path}` : path;
   if (needsNoQuotes(word)) return word;
   if (escapeText(word) !== word) return 'FILE';
-  if (!SINGLE_QUOTE.test(word)) return `'${word}'`;
+  // cmd knows no single quotes.
+  if (platform === 'win32') return VARIABLE_OF_CMD.test(word) ? 'FILE' : inDoubleQuotes(word);
+  return SINGLE_QUOTE.test(word) ? inDoubleQuotes(word) : `'${word}'`;
+}
+
+function inDoubleQuotes(word: string): string {
   return SPECIAL_IN_DOUBLE_QUOTES.test(word) ? 'FILE' : `"${word}"`;
 }

@@ -79,7 +79,7 @@ function argumentsFor(selection: Selection, flags: string): string {
       return `--since ${shellWord(selection.ref)} ${flags}`;
     case 'paths':
       if (selection.paths.length > MOST_NAMES) return `--all ${flags}`;
-      return `${flags} ${selection.paths.map(shellWord).join(' ')}`;
+      return `${flags} ${selection.paths.map((path) => shellWord(path)).join(' ')}`;
     default:
       return `--all ${flags}`;
   }

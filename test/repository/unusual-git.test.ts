@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 import { BOM } from '../bytes';
-import { BIN, makeFolder, makeRepo } from '../repo';
-
-const HOOK_IN_SUBFOLDER = `#!/bin/sh\ncd web && exec '${process.execPath}' '${BIN}' --fix\n`;
+import { hasShell, hookIn, isWindows, makeFolder, makeRepo } from '../repo';
 
 test.each([[[]], [['--all']], [['a.txt']]])(
   'a filtered file is reported and never fixed: %j',
@@ -19,7 +17,7 @@ test.each([[[]], [['--all']], [['a.txt']]])(
 test('a hook that changes folder fixes the right file under --separate-git-dir', async () => {
   const home = makeFolder();
   await home.git('init', '-q', '--separate-git-dir', 'store', 'work');
-  home.write('store/hooks/pre-commit', HOOK_IN_SUBFOLDER, 0o755);
+  home.write('store/hooks/pre-commit', hookIn('web'), 0o755);
   const repo = home.in('work');
   repo.write('web/a.txt', `${BOM}namesake\n`);
   await repo.stage('a.txt', `${BOM}top\n`);
