@@ -17,8 +17,8 @@ import { onTestFinished } from 'vitest';
 export const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(PROJECT, 'bin/encoding-lint.js');
 export const isWindows = process.platform === 'win32';
-/** The shell of Git for Windows does not run under Wine. */
-export const hasShell = process.env.WINEPREFIX === undefined || !isWindows;
+/** Wine cannot run the shell of Git for Windows, which hook scripts, filters and clones need. */
+export const hasShell = !isWindows || process.env.WINEPREFIX === undefined;
 
 /** The starts of the variables that would carry the outer run into a test's own. */
 const OUTER_VARIABLES = [

@@ -124,7 +124,8 @@ describe('installed from a tarball', () => {
     ).toMatchObject({ status: 0, stdout: '' });
   });
 
-  test('a teammate gets a hook that needs no Node on the PATH, in any worktree', async () => {
+  // Git for Windows cannot be started through a link in a folder of its own.
+  test.skipIf(isWindows)('a teammate gets a hook that needs no Node on the PATH', async () => {
     const first = await projectWith(tarball);
     expect((await exec(first, 'encoding-lint', 'init')).stdout).toContain(
       'npx encoding-lint --all',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BOM, utf16 } from '../bytes';
 import { pathWithCommand, recipeAfter } from '../docs';
-import { makeFolder, makeRepo, PROJECT } from '../repo';
+import { hasShell, makeFolder, makeRepo, PROJECT } from '../repo';
 
 /** A clone whose pushes meet one of the manual's hooks. The server has an old file with a BOM. */
 async function cloneGuardedBy(hook) {
@@ -19,7 +19,7 @@ async function cloneGuardedBy(hook) {
   return { repo, server, push, passes: async (...args) => (await push(...args)).status === 0 };
 }
 
-describe.each(['pre-push', 'pre-receive'])('the %s recipe', (hook) => {
+describe.runIf(hasShell).each(['pre-push', 'pre-receive'])('the %s recipe', (hook) => {
   test('judges a new branch, a tag and a deletion by their own commits', async () => {
     const { repo, passes } = await cloneGuardedBy(hook);
     await repo.commit({ 'a.txt': 'a\n' });
@@ -50,7 +50,7 @@ describe.each(['pre-push', 'pre-receive'])('the %s recipe', (hook) => {
   });
 });
 
-test('a server takes the config and the attributes from the push', async () => {
+test.runIf(hasShell)('a server takes the config and the attributes from the push', async () => {
   const { repo, passes } = await cloneGuardedBy('pre-receive');
   await repo.commit({
     'web/package.json': '{ "encoding-lint": { "bom": "allow" } }\n',
@@ -61,7 +61,7 @@ test('a server takes the config and the attributes from the push', async () => {
   expect(await passes('main')).toBe(true);
 });
 
-test('a server runs no pushed code, and follows no pushed link', async () => {
+test.runIf(hasShell)('a server runs no pushed code, and follows no pushed link', async () => {
   const { repo, server, push } = await cloneGuardedBy('pre-receive');
   server.write('loose.yml', 'bom: allow\n');
   server.write('.editorconfig', '[*.txt]\ncharset = unset\n');
@@ -84,7 +84,7 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
 });
 
-test("the action's step annotates what a branch has changed", async () => {
+test.runIf(hasShell)("the action's step annotates what a branch has changed", async () => {
   const action = readFileSync(join(PROJECT, 'action.yml'), 'utf8');
   const repo = await makeRepo({ 'old.txt': `${BOM}old\n` });
   const BASE = (await repo.git('rev-parse', 'HEAD')).trim();

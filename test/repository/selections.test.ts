@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { PIECE } from '../../src/run/fast-path/plain';
 import { BOM } from '../bytes';
-import { makeFolder, makeRepo } from '../repo';
+import { hasShell, makeFolder, makeRepo } from '../repo';
 
 const BAD = `${BOM}a\n`;
 
@@ -132,7 +132,7 @@ describe('--since', () => {
     expect(await repo.status()).toBe(' M name.txt\n M new.txt\n');
   });
 
-  test('names a shallow clone as the cause of a missing merge base', async () => {
+  test.runIf(hasShell)('names a shallow clone as the cause of a missing merge base', async () => {
     const [repo, clone] = [await branched(), makeFolder()];
     await clone.git(
       'clone',

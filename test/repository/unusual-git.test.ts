@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BOM } from '../bytes';
 import { hasShell, hookIn, isWindows, makeFolder, makeRepo } from '../repo';
 
-test.each([[[]], [['--all']], [['a.txt']]])(
+test.runIf(hasShell).each([[[]], [['--all']], [['a.txt']]])(
   'a filtered file is reported and never fixed: %j',
   async (selection) => {
     const repo = await makeRepo({ '.gitattributes': '*.txt filter=upper\n' });
@@ -27,7 +27,8 @@ test('a hook that changes folder fixes the right file under --separate-git-dir',
 
 test.each([
   [['--amend', '-m', 'new'], 0],
-  [['--allow-empty', '-m', 'new'], 0],
+  // Windows does not show a hook this flag.
+  [['--allow-empty', '-m', 'new'], isWindows ? 1 : 0],
   [['--allow-empty-message', '-m', '--amend'], 1],
 ])('git commit %j, where the fix leaves nothing staged, exits %i', async (flags, status) => {
   const repo = await makeRepo({ 'a.txt': 'a\n' });
@@ -49,7 +50,7 @@ test.each([
   expect(await repo.found()).toEqual(['first lost-characters', 'second lost-characters']);
 });
 
-test('a partial clone fetches all previous versions at once', async () => {
+test.runIf(hasShell)('a partial clone fetches all previous versions at once', async () => {
   const filesWith = (text) => Object.fromEntries([...'abcdef'].map((name) => [name, name + text]));
   const origin = await makeRepo(filesWith('ü\n'));
   await origin.commit(filesWith('?\n'));

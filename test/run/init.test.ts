@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BOM, savedAs } from '../bytes';
-import { makeFolder, makeRepo } from '../repo';
+import { hasShell, makeFolder, makeRepo } from '../repo';
 
 const GBK = savedAs('gbk', '// 用户登录失败，请检查用户名和密码是否正确。\n');
 const many = (count, nameOf, content) =>
@@ -64,7 +64,7 @@ test('gives LF to the shell scripts that no attribute covers', async () => {
   expect(repo.read('.gitattributes')).toBe('b -text\n*.sh text eol=lf\n/c?d text eol=lf\n');
 });
 
-test('installs a hook that fixes the next commit, once', async () => {
+test.runIf(hasShell)('installs a hook that fixes the next commit, once', async () => {
   const repo = await makeRepo();
   await repo.lint('init');
   const hook = repo.read('.git/hooks/pre-commit');
@@ -76,7 +76,7 @@ test('installs a hook that fixes the next commit, once', async () => {
   expect(await repo.committed('a.txt')).toBe('a\n');
 });
 
-test('keeps a config and a hook that exist', async () => {
+test.runIf(hasShell)('keeps a config and a hook that exist', async () => {
   const repo = await makeRepo({ '.encodingrc.json': '{}\n' });
   repo.write('.git/hooks/pre-commit', '#!/bin/sh\nexec touch ran\n', 0o755);
   await repo.lint('init');
