@@ -7,6 +7,8 @@ import { helpText } from './help';
 import { STATUS } from './status';
 import { exit, print, warn } from './terminal';
 
+const SYNCS_AT_ONCE = 32;
+
 /** Returns the exit status. */
 async function main(): Promise<number> {
   const args = parseArguments(process.argv.slice(2));
@@ -24,6 +26,8 @@ async function main(): Promise<number> {
   return run(args, cwd);
 }
 
+// A sync holds one of Node's four threads, and the disk serves many syncs as quickly as one.
+process.env.UV_THREADPOOL_SIZE ??= String(SYNCS_AT_ONCE);
 // If the process ends early, as when a config's promise never settles, it must not pass.
 process.exitCode = STATUS.jobFailed;
 main().then(exit, (error: unknown) => warn(messageOf(error)));

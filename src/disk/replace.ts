@@ -33,7 +33,7 @@ const KEEP_AS_IT_IS = -1;
 export interface Replacement {
   /** Waits for the disk. The system does that for many files at once far sooner than for each. */
   sync(): Promise<void>;
-  /** Renames them over the file, unless someone has saved that since it was read. */
+  /** Renames them over the file, unless the sync failed or someone has saved the file meanwhile. */
   commit(): void;
   discard(): void;
 }
@@ -52,13 +52,16 @@ export function replaceFile(working: WorkingFile, content: Content): void {
 /** The same in steps. `working` must hold its content until the commit. */
 export function prepareReplacement(working: WorkingFile, content: Content): Replacement {
   const { fd, replacement } = writeBeside(working, content);
-  const synced = new Promise<Error | null>((resolve) => fsync(fd, resolve));
+  let syncError: Error | null = null;
   return {
-    ...replacement,
     async sync() {
-      const error = await synced;
-      if (error) throw failureOfFile(`write ${working.name()}`, error);
+      syncError = await new Promise((resolve) => fsync(fd, resolve));
     },
+    commit() {
+      if (syncError) throw failureOfFile(`write ${working.name()}`, syncError);
+      replacement.commit();
+    },
+    discard: replacement.discard,
   };
 }
 

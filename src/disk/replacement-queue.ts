@@ -1,4 +1,5 @@
-// Replaces many files. Their new bytes go to the disk while the next files are being fixed.
+// Replaces many files, in batches that wait for the disk together. To create or rename a file while
+// another is being synced takes several times as long, so the three steps take turns.
 import { FileFailure } from '../failure';
 import { contentOf, MEGABYTE, type Content } from '../text/content';
 import { prepareReplacement, replaceFile, type Replacement } from './replace';
@@ -9,7 +10,7 @@ export interface ReplacementQueue {
   /** Replaces all that wait. */
   drain(): Promise<void>;
   /** Drops all that wait, and leaves their files as they are. */
-  abandon(): Promise<void>;
+  abandon(): void;
 }
 
 export interface QueueListener {
@@ -18,26 +19,35 @@ export interface QueueListener {
   failed(path: string, failure: FileFailure): void;
 }
 
+interface Waiting {
+  path: string;
+  replacement: Replacement;
+}
+
 /** Each one that waits holds a descriptor, and its old bytes. */
-const MOST_WAITING = 64;
+const MOST_WAITING = 128;
 const LARGEST_WAITING = MEGABYTE / 8;
 
 export function replacementQueue(listener: QueueListener): ReplacementQueue {
-  const waiting: { path: string; replacement: Replacement }[] = [];
+  const waiting: Waiting[] = [];
 
-  async function commitOldest(): Promise<void> {
-    const oldest = waiting.shift();
-    if (!oldest) return;
-    const { path, replacement } = oldest;
+  async function drain(): Promise<void> {
+    const batch = waiting.splice(0);
     try {
-      await replacement.sync();
+      await Promise.all(batch.map(({ replacement }) => replacement.sync()));
+      batch.forEach(commit);
+    } finally {
+      for (const { replacement } of batch) replacement.discard();
+    }
+  }
+
+  function commit({ path, replacement }: Waiting): void {
+    try {
       replacement.commit();
       listener.replaced(path);
     } catch (error) {
       if (!(error instanceof FileFailure)) throw error;
       listener.failed(path, error);
-    } finally {
-      replacement.discard();
     }
   }
 
@@ -51,16 +61,11 @@ export function replacementQueue(listener: QueueListener): ReplacementQueue {
       // The bytes that were read last only until the next file is.
       const held = { ...working, content: contentOf(Buffer.from(content.read(0, content.size))) };
       waiting.push({ path, replacement: prepareReplacement(held, fixed) });
-      if (waiting.length > MOST_WAITING) await commitOldest();
+      if (waiting.length >= MOST_WAITING) await drain();
     },
-    async drain() {
-      while (waiting.length > 0) await commitOldest();
-    },
-    async abandon() {
-      for (const { replacement } of waiting.splice(0)) {
-        await replacement.sync().catch(() => {});
-        replacement.discard();
-      }
+    drain,
+    abandon() {
+      for (const { replacement } of waiting.splice(0)) replacement.discard();
     },
   };
 }

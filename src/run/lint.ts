@@ -59,7 +59,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     try {
       await lintSource({ source, mode, writer, unwritten, result }, options);
     } finally {
-      await writer?.close();
+      writer?.close();
     }
   }
   return result;

@@ -22,7 +22,7 @@ export interface Writer {
   restage(file: SourceFile, before: Content, fixed: Content): void;
   /** Returns the new blob of each re-staged path. */
   finish(): Promise<Map<string, string>>;
-  close(): Promise<void>;
+  close(): void;
 }
 
 /** Hears of a file that could not be replaced after all. Both its copies stay as they were. */
@@ -64,7 +64,7 @@ const WITHOUT_INDEX: Omit<Writer, 'replaceWorkingFile'> = {
   assertIndexIsFree: refuseToStage,
   restage: refuseToStage,
   finish: async () => new Map(),
-  async close() {},
+  close() {},
 };
 
 function writerWithUndo(repository: Repository, started: number, failed: OnLateFailure): Writer {
@@ -132,8 +132,8 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
       else recorder?.discard();
       return restaged;
     },
-    async close() {
-      await queue.abandon();
+    close() {
+      queue.abandon();
       blobs.close();
       recorder?.close();
     },

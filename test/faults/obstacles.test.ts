@@ -33,6 +33,16 @@ test('a held index.lock stops the fix, and is left to its owner', async () => {
   expect(await repo.staged('a.txt')).toBe('a\n');
 });
 
+test('new bytes that cannot be synced replace no file', async () => {
+  const folder = makeFolder({ 'a.txt': BAD, 'b.txt': BAD, 'c.txt': BAD });
+  expect(await folder.lintUnder('failing-sync.cjs', '--fix', '.')).toMatchObject({
+    status: 2,
+    stderr: 'encoding-lint: cannot write b.txt: i/o error (EIO)\n',
+  });
+  expect(['a.txt', 'b.txt', 'c.txt'].map(folder.read)).toEqual(['a\n', BAD, BAD]);
+  expect(folder.leftovers()).toEqual([]);
+});
+
 test('runs at the same time do no harm', async () => {
   const repo = await makeRepo();
   const names = Array.from({ length: 100 }, (_, number) => `${number}.txt`);
