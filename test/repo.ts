@@ -17,8 +17,12 @@ import { onTestFinished } from 'vitest';
 export const PROJECT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(PROJECT, 'bin/encoding-lint.js');
 export const isWindows = process.platform === 'win32';
+export const isWine = isWindows && process.env.WINEPREFIX !== undefined;
 /** Wine cannot run the shell of Git for Windows, which hook scripts, filters and clones need. */
-export const hasShell = !isWindows || process.env.WINEPREFIX === undefined;
+export const hasShell = !isWine;
+
+/** On Windows, a commit in the same second as HEAD passes for an amend. */
+export const ANOTHER_DATE = '--date=2020-01-01T00:00:00Z';
 
 /** The starts of the variables that would carry the outer run into a test's own. */
 const OUTER_VARIABLES = [

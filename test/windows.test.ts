@@ -1,9 +1,17 @@
 // What only Windows can show. On Linux, `npm run test:windows` runs these under Wine.
-import { chmodSync, closeSync, copyFileSync, openSync, readdirSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  copyFileSync,
+  openSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ansi, BOM, utf16 } from './bytes';
-import { at, BIN, isWindows, makeFolder, makeRepo, run } from './repo';
+import { at, BIN, isWindows, isWine, makeFolder, makeRepo, run } from './repo';
 
 const BAD = `${BOM}a\n`;
 const GOOD = 'a\n';
@@ -92,6 +100,16 @@ describe.runIf(isWindows)('a file that cannot be replaced', () => {
     expect(await Promise.all(names.map(repo.staged))).toEqual([GOOD, BAD, GOOD]);
     expect(repo.leftovers()).toEqual([]);
   });
+});
+
+// Wine has no junctions.
+test.runIf(isWindows && !isWine)('nothing is written through a junction', async () => {
+  const repo = await makeRepo({ 'sub/a.txt': BAD });
+  const outside = makeFolder({ 'a.txt': BAD });
+  rmSync(repo.path('sub'), { recursive: true });
+  symlinkSync(outside.root, repo.path('sub'), 'junction');
+  await repo.lint('--all', '--fix');
+  expect(outside.read('a.txt')).toBe(BAD);
 });
 
 describe.runIf(isWindows)('processes', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ansi, BOM } from '../bytes';
-import { makeRepo } from '../repo';
+import { ANOTHER_DATE, makeRepo } from '../repo';
 
 const DIRTY = `${BOM}one\r\ntwo\nthree\n`;
 const CLEAN = 'one\ntwo\nthree\n';
@@ -81,7 +81,7 @@ test('an error that is left stops the commit', async () => {
 test('a fix that takes back the only change makes no empty commit', async () => {
   const repo = await hooked({ 'a.txt': 'one\n' });
   await repo.stage('a.txt', `${BOM}one\n`);
-  expect(await repo.run('git', 'commit', '-m', 'edit')).toMatchObject({
+  expect(await repo.run('git', 'commit', '-m', 'edit', ANOTHER_DATE)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('nothing to commit'),
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BOM } from '../bytes';
-import { hasShell, hookIn, isWindows, makeFolder, makeRepo } from '../repo';
+import { ANOTHER_DATE, hasShell, hookIn, isWindows, makeFolder, makeRepo } from '../repo';
 
 test.runIf(hasShell).each([[[]], [['--all']], [['a.txt']]])(
   'a filtered file is reported and never fixed: %j',
@@ -28,8 +28,8 @@ test('a hook that changes folder fixes the right file under --separate-git-dir',
 test.each([
   [['--amend', '-m', 'new'], 0],
   // Windows does not show a hook this flag.
-  [['--allow-empty', '-m', 'new'], isWindows ? 1 : 0],
-  [['--allow-empty-message', '-m', '--amend'], 1],
+  [['--allow-empty', '-m', 'new', ANOTHER_DATE], isWindows ? 1 : 0],
+  [['--allow-empty-message', '-m', '--amend', ANOTHER_DATE], 1],
 ])('git commit %j, where the fix leaves nothing staged, exits %i', async (flags, status) => {
   const repo = await makeRepo({ 'a.txt': 'a\n' });
   repo.installHook();
