@@ -45,7 +45,7 @@ describe.runIf(isWindows)('names', () => {
     expect(await repo.found(pathIn(repo))).toEqual(['src/sub/a.txt lost-characters']);
   });
 
-  test('a current folder with its drive in lower case, as VS Code gives it, is the same', async () => {
+  test('a drive in lower case, as VS Code gives it, is the same drive', async () => {
     const repo = await makeRepo({ '.encodingrc': 'ignore: [/src/b.txt]\n' });
     for (const name of ['src/a.txt', 'src/b.txt']) await repo.stage(name, BAD);
     const inside = at(withLowerDrive(repo.path('src')));
