@@ -25,6 +25,7 @@ test.each([
   ['a.cmd', `${BOM}a\nb\nc\r\n`, 'a\r\nb\r\nc\r\n'],
   ['a.sh', `${BOM}a\r\n`, 'a\n'],
   ['tool', `${BOM}#! /bin/sh\r\na\r\n`, '#! /bin/sh\na\n'],
+  ['notes', 'é #!/bin/sh\r\n', 'é #!/bin/sh\r\n'],
   ['a.rs', '#![no_std]\r\n', '#![no_std]\r\n'],
   ['a.ps1', `${BOM}#!/usr/bin/env pwsh\r\n`, `${BOM}#!/usr/bin/env pwsh\r\n`],
   ['.gitignore', 'a\r\nIcon\r\r\nb\nc\n', 'a\nIcon\r\r\nb\nc\n'],

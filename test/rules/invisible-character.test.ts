@@ -8,6 +8,16 @@ test('is off by default', () => {
   expect(places('let a\u200bb;\n')).toEqual([]);
 });
 
+test.each(['\u200b', '\x07', '\u200e\ufeff', '\xef\xbb\xbf'])(
+  'a script that starts with %j gets LF in the same fix that removes it',
+  (debris) => {
+    const script = `${debris}#!/bin/sh\r\necho one\r\n`;
+    expect(fixed(script, { path: 'tool', settings, unsafeFixes: true })).toEqual(
+      bytes('#!/bin/sh\necho one\n'),
+    );
+  },
+);
+
 test.each([
   ['a.js', 'é a\u200bb\n', '1:4', 'U+200B ZERO WIDTH SPACE', 'é ab\n'],
   ['a.js', 'a\u200db\n', '1:2', 'U+200D ZERO WIDTH JOINER', 'ab\n'],
