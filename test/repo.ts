@@ -6,9 +6,9 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -142,7 +142,8 @@ export function at(root, env = {}) {
 
 export function makeFolder(files = {}, onFinished = onTestFinished) {
   const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'encoding-lint-test-')));
-  onFinished(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
+  // Windows keeps the folder until the last Git process in it has ended.
+  onFinished(() => rm(root, { recursive: true, force: true, maxRetries: 10 }));
   const folder = at(root);
   for (const [name, content] of Object.entries(files)) folder.write(name, content);
   return folder;

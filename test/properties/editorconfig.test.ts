@@ -1,4 +1,5 @@
 // Holds our parser to the editorconfig package, on files made of the parts that real ones have.
+import { resolve } from 'node:path';
 import { parseFromFilesSync } from 'editorconfig';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -49,7 +50,8 @@ test('the parser agrees with the editorconfig package', async () => {
   await forAll(2000, model, ({ sections, path }) => {
     // The package stops reading at a header with a comment, where editors read on.
     const contents = Buffer.from(fileOf(sections, () => ''));
-    const theirs = parseFromFilesSync(`/root/${path}`, [{ name: '/root/.editorconfig', contents }]);
+    const config = { name: resolve('/project/.editorconfig'), contents };
+    const theirs = parseFromFilesSync(resolve('/project', path), [config]);
     const parsed = parseEditorconfig(
       fileOf(sections, ({ comment }) => comment),
       'file',

@@ -33,4 +33,5 @@ run_node() {
 
 run_node scripts/build.mjs
 # The tests of installing need npm's network, and a shell.
-run_node node_modules/vitest/vitest.mjs run --exclude 'test/install/**' "$@"
+# Now and then Wine fails to start a process, so a test gets a second try.
+run_node node_modules/vitest/vitest.mjs run --exclude 'test/install/**' --retry 1 "$@"

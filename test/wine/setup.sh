@@ -54,7 +54,8 @@ build_git() {
   local left_out=(NO_CURL=1 NO_EXPAT=1 NO_GETTEXT=1 NO_OPENSSL=1 USE_LIBPCRE= USE_GETTEXT_SCHEME=)
   # working-tree-encoding needs iconv.
   cp "$library/lib/iconv.lib" "$bench/git/libiconv.a"
-  local iconv=("CFLAGS=-w -I$library/include" "LDFLAGS=-static -L.")
+  cp "$here/iconv.h" "$bench/git"
+  local iconv=("CFLAGS=-w -I. -I$library/include" "LDFLAGS=-static -L.")
   make --silent -C "$bench/git" --jobs "$(nproc)" git.exe \
     "${as_for_windows[@]}" "${compiler[@]}" "${left_out[@]}" "${iconv[@]}"
   # A clone or a push starts Git under these names.
