@@ -66,6 +66,8 @@ function garbleTableOf(encoding: string): GarbleTable {
 
 /** Every run of a line that this table can undo, whether or not it is damage. */
 export function possibleRepairs(line: string, table: GarbleTable): Repair[] {
+  // Most lines have none, and `matchAll` would first copy the long pattern.
+  if (line.search(table.runs) < 0) return [];
   const repairs: Repair[] = [];
   for (const { 0: run, index: start } of line.matchAll(table.runs)) {
     const text = ungarble(run, table);

@@ -104,27 +104,29 @@ function* highLines(text: Text): Generator<{ at: number; line: string; isLast: b
 function collectLines(): { add(line: string): void; bytes(): Buffer } {
   const kept: string[] = [];
   const seen = new Set<string>();
-  let unseen = BEYOND_ASCII;
+  const unsearched: string[] = [];
+  let wanted = BEYOND_ASCII;
   let size = 0;
-  const isWanted = (piece: string) => (size < SAMPLE_SIZE ? BEYOND_ASCII : unseen).test(piece);
 
   function keep(piece: string): void {
     // This makes a copy. A slice would keep its whole block in memory.
-    kept.push(fromLatin1(piece).toString('latin1'));
+    const copy = fromLatin1(piece).toString('latin1');
+    kept.push(copy);
+    unsearched.push(copy);
     size += piece.length;
-    if (!unseen.test(piece)) return;
-    for (const byte of piece) {
+    if (size < SAMPLE_SIZE) return;
+    for (const byte of unsearched.splice(0).join('')) {
       if (byte >= '\x80') seen.add(byte);
     }
-    unseen = new RegExp(`[^\\0-\\x7f${[...seen].join('')}]`);
+    wanted = new RegExp(`[^\\0-\\x7f${[...seen].join('')}]`);
   }
 
   return {
     add(line) {
-      if (!isWanted(line)) return;
+      if (!wanted.test(line)) return;
       const pieces = line.length > LONGEST_SAMPLED_LINE ? line.match(PIECE_OF_LINE) : [line];
       for (const piece of pieces ?? []) {
-        if (isWanted(piece)) keep(piece);
+        if (wanted.test(piece)) keep(piece);
       }
     },
     bytes: () => fromLatin1(kept.join('\n')),
