@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { narrowShapes } from '../scripts/narrow-shapes';
 import { fileTypesPage, rulesPage } from '../scripts/pages';
 import { SCHEMA } from '../src/config/schema';
 import { sourceOfAnyRun } from '../src/mojibake/single-byte-runs';
@@ -31,4 +32,9 @@ test('any-run.json is the pattern of the tables', async () => {
   // For Windows it is all ASCII, so that it does not read as the damage that it finds.
   const json = jsonText(sourceOfAnyRun(), 'win32');
   await expect(json).toMatchFileSnapshot('../src/mojibake/any-run.json');
+});
+
+test('narrowed-shapes.json holds the odd shapes', async () => {
+  const json = jsonText(narrowShapes(), 'win32');
+  await expect(json).toMatchFileSnapshot('../src/detect/narrowed-shapes.json');
 });

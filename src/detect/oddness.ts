@@ -5,7 +5,8 @@ import { BEYOND_ASCII } from '../text/bytes';
 import { isMultiByte } from '../text/encodings';
 import { isEveryday, isFrequent } from './common-characters';
 import { LANGUAGES, ONE_LETTER_WORDS } from './languages';
-import { countMatches, LETTER, oddnessOfWord, wordsOf } from './word-shapes';
+import { LETTER } from './odd-shapes';
+import { countMatches, oddnessOfWord, wordsOf } from './word-shapes';
 
 interface LanguageFit {
   oddness: number;
