@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import loadWabt from 'wabt';
 import { narrowShapes } from '../scripts/narrow-shapes';
 import { fileTypesPage, rulesPage } from '../scripts/pages';
 import { SCHEMA } from '../src/config/schema';
@@ -37,4 +38,11 @@ test('any-run.json is the pattern of the tables', async () => {
 test('narrowed-shapes.json holds the odd shapes', async () => {
   const json = jsonText(narrowShapes(), 'win32');
   await expect(json).toMatchFileSnapshot('../src/detect/narrowed-shapes.json');
+});
+
+test('byte-search.json is byte-search.wat, compiled', async () => {
+  const source = readFileSync(new URL('../src/text/byte-search.wat', import.meta.url), 'utf8');
+  const { buffer } = (await loadWabt()).parseWat('byte-search.wat', source).toBinary({});
+  const json = jsonText(Buffer.from(buffer).toString('hex'), 'win32');
+  await expect(json).toMatchFileSnapshot('../src/text/byte-search.json');
 });

@@ -31,8 +31,8 @@ export interface WorkingFile {
 export interface WorkingTree {
   /** Gives nothing where there is no regular file. The content lasts until the next read. */
   read(path: string): WorkingFile | undefined;
-  /** Lends out the descriptor of a path. What is there may be no regular file. */
-  withOpen<Value>(path: string, use: (fd: number) => Value): Value | undefined;
+  /** Fills a buffer from a position, as far as the file goes. Gives nothing on any failure. */
+  tryReadInto(path: string, buffer: Buffer, position: number): Buffer | undefined;
   isRealFolder(folder: string): boolean;
 }
 
@@ -99,13 +99,15 @@ export function workingTree(root: string, nameOf = (path: string) => path): Work
         throw failureOfFile(`read ${nameOf(path)}`, error);
       }
     },
-    withOpen(path, use) {
-      const fd = open(path);
-      if (fd === undefined) return undefined;
+    tryReadInto(path, buffer, position) {
+      let fd: number | undefined;
       try {
-        return use(fd);
+        fd = open(path);
+        return fd === undefined ? undefined : readInto(fd, buffer, position);
+      } catch {
+        return undefined;
       } finally {
-        closeSync(fd);
+        if (fd !== undefined) closeSync(fd);
       }
     },
   };

@@ -1,7 +1,7 @@
 // A quick search for the lines that may hold mojibake. It loads no code page tables.
-import { isAscii } from 'node:buffer';
 import { FREQUENT_ANYWHERE } from '../detect/common-characters';
 import { once } from '../remember';
+import { stretchesBeyondAscii } from '../text/blocks';
 import { FIRST_HIGH, HIGH_CONTROL, LF } from '../text/bytes';
 import { decode } from '../text/codec';
 import SOURCE_OF_ANY_RUN from './any-run.json';
@@ -74,6 +74,11 @@ const isHan = (code: number) =>
 const isMark = (code: number) => code === 0x3f || code === 0xfffd;
 const isSmallLetter = (code: number) => code >= 0x61 && code <= 0x7a;
 
+/** To read past an end would make V8 throw away the compiled loop. */
+function codeAt(text: string, index: number): number {
+  return index >= 0 && index < text.length ? text.charCodeAt(index) : LF;
+}
+
 /** A pattern with classes of this size is ten times slower than this loop. */
 export function mayBeMisreadAsCjk(text: string): boolean {
   const first = text.search(HAS_CJK);
@@ -91,9 +96,9 @@ export function mayBeMisreadAsCjk(text: string): boolean {
     if (alphabetRun >= RUN_OF_ALPHABET || bits & STARTS.punctuation) return true;
     if (bits & STARTS.cjk && goesOnOddly(text, index, table)) return true;
     if (bits & FREQUENT) continue;
-    const before = text.charCodeAt(index - 1);
+    const before = codeAt(text, index - 1);
     if (isHangul(code) && (isMark(before) || isHan(before))) return true;
-    const isInLatinWord = isSmallLetter(before) || isSmallLetter(text.charCodeAt(index + 1));
+    const isInLatinWord = isSmallLetter(before) || isSmallLetter(codeAt(text, index + 1));
     if (bits & STARTS.latin && isInLatinWord) return true;
   }
   return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
@@ -101,8 +106,8 @@ export function mayBeMisreadAsCjk(text: string): boolean {
 
 /** Whether a mark follows, or two more characters beyond ASCII that are both rare. */
 function goesOnOddly(text: string, index: number, table: Uint8Array): boolean {
-  const next = text.charCodeAt(index + 1);
-  const third = text.charCodeAt(index + 2);
+  const next = codeAt(text, index + 1);
+  const third = codeAt(text, index + 2);
   if (isMark(next)) return true;
   const isUsual = ((table[next] ?? 0) | (table[third] ?? 0)) & FREQUENT;
   return next >= FIRST_HIGH && (third >= FIRST_HIGH || isMark(third)) && !isUsual;
@@ -116,19 +121,11 @@ function mayBeMisreadAsSingleBytes(text: string): boolean {
   return HIGH_CONTROL.test(text) || text.search(LONG_RUN) >= 0 || anyRun().test(text);
 }
 
-/** A block is searched in stretches of whole lines, of about this many bytes. */
-const STRETCH = 2048;
-
 /** The lines of a UTF-8 block that may be damaged, each with its offset. */
-export function* suspectLines(bytes: Buffer): Generator<{ line: string; index: number }> {
-  let start = 0;
-  while (start < bytes.length) {
-    const lineEnd = bytes.indexOf(LF, start + STRETCH);
-    const end = lineEnd < 0 ? bytes.length : lineEnd + 1;
-    const stretch = bytes.subarray(start, end);
-    const text = isAscii(stretch) ? '' : stretch.toString();
-    if (isSuspect(text)) yield* suspectLinesIn(text, start);
-    start = end;
+export function* suspectLines(block: Buffer): Generator<{ line: string; index: number }> {
+  for (const { offset, bytes } of stretchesBeyondAscii(block)) {
+    const text = bytes.toString();
+    if (isSuspect(text)) yield* suspectLinesIn(text, offset);
   }
 }
 

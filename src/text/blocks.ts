@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { CR, isContinuation, LF, NOTHING, SPACE } from './bytes';
 import { MEGABYTE } from './content';
 
@@ -22,6 +23,9 @@ const LONGEST_LINE = MEGABYTE;
 const CUT_SEARCH = 4096;
 /** No multi-byte encoding uses a lower byte inside a character. */
 const LOWEST_TRAIL_BYTE = 0x30;
+
+/** A shorter stretch is decoded sooner than it is searched for its ASCII half. */
+const SHORTEST_HALVED = 3072;
 
 /** Regroups chunks so that no line, and so no character or line ending, lies across two. */
 export function* blocks(chunks: Iterable<Buffer>): Generator<Block> {
@@ -57,6 +61,17 @@ function isAfterPunctuation(bytes: Buffer, index: number): boolean {
 
 function isBetweenCharacters(bytes: Buffer, index: number): boolean {
   return !isContinuation(bytes[index]) && bytes[index - 1] !== CR;
+}
+
+/** To decode takes long, so the parts of a block that are ASCII are left out. Each is whole lines. */
+export function stretchesBeyondAscii(bytes: Buffer, offset = 0): Block[] {
+  if (isAscii(bytes)) return [];
+  const middle = bytes.length > SHORTEST_HALVED ? bytes.indexOf(LF, bytes.length >> 1) + 1 : 0;
+  if (middle === 0 || middle === bytes.length) return [{ offset, bytes }];
+  return [
+    ...stretchesBeyondAscii(bytes.subarray(0, middle), offset),
+    ...stretchesBeyondAscii(bytes.subarray(middle), offset + middle),
+  ];
 }
 
 export function* bytesOf(text: Text): Generator<Buffer> {

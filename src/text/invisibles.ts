@@ -1,7 +1,6 @@
 // The table of the characters that cannot be seen, and of the places where each belongs.
-import { isAscii } from 'node:buffer';
-import { isControl } from './binary';
-import { CR, DEL, FIRST_HIGH, SPACE, TAB, VERTICAL_TAB } from './bytes';
+import { stretchesBeyondAscii } from './blocks';
+import { searchForBytes } from './byte-search';
 
 /** One such character in its line. */
 export interface Sighting {
@@ -153,34 +152,13 @@ const CONTROLS = ALL.filter((char) => char < '\x80');
 export const ANY_INVISIBLE = new RegExp(`[${ALL.join('')}]`, 'g');
 export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
+export const holdsControl = searchForBytes(CONTROLS.map((char) => char.charCodeAt(0)));
+
 /** Whether UTF-8 holds any of them, wherever that may be. */
 export function holdsInvisible(bytes: Buffer): boolean {
-  if (!isAscii(bytes)) return bytes.toString().search(ANY_INVISIBLE) >= 0;
-  return mayHoldControl(bytes) && bytes.toString('latin1').search(ANY_CONTROL) >= 0;
-}
-
-const EACH_BYTE = 0x01010101;
-const HIGH_BITS = 0x80808080 | 0;
-/** Added to four bytes of ASCII, this sets the high bit of each that is at least `lowest`. */
-const reaching = (lowest: number) => (FIRST_HIGH - lowest) * EACH_BYTE;
-
-/** Looks at four bytes of ASCII at a time, which is several times faster than a pattern. */
-function mayHoldControl(ascii: Buffer): boolean {
-  const wordSize = Int32Array.BYTES_PER_ELEMENT;
-  if (ascii.byteOffset % wordSize !== 0 || ascii.includes(VERTICAL_TAB) || ascii.includes(DEL)) {
-    return true;
+  if (holdsControl(bytes)) return true;
+  for (const stretch of stretchesBeyondAscii(bytes)) {
+    if (stretch.bytes.toString().search(ANY_INVISIBLE) >= 0) return true;
   }
-  const words = new Int32Array(ascii.buffer, ascii.byteOffset, Math.floor(ascii.length / wordSize));
-  const fromTab = reaching(TAB) | 0;
-  const afterCr = reaching(CR + 1) | 0;
-  const fromSpace = reaching(SPACE) | 0;
-  let found = 0;
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index] ?? 0;
-    const belowTab = ~(word + fromTab);
-    const betweenCrAndSpace = (word + afterCr) & ~(word + fromSpace);
-    found |= belowTab | betweenCrAndSpace;
-  }
-  const rest = ascii.subarray(words.length * wordSize);
-  return (found & HIGH_BITS) !== 0 || rest.some(isControl);
+  return false;
 }

@@ -3,16 +3,17 @@
 import { isAscii } from 'node:buffer';
 import { suspectLines } from '../../mojibake/suspect-lines';
 import { declarationsOf, mayDeclare } from '../../readers/declarations';
+import { extensionOf } from '../../readers/extensions';
 import { interpreterOf, mayNameInterpreter } from '../../readers/interpreter';
 import { readerAtAGlance, readerOfExtension, type Reader } from '../../readers/reader';
-import { isSigned } from '../../readers/skipped';
+import { isSigned, isSkippedType } from '../../readers/skipped';
 import { remember } from '../../remember';
 import { hasAsciiSignature } from '../../text/binary';
 import { BOM, CR, LF, NUL } from '../../text/bytes';
 import { REPLACEMENT } from '../../text/codec';
 import { contentOf, MEGABYTE } from '../../text/content';
 import { countEndings } from '../../text/endings';
-import { holdsInvisible } from '../../text/invisibles';
+import { holdsControl, holdsInvisible } from '../../text/invisibles';
 import { scan, type Profile } from '../../text/profile';
 
 /** NOT_PLAIN, or PLAIN with any of the bits after it. It fits a byte that threads share. */
@@ -42,22 +43,38 @@ export function standInFor(shape: Shape): Profile | undefined {
   });
 }
 
-/** `read` gives up to a PIECE of the file, from a position. */
-export function shapeOfFile(
-  read: (position: number) => Buffer,
-  extension: string,
+/** Gives up to a PIECE of a file, from a position. */
+export type ReadPiece = (path: string, position: number) => Buffer | undefined;
+
+/**
+ * This runs for every file, and V8 compiles it anew for each case that it has not met. So it holds
+ * only the commonest one.
+ */
+export function shapeOfFile(path: string, read: ReadPiece, findsInvisible: boolean): Shape {
+  const extension = extensionOf(path);
+  const first = isSkippedType(extension) ? undefined : read(path, 0);
+  if (!first?.length) return NOT_PLAIN;
+  const isOrdinary = first.length < PIECE && isOrdinaryAscii(first, readerOfExtension(extension));
+  if (isOrdinary && !(findsInvisible && holdsControl(first))) return PLAIN;
+  return shapeOfPieces(path, first, read, findsInvisible);
+}
+
+function shapeOfPieces(
+  path: string,
+  first: Buffer,
+  read: ReadPiece,
   findsInvisible: boolean,
 ): Shape {
   let shape = 0;
   let position = 0;
-  while (position < LARGEST_SORTED) {
-    const bytes = read(position);
+  let bytes: Buffer | undefined = first;
+  while (bytes && position < LARGEST_SORTED) {
     const isLast = bytes.length < PIECE;
     // A piece leaves at least one byte for the next.
-    const lines = isLast ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF, -2) + 1);
+    const lines: Buffer = isLast ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF, -2) + 1);
     if (!isLast && lines.length < SHORTEST_PIECE) return NOT_PLAIN;
 
-    const own = shapeOfLines(lines, extension);
+    const own = shapeOfLines(lines, extensionOf(path));
     const changesEnding = position > 0 && (own & CRLF) !== (shape & CRLF);
     if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
     if (findsInvisible && holdsInvisible(lines)) return NOT_PLAIN;
@@ -67,17 +84,14 @@ export function shapeOfFile(
     if (position > 0 && shape & NOT_ASCII) return NOT_PLAIN;
     if (isLast) return shape;
     position += lines.length;
+    bytes = read(path, position);
   }
   return NOT_PLAIN;
 }
 
 function shapeOfLines(bytes: Buffer, extension: string): Shape {
   if (bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
-  const possible = readerOfExtension(extension);
-  if (possible.hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
-  // Most files end here, and need not even a profile.
-  if (!mayStandOut(bytes, possible) && isAsciiWithLf(bytes)) return PLAIN;
-
+  if (readerOfExtension(extension).hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
   const profile = scan(contentOf(bytes));
   if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
@@ -90,19 +104,16 @@ function shapeOfLines(bytes: Buffer, extension: string): Shape {
   return shape;
 }
 
-function mayStandOut(head: Buffer, { syntax, signable }: Reader): boolean {
-  return (
-    signable || mayDeclare(head, syntax) || mayNameInterpreter(head) || hasAsciiSignature(head)
-  );
+/** Whole ASCII lines with LF, in which nothing can stand out. They need not even a profile. */
+function isOrdinaryAscii(bytes: Buffer, { syntax, signable, hasEscapes }: Reader): boolean {
+  if (signable || hasEscapes || bytes[bytes.length - 1] !== LF) return false;
+  if (mayDeclare(bytes, syntax) || mayNameInterpreter(bytes)) return false;
+  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL) && !hasAsciiSignature(bytes);
 }
 
 function standsOut(profile: Profile, { syntax, signable }: Reader): boolean {
   if (signable && isSigned(profile.text)) return true;
   return declarationsOf(profile, syntax).some(({ encoding }) => encoding !== 'utf-8');
-}
-
-function isAsciiWithLf(bytes: Buffer): boolean {
-  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL);
 }
 
 function isSoundUtf8(profile: Profile, bytes: Buffer): boolean {

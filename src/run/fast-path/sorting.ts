@@ -1,11 +1,8 @@
 // Sorts the working files of a source by shape, on any number of threads.
 import { relative } from 'node:path';
-import { readInto } from '../../disk/file-content';
 import { workingTree } from '../../disk/working-tree';
-import { extensionOf } from '../../readers/extensions';
-import { isSkippedType } from '../../readers/skipped';
 import type { List } from '../../list';
-import { NOT_PLAIN, PIECE, shapeOfFile, type Shape } from './plain';
+import { PIECE, shapeOfFile, type ReadPiece, type Shape } from './plain';
 
 const FILES_A_BATCH = 128;
 
@@ -54,26 +51,18 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
   const tree = workingTree(root);
   const buffer = Buffer.allocUnsafeSlow(PIECE);
 
-  function shapeOf(path: string): Shape {
-    const extension = extensionOf(path);
-    if (isSkippedType(extension)) return NOT_PLAIN;
-    const sort = (fd: number) =>
-      shapeOfFile((at) => readInto(fd, buffer, at), extension, findsInvisible);
-    try {
-      return tree.withOpen(path, sort) ?? NOT_PLAIN;
-    } catch {
-      // The full check reports why it cannot be read.
-      return NOT_PLAIN;
-    }
-  }
+  // The full check reports why a file cannot be read.
+  const readPiece: ReadPiece = (path, position) => tree.tryReadInto(path, buffer, position);
+  const shapeOf = (path: string) => shapeOfFile(path, readPiece, findsInvisible);
 
   function sortBatch(): boolean {
     const number = Atomics.add(nextBatch, 0, 1);
     const batch = batches[number];
     if (batch === undefined) return false;
-    batch.split('\0').forEach((path, index) => {
-      shapes[number * FILES_A_BATCH + index] = shapeOf(path);
-    });
+    let index = number * FILES_A_BATCH;
+    for (const path of batch.split('\0')) {
+      shapes[index++] = shapeOfFile(path, readPiece, findsInvisible);
+    }
     return true;
   }
 
