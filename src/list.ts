@@ -1,22 +1,3 @@
-/** An array, or a list that makes each item when it is asked for. */
-export interface List<Item> extends Iterable<Item> {
-  readonly length: number;
-  at(index: number): Item | undefined;
-}
-
-export function lazyList<Key, Item>(keys: Key[], make: (key: Key) => Item): List<Item> {
-  return {
-    length: keys.length,
-    at(index) {
-      const key = keys[index];
-      return key === undefined ? undefined : make(key);
-    },
-    *[Symbol.iterator]() {
-      for (const key of keys) yield make(key);
-    },
-  };
-}
-
 /** A list that has a first item. */
 export type NonEmpty<Item> = [Item, ...Item[]];
 
@@ -40,4 +21,20 @@ export function groupBy<Item, Key>(
 
 export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
+}
+
+/** How many items of a sorted list come before a key. */
+export function countBefore<Item>(
+  sorted: Item[],
+  key: string,
+  keyOf: (item: Item) => string,
+): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    const item = sorted[middle];
+    if (item !== undefined && keyOf(item) < key) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,5 +1,4 @@
 import { Failure } from '../failure';
-import { lazyList, type List } from '../list';
 import { nameOfBytes } from '../paths';
 import { runInHook } from './child';
 import { fieldsOf } from './fields';
@@ -15,14 +14,14 @@ const STAGE_LENGTH = ' 0'.length;
 /** Most entries are asked only for their path, so the rest is cut from the line on demand. */
 export class IndexEntry {
   readonly path: string;
-  private readonly tab: number;
 
   constructor(
     private readonly output: string,
     private readonly start: number,
+    private readonly tab: number,
+    end: number,
   ) {
-    this.tab = output.indexOf('\t', start);
-    this.path = output.slice(this.tab + 1, output.indexOf('\0', this.tab));
+    this.path = output.slice(tab + 1, end);
   }
 
   /** `S` for skip-worktree, `M` for unmerged, and lower case for assume-unchanged. */
@@ -39,14 +38,13 @@ export class IndexEntry {
   }
 }
 
-export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<List<IndexEntry>> {
+export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<IndexEntry[]> {
   return parseEntries(await runInHook(git, [...LIST_INDEX, ...pathspecs]));
 }
 
-/** An entry is made each time it is asked for. Holding those of a large tree costs more. */
-export function parseEntries(bytes: Buffer): List<IndexEntry> {
+export function parseEntries(bytes: Buffer): IndexEntry[] {
   const output = nameOfBytes(bytes);
-  const starts: number[] = [];
+  const entries: IndexEntry[] = [];
   let lastConflict: string | undefined;
   let start = 0;
   while (start < output.length) {
@@ -57,11 +55,12 @@ export function parseEntries(bytes: Buffer): List<IndexEntry> {
     }
     // A conflict lists its path once for each side, with a stage other than 0.
     const conflict = output[tab - 1] === '0' ? undefined : output.slice(tab, end);
-    if (conflict === undefined || conflict !== lastConflict) starts.push(start);
+    if (conflict === undefined || conflict !== lastConflict)
+      entries.push(new IndexEntry(output, start, tab, end));
     lastConflict = conflict;
     start = end + 1;
   }
-  return lazyList(starts, (own) => new IndexEntry(output, own));
+  return entries;
 }
 
 export async function untrackedPaths(git: Git, pathspecs: string[]): Promise<string[]> {

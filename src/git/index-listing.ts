@@ -1,11 +1,10 @@
 // Lists the whole index while the engine waits. A fix needs that list again, and gets the same.
 import { statSync } from 'node:fs';
-import type { List } from '../list';
 import { runGitNow } from './child';
 import { LIST_INDEX, parseEntries, type IndexEntry } from './index-entries';
 import type { Repository } from './repository';
 
-const listings = new Map<string, { stamp: string; entries: List<IndexEntry> }>();
+const listings = new Map<string, { stamp: string; entries: IndexEntry[] }>();
 
 /** Git never writes into an index. It puts a new file in its place. */
 function stampOf(indexFile: string): string {
@@ -13,7 +12,7 @@ function stampOf(indexFile: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : '';
 }
 
-export function listIndexNow(repository: Repository): List<IndexEntry> {
+export function listIndexNow(repository: Repository): IndexEntry[] {
   const stamp = stampOf(repository.indexFile);
   const entries = parseEntries(runGitNow(repository, LIST_INDEX));
   listings.set(repository.indexFile, { stamp, entries });
@@ -21,7 +20,7 @@ export function listIndexNow(repository: Repository): List<IndexEntry> {
 }
 
 /** Hands over the last listing of an index, if that has not changed since. */
-export function takeListing(indexFile: string): List<IndexEntry> | undefined {
+export function takeListing(indexFile: string): IndexEntry[] | undefined {
   const listing = listings.get(indexFile);
   listings.delete(indexFile);
   return listing && listing.stamp === stampOf(indexFile) ? listing.entries : undefined;

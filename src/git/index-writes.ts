@@ -53,7 +53,7 @@ async function swapIn(git: Repository, swaps: Swap[]): Promise<string[]> {
   const pathspecs = isFew ? paths.map((path) => `:(literal)${path}`) : [];
   const listed = takeListing(git.indexFile) ?? (await indexEntries(git, pathspecs));
   const swapped = new Set(paths);
-  const own = Array.from(listed).filter(({ path }) => swapped.has(path));
+  const own = listed.filter(({ path }) => swapped.has(path));
   const entries = new Map(own.map((entry) => [entry.path, entry]));
   const due: (Swap & { mode: string; tag: string })[] = [];
   const spared: string[] = [];

@@ -1,4 +1,5 @@
 // Reads many small tracked files while the engine waits, which is why it does not use simple-git.
+import { countBefore } from '../list';
 import { once } from '../remember';
 import { LF } from '../text/bytes';
 import { MEGABYTE } from '../text/content';
@@ -43,7 +44,7 @@ const TREE_ENTRY = /^(\d+) blob (\w+)\t([^]*)$/;
 export function trackedFiles(
   repository: Repository,
   commit?: string,
-  listed?: Iterable<Listed>,
+  listed?: Listed[],
 ): TrackedFiles {
   return filesOf(
     repository,
@@ -59,20 +60,27 @@ export function committedFiles(repository: Repository, commit: string): TrackedF
     const entries = listTree(repository, commit);
     if (!isPartialClone(repository)) return entries;
     // Git would fetch each blob by itself that the checkout has not needed.
-    const present = new Set(Array.from(listIndex(repository), ({ path }) => path));
+    const present = new Set(listIndex(repository).map(pathOf));
     return entries.filter(({ path }) => present.has(path));
   });
 }
 
-function filesOf(repository: Repository, list: () => Iterable<Listed>): TrackedFiles {
-  const entries = once(() => Array.from(list()).filter(({ mode = '' }) => isRegular(mode)));
-  const byPath = once(() => new Map(entries().map((entry) => [entry.path, entry])));
+const pathOf = ({ path }: Listed) => path;
+
+function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
+  const entries = once(() => list().filter(({ mode = '' }) => isRegular(mode)));
+  // They are all but sorted already, so this is far quicker than a map of a large tree.
+  const sorted = once(() => entries().toSorted((a, b) => (a.path < b.path ? -1 : 1)));
+  function oidOf(path: string): string | undefined {
+    const entry = sorted()[countBefore(sorted(), path, pathOf)];
+    return entry?.path === path ? entry.oid : undefined;
+  }
   return {
-    paths: once(() => entries().map(({ path }) => path)),
-    oidOf: (path) => byPath().get(path)?.oid,
+    paths: once(() => entries().map(pathOf)),
+    oidOf,
     *read(paths, limit) {
       const wanted = paths.flatMap((path) => {
-        const oid = byPath().get(path)?.oid;
+        const oid = oidOf(path);
         return oid ? { path, oid } : [];
       });
       const atOnce = wanted.length <= MOST_UNSIZED ? readUnsized(repository, wanted) : undefined;
@@ -85,11 +93,11 @@ function filesOf(repository: Repository, list: () => Iterable<Listed>): TrackedF
   };
 }
 
-function listIndex(repository: Repository): Iterable<Listed> {
+function listIndex(repository: Repository): Listed[] {
   const entries = listIndexNow(repository);
   if (!isPartialClone(repository)) return entries;
   // Outside a sparse checkout, a partial clone would fetch each blob by itself.
-  return Array.from(entries).filter(({ tag }) => tag.toUpperCase() !== 'S');
+  return entries.filter(({ tag }) => tag.toUpperCase() !== 'S');
 }
 
 function listTree(repository: Repository, commit: string): Listed[] {

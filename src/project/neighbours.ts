@@ -2,6 +2,7 @@
 import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
 import { CANDIDATES } from '../detect/readings';
+import { countBefore } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
@@ -29,6 +30,7 @@ function mayVote(path: string): boolean {
 }
 
 function voteOf(path: string, profile: Profile): Vote | null {
+  if (profile.decoded) return null;
   const declared = declaredEncodings(declarationsOf(profile, syntaxOfExtension(extensionOf(path))));
   const { origin } = identify(profile, { declared, from: 'auto', force: false });
   if (origin.status === 'open') return origin.favourite ?? null;
@@ -41,14 +43,21 @@ export function neighbourFinder(files: ProjectFiles): (path: string) => Agreemen
   const votesByPath = new Map<string, Vote | null>();
   const votesByCircle = new Map<string, Vote[]>();
 
-  function votesAmong(paths: string[]): Vote[] {
-    const chosen = spread(paths, MOST_READ);
+  function legacyAmong(paths: string[]): string[] {
     const legacy: string[] = [];
-    for (const { path, profile } of files.read(chosen.filter((one) => !votesByPath.has(one)))) {
+    for (const { path, profile } of files.read(paths)) {
       if (profile.decoded) votesByPath.set(path, null);
       else legacy.push(path);
     }
-    for (const { path, profile } of files.read(spread(legacy, MOST_IDENTIFIED))) {
+    return legacy;
+  }
+
+  function votesAmong(paths: string[]): Vote[] {
+    const chosen = spread(paths, MOST_READ);
+    const unasked = chosen.filter((one) => !votesByPath.has(one));
+    const isFew = unasked.length <= MOST_IDENTIFIED;
+    const asked = isFew ? unasked : spread(legacyAmong(unasked), MOST_IDENTIFIED);
+    for (const { path, profile } of files.read(asked)) {
       votesByPath.set(path, voteOf(path, profile));
     }
     return chosen.flatMap((path) => votesByPath.get(path) ?? []);
@@ -77,17 +86,8 @@ export function neighbourFinder(files: ProjectFiles): (path: string) => Agreemen
 /** In sorted paths, those below a folder lie together. "0" is the character after the slash. */
 function below(sorted: string[], folder: string): string[] {
   if (folder === '') return sorted;
-  return sorted.slice(countBefore(sorted, folder), countBefore(sorted, `${folder.slice(0, -1)}0`));
-}
-
-function countBefore(sorted: string[], limit: string): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if ((sorted[middle] ?? '') < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  const placeOf = (key: string) => countBefore(sorted, key, (path) => path);
+  return sorted.slice(placeOf(folder), placeOf(`${folder.slice(0, -1)}0`));
 }
 
 /** One file that dissents is enough to show that code pages are mixed here. */

@@ -2,7 +2,6 @@ import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
 import type { Repository } from '../git/repository';
 import type { TrackedFiles } from '../git/tracked-files';
-import type { List } from '../list';
 import type { Content } from '../text/content';
 
 /** The selected files of one repository, or of none. */
@@ -15,7 +14,7 @@ export interface Source {
   commit?: string;
   /** What that commit is compared with. For the index and the disk it is HEAD. */
   bases?: string[];
-  files: List<SourceFile>;
+  files: SourceFile[];
   /**
    * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
    */

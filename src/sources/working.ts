@@ -3,7 +3,6 @@ import { stagedChanges, touchedPaths, type Change } from '../git/changes';
 import { indexEntries } from '../git/index-entries';
 import { prefetch } from '../git/partial-clone';
 import type { Repository } from '../git/repository';
-import type { List } from '../list';
 import { changedFromOtherParents, withOtherParents, type ParentBlobs } from './merge';
 import type { Source, SourceFile, WithPrevious } from './source';
 
@@ -11,7 +10,7 @@ import type { Source, SourceFile, WithPrevious } from './source';
 export async function workingSource(
   repository: Repository,
   pathspecs: string[] = [],
-  choose = async (tracked: List<SourceFile>) => tracked,
+  choose = async (tracked: SourceFile[]) => tracked,
 ): Promise<Source> {
   const entries = indexEntries(repository, pathspecs);
   // These two run while the list is parsed and the first files are read.

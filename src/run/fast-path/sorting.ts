@@ -1,7 +1,6 @@
 // Sorts the working files of a source by shape, on any number of threads.
 import { relative } from 'node:path';
 import { workingTree } from '../../disk/working-tree';
-import type { List } from '../../list';
 import { PIECE, shapeOfFile, type ReadPiece, type Shape } from './plain';
 
 const FILES_A_BATCH = 128;
@@ -26,24 +25,17 @@ export interface Sorter {
   sortBatch(): boolean;
 }
 
-export function planSorting(
-  root: string,
-  files: List<{ path: string }>,
-  findsInvisible: boolean,
-): Sorting {
+export function planSorting(root: string, paths: string[], findsInvisible: boolean): Sorting {
   const batches: string[] = [];
-  const paths: string[] = [];
-  for (const { path } of files) {
-    paths.push(path);
-    if (paths.length === FILES_A_BATCH) batches.push(paths.splice(0).join('\0'));
+  for (let start = 0; start < paths.length; start += FILES_A_BATCH) {
+    batches.push(paths.slice(start, start + FILES_A_BATCH).join('\0'));
   }
-  if (paths.length > 0) batches.push(paths.join('\0'));
   return {
     root: relative(process.cwd(), root),
     batches,
     findsInvisible,
     nextBatch: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
-    shapes: new Uint8Array(new SharedArrayBuffer(files.length)),
+    shapes: new Uint8Array(new SharedArrayBuffer(paths.length)),
   };
 }
 

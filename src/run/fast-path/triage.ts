@@ -29,7 +29,11 @@ export interface Triage {
 
 export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
   const findsInvisible = wantsInvisible(rootScope.settingsFor(''));
-  const sorting = planSorting(root, files, findsInvisible);
+  const sorting = planSorting(
+    root,
+    files.map(({ path }) => path),
+    findsInvisible,
+  );
   const { shapes, nextBatch, batches } = sorting;
   const waitsForExit = startThreads(sorting);
   const sorter = joinSorting(sorting);
