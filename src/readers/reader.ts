@@ -70,7 +70,7 @@ export function readerOfExtension(extension: string): Reader {
   });
 }
 
-const known = new Map<Reader, Map<number, Reader>>();
+const known = new Map<string, Map<number, Reader>>();
 const interpreters = new WeakMap<Profile, Interpreter | null>();
 const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
 
@@ -91,12 +91,15 @@ function lookUp(
     if (!look || ((softens || !look.onlySoftens) && look.holds(candidate))) rows |= 1 << index;
   });
   const key = rows * INTERPRETERS.length + INTERPRETERS.indexOf(interpreter);
-  const variants = remember(known, possible, () => new Map<number, Reader>());
+  const variants = remember(known, extension, () => new Map<number, Reader>());
   return remember(variants, key, () => {
     const types = possible.types.filter((_, index) => rows & (1 << index));
     return makeReader(extension, types, interpreter);
   });
 }
+
+/** A tree has hundreds of extensions, and the rules run once for each reader. */
+const distinctReaders = new Map<string, Reader>();
 
 function makeReader(
   extension: string,
@@ -108,8 +111,7 @@ function makeReader(
     ({ needs, extensions }) =>
       needs === 'bare-lf' && (extensions !== undefined || extension === ''),
   );
-  return {
-    types,
+  const traits = {
     syntax: syntaxOfExtension(extension) ?? (interpreter === 'other' ? undefined : interpreter),
     dataEndings: needOf({ types }, 'dataEndings')?.value,
     isSkipped: checks === 'nothing',
@@ -118,8 +120,10 @@ function makeReader(
     signable: isSignable(extension),
     partsAtSpaces: SCRIPTS_AND_YAML.includes(extension) || interpreter !== undefined || isShell,
     isShell,
-    misreads: types.findLast(({ misreads }) => misreads !== undefined),
   };
+  const misreads = types.findLast((type) => type.misreads !== undefined);
+  const key = JSON.stringify([types.map((type) => FILE_TYPES.indexOf(type)), traits]);
+  return remember(distinctReaders, key, () => ({ types, misreads, ...traits }));
 }
 
 function hasExtension({ extensions }: FileType, extension: string): boolean {

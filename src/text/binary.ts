@@ -101,7 +101,7 @@ export function isPackedData(content: Content): boolean {
   return countControls(content, enough).others >= enough;
 }
 
-/** Counts NULs and other controls, and stops after the chunk in which either is too many. */
+/** Counts NULs and other controls, until either is too many. */
 function countControls(content: Content, enoughOthers: number): { nuls: number; others: number } {
   let nuls = 0;
   let others = 0;
@@ -111,8 +111,8 @@ function countControls(content: Content, enoughOthers: number): { nuls: number; 
       if (byte >= SPACE && byte !== DEL) continue;
       if (byte === NUL) nuls++;
       else if (isControl(byte)) others++;
+      if (nuls > MOST_NULS || others >= enoughOthers) return { nuls, others };
     }
-    if (nuls > MOST_NULS || others >= enoughOthers) break;
   }
   return { nuls, others };
 }

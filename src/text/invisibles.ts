@@ -152,7 +152,7 @@ const CONTROLS = ALL.filter((char) => char < '\x80');
 export const ANY_INVISIBLE = new RegExp(`[${ALL.join('')}]`, 'g');
 export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
-export const holdsControl = searchForBytes(CONTROLS.map((char) => char.charCodeAt(0)));
+const holdsControl = searchForBytes(CONTROLS.map((char) => char.charCodeAt(0)));
 
 /** Whether UTF-8 holds any of them, wherever that may be. */
 export function holdsInvisible(bytes: Buffer): boolean {

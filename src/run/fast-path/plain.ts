@@ -3,17 +3,16 @@
 import { isAscii } from 'node:buffer';
 import { suspectLines } from '../../mojibake/suspect-lines';
 import { declarationsOf, mayDeclare } from '../../readers/declarations';
-import { extensionOf } from '../../readers/extensions';
 import { interpreterOf, mayNameInterpreter } from '../../readers/interpreter';
 import { readerAtAGlance, readerOfExtension, type Reader } from '../../readers/reader';
-import { isSigned, isSkippedType } from '../../readers/skipped';
+import { isSigned } from '../../readers/skipped';
 import { remember } from '../../remember';
 import { hasAsciiSignature } from '../../text/binary';
 import { BOM, CR, LF, NUL } from '../../text/bytes';
 import { REPLACEMENT } from '../../text/codec';
 import { contentOf, MEGABYTE } from '../../text/content';
 import { countEndings } from '../../text/endings';
-import { holdsControl, holdsInvisible } from '../../text/invisibles';
+import { holdsInvisible } from '../../text/invisibles';
 import { scan, type Profile } from '../../text/profile';
 
 /** NOT_PLAIN, or PLAIN with any of the bits after it. It fits a byte that threads share. */
@@ -43,26 +42,22 @@ export function standInFor(shape: Shape): Profile | undefined {
   });
 }
 
-/** Gives up to a PIECE of a file, from a position. */
-export type ReadPiece = (path: string, position: number) => Buffer | undefined;
-
-/**
- * This runs for every file, and V8 compiles it anew for each case that it has not met. So it holds
- * only the commonest one.
- */
-export function shapeOfFile(path: string, read: ReadPiece, findsInvisible: boolean): Shape {
-  const extension = extensionOf(path);
-  const first = isSkippedType(extension) ? undefined : read(path, 0);
-  if (!first?.length) return NOT_PLAIN;
-  const isOrdinary = first.length < PIECE && isOrdinaryAscii(first, readerOfExtension(extension));
-  if (isOrdinary && !(findsInvisible && holdsControl(first))) return PLAIN;
-  return shapeOfPieces(path, first, read, findsInvisible);
+/** Of a file that is shorter than a PIECE, or of whole lines from a longer one. */
+export function shapeOfPiece(bytes: Buffer, extension: string, findsInvisible: boolean): Shape {
+  if (bytes.length === 0 || bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
+  const possible = readerOfExtension(extension);
+  if (possible.hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
+  if (findsInvisible && holdsInvisible(bytes)) return NOT_PLAIN;
+  // Most files end here, and need not even a profile.
+  if (isAsciiWithLf(bytes) && !mayStandOut(bytes, possible)) return PLAIN;
+  return shapeByProfile(bytes, extension);
 }
 
-function shapeOfPieces(
-  path: string,
+/** `read` gives up to a PIECE of the file, from a position. */
+export function shapeOfLongFile(
   first: Buffer,
-  read: ReadPiece,
+  read: (position: number) => Buffer | undefined,
+  extension: string,
   findsInvisible: boolean,
 ): Shape {
   let shape = 0;
@@ -74,24 +69,21 @@ function shapeOfPieces(
     const lines: Buffer = isLast ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF, -2) + 1);
     if (!isLast && lines.length < SHORTEST_PIECE) return NOT_PLAIN;
 
-    const own = shapeOfLines(lines, extensionOf(path));
+    const own = shapeOfPiece(lines, extension, findsInvisible);
     const changesEnding = position > 0 && (own & CRLF) !== (shape & CRLF);
     if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
-    if (findsInvisible && holdsInvisible(lines)) return NOT_PLAIN;
     // Only the first line of a file makes it a script.
     shape |= position === 0 ? own : own & ~SCRIPT;
     // A declaration in one piece may speak of the characters in another.
     if (position > 0 && shape & NOT_ASCII) return NOT_PLAIN;
     if (isLast) return shape;
     position += lines.length;
-    bytes = read(path, position);
+    bytes = read(position);
   }
   return NOT_PLAIN;
 }
 
-function shapeOfLines(bytes: Buffer, extension: string): Shape {
-  if (bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
-  if (readerOfExtension(extension).hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
+function shapeByProfile(bytes: Buffer, extension: string): Shape {
   const profile = scan(contentOf(bytes));
   if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
@@ -104,11 +96,14 @@ function shapeOfLines(bytes: Buffer, extension: string): Shape {
   return shape;
 }
 
-/** Whole ASCII lines with LF, in which nothing can stand out. They need not even a profile. */
-function isOrdinaryAscii(bytes: Buffer, { syntax, signable, hasEscapes }: Reader): boolean {
-  if (signable || hasEscapes || bytes[bytes.length - 1] !== LF) return false;
-  if (mayDeclare(bytes, syntax) || mayNameInterpreter(bytes)) return false;
-  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL) && !hasAsciiSignature(bytes);
+function isAsciiWithLf(bytes: Buffer): boolean {
+  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL);
+}
+
+function mayStandOut(head: Buffer, { syntax, signable }: Reader): boolean {
+  return (
+    signable || mayDeclare(head, syntax) || mayNameInterpreter(head) || hasAsciiSignature(head)
+  );
 }
 
 function standsOut(profile: Profile, { syntax, signable }: Reader): boolean {

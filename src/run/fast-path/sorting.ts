@@ -1,7 +1,9 @@
 // Sorts the working files of a source by shape, on any number of threads.
 import { relative } from 'node:path';
 import { workingTree } from '../../disk/working-tree';
-import { PIECE, shapeOfFile, type ReadPiece, type Shape } from './plain';
+import { extensionOf } from '../../readers/extensions';
+import { isSkippedType } from '../../readers/skipped';
+import { NOT_PLAIN, PIECE, shapeOfLongFile, shapeOfPiece, type Shape } from './plain';
 
 const FILES_A_BATCH = 128;
 
@@ -43,9 +45,15 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
   const tree = workingTree(root);
   const buffer = Buffer.allocUnsafeSlow(PIECE);
 
-  // The full check reports why a file cannot be read.
-  const readPiece: ReadPiece = (path, position) => tree.tryReadInto(path, buffer, position);
-  const shapeOf = (path: string) => shapeOfFile(path, readPiece, findsInvisible);
+  function shapeOf(path: string): Shape {
+    const extension = extensionOf(path);
+    // The full check reports why a file cannot be read.
+    const first = isSkippedType(extension) ? undefined : tree.tryReadInto(path, buffer, 0);
+    if (!first) return NOT_PLAIN;
+    if (first.length < PIECE) return shapeOfPiece(first, extension, findsInvisible);
+    const read = (position: number) => tree.tryReadInto(path, buffer, position);
+    return shapeOfLongFile(first, read, extension, findsInvisible);
+  }
 
   function sortBatch(): boolean {
     const number = Atomics.add(nextBatch, 0, 1);
@@ -53,7 +61,7 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
     if (batch === undefined) return false;
     let index = number * FILES_A_BATCH;
     for (const path of batch.split('\0')) {
-      shapes[index++] = shapeOfFile(path, readPiece, findsInvisible);
+      shapes[index++] = shapeOf(path);
     }
     return true;
   }
