@@ -1,7 +1,7 @@
 // A quick search for the lines that may hold mojibake. It loads no code page tables.
-import { FREQUENT_ANYWHERE } from '../detect/common-characters';
+import { FREQUENT_ANYWHERE, isMostlyFrequent } from '../detect/common-characters';
 import { once } from '../remember';
-import { stretchesBeyondAscii } from '../text/blocks';
+import { stretchesBeyondAscii, type Stretch } from '../text/blocks';
 import { FIRST_HIGH, HIGH_CONTROL, LF } from '../text/bytes';
 import { decode } from '../text/codec';
 import SOURCE_OF_ANY_RUN from './any-run.json';
@@ -79,10 +79,30 @@ function codeAt(text: string, index: number): number {
   return index >= 0 && index < text.length ? text.charCodeAt(index) : LF;
 }
 
-/** A pattern with classes of this size is ten times slower than this loop. */
 export function mayBeMisreadAsCjk(text: string): boolean {
   const first = text.search(HAS_CJK);
   if (first < 0) return false;
+  let odd = indexOfOddity(text, first);
+  while (odd >= 0) {
+    const { start, end } = runAround(text, odd);
+    // Sound text has rare characters too, but among frequent ones.
+    if (!isMostlyFrequent(text.slice(start, end))) return true;
+    odd = indexOfOddity(text, end);
+  }
+  return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
+}
+
+/** The characters beyond ASCII, and the marks, on both sides of one. */
+function runAround(text: string, index: number): Stretch {
+  const isInRun = (code: number) => code >= FIRST_HIGH || isMark(code);
+  let [start, end] = [index, index + 1];
+  while (isInRun(codeAt(text, start - 1))) start--;
+  while (isInRun(codeAt(text, end))) end++;
+  return { start, end };
+}
+
+/** A pattern with classes of this size is ten times slower than this loop. */
+function indexOfOddity(text: string, first: number): number {
   const table = classes();
   let alphabetRun = 0;
   for (let index = first; index < text.length; index++) {
@@ -93,15 +113,15 @@ export function mayBeMisreadAsCjk(text: string): boolean {
     }
     const bits = table[code] ?? 0;
     alphabetRun = bits & STARTS.greekOrCyrillic ? alphabetRun + 1 : 0;
-    if (alphabetRun >= RUN_OF_ALPHABET || bits & STARTS.punctuation) return true;
-    if (bits & STARTS.cjk && goesOnOddly(text, index, table)) return true;
+    if (alphabetRun >= RUN_OF_ALPHABET || bits & STARTS.punctuation) return index;
+    if (bits & STARTS.cjk && goesOnOddly(text, index, table)) return index;
     if (bits & FREQUENT) continue;
     const before = codeAt(text, index - 1);
-    if (isHangul(code) && (isMark(before) || isHan(before))) return true;
+    if (isHangul(code) && (isMark(before) || isHan(before))) return index;
     const isInLatinWord = isSmallLetter(before) || isSmallLetter(codeAt(text, index + 1));
-    if (bits & STARTS.latin && isInLatinWord) return true;
+    if (bits & STARTS.latin && isInLatinWord) return index;
   }
-  return Object.values(REPLACEMENTS_READ_AS).some((garbled) => text.includes(garbled));
+  return -1;
 }
 
 /** Whether a mark follows, or two more characters beyond ASCII that are both rare. */
