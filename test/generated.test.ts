@@ -40,9 +40,9 @@ test('narrowed-shapes.json holds the odd shapes', async () => {
   await expect(json).toMatchFileSnapshot('../src/detect/narrowed-shapes.json');
 });
 
-test('byte-search.json is byte-search.wat, compiled', async () => {
-  const source = readFileSync(new URL('../src/text/byte-search.wat', import.meta.url), 'utf8');
-  const { buffer } = (await loadWabt()).parseWat('byte-search.wat', source).toBinary({});
+test('byte-kinds.json is byte-kinds.wat, compiled', async () => {
+  const source = readFileSync(new URL('../src/text/byte-kinds.wat', import.meta.url), 'utf8');
+  const { buffer } = (await loadWabt()).parseWat('byte-kinds.wat', source).toBinary({});
   const json = jsonText(Buffer.from(buffer).toString('hex'), 'win32');
-  await expect(json).toMatchFileSnapshot('../src/text/byte-search.json');
+  await expect(json).toMatchFileSnapshot('../src/text/byte-kinds.json');
 });

@@ -1,6 +1,7 @@
 // The table of the characters that cannot be seen, and of the places where each belongs.
 import { stretchesBeyondAscii } from './blocks';
-import { searchForBytes } from './byte-search';
+import { BYTE_KINDS, kindsOfBytes } from './byte-kinds';
+import { DEL } from './bytes';
 
 /** One such character in its line. */
 export interface Sighting {
@@ -152,11 +153,10 @@ const CONTROLS = ALL.filter((char) => char < '\x80');
 export const ANY_INVISIBLE = new RegExp(`[${ALL.join('')}]`, 'g');
 export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
-const holdsControl = searchForBytes(CONTROLS.map((char) => char.charCodeAt(0)));
-
 /** Whether UTF-8 holds any of them, wherever that may be. */
 export function holdsInvisible(bytes: Buffer): boolean {
-  if (holdsControl(bytes)) return true;
+  const mayHoldControl = kindsOfBytes(bytes) & BYTE_KINDS.control || bytes.includes(DEL);
+  if (mayHoldControl && bytes.toString('latin1').search(ANY_CONTROL) >= 0) return true;
   for (const stretch of stretchesBeyondAscii(bytes)) {
     if (stretch.bytes.toString().search(ANY_INVISIBLE) >= 0) return true;
   }

@@ -1,6 +1,5 @@
 // Most files are sound UTF-8 lines with one ending, and to every rule such files are all alike.
 // This sorts them into a few shapes. What makes a file stand out, it asks the tables.
-import { isAscii } from 'node:buffer';
 import { suspectLines } from '../../mojibake/suspect-lines';
 import { declarationsOf, mayDeclare } from '../../readers/declarations';
 import { interpreterOf, mayNameInterpreter } from '../../readers/interpreter';
@@ -8,7 +7,8 @@ import { readerAtAGlance, readerOfExtension, type Reader } from '../../readers/r
 import { isSigned } from '../../readers/skipped';
 import { remember } from '../../remember';
 import { hasAsciiSignature } from '../../text/binary';
-import { BOM, CR, LF, NUL } from '../../text/bytes';
+import { kindsOfBytes } from '../../text/byte-kinds';
+import { BOM, LF } from '../../text/bytes';
 import { REPLACEMENT } from '../../text/codec';
 import { contentOf, MEGABYTE } from '../../text/content';
 import { countEndings } from '../../text/endings';
@@ -47,9 +47,9 @@ export function shapeOfPiece(bytes: Buffer, extension: string, findsInvisible: b
   if (bytes.length === 0 || bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
   const possible = readerOfExtension(extension);
   if (possible.hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
-  if (findsInvisible && holdsInvisible(bytes)) return NOT_PLAIN;
   // Most files end here, and need not even a profile.
-  if (isAsciiWithLf(bytes) && !mayStandOut(bytes, possible)) return PLAIN;
+  if (kindsOfBytes(bytes) === 0 && !mayStandOut(bytes, possible)) return PLAIN;
+  if (findsInvisible && holdsInvisible(bytes)) return NOT_PLAIN;
   return shapeByProfile(bytes, extension);
 }
 
@@ -94,10 +94,6 @@ function shapeByProfile(bytes: Buffer, extension: string): Shape {
   if (profile.hasCr) shape |= CRLF;
   if (interpreter) shape |= SCRIPT;
   return shape;
-}
-
-function isAsciiWithLf(bytes: Buffer): boolean {
-  return isAscii(bytes) && !bytes.includes(CR) && !bytes.includes(NUL);
 }
 
 function mayStandOut(head: Buffer, { syntax, signable }: Reader): boolean {

@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import { workingTree } from '../../disk/working-tree';
 import { extensionOf } from '../../readers/extensions';
 import { isSkippedType } from '../../readers/skipped';
+import { searchableBuffer } from '../../text/byte-kinds';
 import { NOT_PLAIN, PIECE, shapeOfLongFile, shapeOfPiece, type Shape } from './plain';
 
 const FILES_A_BATCH = 128;
@@ -43,7 +44,7 @@ export function planSorting(root: string, paths: string[], findsInvisible: boole
 
 export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }: Sorting): Sorter {
   const tree = workingTree(root);
-  const buffer = Buffer.allocUnsafeSlow(PIECE);
+  const buffer = searchableBuffer(PIECE);
 
   function shapeOf(path: string): Shape {
     const extension = extensionOf(path);

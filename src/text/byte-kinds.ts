@@ -1,0 +1,56 @@
+// Node searches quickly for one byte, but for no range of them. WebAssembly does that ten times
+// faster than JavaScript can, but only in its own memory. Its source is byte-kinds.wat.
+import { once } from '../remember';
+import COMPILED from './byte-kinds.json';
+
+/** The bytes other than printable ASCII, TAB and LF. Each kind is a bit. */
+export const BYTE_KINDS = { control: 1, cr: 2, fromDelUp: 4 };
+
+interface Exports {
+  memory: { buffer: ArrayBuffer };
+  kindsIn(start: number, end: number): number;
+}
+
+/** The types of Node leave it out. */
+declare const WebAssembly: {
+  Module: new (bytes: Buffer) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
+
+/** The module takes this many bytes in one step. */
+const STEP = 16;
+/** It keeps the start of its memory for itself. */
+const RESERVED = 64;
+
+const webAssembly = once(() => {
+  try {
+    const compiled = new WebAssembly.Module(Buffer.from(COMPILED, 'hex'));
+    const { kindsIn, memory } = new WebAssembly.Instance(compiled).exports;
+    return { kindsIn, memory: memory.buffer };
+  } catch {
+    // `--jitless`, `ulimit -v` and very old processors each rule it out.
+    return undefined;
+  }
+});
+
+/** The one buffer of this thread whose bytes are searched quickly. It holds almost a megabyte. */
+export function searchableBuffer(size: number): Buffer {
+  const memory = webAssembly()?.memory;
+  return memory ? Buffer.from(memory, RESERVED, size) : Buffer.allocUnsafeSlow(size);
+}
+
+/** The sum of the BYTE_KINDS that some bytes hold. */
+export function kindsOfBytes(bytes: Buffer): number {
+  const quick = webAssembly();
+  if (quick?.memory !== bytes.buffer || bytes.length < STEP) return kindsByPatterns(bytes);
+  return quick.kindsIn(bytes.byteOffset, bytes.byteOffset + bytes.length);
+}
+
+function kindsByPatterns(bytes: Buffer): number {
+  const text = bytes.toString('latin1');
+  let kinds = 0;
+  if (/[^\t\n\r -\xff]/.test(text)) kinds |= BYTE_KINDS.control;
+  if (text.includes('\r')) kinds |= BYTE_KINDS.cr;
+  if (/[\x7f-\xff]/.test(text)) kinds |= BYTE_KINDS.fromDelUp;
+  return kinds;
+}
