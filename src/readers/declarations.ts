@@ -42,6 +42,10 @@ export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
 
 const UNIVERSAL = (Object.keys(SYNTAXES) as Syntax[]).filter((one) => SYNTAXES[one].isUniversal);
 const IN_ANY_ASCII = UNIVERSAL.filter((one) => !SYNTAXES[one].isForEditor);
+const ANY_CLUE = new RegExp(
+  UNIVERSAL.flatMap((one) => SYNTAXES[one].clue?.source ?? []).join('|'),
+  'i',
+);
 /** Emacs looks no further back from the end than 3,000 characters, and Vim at five lines. */
 const TAIL_SIZE = 3072;
 
@@ -49,7 +53,8 @@ const TAIL_SIZE = 3072;
 export function declarationsOf(profile: Profile, syntax: Syntax | undefined): Declaration[] {
   const bytes = headOf(profile.text, HEAD_SIZE);
   const isPlainAscii = profile.ascii && profile.encoding === 'utf-8';
-  if (isPlainAscii && !mayDeclare(bytes, syntax)) return [];
+  const isWorthSearching = mayDeclare(bytes, syntax) || (!isPlainAscii && maySpeakToEditor(bytes));
+  if (!isWorthSearching) return [];
   const whole = bytes.toString('latin1', 0, HEAD_SIZE);
   const head = whole.replace(LEADING_BOMS, '');
   const byStart = new Map<number, Declaration>();
@@ -60,6 +65,12 @@ export function declarationsOf(profile: Profile, syntax: Syntax | undefined): De
     if (found && !byStart.has(found.start)) byStart.set(found.start, found);
   }
   return [...byStart.values()].sort((a, b) => a.start - b.start);
+}
+
+function maySpeakToEditor(bytes: Buffer): boolean {
+  const head = bytes.toString('latin1', 0, HEAD_SIZE);
+  const tail = bytes.toString('latin1', Math.max(0, bytes.length - TAIL_SIZE));
+  return ANY_CLUE.test(head) || ANY_CLUE.test(tail);
 }
 
 function findLater({ content }: Profile, whole: Buffer, syntax: Syntax): Declaration | undefined {

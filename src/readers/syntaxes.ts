@@ -43,7 +43,7 @@ interface SyntaxRow {
   pattern: RegExp;
   /** Finds one further on, in the whole of a file that is small enough to hold. */
   later?: RegExp;
-  /** That can match only where this quicker pattern does. */
+  /** Neither can match where this quicker pattern does not. */
   clue?: RegExp;
   /** It is meant for an editor, so it says nothing of ASCII, and its names are in lower case. */
   isForEditor?: true;

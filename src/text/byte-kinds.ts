@@ -8,7 +8,7 @@ export const BYTE_KINDS = { control: 1, cr: 2, fromDelUp: 4 };
 
 interface Exports {
   memory: { buffer: ArrayBuffer };
-  kindsIn(start: number, end: number): number;
+  kindsIn(size: number): number;
 }
 
 /** The types of Node leave it out. */
@@ -17,10 +17,8 @@ declare const WebAssembly: {
   Instance: new (module: object) => { exports: Exports };
 };
 
-/** The module takes this many bytes in one step. */
-const STEP = 16;
-/** It keeps the start of its memory for itself. */
-const RESERVED = 64;
+/** Where the module looks for the bytes. */
+const START = 64;
 
 const webAssembly = once(() => {
   try {
@@ -36,14 +34,14 @@ const webAssembly = once(() => {
 /** The one buffer of this thread whose bytes are searched quickly. It holds almost a megabyte. */
 export function searchableBuffer(size: number): Buffer {
   const memory = webAssembly()?.memory;
-  return memory ? Buffer.from(memory, RESERVED, size) : Buffer.allocUnsafeSlow(size);
+  return memory ? Buffer.from(memory, START, size) : Buffer.allocUnsafeSlow(size);
 }
 
 /** The sum of the BYTE_KINDS that some bytes hold. */
 export function kindsOfBytes(bytes: Buffer): number {
   const quick = webAssembly();
-  if (quick?.memory !== bytes.buffer || bytes.length < STEP) return kindsByPatterns(bytes);
-  return quick.kindsIn(bytes.byteOffset, bytes.byteOffset + bytes.length);
+  const isInPlace = quick?.memory === bytes.buffer && bytes.byteOffset === START;
+  return isInPlace ? quick.kindsIn(bytes.length) : kindsByPatterns(bytes);
 }
 
 function kindsByPatterns(bytes: Buffer): number {

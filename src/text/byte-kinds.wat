@@ -1,4 +1,4 @@
-;; Tells which kinds of bytes a stretch of memory holds, 16 at a time. byte-kinds.ts calls it.
+;; Tells which kinds of bytes its memory holds, 16 at a time. byte-kinds.ts calls it.
 ;; Run `npm run generate` after a change.
 (module
   ;; 16 pages are one megabyte.
@@ -6,9 +6,12 @@
 
   ;; A mark for each code below 0x10: 0x20 for TAB and LF, and 0xA0 for CR.
   (data (i32.const 0) "\00\00\00\00\00\00\00\00\00\20\20\00\00\a0\00\00")
+  ;; The bytes start at 64. Where they are fewer than 16, a step takes in some of these spaces.
+  (data (i32.const 48) "                ")
 
-  ;; From $at to $end must be at least 16 bytes.
-  (func (export "kindsIn") (param $at i32) (param $end i32) (result i32)
+  (func (export "kindsIn") (param $size i32) (result i32)
+    (local $at i32)
+    (local $end i32)
     (local $marksByCode v128)
     (local $codes v128)
     (local $marks v128)
@@ -19,7 +22,8 @@
     (local.set $lowest (i8x16.splat (i32.const 0xff)))
 
     ;; The last 16 bytes come first, so that the others can go in whole steps.
-    (local.set $end (i32.sub (local.get $end) (i32.const 16)))
+    (local.set $at (i32.const 64))
+    (local.set $end (i32.add (local.get $size) (i32.const 48)))
     (local.set $codes (v128.load (local.get $end)))
     (loop $step
       (local.set $marks (i8x16.swizzle (local.get $marksByCode) (local.get $codes)))

@@ -18,7 +18,7 @@ import { scan, type Profile } from '../../text/profile';
 /** NOT_PLAIN, or PLAIN with any of the bits after it. It fits a byte that threads share. */
 export type Shape = number;
 export const NOT_PLAIN = 1;
-const PLAIN = 2;
+export const PLAIN = 2;
 const NOT_ASCII = 4;
 const CRLF = 8;
 const SCRIPT = 16;
@@ -42,19 +42,19 @@ export function standInFor(shape: Shape): Profile | undefined {
   });
 }
 
-/** Of a file that is shorter than a PIECE, or of whole lines from a longer one. */
-export function shapeOfPiece(bytes: Buffer, extension: string, findsInvisible: boolean): Shape {
-  if (bytes.length === 0 || bytes[bytes.length - 1] !== LF) return NOT_PLAIN;
+/** Whole lines of printable ASCII with LF, in which nothing can stand out. Most files are that. */
+export function isOrdinary(bytes: Buffer, extension: string): boolean {
   const possible = readerOfExtension(extension);
-  if (possible.hasEscapes && bytes.includes('\\u')) return NOT_PLAIN;
-  // Most files end here, and need not even a profile.
-  if (kindsOfBytes(bytes) === 0 && !mayStandOut(bytes, possible)) return PLAIN;
-  if (findsInvisible && holdsInvisible(bytes)) return NOT_PLAIN;
-  return shapeByProfile(bytes, extension);
+  if (possible.hasEscapes || !endsInLf(bytes)) return false;
+  return kindsOfBytes(bytes) === 0 && !mayStandOut(bytes, possible);
 }
 
-/** `read` gives up to a PIECE of the file, from a position. */
-export function shapeOfLongFile(
+function endsInLf(bytes: Buffer): boolean {
+  return bytes.length > 0 && bytes[bytes.length - 1] === LF;
+}
+
+/** `read` gives up to a PIECE of the file, from a position. It has given the `first`. */
+export function shapeOfFile(
   first: Buffer,
   read: (position: number) => Buffer | undefined,
   extension: string,
@@ -69,7 +69,9 @@ export function shapeOfLongFile(
     const lines: Buffer = isLast ? bytes : bytes.subarray(0, bytes.lastIndexOf(LF, -2) + 1);
     if (!isLast && lines.length < SHORTEST_PIECE) return NOT_PLAIN;
 
-    const own = shapeOfPiece(lines, extension, findsInvisible);
+    const own = isOrdinary(lines, extension)
+      ? PLAIN
+      : shapeOfLines(lines, extension, findsInvisible);
     const changesEnding = position > 0 && (own & CRLF) !== (shape & CRLF);
     if (own === NOT_PLAIN || changesEnding) return NOT_PLAIN;
     // Only the first line of a file makes it a script.
@@ -83,11 +85,15 @@ export function shapeOfLongFile(
   return NOT_PLAIN;
 }
 
-function shapeByProfile(bytes: Buffer, extension: string): Shape {
+function shapeOfLines(bytes: Buffer, extension: string, findsInvisible: boolean): Shape {
+  const possible = readerOfExtension(extension);
+  if (!endsInLf(bytes) || (possible.hasEscapes && bytes.includes('\\u'))) return NOT_PLAIN;
+  if (findsInvisible && holdsInvisible(bytes)) return NOT_PLAIN;
   const profile = scan(contentOf(bytes));
   if (!profile || !isSoundUtf8(profile, bytes)) return NOT_PLAIN;
   const interpreter = interpreterOf(profile);
-  if (standsOut(profile, readerAtAGlance(`.${extension}`, profile))) return NOT_PLAIN;
+  const reader = interpreter ? readerAtAGlance(`.${extension}`, profile) : possible;
+  if (standsOut(profile, reader)) return NOT_PLAIN;
   if (profile.hasCr && !hasOnlyCrlf(profile)) return NOT_PLAIN;
   let shape = PLAIN;
   if (!profile.ascii) shape |= NOT_ASCII;

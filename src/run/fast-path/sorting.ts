@@ -4,7 +4,7 @@ import { workingTree } from '../../disk/working-tree';
 import { extensionOf } from '../../readers/extensions';
 import { isSkippedType } from '../../readers/skipped';
 import { searchableBuffer } from '../../text/byte-kinds';
-import { NOT_PLAIN, PIECE, shapeOfLongFile, shapeOfPiece, type Shape } from './plain';
+import { isOrdinary, NOT_PLAIN, PIECE, PLAIN, shapeOfFile, type Shape } from './plain';
 
 const FILES_A_BATCH = 128;
 
@@ -51,9 +51,13 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
     // The full check reports why a file cannot be read.
     const first = isSkippedType(extension) ? undefined : tree.tryReadInto(path, buffer, 0);
     if (!first) return NOT_PLAIN;
-    if (first.length < PIECE) return shapeOfPiece(first, extension, findsInvisible);
+    if (first.length < PIECE && isOrdinary(first, extension)) return PLAIN;
+    return shapeOfOther(path, extension, first);
+  }
+
+  function shapeOfOther(path: string, extension: string, first: Buffer): Shape {
     const read = (position: number) => tree.tryReadInto(path, buffer, position);
-    return shapeOfLongFile(first, read, extension, findsInvisible);
+    return shapeOfFile(first, read, extension, findsInvisible);
   }
 
   function sortBatch(): boolean {
