@@ -1,5 +1,6 @@
 // Chooses among the readings of legacy bytes. docs/detection.md lists the evidence.
 import { isNonEmpty, type NonEmpty } from '../list';
+import { once } from '../remember';
 import { lines, withoutEnding } from '../text/blocks';
 import { BEYOND_ASCII, HIGH_CONTROL } from '../text/bytes';
 import { decode, encode } from '../text/codec';
@@ -73,7 +74,7 @@ const COMMONEST = 'windows-1252';
 /** Fewer distinct letters cannot rule out the commonest encoding. */
 const FEWEST_LETTERS = 3;
 
-const WORD_BEYOND_ASCII = /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u;
+const wordBeyondAscii = once(() => /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u);
 
 /** Weighs the evidence about a sample of lines, strongest first. */
 export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
@@ -190,7 +191,7 @@ function readingsToOffer(plausible: NonEmpty<Reading>, all: Reading[], own: stri
   const [{ letters, text }] = plausible;
   const commonest = readingsIn(all, [COMMONEST]);
   // Where there are no words to go by, as in a keymap, the commonest comes first.
-  const hasNoWords = letters >= FEWEST_LETTERS && !WORD_BEYOND_ASCII.test(text);
+  const hasNoWords = letters >= FEWEST_LETTERS && !wordBeyondAscii().test(text);
   const inOrder = new Set([
     ...readingsIn(plausible, own),
     ...(hasNoWords ? commonest : []),

@@ -1,4 +1,5 @@
 // Legacy text is valid UTF-8 here and there by chance. This tells that from two encodings.
+import { once } from '../remember';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { hasFrequent } from './common-characters';
@@ -10,7 +11,7 @@ import { utf8RunsIn, type Sample } from './sample';
 /** With this many distinct CJK letters, a word of valid UTF-8 among them is chance. */
 const FEWEST_CJK_LETTERS = 5;
 
-const ONLY_CJK = /^[\p{sc=Han}\p{sc=Hangul}]+$/u;
+const onlyCjk = once(() => /^[\p{sc=Han}\p{sc=Hangul}]+$/u);
 
 /** A file is mixed only where no one encoding reads all of it soundly. */
 export function isMixed(sample: Sample, accepted: string[]): boolean {
@@ -39,7 +40,7 @@ export function gainAsUtf8(bytes: Buffer, encoding: string): number {
     const run = bytes.toString('utf8', start, end);
     asTwo += decode(bytes.subarray(copied, start), encoding) + run;
     copied = end;
-    if (!FAMILIAR.test(run) || (ONLY_CJK.test(run) && !hasFrequent(run))) unusualRuns++;
+    if (!FAMILIAR.test(run) || (onlyCjk().test(run) && !hasFrequent(run))) unusualRuns++;
   }
   asTwo += decode(bytes.subarray(copied), encoding);
   return assess(asOne, encoding).oddness - assess(asTwo, 'utf-8').oddness - unusualRuns;

@@ -49,11 +49,11 @@ const UNUSUAL_SHARE = { short: 0.35, long: 0.7 };
 /** Real text has one character in this many that is not even an everyday one. */
 const CHARACTERS_A_RARE_ONE = 25;
 
-const LETTER_BEYOND_ASCII = /(?![\0-\x7fªºµ])\p{L}/gu;
+const letterBeyondAscii = once(() => /(?![\0-\x7fªºµ])\p{L}/gu);
 const VOWEL_POINTS = /[\u0591-\u05c7\u064b-\u0652]/g;
-const CJK_CHARACTER = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Bopomofo}ぁ-ヿ]/gu;
+const cjkCharacter = once(() => /[\p{sc=Han}\p{sc=Hangul}\p{sc=Bopomofo}ぁ-ヿ]/gu);
 const CJK_SIGN = /[\u2200-\u24ff\u3200-\u33ff\ufe30-\ufe6f]/g;
-const LONE_HAN = /(?<![^\0-\x7f])\p{sc=Han}(?![^\0-\x7f])/gu;
+const loneHan = once(() => /(?<![^\0-\x7f])\p{sc=Han}(?![^\0-\x7f])/gu);
 const alphabetWord = once(() => new RegExp(`[${LETTER}\\p{M}]+`, 'gv'));
 
 export function assess(text: string, encoding: string): Assessment {
@@ -62,7 +62,7 @@ export function assess(text: string, encoding: string): Assessment {
   const spelled = (joined.match(alphabetWord()) ?? []).filter((word) => BEYOND_ASCII.test(word));
   const isCjk = isMultiByte(encoding);
   const fit = isCjk ? fitCjk(joined, encoding) : fitLanguage(spelled);
-  const letters = new Set(joined.match(LETTER_BEYOND_ASCII)).size;
+  const letters = new Set(joined.match(letterBeyondAscii())).size;
 
   let oddness = fit.oddness + oddnessOfPunctuation(text);
   for (const word of words) oddness += oddnessOfWord(word);
@@ -141,13 +141,13 @@ function fitLanguage(spelled: string[]): LanguageFit {
 }
 
 function fitCjk(text: string, encoding: string): LanguageFit {
-  const chars = [...new Set(text.match(CJK_CHARACTER))];
+  const chars = [...new Set(text.match(cjkCharacter()))];
   const unusual = chars.filter((char) => !isFrequent(char, encoding));
   const rare = unusual.filter((char) => !isEveryday(char, encoding));
   const usualShare = chars.length > LONG_CJK_TEXT ? UNUSUAL_SHARE.long : UNUSUAL_SHARE.short;
   const tooUnusual = Math.max(0, unusual.length - chars.length * usualShare);
   const tooRare = Math.max(0, rare.length - chars.length / CHARACTERS_A_RARE_ONE);
-  const signsAndLoners = countMatches(text, CJK_SIGN) + countMatches(text, LONE_HAN);
+  const signsAndLoners = countMatches(text, CJK_SIGN) + countMatches(text, loneHan());
   const oddness = sum([
     tooRare,
     tooUnusual * POINTS.unusualCjk,

@@ -44,7 +44,7 @@ const EDGE_OF_FRAME = /[┌└├┬┴┼╓╙╟]──|──[┐┘┤┬�
 const RULE = /([\xa1-\xbf\u2010-\u25ff])\1{7,}/g;
 const SIDE_OF_FRAME = /[│║┌└├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
 /** As in "Schlie&ßen". */
-const MENU_ACCELERATOR = /[_&](?=\p{L})(?<=\p{L}.)/gu;
+const menuAccelerator = once(() => /[_&](?=\p{L})(?<=\p{L}.)/gu);
 /**
  * The joint in "ТекущийСклад" and "caféName", or the prefix of "мСклад". A misread accent gives an
  * accented capital inside a word, so that is no joint.
@@ -59,7 +59,7 @@ export function wordsOf(text: string): string[] {
   const hasFrame = EDGE_OF_FRAME.test(text);
   const unframed = (hasFrame ? text.replace(SIDE_OF_FRAME, ' ') : text).replace(RULE, '$1');
   const unescaped = unframed.replace(FORMAT_OR_ESCAPE, ' ').replace(ENTITY, ' ');
-  const prose = unescaped.replace(MENU_ACCELERATOR, '').replace(CAMEL_CASE, ' ');
+  const prose = unescaped.replace(menuAccelerator(), '').replace(CAMEL_CASE, ' ');
   const words = new Set(prose.match(WORD));
   return [...words].filter((word) => BEYOND_ASCII.test(word));
 }

@@ -1,5 +1,7 @@
+import { once } from '../remember';
+
 /** The code pages in which each script is saved. */
-const CODE_PAGES: { script: RegExp; encodings: string[] }[] = [
+const codePages = once(() => [
   { script: /\p{sc=Cyrillic}/u, encodings: ['windows-1251', 'koi8-r', 'cp866'] },
   { script: /\p{sc=Han}/u, encodings: ['gbk', 'big5'] },
   { script: /[\p{sc=Han}ぁ-ヿ]/u, encodings: ['shift_jis', 'euc-jp'] },
@@ -12,8 +14,8 @@ const CODE_PAGES: { script: RegExp; encodings: string[] }[] = [
     script: /[\u0100-\u017f]/,
     encodings: ['windows-1250', 'iso-8859-2', 'windows-1257', 'windows-1254'],
   },
-];
+]);
 
 export function codePagesFor(text: string): string[] {
-  return CODE_PAGES.flatMap(({ script, encodings }) => (script.test(text) ? encodings : []));
+  return codePages().flatMap(({ script, encodings }) => (script.test(text) ? encodings : []));
 }

@@ -20,7 +20,7 @@ const INSIDE_PHRASE = /^[ ,.:!-]{1,3}$/;
 /** An edited line keeps at least this share of its ASCII words. */
 const SHARE_OF_SAME_LINE = 0.5;
 const FEWEST_BLIND_MARKS = 5;
-const IN_ANOTHER_SCRIPT = /(?![\0-\u036f])\p{L}/u;
+const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
 
 function keyOf(words: Word[]): string {
   return words.map(({ text }) => text).join(' ');
@@ -80,7 +80,7 @@ export function wordHits(
     const whole = byLine(passage);
     if (whole?.length) return whole;
     // A tool that lost a word of another script would have lost the others on its line too.
-    const hasSoundWords = passage.words.some(({ text }) => IN_ANOTHER_SCRIPT.test(text));
+    const hasSoundWords = passage.words.some(({ text }) => inAnotherScript().test(text));
     const hits = phrasesOf(passage).flatMap(
       (phrase) => byPhrase()(phrase) ?? phrase.words.flatMap((word) => byWord()(phrase.line, word)),
     );

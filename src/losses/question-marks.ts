@@ -1,5 +1,6 @@
 // How characters become question marks, or U+FFFD.
 import { MARK } from '../mojibake/original-bytes';
+import { once } from '../remember';
 import { encode, REPLACEMENT } from '../text/codec';
 import { codePagesFor } from './code-pages';
 import type { Damage, Hit, Word } from './versions';
@@ -89,7 +90,7 @@ export function couldBeTyped(word: string): boolean {
 }
 
 const ENDS_WORD = /^[A-Za-z\d)]+\?+$/;
-const ENDS_IN_LATIN_LETTER = /\p{sc=Latin}$/u;
+const endsInLatinLetter = once(() => /\p{sc=Latin}$/u);
 const BESIDE_WORD = /\w ?\?|\? ?\w/;
 
 export function hitOfMarks(line: string, word: Word, was: string | undefined): Hit {
@@ -109,7 +110,7 @@ export function hitOfMarks(line: string, word: Word, was: string | undefined): H
 /** "Delete it…" may become a question, and "–" a "?" for no value. "café" is never "caf?". */
 function standsLikeRealOne(line: string, { start, text }: Word, was: string): boolean {
   const withLastBefore = text.startsWith('?') ? line.charAt(start - 1) + text : text;
-  if (ENDS_WORD.test(withLastBefore)) return !ENDS_IN_LATIN_LETTER.test(was);
+  if (ENDS_WORD.test(withLastBefore)) return !endsInLatinLetter().test(was);
   const around = line.slice(Math.max(0, start - 'a '.length), start + '? a'.length);
   return text === '?' && !BESIDE_WORD.test(around);
 }

@@ -3,6 +3,7 @@ import { FAMILIAR } from '../detect/familiar-scripts';
 import { assess } from '../detect/oddness';
 import { countMatches, oddnessOfWord } from '../detect/word-shapes';
 import type { NonEmpty } from '../list';
+import { once } from '../remember';
 import { HIGH_CONTROL } from '../text/bytes';
 import { withRepairs, type Repair } from './repair';
 
@@ -17,7 +18,7 @@ const ODD_AFTER_PAIR = 0.8;
 const GAIN_OF_WESTERN_PAIR = 0.6;
 
 /** What windows-1252 makes of common characters. No language writes these. */
-const TELLTALES = {
+const telltales = once(() => ({
   latinLetter: /Ã[¡-ª¬\xad¯-º¼-¿ƒ‚€„†‡ˆ‰Š‹ŒŽ•˜šœžŸ]/,
   sign: /Â[¡-ª¬¯-º¼-¿]/,
   // A word in capitals may end in Ã or Â, and then stand before a quote, a dash or a space.
@@ -27,17 +28,17 @@ const TELLTALES = {
   punctuation: /â[€„‚†ˆ][^\0-\x7f]|â€[?]/,
   emoji: /ðŸ/,
   bom: /ï[»¿]/,
-};
+}));
 /** "voilà", once its no-break space has become a space. */
 const ENDS_IN_WORN_A_GRAVE = /^[a-z]{3,}Ã /;
 
 const IN_WORD = /[A-Za-z\x80-\uffff]/;
-const ACCENTED_LATIN = /(?![\0-\x7f])\p{sc=Latin}/u;
-const LETTER_OR_SYMBOL_BEYOND_ASCII = /(?![\0-\x7f])[\p{L}\p{So}]/u;
+const accentedLatin = once(() => /(?![\0-\x7f])\p{sc=Latin}/u);
+const letterOrSymbolBeyondAscii = once(() => /(?![\0-\x7f])[\p{L}\p{So}]/u);
 const WORN_BYTE = /[ ?\ufffd]/g;
 const UNREADABLE = /[\x80-\x9f\ufffd]/g;
 const TWO_LEGACY_PAIRS = /^[\xa1-\xfe]{4}$/;
-const TWO_LETTERS = /^\p{L}\p{Ll}$/u;
+const twoLetters = once(() => /^\p{L}\p{Ll}$/u);
 const ONE_LATIN_LETTER = /^[À-ſȘ-țơư]$/;
 
 interface RepairedWord {
@@ -84,7 +85,7 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
   const repaired = withRepairs(word, within).replace(UNREADABLE, '');
   const isChance = !FAMILIAR.test(restored) || mayBeLegacyCjk(word, repaired, isWestern);
   if (count < FEWEST_SURE_CHARACTERS && isChance) return false;
-  if (Object.values(TELLTALES).some((telltale) => telltale.test(word))) return true;
+  if (Object.values(telltales()).some((telltale) => telltale.test(word))) return true;
   if (isWestern && ENDS_IN_WORN_A_GRAVE.test(word)) return true;
   if (countMatches(damaged, WORN_BYTE) > count / 2) return false;
   if (HIGH_CONTROL.test(damaged) && FAMILIAR.test(restored)) return true;
@@ -103,13 +104,13 @@ function isMended(line: string, { start, end, repairs }: RepairedWord): boolean 
 /** A CJK word of two characters that was read as Latin-1 can pass for UTF-8, whole or in part. */
 function mayBeLegacyCjk(word: string, repaired: string, isWestern: boolean): boolean {
   if (!TWO_LEGACY_PAIRS.test(word)) return false;
-  return !TWO_LETTERS.test(repaired) || (!isWestern && !ACCENTED_LATIN.test(repaired));
+  return !twoLetters().test(repaired) || (!isWestern && !accentedLatin().test(repaired));
 }
 
 /** Damage takes every letter of a word, so a sound one speaks against it. */
 function hasSoundLetter(word: string, repairs: Repair[], isWestern: boolean): boolean {
   const removals = repairs.map((repair) => ({ ...repair, text: '' }));
-  const sound = isWestern ? ACCENTED_LATIN : LETTER_OR_SYMBOL_BEYOND_ASCII;
+  const sound = isWestern ? accentedLatin() : letterOrSymbolBeyondAscii();
   return sound.test(withRepairs(word, removals));
 }
 

@@ -2,6 +2,7 @@
 import { assess } from '../detect/oddness';
 import { oddnessOfWord, wordsOf } from '../detect/word-shapes';
 import { sum } from '../list';
+import { once } from '../remember';
 import { BEYOND_ASCII, fromLatin1, HIGH_CONTROL } from '../text/bytes';
 import { decode } from '../text/codec';
 import { convincingRepairs } from './damage-or-chance';
@@ -17,9 +18,8 @@ const RUN_OF_LEGACY =
 /** Latin-1 but for the quotes, the dot and the marks that sound text puts beside any script. */
 const LEGACY_BYTE = '(?![«»·©®])[\\xa1-\\xff]';
 const OTHER_LETTER = '(?![\\p{sc=Latin}µ])\\p{L}';
-const LEFTOVER_BESIDE_LETTER = new RegExp(
-  `${LEGACY_BYTE}${OTHER_LETTER}|${OTHER_LETTER}${LEGACY_BYTE}`,
-  'u',
+const leftoverBesideLetter = once(
+  () => new RegExp(`${LEGACY_BYTE}${OTHER_LETTER}|${OTHER_LETTER}${LEGACY_BYTE}`, 'u'),
 );
 const PAIR_WITH_CURRENCY_SIGN = /^.[¢-¥]$/;
 
@@ -94,7 +94,7 @@ function repairsIn(line: string, table: GarbleTable): Repair[] {
 /** Legacy CJK that was read as Latin-1 has runs by chance, and leaves its other bytes over. */
 function isLegacyCjk(line: string, repairs: Repair[], { runs }: GarbleTable): boolean {
   if (RUN_OF_LEGACY.test(line.replace(runs, ' '))) return true;
-  return LEFTOVER_BESIDE_LETTER.test(withRepairs(line, repairs));
+  return leftoverBesideLetter().test(withRepairs(line, repairs));
 }
 
 /** Among sound text, one pair that ends in a currency sign is too little to act on. */
