@@ -34,7 +34,11 @@ export function readPins(kind: PinKind, files: ProjectFiles): Pin[] {
 
 /** Each reading of files costs a Git process, so the holders of several kinds are read together. */
 function readPinsOfKinds(kinds: PinKind[], files: ProjectFiles): Pin[] {
-  const holders = files.paths().filter((path) => kinds.some((kind) => isHolder(kind, path)));
+  const mayHold = new RegExp(kinds.map(({ holder }) => holder.source).join('|'), 'i');
+  const holders = files
+    .paths()
+    .filter((path) => mayHold.test(path))
+    .filter((path) => kinds.some((kind) => isHolder(kind, path)));
   const pins: Pin[] = [];
   for (const { path, profile } of files.read(holders)) {
     const text = wholeOf(profile.text).toString();

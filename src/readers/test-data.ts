@@ -9,7 +9,7 @@ const TEST_FOLDERS = 't|tests?|testing|testsuite|specs?|[\\w.]+[._-]tests?';
 /** These hold data only below a test folder, as src/test/resources and Git's t/t5100 do. */
 const DATA_IN_TESTS = 'data|resources|assets|inputs?|expected|samples|files|t\\d{3,}';
 
-const folderNamed = (names: string) => new RegExp(`(?:^|/)_{0,2}(?:${names})_{0,2}/`, 'i');
+const folderNamed = (names: string) => new RegExp(`^(?:[^/]*/)*?_{0,2}(?:${names})_{0,2}/`, 'i');
 const DATA_FOLDER = folderNamed(DATA_FOLDERS.join('|'));
 const TEST_FOLDER = folderNamed(TEST_FOLDERS);
 const EXAMPLE_FOLDER = folderNamed('playgrounds?|examples?|samples?');

@@ -81,6 +81,7 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
   const unwritten = new Set<string>();
   let recorder: Recorder | undefined;
   let hasChangedAnything = false;
+  let refreshing: Promise<void> | undefined;
   const queue = replacementQueue({
     replaced() {
       hasChangedAnything = true;
@@ -116,7 +117,7 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
     }
     // To refresh an entry, Git may load its whole file.
     if (written.every(({ item }) => item.before.size <= IN_MEMORY)) {
-      await refreshIndex(
+      refreshing = refreshIndex(
         repository,
         swaps.map(({ path }) => path),
       );
@@ -140,6 +141,8 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
       const restaged = await writeIndex();
       if (hasChangedAnything) recorder?.finish();
       else recorder?.discard();
+      blobs.close();
+      await refreshing;
       return restaged;
     },
     close() {
