@@ -116,12 +116,19 @@ function indexOfOddity(text: string, first: number): number {
     if (alphabetRun >= RUN_OF_ALPHABET || bits & STARTS.punctuation) return index;
     if (bits & STARTS.cjk && goesOnOddly(text, index, table)) return index;
     if (bits & FREQUENT) continue;
-    const before = codeAt(text, index - 1);
-    if (isHangul(code) && (isMark(before) || isHan(before))) return index;
-    const isInLatinWord = isSmallLetter(before) || isSmallLetter(codeAt(text, index + 1));
-    if (bits & STARTS.latin && isInLatinWord) return index;
+    if (isHangul(code) && followsMarkOrHan(text, index)) return index;
+    if (bits & STARTS.latin && isInLatinWord(text, index)) return index;
   }
   return -1;
+}
+
+function followsMarkOrHan(text: string, index: number): boolean {
+  const before = codeAt(text, index - 1);
+  return isMark(before) || isHan(before);
+}
+
+function isInLatinWord(text: string, index: number): boolean {
+  return isSmallLetter(codeAt(text, index - 1)) || isSmallLetter(codeAt(text, index + 1));
 }
 
 /** Whether a mark follows, or two more characters beyond ASCII that are both rare. */
