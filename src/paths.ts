@@ -55,21 +55,6 @@ export function shownPath(cwd: string, ...parts: string[]): string {
   return slashed(relative(cwd, resolve(...parts)));
 }
 
-/** The folder of a path with slashes. It is empty for the root, and else ends in a slash. */
-export function folderOf(path: string): string {
-  let end = path.length - 1;
-  // This is several times faster than lastIndexOf, which leaves compiled code.
-  while (end > 0 && path[end - 1] !== '/') end--;
-  return path.slice(0, Math.max(0, end));
-}
-
-/** The folders that hold a path with slashes, from the nearest to the root. */
-export function foldersAbove(path: string): string[] {
-  const folders: string[] = [];
-  for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) folders.push(folder);
-  return [...folders, ''];
-}
-
 /** A folder of this system, and all those above it. */
 export function foldersUpFrom(folder: string): string[] {
   const parent = dirname(folder);

@@ -1,6 +1,6 @@
 // Finds the config and the .editorconfig files that apply in each folder.
 import { dirname, join } from 'node:path';
-import { folderOf } from '../paths';
+import { folderOf } from '../folders';
 import { CONFIG_NAMES, findConfig, type ConfigFile } from './config-file';
 import { makeScope, type Scope, type ScopeBasis, type ScopeFiles } from './scope';
 import type { SettingsFiles } from './settings-files';

@@ -65,7 +65,7 @@ export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = 
 
 /** A file is weighed in its own turn, and again as the neighbour of another. */
 const knownReadings = new Map<string, Reading[]>();
-const MOST_REMEMBERED = 16;
+const MOST_REMEMBERED = 8;
 
 function weigh(bytes: Buffer, encodings: string[], kept: string[]): Reading[] {
   const mayFit = (encoding: string) => kept.includes(encoding) || !FOR_OTHER_SCRIPTS.test(encoding);

@@ -12,7 +12,8 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { codeOf, FileFailure } from '../failure';
-import { folderOf, foldersAbove, forFs } from '../paths';
+import { folderOf, foldersAbove } from '../folders';
+import { forFs } from '../paths';
 import { once } from '../remember';
 import { chunks, type Content } from '../text/content';
 import { failureOfFile } from './attempt';

@@ -8,7 +8,8 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { codeOf } from '../failure';
-import { folderOf, forFs } from '../paths';
+import { folderOf } from '../folders';
+import { forFs } from '../paths';
 import { once, remember } from '../remember';
 import { contentOf, type Content } from '../text/content';
 import { failureOfFile } from './attempt';

@@ -1,7 +1,7 @@
 // Finds the line that makes Git convert a file's endings. Git itself gives only the result.
 import { checkSectionName } from '../config/glob-limits';
 import { sectionMatcher } from '../config/editorconfig-glob';
-import { foldersAbove } from '../paths';
+import { foldersAbove } from '../folders';
 
 export interface AttributeOrigin {
   /** The path of its file, from the root. */

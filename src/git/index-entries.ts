@@ -55,8 +55,9 @@ export function parseEntries(bytes: Buffer): IndexEntry[] {
     }
     // A conflict lists its path once for each side, with a stage other than 0.
     const conflict = output[tab - 1] === '0' ? undefined : output.slice(tab, end);
-    if (conflict === undefined || conflict !== lastConflict)
+    if (conflict === undefined || conflict !== lastConflict) {
       entries.push(new IndexEntry(output, start, tab, end));
+    }
     lastConflict = conflict;
     start = end + 1;
   }

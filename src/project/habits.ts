@@ -1,9 +1,10 @@
 // The table can never name every reader. So where old files share a form, something may need it.
+import { folderOf } from '../folders';
 import { groupBy } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { splitPath, spread, type CommittedFiles } from './project-files';
+import { spread, type CommittedFiles } from './project-files';
 
 export type Habit = 'legacy' | 'wide' | 'bom';
 
@@ -21,10 +22,10 @@ function formOf({ encoding, decoded, bom }: Profile): Habit | undefined {
 export function findHabits(committed: CommittedFiles, extension: string): Habit[] {
   const hasExtension = (path: string) => extensionOf(path) === extension;
   const due = new Set(committed.due.filter(hasExtension));
-  const folders = new Set(Array.from(due, (path) => splitPath(path).folder));
+  const folders = new Set(Array.from(due, folderOf));
   function nearnessOf(path: string): string {
     if (due.has(path)) return 'due';
-    return folders.has(splitPath(path).folder) ? 'beside' : 'elsewhere';
+    return folders.has(folderOf(path)) ? 'beside' : 'elsewhere';
   }
   const circles = groupBy(committed.paths().filter(hasExtension), nearnessOf);
   const chosen = [...circles.values()].flatMap((paths) => spread(paths, MOST_READ));

@@ -2,6 +2,7 @@
 import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
 import { CANDIDATES } from '../detect/readings';
+import { foldersAbove } from '../folders';
 import { countBefore } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { extensionOf } from '../readers/extensions';
@@ -10,7 +11,7 @@ import { syntaxOfExtension } from '../readers/syntaxes';
 import { isTestData } from '../readers/test-data';
 import { once, remember } from '../remember';
 import type { Profile } from '../text/profile';
-import { foldersOver, spread, type ProjectFiles } from './project-files';
+import { spread, type ProjectFiles } from './project-files';
 
 /** One file proves nothing about another. */
 const FEWEST_VOTES = 2;
@@ -64,7 +65,7 @@ export function neighbourFinder(files: ProjectFiles): (path: string) => Agreemen
   }
 
   function* circlesAround(path: string): Generator<Vote[]> {
-    const folders = foldersOver(path);
+    const folders = foldersAbove(path);
     const [own = ''] = folders;
     const inside = () => below(voters(), own).filter((other) => !other.includes('/', own.length));
     yield remember(votesByCircle, `${own}*`, () => votesAmong(inside()));

@@ -1,4 +1,5 @@
 // Finds the pins that other files put on a file.
+import { foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isLegacy } from '../readers/mentions';
@@ -7,7 +8,7 @@ import { remember } from '../remember';
 import { wholeOf } from '../text/blocks';
 import { areKindred, titleOf } from '../text/encodings';
 import { PIN_KINDS, type PinKind } from './pin-table';
-import { foldersOver, type ProjectFiles } from './project-files';
+import type { ProjectFiles } from './project-files';
 
 /** A place in one file that fixes the encoding of others. */
 export interface Pin {
@@ -34,10 +35,11 @@ export function readPins(kind: PinKind, files: ProjectFiles): Pin[] {
 
 /** Each reading of files costs a Git process, so the holders of several kinds are read together. */
 function readPinsOfKinds(kinds: PinKind[], files: ProjectFiles): Pin[] {
-  const mayHold = new RegExp(kinds.map(({ holder }) => holder.source).join('|'), 'i');
+  // One pattern is quicker than several, and a tree has many paths.
+  const anyHolder = new RegExp(kinds.map(({ holder }) => holder.source).join('|'), 'i');
   const holders = files
     .paths()
-    .filter((path) => mayHold.test(path))
+    .filter((path) => anyHolder.test(path))
     .filter((path) => kinds.some((kind) => isHolder(kind, path)));
   const pins: Pin[] = [];
   for (const { path, profile } of files.read(holders)) {
@@ -136,7 +138,7 @@ function distinct(pins: Pin[]): Pin[] {
 /** A setting for a file overrules that for its folder, and one for a language that for all. */
 function nearestPins(byReach: Map<string, Pin[]>, path: string, extension: string): Pin[] {
   if (byReach.size === 0) return [];
-  const reaches = [path, ...foldersOver(path).map((folder) => folder.slice(0, -1))];
+  const reaches = [path, ...foldersAbove(path).map((folder) => folder.slice(0, -1))];
   for (const reach of reaches) {
     const pins = byReach.get(reach) ?? [];
     const ofLanguage = pins.filter(({ extensions }) => extensions?.includes(extension));

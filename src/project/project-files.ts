@@ -22,18 +22,3 @@ export function spread<Item>(items: Item[], most: number): Item[] {
   const step = Math.ceil(items.length / most);
   return items.filter((_, index) => index % step === 0);
 }
-
-/** The folder ends in a slash, unless it is the root. */
-export function splitPath(path: string): { folder: string; name: string } {
-  const start = path.lastIndexOf('/') + 1;
-  return { folder: path.slice(0, start), name: path.slice(start) };
-}
-
-/** The folders that hold a path, from the nearest to the root. */
-export function foldersOver(path: string): string[] {
-  const folders = [''];
-  for (let slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
-    folders.push(path.slice(0, slash + 1));
-  }
-  return folders.reverse();
-}

@@ -1,6 +1,7 @@
 // The one way in which a file's judgement asks about the other files of its repository.
 // Each answer is worked out when it is first needed, and once a run.
 import type { Agreement } from '../detect/agreement';
+import { folderOf, foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import { extensionOf } from '../readers/extensions';
 import type { Surroundings } from '../readers/looks';
@@ -9,7 +10,7 @@ import { findHabits, type Habit } from './habits';
 import { neighbourFinder } from './neighbours';
 import type { PinKind } from './pin-table';
 import { pinFinder, readPins, type Pin } from './pins';
-import { foldersOver, splitPath, type CommittedFiles, type ProjectFiles } from './project-files';
+import type { CommittedFiles, ProjectFiles } from './project-files';
 import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from './windows-builds';
 
 export interface Project extends Surroundings, Pick<ProjectFiles, 'nameOf'> {
@@ -24,17 +25,14 @@ export interface Project extends Surroundings, Pick<ProjectFiles, 'nameOf'> {
 
 export function openProject(files: ProjectFiles, committed: CommittedFiles): Project {
   const extensionsByFolder = once(() => {
-    const byFolder = groupBy(files.paths(), (path) => splitPath(path).folder);
+    const byFolder = groupBy(files.paths(), folderOf);
     return new Map(
       Array.from(byFolder, ([folder, paths]) => [folder, new Set(paths.map(extensionOf))]),
     );
   });
-  function hasBeside(path: string, extensions: string[]): boolean {
-    const present = extensionsByFolder().get(splitPath(path).folder);
+  function holdsAny(folder: string, extensions: string[]): boolean {
+    const present = extensionsByFolder().get(folder);
     return extensions.some((extension) => present?.has(extension));
-  }
-  function hasAbove(path: string, extensions: string[]): boolean {
-    return foldersOver(path).some((folder) => hasBeside(folder, extensions));
   }
   const dotNetFolders = once(() => dotNetFrameworkFolders(files));
   const committedPaths = once(() => new Set(committed.paths()));
@@ -43,8 +41,8 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   const findNeighbours = once(() => neighbourFinder(files));
   return {
     nameOf: files.nameOf,
-    hasBeside,
-    hasAbove,
+    hasBeside: (path, extensions) => holdsAny(folderOf(path), extensions),
+    hasAbove: (path, extensions) => foldersAbove(path).some((one) => holdsAny(one, extensions)),
     isVisualCpp: once(() => hasAnsiProject(files)),
     isCmakeForMsvc: once(() => hasAnsiCmake(files)),
     isUnderDotNetFramework: (path) => dotNetFolders().some((folder) => path.startsWith(folder)),

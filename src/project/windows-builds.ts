@@ -1,6 +1,7 @@
 // Reads from a repository's build files whether a Windows tool reads its sources as ANSI.
+import { folderOf } from '../folders';
 import { wholeOf } from '../text/blocks';
-import { splitPath, type ProjectFiles } from './project-files';
+import type { ProjectFiles } from './project-files';
 
 const VISUAL_CPP_PROJECT = /\.(?:vcxproj|vcproj|dsp)$/i;
 const PROPERTY_SHEET = /\.(?:props|targets|vsprops)$/i;
@@ -27,9 +28,12 @@ export function hasAnsiProject(files: ProjectFiles): boolean {
   }
   const withUtf8 = new Set<string>();
   for (const { path, text } of textsOf(files, VISUAL_CPP_PROJECT)) {
-    const imports = ({ folder, name }: { folder: string; name: string }) =>
-      IMPORTED_UNASKED.test(name) ? path.startsWith(folder) : text.includes(name);
-    if (PASSES_UTF_8.test(text) || sheetsWithUtf8.map(splitPath).some(imports)) withUtf8.add(path);
+    const imports = (sheet: string) => {
+      const folder = folderOf(sheet);
+      const name = sheet.slice(folder.length);
+      return IMPORTED_UNASKED.test(name) ? path.startsWith(folder) : text.includes(name);
+    };
+    if (PASSES_UTF_8.test(text) || sheetsWithUtf8.some(imports)) withUtf8.add(path);
   }
   // A project that cannot be read is not known to pass it.
   return withUtf8.size < projects.length;
@@ -47,7 +51,7 @@ export function hasAnsiCmake(files: ProjectFiles): boolean {
 export function dotNetFrameworkFolders(files: ProjectFiles): string[] {
   const folders: string[] = [];
   for (const { path, text } of textsOf(files, WEB_CONFIG)) {
-    if (OF_DOT_NET_FRAMEWORK.test(text)) folders.push(splitPath(path).folder);
+    if (OF_DOT_NET_FRAMEWORK.test(text)) folders.push(folderOf(path));
   }
   return folders;
 }

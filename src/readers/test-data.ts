@@ -9,6 +9,7 @@ const TEST_FOLDERS = 't|tests?|testing|testsuite|specs?|[\\w.]+[._-]tests?';
 /** These hold data only below a test folder, as src/test/resources and Git's t/t5100 do. */
 const DATA_IN_TESTS = 'data|resources|assets|inputs?|expected|samples|files|t\\d{3,}';
 
+/** A pattern that is tied to the start of the path compiles sooner. */
 const folderNamed = (names: string) => new RegExp(`^(?:[^/]*/)*?_{0,2}(?:${names})_{0,2}/`, 'i');
 const DATA_FOLDER = folderNamed(DATA_FOLDERS.join('|'));
 const TEST_FOLDER = folderNamed(TEST_FOLDERS);

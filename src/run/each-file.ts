@@ -1,6 +1,6 @@
 import type { Scope } from '../config/scope';
+import { folderOf } from '../folders';
 import { isAttributesFile, lazyAttributes } from '../git/attributes';
-import { folderOf } from '../paths';
 import { openIntents } from '../sources/intents';
 import { openLoader } from '../sources/loader';
 import { projectOf } from '../sources/project-files';

@@ -5,10 +5,10 @@ import { recordFolders } from '../disk/undo-folders';
 import { startRecord, type Recorder, type SavedBytes } from '../disk/undo-record';
 import { workingTree, type WorkingFile } from '../disk/working-tree';
 import { Failure } from '../failure';
+import { folderOf } from '../folders';
 import { assertUnlocked, refreshIndex, swapBlobs } from '../git/index-writes';
 import { gatherBlobs } from '../git/new-blobs';
 import type { Repository } from '../git/repository';
-import { folderOf } from '../paths';
 import { once } from '../remember';
 import type { Source, SourceFile } from '../sources/source';
 import { chunks, digest, type Content } from '../text/content';
@@ -81,7 +81,6 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
   const unwritten = new Set<string>();
   let recorder: Recorder | undefined;
   let hasChangedAnything = false;
-  let refreshing: Promise<void> | undefined;
   const queue = replacementQueue({
     replaced() {
       hasChangedAnything = true;
@@ -117,7 +116,7 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
     }
     // To refresh an entry, Git may load its whole file.
     if (written.every(({ item }) => item.before.size <= IN_MEMORY)) {
-      refreshing = refreshIndex(
+      await refreshIndex(
         repository,
         swaps.map(({ path }) => path),
       );
@@ -141,8 +140,6 @@ function writerWithUndo(repository: Repository, started: number, failed: OnLateF
       const restaged = await writeIndex();
       if (hasChangedAnything) recorder?.finish();
       else recorder?.discard();
-      blobs.close();
-      await refreshing;
       return restaged;
     },
     close() {

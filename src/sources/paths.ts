@@ -1,8 +1,8 @@
 import { Failure } from '../failure';
+import { foldersAbove } from '../folders';
 import { untrackedPaths } from '../git/index-entries';
 import { findRoot, gitIn, openRepository, type Repository } from '../git/repository';
 import { groupBy } from '../list';
-import { foldersAbove } from '../paths';
 import { namedPaths } from './named-paths';
 import type { Source, SourceFile } from './source';
 import { expandLooseFolder, takes, targetOf, type Target } from './targets';

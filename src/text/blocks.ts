@@ -63,7 +63,7 @@ function isBetweenCharacters(bytes: Buffer, index: number): boolean {
   return !isContinuation(bytes[index]) && bytes[index - 1] !== CR;
 }
 
-/** To decode takes long, so the parts of a block that are ASCII are left out. Each is whole lines. */
+/** A block less most of its ASCII, which would take long to decode. Each stretch is whole lines. */
 export function stretchesBeyondAscii(bytes: Buffer, offset = 0): Block[] {
   if (isAscii(bytes)) return [];
   const middle = bytes.length > SHORTEST_HALVED ? bytes.indexOf(LF, bytes.length >> 1) + 1 : 0;

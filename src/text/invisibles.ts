@@ -155,10 +155,8 @@ export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
 /** Whether UTF-8 holds any of them, wherever that may be. */
 export function holdsInvisible(bytes: Buffer): boolean {
-  const mayHoldControl = kindsOfBytes(bytes) & BYTE_KINDS.control || bytes.includes(DEL);
+  const mayHoldControl = (kindsOfBytes(bytes) & BYTE_KINDS.control) !== 0 || bytes.includes(DEL);
   if (mayHoldControl && bytes.toString('latin1').search(ANY_CONTROL) >= 0) return true;
-  for (const stretch of stretchesBeyondAscii(bytes)) {
-    if (stretch.bytes.toString().search(ANY_INVISIBLE) >= 0) return true;
-  }
-  return false;
+  const stretches = stretchesBeyondAscii(bytes);
+  return stretches.some((stretch) => stretch.bytes.toString().search(ANY_INVISIBLE) >= 0);
 }

@@ -11,6 +11,7 @@ import { noProject } from '../../src/project/project';
 import { checkBytes, fixBytes } from '../../src/index';
 import { NOT_PLAIN, PIECE, shapeOfFile, standInFor } from '../../src/run/fast-path/plain';
 import { wholeOf } from '../../src/text/blocks';
+import { searchableBuffer } from '../../src/text/byte-kinds';
 import { contentOf } from '../../src/text/content';
 import { scan } from '../../src/text/profile';
 import { BOM, bytes, fixed, savedAs } from '../bytes';
@@ -185,8 +186,10 @@ test('a file that passes on the word of its stand-in passes the full check', asy
   const model = { firstLines, body: fc.oneof(text, flawedText), ending, settings, path };
   await forAll(3000, model, ({ firstLines, body, ending, settings, path }) => {
     const input = bytes(firstLines.replaceAll('\n', ending), body, ending);
-    const readPiece = (position) => input.subarray(position, position + PIECE);
+    const buffer = searchableBuffer(PIECE);
+    const readPiece = (position) => buffer.subarray(0, input.copy(buffer, 0, position));
     const shape = shapeOfFile(
+      readPiece(0),
       readPiece,
       extensionOf(path),
       'invisible-character' in (settings.rules ?? {}),

@@ -62,6 +62,35 @@ describe('--all', () => {
     ]);
   });
 
+  test.each([
+    ['with WebAssembly', {}],
+    ['without it', { NODE_OPTIONS: '--jitless' }],
+  ])('finds the invisible characters of untouched files, %s', async (_, env) => {
+    const lines = 'x\n'.repeat(5000);
+    const repo = await makeRepo({
+      '.encodingrc': 'rules: { invisible-character: warn }\n',
+      bell: `${lines}\x07\n`,
+      'bell-in-crlf': 'a\x07\r\n',
+      'delete-among-accents': `é\n${lines}\x7f\n`,
+      'form-feed': 'a\f\n',
+      sound: `é\n${lines}`,
+      'zero-width': `${lines}a\u200bb\n${lines}`,
+    });
+    const flawed = ['bell', 'bell-in-crlf', 'delete-among-accents', 'zero-width'];
+    expect(await repo.with(env).found('--all')).toEqual(
+      flawed.map((path) => `${path} invisible-character`),
+    );
+  });
+
+  test("finds an editor's line at either end of a long untouched file", async () => {
+    const lines = 'é\n'.repeat(10_000);
+    const repo = await makeRepo({
+      'first.txt': `-*- coding: koi8-r -*-\n${lines}`,
+      'last.txt': `${lines}vim: set fileencoding=koi8-r :\n`,
+    });
+    expect(await repo.found('--all')).toEqual(['first.txt declaration', 'last.txt declaration']);
+  });
+
   test('misses nothing in a tree that is large enough for threads', async () => {
     const repo = await makeRepo();
     const names = Array.from({ length: 3200 }, (_, number) => `${number % 7}/${number}.txt`).sort();

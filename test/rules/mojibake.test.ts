@@ -104,6 +104,17 @@ test.each([
   expect(findings(text)).toEqual([]);
 });
 
+test('finds CJK mojibake after sound text that has rare characters', () => {
+  const sound = '这是一个使用网络堆栈的方法';
+  expect(places(`${sound}\n`)).toEqual([]);
+  expect(places(`${sound} ${readAs('gbk', '用户登录失败')}\n`)).toEqual(['mojibake 1:15']);
+});
+
+test('finds mojibake at its place in a long file', () => {
+  const lines = 'sound\n'.repeat(3000);
+  expect(places(`é\n${lines}${misread('café')}\n${lines}`)).toEqual(['mojibake 3002:4']);
+});
+
 test('finds mojibake in the escapes of JSON, and repairs it in escapes', () => {
   const [damaged, sound] = [
     '["a \\u00e9", "caf\\u00c3\\u00a9"]\n',

@@ -46,6 +46,7 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
   const tree = workingTree(root);
   const buffer = searchableBuffer(PIECE);
 
+  /** V8 compiles this anew for each case that it has not met, so it holds only the commonest. */
   function shapeOf(path: string): Shape {
     const extension = extensionOf(path);
     // The full check reports why a file cannot be read.

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Scope } from '../../config/scope';
 import type { FileSettings } from '../../form/facts';
 import { noProject } from '../../project/project';
+import { MISREADINGS } from '../../readers/misreadings';
 import { readerAtAGlance, type Reader } from '../../readers/reader';
 import { remember } from '../../remember';
 import type { Source, SourceFile } from '../../sources/source';
@@ -57,8 +58,8 @@ export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
       const settings = scope.settingsFor(file.path);
       if (!findsInvisible && wantsInvisible(settings)) return false;
       const reader = readerAtAGlance(file.path, standIn);
-      // A stand-in has no heredoc.
-      if (reader.misreads?.misreads === 'crlf-in-heredoc' && standIn.hasCr) return false;
+      // Whether a reader misreads CRLF may depend on the text, which a stand-in lacks.
+      if (standIn.hasCr && misreadsCrlf(reader)) return false;
       return standInPasses(standIn, settings, reader);
     },
     stop,
@@ -67,6 +68,10 @@ export function startTriage({ root, files }: Source, rootScope: Scope): Triage {
       await Promise.all(waitsForExit.map((wait) => wait()));
     },
   };
+}
+
+function misreadsCrlf({ misreads: type }: Reader): boolean {
+  return type?.misreads !== undefined && MISREADINGS[type.misreads].part === 'crlf';
 }
 
 function wantsInvisible({ rules }: FileSettings): boolean {
