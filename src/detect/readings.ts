@@ -1,5 +1,4 @@
 import type { NonEmpty } from '../list';
-import { remember } from '../remember';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { assess, type Assessment } from './oddness';
@@ -58,16 +57,6 @@ const PIECE_BEYOND_ASCII = /[A-Za-z]{0,20}(?:[^\0-\x7f][ -~]{0,3}?){0,23}[^\0-\x
  * so those that read far worse than another on a few words are left out, unless they are `kept`.
  */
 export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = []): Reading[] {
-  if (knownReadings.size > MOST_REMEMBERED) knownReadings.clear();
-  const key = `${encodings} ${kept} ${bytes.toString('latin1')}`;
-  return remember(knownReadings, key, () => weigh(bytes, encodings, kept));
-}
-
-/** A file is weighed in its own turn, and again as the neighbour of another. */
-const knownReadings = new Map<string, Reading[]>();
-const MOST_REMEMBERED = 8;
-
-function weigh(bytes: Buffer, encodings: string[], kept: string[]): Reading[] {
   const mayFit = (encoding: string) => kept.includes(encoding) || !FOR_OTHER_SCRIPTS.test(encoding);
   let texts = textsOf(bytes, isLatinText(bytes) ? encodings.filter(mayFit) : encodings);
   const highBytes = countMatches(bytes.toString('latin1'), /[\x80-\xff]/g);

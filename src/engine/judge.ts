@@ -44,15 +44,17 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
   let explained: Stretch[] = [];
   for (const rule of rulesFor(subject)) {
     if (passed.includes(rule.id)) continue;
+    // Most rules find nothing, and a commit may have thousands of files.
+    const firstPass = withFirst(rule.check(subject));
+    if (!firstPass) continue;
+    const passes = [firstPass];
     const earlier = explained;
     const passedOver = () =>
       rule.aboutCharacters ? [...exempt(), ...earlier, ...unchanged()] : unchanged();
     const isInLine = (fault: Fault) => (rule.aboutCharacters ?? fault.isInLine) === true;
-    // Most rules find nothing, and a commit may have thousands of files.
-    const findSafety = once(() => safetyFinder(subject, rule));
-    const safetyOf = (edit: Edit) => findSafety()(edit);
+    const safetyOf = safetyFinder(subject, rule);
     const summary = summarise(
-      () => faultsOutside(rule.check(subject), isInLine, passedOver),
+      () => faultsOutside(passes.pop() ?? rule.check(subject), isInLine, passedOver),
       (edit) => mayWrite(safetyOf(edit), input),
     );
     for (const fault of summary.shown) {
@@ -64,6 +66,18 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
   if (unplaced.length === 0) return { input, subject, findings: [], edits };
   if (isBinaryAfterAll(subject)) return undefined;
   return { input, subject, findings: withPlaces(subject.profile, unplaced), edits };
+}
+
+/** The same faults, or nothing if there is none. Each is still found only once. */
+function withFirst(faults: Iterable<Fault>): Iterable<Fault> | undefined {
+  const rest = faults[Symbol.iterator]();
+  const first = rest.next();
+  return first.done ? undefined : startingWith(first.value, rest);
+}
+
+function* startingWith(first: Fault, rest: Iterator<Fault>): Generator<Fault> {
+  yield first;
+  for (let next = rest.next(); !next.done; next = rest.next()) yield next.value;
 }
 
 /** Under `existing: keep`, the versions whose lines are not this commit's work. */
