@@ -20,3 +20,18 @@ export function once<Value>(make: () => Value): () => Value {
     return made.value;
   };
 }
+
+/** One file's turn has up to this many versions of it at hand. */
+const MOST_RECENT = 4;
+
+/** Holds only the last few keys. A WeakMap with a key for each file slows every collection down. */
+export function recentOnly<Key, Value>(): Memory<Key, Value> {
+  const recent: { key: Key; value: Value }[] = [];
+  return {
+    get: (key) => recent.find((entry) => entry.key === key)?.value,
+    set(key, value) {
+      recent.unshift({ key, value });
+      recent.splice(MOST_RECENT);
+    },
+  };
+}

@@ -6,7 +6,7 @@ import { extensionOf } from '../readers/extensions';
 import { isProse } from '../readers/prose';
 import { needOf } from '../readers/reader';
 import { SYNTAXES } from '../readers/syntaxes';
-import { remember } from '../remember';
+import { recentOnly, remember } from '../remember';
 import type { Profile } from '../text/profile';
 
 /** A file's characters, and the form in which they would be written. */
@@ -48,7 +48,7 @@ function declares({ path, reader }: Input, { decoded }: NewForm): string | undef
   return isForReader ? 'It declares its encoding, and the fix keeps that true.' : undefined;
 }
 
-const scanned = new WeakMap<Profile, ReaderProof>();
+const scanned = recentOnly<Profile, ReaderProof>();
 
 function isOnlyInComments({ path }: Input, { decoded }: NewForm): ReaderProof {
   return remember(scanned, decoded, () => {

@@ -84,6 +84,8 @@ async function updateIndex(git: Git, flags: string[], fields: string[]): Promise
  */
 export async function refreshIndex(git: Git, paths: string[]): Promise<void> {
   const ofPaths = [
+    // To start Git's threads takes longer than to look at a few files.
+    ...['-c', 'core.preloadIndex=false'],
     '--literal-pathspecs',
     'add',
     '--refresh',

@@ -1,5 +1,5 @@
 // Looks up what the program that opens a file needs, in the tables of this folder.
-import { remember } from '../remember';
+import { recentOnly, remember } from '../remember';
 import type { DataEndings } from '../text/endings';
 import type { Profile } from '../text/profile';
 import { extensionOf, POWERSHELL_EXTENSIONS, SHELL_EXTENSIONS } from './extensions';
@@ -71,7 +71,7 @@ export function readerOfExtension(extension: string): Reader {
 }
 
 const known = new Map<string, Map<number, Reader>>();
-const interpreters = new WeakMap<Profile, Interpreter | null>();
+const interpreters = recentOnly<Profile, Interpreter | null>();
 const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
 
 function lookUp(

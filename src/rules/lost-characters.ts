@@ -3,7 +3,7 @@ import { formToRestore, readOldVersion, type OldVersion } from '../form/restorin
 import { lossesOf, type Loss } from '../losses/find-losses';
 import type { Damage } from '../losses/versions';
 import { differingStretch } from '../mojibake/repair';
-import { remember } from '../remember';
+import { recentOnly, remember } from '../remember';
 import { holds } from '../text/blocks';
 import { encodeExactly, REPLACEMENT } from '../text/codec';
 import { asRead, type Unescaped } from '../text/escapes';
@@ -61,7 +61,7 @@ export const lostCharacters: Rule = {
 };
 
 /** A fix asks for a rule's faults several times, and these take long to find. */
-const knownFaults = new WeakMap<Subject, Fault[]>();
+const knownFaults = recentOnly<Subject, Fault[]>();
 
 function findFaults(subject: Subject): Fault[] {
   const { input, profile, encoding } = subject;

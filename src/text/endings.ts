@@ -1,3 +1,4 @@
+import { recentOnly } from '../remember';
 import { holds } from './blocks';
 import { CR, LF } from './bytes';
 import type { Profile } from './profile';
@@ -88,7 +89,7 @@ function trackQuotes(): (byte: number) => boolean {
 }
 
 /** Several steps ask for the same count, and a large file takes seconds to pass over. */
-const lastCounts = new WeakMap<Profile, { data: DataEndings; counts: EndingCounts }>();
+const lastCounts = recentOnly<Profile, { data: DataEndings; counts: EndingCounts }>();
 
 export function countEndings(profile: Profile, data?: DataEndings): EndingCounts {
   const counts = { lf: 0, crlf: 0, cr: 0, crcrlf: 0 };
