@@ -1,4 +1,5 @@
 import type { NonEmpty } from '../list';
+import { recentOnly, remember } from '../remember';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { assess, type Assessment } from './oddness';
@@ -57,6 +58,16 @@ const PIECE_BEYOND_ASCII = /[A-Za-z]{0,20}(?:[^\0-\x7f][ -~]{0,3}?){0,23}[^\0-\x
  * so those that read far worse than another on a few words are left out, unless they are `kept`.
  */
 export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = []): Reading[] {
+  if (bytes.length > LONGEST_REMEMBERED) return weigh(bytes, encodings, kept);
+  const key = `${encodings} ${kept} ${bytes.toString('latin1')}`;
+  return remember(knownReadings, key, () => weigh(bytes, encodings, kept));
+}
+
+/** A file with little to go by is weighed in its own turn, and again among its neighbours. */
+const knownReadings = recentOnly<string, Reading[]>();
+const LONGEST_REMEMBERED = 4096;
+
+function weigh(bytes: Buffer, encodings: string[], kept: string[]): Reading[] {
   const mayFit = (encoding: string) => kept.includes(encoding) || !FOR_OTHER_SCRIPTS.test(encoding);
   let texts = textsOf(bytes, isLatinText(bytes) ? encodings.filter(mayFit) : encodings);
   const highBytes = countMatches(bytes.toString('latin1'), /[\x80-\xff]/g);
