@@ -13,6 +13,7 @@ const PROPERTY_OR_BRACKET = /\\p\{[^}]*\}|[[\]]/g;
 
 /** In the order of their codes. */
 export function charactersOfCodePages(): string[] {
+  // The NULs after each pair put a decoder back in step.
   const pairs = BYTES.flatMap((lead) => BYTES.flatMap((trail) => [lead, trail, 0, 0]));
   const texts = CANDIDATES.filter((encoding) => encoding !== WHOLE_OF_UNICODE).map((encoding) =>
     decode(Buffer.from(isMultiByte(encoding) ? pairs : BYTES), encoding),
@@ -21,10 +22,10 @@ export function charactersOfCodePages(): string[] {
   return [...all].filter((char) => char.length === 1 && char !== REPLACEMENT).sort();
 }
 
-/** The inside of a set with those of the characters that it holds. It may hold any beyond them. */
-function rangesAmong(chars: string[], holds: (char: string) => boolean): string {
+/** The ranges that cover the wanted ones of some sorted characters, and none of the others. */
+function rangesAmong(chars: string[], isWanted: (char: string) => boolean): string {
   let ranges = '';
-  const isHeld = chars.map(holds);
+  const isHeld = chars.map(isWanted);
   chars.forEach((char, index) => {
     if (!isHeld[index]) return;
     if (!isHeld[index - 1]) ranges += inSet(char);

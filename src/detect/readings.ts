@@ -65,6 +65,7 @@ export function readingsOf(bytes: Buffer, encodings: string[], kept: string[] = 
 
 /** A file with little to go by is weighed in its own turn, and again among its neighbours. */
 const knownReadings = recentOnly<string, Reading[]>();
+/** To hold the readings of a longer sample costs more than it saves. */
 const LONGEST_REMEMBERED = 4096;
 
 function weigh(bytes: Buffer, encodings: string[], kept: string[]): Reading[] {

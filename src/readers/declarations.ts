@@ -42,6 +42,7 @@ export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
 
 const UNIVERSAL = (Object.keys(SYNTAXES) as Syntax[]).filter((one) => SYNTAXES[one].isUniversal);
 const IN_ANY_ASCII = UNIVERSAL.filter((one) => !SYNTAXES[one].isForEditor);
+/** Every line for an editor holds a match of this. */
 const ANY_CLUE = new RegExp(
   UNIVERSAL.flatMap((one) => SYNTAXES[one].clue?.source ?? []).join('|'),
   'i',

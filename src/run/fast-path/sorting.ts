@@ -14,7 +14,7 @@ export interface Sorting {
   root: string;
   /** Each holds its paths with NULs between: few strings cross to a thread faster than many. */
   batches: string[];
-  /** Looking for invisible characters takes a pass of its own, so it is done only if asked for. */
+  /** A file beyond ASCII is searched for invisible characters only if they are asked for. */
   findsInvisible: boolean;
   nextBatch: Int32Array;
   /** By file, and 0 until it is sorted. */
@@ -66,9 +66,7 @@ export function joinSorting({ root, batches, findsInvisible, nextBatch, shapes }
     const batch = batches[number];
     if (batch === undefined) return false;
     let index = number * FILES_A_BATCH;
-    for (const path of batch.split('\0')) {
-      shapes[index++] = shapeOf(path);
-    }
+    for (const path of batch.split('\0')) shapes[index++] = shapeOf(path);
     return true;
   }
 
