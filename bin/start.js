@@ -1,4 +1,11 @@
-const { existsSync, readFileSync, renameSync, statSync, writeFileSync } = require('node:fs');
+const {
+  existsSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -103,7 +110,8 @@ function saveCaches() {
       writeFileSync(temporary, Buffer.concat([bytecode, bytecode, source]));
       renameSync(temporary, cache);
     } catch {
-      // The package is read-only, and only starts more slowly.
+      // The package is read-only or the disk is full, and it only starts more slowly.
+      if (existsSync(temporary)) rmSync(temporary, { force: true });
       return;
     }
   }

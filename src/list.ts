@@ -38,3 +38,11 @@ export function countBefore<Item>(
   }
   return low;
 }
+
+/** The three versions of a file in a merge. */
+export type Three<Item> = [base: Item, ours: Item, theirs: Item];
+
+export function mapThree<From, To>(three: Three<From>, map: (one: From) => To): Three<To> {
+  const [base, ours, theirs] = three;
+  return [map(base), map(ours), map(theirs)];
+}

@@ -7,14 +7,16 @@ import { shownPath } from '../paths';
 import { once } from '../remember';
 import { FORMATS, type FormatName } from '../report/formats';
 import { countOf, makeStyle, type Style } from '../report/style';
-import { findInstallation } from '../setup/installation';
 import { lint, type Mode } from '../run/lint';
 import { summaryOf, type Result } from '../run/result';
+import { findInstallation } from '../setup/installation';
 import { selectionOf, type Selection } from '../sources/selection';
+import type { Source } from '../sources/source';
 import type { Content } from '../text/content';
 import type { Arguments } from './arguments';
 import { folderOfUser, invocationIn } from './invocation';
 import { refuseOtherLintersCommand } from './other-linters';
+import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
 import { outputStyle, print, printBytes, printToStderr, startProgress, warn } from './terminal';
 
@@ -58,12 +60,16 @@ interface Run {
 }
 
 async function lintSelection(selection: Selection, args: Arguments, cwd: string): Promise<Run> {
-  const { config, exclude, 'unsafe-fixes': unsafe } = args;
+  const { config, exclude, 'unsafe-fixes': unsafe, 'output-file': output } = args;
+  function onSelected(sources: Source[]): void {
+    if (output !== undefined) refuseCheckedOutput(resolve(cwd, output), output, sources);
+  }
   // Nobody has edited a merge without conflicts, so it answers only for what merging has caused.
   const isCleanMerge = headsBeingMerged(process.env).length > 0;
   const flags = isCleanMerge ? { existing: 'keep' as const, ...args.flags } : args.flags;
   const progress = startProgress();
-  const options = { cwd, selection, config, flags, exclude, unsafe, onProgress: progress.update };
+  const listeners = { onSelected, onProgress: progress.update };
+  const options = { cwd, selection, config, flags, exclude, unsafe, ...listeners };
   return { selection, result: await lint(options, modeOf(args)).finally(progress.clear) };
 }
 
@@ -153,7 +159,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   result.failures.forEach(warn);
 
   if (result.failures.length > 0) return STATUS.jobFailed;
-  const stopsGit = wouldCommitNothing || result.resumeWith !== undefined;
+  const commitsIgnored = result.newlyIgnored.length > 0;
+  const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || commitsIgnored;
   const hasFailed = errors > 0 || hasTooManyWarnings || stopsGit;
   return hasFailed ? STATUS.errorsLeft : STATUS.passed;
 }

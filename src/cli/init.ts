@@ -13,12 +13,15 @@ import { convertedBinary } from '../rules/converted-binary';
 import { lint } from '../run/lint';
 import type { FileResult } from '../run/result';
 import { protectScripts } from '../setup/attributes';
+import { warnOfEarlierFormatter } from '../setup/config-hooks';
 import { configFor } from '../setup/first-config';
 import { findFormatterEnding } from '../setup/formatters';
 import { installHook } from '../setup/hook';
+import { sharedCommandFor, withFlags } from '../setup/hook-lines';
 import { findInstallation, type Installation } from '../setup/installation';
 import { defineMergeDriver } from '../setup/merge-driver';
 import type { Notice } from '../setup/notice';
+import { allowGitUrl } from '../setup/npmrc';
 import { addPrepareScript } from '../setup/prepare-script';
 import { surveyRepository, type Survey } from '../setup/survey';
 import { titleOf } from '../text/encodings';
@@ -53,7 +56,11 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   say(hook);
   await defineMergeDriver(repository, installation);
   const install = onlyChecks && !isCheckingByConfig ? INSTALL_TO_CHECK : 'encoding-lint install';
-  if (hook.isOfThisClone) say(addPrepareScript(installation, root, cwd, install));
+  const brings = hook.isOfThisClone ? 'the hook' : 'the merge driver';
+  say(addPrepareScript(installation, root, cwd, install, brings));
+  say(allowGitUrl(installation, cwd));
+  const check = withFlags(sharedCommandFor(installation, root), !onlyChecks);
+  say(await warnOfEarlierFormatter(repository, check));
   for (const notice of await adviseNextSteps(repository, cwd, installation)) say(notice);
   return STATUS.passed;
 }

@@ -3,6 +3,7 @@ import { Failure } from '../failure';
 import { merge } from '../run/merge';
 import type { Arguments } from './arguments';
 import { STATUS } from './status';
+import { warn } from './terminal';
 
 /** Before 2.44, Git leaves the placeholders for the labels as they are. */
 const PLACEHOLDER = /^%[SXY]$/;
@@ -20,7 +21,8 @@ export async function run({ operands }: Arguments, cwd: string): Promise<number>
     cwd,
     path,
     files: [resolve(cwd, base), resolve(cwd, ours), resolve(cwd, theirs)],
-    markers: { size, labels: [ofBase, ofOurs, ofTheirs] },
+    markers: { size: Number(size), labels: [ofBase, ofOurs, ofTheirs] },
+    warn,
   });
   return isClean ? STATUS.passed : STATUS.errorsLeft;
 }

@@ -9,6 +9,7 @@ export interface Layer {
   settings: CheckedSettings & { acceptsAny?: true };
   /** Set where it was written for some files only. */
   writtenFor?: 'extensions' | 'paths' | undefined;
+  isOfEditorconfig?: boolean;
   /** A line of .editorconfig that sets nothing, because its value is not known. */
   ignoredLine?: string | undefined;
 }
@@ -26,14 +27,17 @@ const RULES_OF_SETTING = {
   newline: ['newline'],
 };
 
+const BY_DEFAULT = { setBy: 'default', rank: 'default', isOfEditorconfig: false } as const;
+
 export function stackLayers({ general, specific }: Layers): FileSettings {
   const all = [...general, ...specific];
   function settingOf<Value>(valueIn: (layer: Layer) => Value | undefined, byDefault: Value) {
-    let setting: Setting<Value> = { value: byDefault, setBy: 'default', rank: 'default' };
+    let setting: Setting<Value> = { value: byDefault, ...BY_DEFAULT };
     for (const layer of all) {
       const value = valueIn(layer);
       const rank = general.includes(layer) ? 'general' : 'specific';
-      if (value !== undefined) setting = { value, setBy: layer.setBy, rank };
+      const { setBy, isOfEditorconfig = false } = layer;
+      if (value !== undefined) setting = { value, setBy, rank, isOfEditorconfig };
     }
     return setting;
   }

@@ -103,6 +103,7 @@ function editorconfigLayers(matching: PlacedSection[]): Layers {
     const { setBy, name, isBlanket } = section;
     const layer = {
       setBy,
+      isOfEditorconfig: true,
       settings: settingsOfKey(section, key),
       ignoredLine: ignoredLineOf(section, key),
     };

@@ -6,6 +6,8 @@ import { forFs } from '../paths';
 const TEMPORARY = /^\.encoding-lint-(\d+)-[a-z0-9]+\.tmp$/;
 const RANDOM_NAMES = 2 ** 40;
 const LETTERS_AND_DIGITS = 36;
+/** Windows keeps a folder for a moment after the last process in it has ended. */
+const RETRIES = 3;
 
 export function temporaryName(): string {
   const random = Math.floor(Math.random() * RANDOM_NAMES).toString(LETTERS_AND_DIGITS);
@@ -27,7 +29,7 @@ export function isRunning(pid: number): boolean {
 
 /** Removes a file or a folder of ours, if it is there. */
 export function remove(path: string): void {
-  rmSync(forFs(path), { recursive: true, force: true });
+  rmSync(forFs(path), { recursive: true, force: true, maxRetries: RETRIES });
 }
 
 /** Removes what killed runs left in a folder. */

@@ -44,6 +44,16 @@ export function realPath(path: string): string {
   return attempt(`read ${path}`, () => realpathSync.native(path));
 }
 
+/** Makes a test for whether a path leads to the same file, by a link or another spelling too. */
+export function sameFileTester(file: string): (folder: string, path: string) => boolean {
+  const own = statSync(file, { bigint: true });
+  return (folder, path) => {
+    const named = forFs(join(folder, path));
+    const other = existsSync(named) ? statSync(named, { bigint: true }) : undefined;
+    return other?.ino === own.ino && other.dev === own.dev && other.size === own.size;
+  };
+}
+
 /** The bytes of a small file, if it is there. */
 export function readIfPresent(file: string, name = file): Buffer | undefined {
   return existsSync(file) ? attempt(`read ${name}`, () => readFileSync(file)) : undefined;

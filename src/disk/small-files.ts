@@ -1,8 +1,11 @@
 // Writes the files that `init` sets up. In each function, `name` is for the message.
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { bytesOfName } from '../paths';
+import { LF, NUL } from '../text/bytes';
 import { contentOf } from '../text/content';
 import { attempt } from './attempt';
+import { readIfPresent, statsOf } from './lookup';
 import { replaceFile } from './replace';
 
 /** Makes a file, with its folders. It never overwrites one. */
@@ -19,4 +22,19 @@ export function updateFile(file: string, name: string, before: Buffer, after: Bu
   const path = basename(file);
   const working = { file: `${dirname(file)}/${path}`, path, content: contentOf(before) };
   replaceFile({ ...working, name: () => name, close() {} }, contentOf(after));
+}
+
+/** Adds lines to a file, or makes it. Returns false for a link, or for a file in UTF-16. */
+export function appendLines(file: string, name: string, lines: string[]): boolean {
+  const old = readIfPresent(file, name);
+  if (!old) {
+    createFile(file, name, lines.map((line) => `${line}\n`).join(''));
+    return true;
+  }
+  if (old.includes(NUL) || !statsOf(file, name)?.isFile()) return false;
+  const ending = old.includes('\r\n') ? '\r\n' : '\n';
+  const start = old.length === 0 || old.at(-1) === LF ? '' : ending;
+  const added = bytesOfName(start + lines.map((line) => line + ending).join(''));
+  updateFile(file, name, old, Buffer.concat([old, added]));
+  return true;
 }

@@ -3,9 +3,10 @@ import type { Edit } from '../form/edit';
 import { FORM_PARTS, type FormPart, type Input } from '../form/facts';
 import { identifyLegacy } from '../form/legacy';
 import { hasChanged, partOf } from '../form/only-converted';
+import { groupBy, mapThree, type Three } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { ownMentions } from '../readers/mentions';
-import { wholeOf } from '../text/blocks';
+import { lines, wholeOf } from '../text/blocks';
 import { chunks, contentOf, storeInMemory } from '../text/content';
 import { isUnicode, isWide } from '../text/encodings';
 import {
@@ -21,8 +22,6 @@ import { bytesByLine } from '../text/same-lines';
 import { spliced, type Splice } from '../text/splice';
 import { rewrite } from './rewrite';
 
-export type Three<Item> = [base: Item, ours: Item, theirs: Item];
-
 export interface MergePlan {
   /** What Git is to merge. */
   texts: Three<Buffer>;
@@ -36,11 +35,8 @@ interface Side {
   read: Profile;
   /** ASCII has one only where it declares it. */
   encoding: string | undefined;
-}
-
-export function mapThree<From, To>(three: Three<From>, map: (one: From) => To): Three<To> {
-  const [base, ours, theirs] = three;
-  return [map(base), map(ours), map(theirs)];
+  /** Whether it is part UTF-8 and part legacy text. */
+  isMixed?: boolean;
 }
 
 /** Whether Git's own merge would do. It needs no settings, so it is quick to ask. */
@@ -58,13 +54,15 @@ function mayDeclareAnew(versions: Three<Profile>): boolean {
   return versions.some(({ ascii }) => ascii) && versions.some(({ ascii }) => !ascii);
 }
 
-/** Nothing, where an encoding is not certain. */
+/** Nothing, where an encoding is not certain, or where nothing was converted after all. */
 export function planMerge(inputs: Three<Input>): MergePlan | undefined {
-  const sides = needsDecoding(inputs) ? decodeAll(inputs) : mapThree(inputs, asBytes);
+  const isRecoded = needsDecoding(inputs);
+  const sides = isRecoded ? decodeAll(inputs) : mapThree(inputs, asBytes);
   if (!sides) return undefined;
-  const newline = changedIn(sides, ({ input }) =>
-    newlineOf(input.profile, input.reader.dataEndings),
-  );
+  const newline = convertedNewline(sides);
+  const versions = mapThree(inputs, ({ profile }) => profile);
+  if (!isRecoded && !newline && !isChangedAmong(versions, 'bom')) return undefined;
+
   const encoding = changedIn(sides, (side) => side.encoding);
   const inEncoding = sides.filter((side) => side.encoding === encoding);
   const [base] = sides;
@@ -77,12 +75,8 @@ export function planMerge(inputs: Three<Input>): MergePlan | undefined {
   const edit: Edit = { encoding, bom: bom === true && isUnicode(encoding ?? 'utf-8') };
   const legacy = inEncoding.findLast(({ input, read }) => read.decoded && !input.profile.decoded);
   if (legacy) edit.oldLines = bytesByLine(legacy.input.profile, legacy.read);
-  const hasNewEndings = isChangedAmong(
-    mapThree(sides, ({ read }) => read),
-    'newline',
-  );
   return {
-    texts: mapThree(sides, (side) => textOf(side, hasNewEndings ? newline : undefined)),
+    texts: mapThree(sides, (side) => textOf(side, newline)),
     finish(merged) {
       const profile = scan(contentOf(merged));
       const result = profile && rewrite(profile, [edit], storeInMemory);
@@ -91,10 +85,37 @@ export function planMerge(inputs: Three<Input>): MergePlan | undefined {
   };
 }
 
-/** The value of the side that has changed it, or ours if both have. */
+/** The value of the side that has changed it, or ours if both have, as where both add the file. */
 function changedIn<Value>(sides: Three<Side>, valueOf: (side: Side) => Value | undefined) {
   const [base, ...others] = mapThree(sides, valueOf);
-  return others.find((value) => value !== undefined && value !== base) ?? base;
+  const isAdded = sides[0].read.content.size === 0;
+  return others.find((value) => value !== undefined && (isAdded || value !== base)) ?? base;
+}
+
+/** The line ending that one side has given to the whole file. */
+function convertedNewline([base, ...others]: Three<Side>): Newline | undefined {
+  const { reader, storage } = base.input;
+  if (storage.isVerbatim) return undefined;
+  const before = endingStyleOf(countEndings(base.read, reader.dataEndings));
+  const [ours, theirs] = others.map(({ read }) => newlineOf(read, reader.dataEndings));
+  if (base.read.content.size === 0) return theirs && ours !== theirs ? ours : undefined;
+  if (before === 'none') return undefined;
+  const hasConverted = (side: Side, newline: Newline | undefined) =>
+    newline && newline !== before && (before !== 'mixed' || endsLinesAnew(base.read, side.read));
+  if (hasConverted(others[0], ours)) return ours;
+  return hasConverted(others[1], theirs) ? theirs : undefined;
+}
+
+/** Mixed endings also become one kind where the odd lines are deleted. That is no conversion. */
+function endsLinesAnew(base: Profile, side: Profile): boolean {
+  const tally = ({ text }: Profile) =>
+    groupBy(lines(text), ({ bytes }) => bytes.toString('latin1'));
+  const [before, after] = [tally(base), tally(side)];
+  const countIn = (all: typeof before, line: string) => all.get(line)?.length ?? 0;
+  return [...before.keys()].some((line) => {
+    const twin = line.endsWith('\r\n') ? line.replace('\r\n', '\n') : line.replace('\n', '\r\n');
+    return !after.has(line) && countIn(after, twin) > countIn(before, twin);
+  });
 }
 
 function asBytes(input: Input): Side {
@@ -131,7 +152,10 @@ function decodeAll(inputs: Three<Input>): Three<Side> | undefined {
     if (side) known.set(input, side);
   }
   const [base, ours, theirs] = mapThree(inputs, (input) => known.get(input));
-  return base && ours && theirs && [base, ours, theirs];
+  if (!base || !ours || !theirs) return undefined;
+  // To add a line in another encoding converts nothing.
+  const hasForeignLine = !base.isMixed && (ours.isMixed || theirs.isMixed);
+  return hasForeignLine ? undefined : [base, ours, theirs];
 }
 
 function decodeLegacy(input: Input, witnesses: Side[]): Side | undefined {
@@ -146,7 +170,8 @@ function decodeLegacy(input: Input, witnesses: Side[]): Side | undefined {
   if (!decoded || origin.status !== 'known') return undefined;
   // Two legacy versions that read alike in one encoding have not been converted.
   const ofWitness = witnesses.find(({ encoding = '' }) => origin.alike.includes(encoding));
-  return { input, read: decoded, encoding: ofWitness?.encoding ?? origin.encoding };
+  const encoding = ofWitness?.encoding ?? origin.encoding;
+  return { input, read: decoded, encoding, isMixed: origin.mixed };
 }
 
 function textOf({ input, read }: Side, newline: Newline | undefined): Buffer {

@@ -3,7 +3,14 @@ import { needOf } from '../readers/reader';
 import { isUnicode, isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import type { EncodingChange } from './encoding-change';
-import { earlierVersions, isMeant, keptVersion, type BomSetting, type Input } from './facts';
+import {
+  earlierVersions,
+  isMeant,
+  keptVersion,
+  outranks,
+  type BomSetting,
+  type Input,
+} from './facts';
 import {
   setByAttribute,
   setByReader,
@@ -119,7 +126,7 @@ export function bomInForce(input: Input): InForce<BomSetting> {
 
 function neededByReader({ settings, reader }: Input): InForce<BomSetting> | undefined {
   const need = needOf(reader, 'bom');
-  if (!need || settings.bom.rank === 'specific') return undefined;
+  if (!need || outranks(settings.bom, need.type)) return undefined;
   switch (need.value) {
     case 'forbidden':
       return setByReader('forbid', need.type);

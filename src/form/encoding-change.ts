@@ -2,9 +2,11 @@
 import { identify } from '../detect/identify';
 import { isMixed } from '../detect/mixture';
 import { sampleOf } from '../detect/sample';
+import { declarationsOf, declaredEncodings } from '../readers/declarations';
+import { isLegacy } from '../readers/mentions';
 import { once } from '../remember';
 import type { Block } from '../text/blocks';
-import { isMultiByte, isWide } from '../text/encodings';
+import { areKindred, isMultiByte, isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import { keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
 import { acceptedBy, acceptedLegacies, accepts, fittingLegacy } from './accepted';
@@ -105,12 +107,22 @@ function changeBetweenLegacies(input: Input, previous: Profile): EncodingChange 
   const { shared, added } = compareLines(profile, earlierVersions(input));
   const old = once(() => decodePrevious(input, previous));
   const recodedAs = shared === 0 ? encodingThatBringsBack(profile, old()) : undefined;
+  if (!recodedAs && shared === 0 && declaresAnother(input, previous)) return OPEN;
   if (!recodedAs) return unchanged(previous, pastesIn(input, added, previous, old));
   if (isMeant(input, 'encoding')) return OPEN;
   const isMigration = !accepts(input, old().encoding ?? '') && accepts(input, recodedAs);
   if (!isMigration) return { is: 'flip', previous, old: old() };
   const reason = `${UNDER_KEEP} it may move to an encoding that the settings accept.`;
   return { is: 'none', previous, reason, pasted: [] };
+}
+
+/** A declaration that the commit has changed outranks the previous version. */
+function declaresAnother({ profile, reader }: Input, previous: Profile): boolean {
+  const declaredIn = (version: Profile) =>
+    declaredEncodings(declarationsOf(version, reader.syntax));
+  const [before] = declaredIn(previous);
+  const [now] = declaredIn(profile);
+  return now !== undefined && before !== undefined && isLegacy(now) && !areKindred(now, before);
 }
 
 /** Lines that have other bytes, and the same characters in another encoding, prove a change. */

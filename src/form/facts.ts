@@ -4,7 +4,9 @@
 import type { From } from '../detect/evidence';
 import type { NonEmpty } from '../list';
 import type { Project } from '../project/project';
+import { LOOKS } from '../readers/looks';
 import type { Reader } from '../readers/reader';
+import type { FileType } from '../readers/table';
 import type { EndingStyle, Newline } from '../text/endings';
 import type { Profile } from '../text/profile';
 
@@ -37,6 +39,7 @@ export type Setting<Value> = Readonly<{
   setBy: string;
   /** A file's type overrules a default and a general setting, but not a specific one. */
   rank: 'default' | 'general' | 'specific';
+  isOfEditorconfig: boolean;
 }>;
 
 /** What the user wrote for this path. */
@@ -118,6 +121,11 @@ export type StagedCopy = Readonly<{
   newline: Newline | undefined;
   hasNewEndings: boolean;
 }>;
+
+/** Whether a setting wins over a file's type. No .editorconfig can keep a `#!` script from running. */
+export function outranks(setting: Setting<unknown>, { look }: FileType): boolean {
+  return setting.rank === 'specific' && !(setting.isOfEditorconfig && look === LOOKS.shebang);
+}
 
 export function isRuleOff({ settings }: Pick<Input, 'settings'>, id: string): boolean {
   return settings.rules[id] === 'off';

@@ -10,7 +10,14 @@ import {
   type Newline,
 } from '../text/endings';
 import type { Profile } from '../text/profile';
-import { earlierVersions, isMeant, keptVersion, type Input, type NewlineSetting } from './facts';
+import {
+  earlierVersions,
+  isMeant,
+  keptVersion,
+  outranks,
+  type Input,
+  type NewlineSetting,
+} from './facts';
 import {
   setByAttribute,
   setByReader,
@@ -134,7 +141,8 @@ function heldToSetting(input: Input, counts: EndingCounts): NewlineRuling {
 export function newlineInForce(input: Input): InForce<NewlineSetting> {
   const { newline } = input.settings;
   const ofUser = setByUser(newline, `newline: ${newline.value}`);
-  if (newline.rank === 'specific') return ofUser;
+  const need = needOf(input.reader, 'newline');
+  if (need ? outranks(newline, need.type) : newline.rank === 'specific') return ofUser;
   if (input.storage.isVerbatim) return setByAttribute('any', '-text', 'leaves its endings alone');
   return neededByReader(input) ?? ofUser;
 }

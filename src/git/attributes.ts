@@ -8,7 +8,10 @@ import type { Git } from './run';
 import { withScratchRepository } from './scratch-repository';
 import type { TrackedFiles } from './tracked-files';
 
-const NAMES = ['text', 'crlf', 'eol', 'binary', 'filter', 'working-tree-encoding'] as const;
+const NAMES = [
+  ...(['text', 'crlf', 'eol', 'binary', 'filter'] as const),
+  ...(['working-tree-encoding', 'conflict-marker-size'] as const),
+];
 const WANTED = new Set<string>(NAMES);
 const ATTRIBUTES_FILE = /(?:^|\/)\.gitattributes$/;
 /** check-attr answers with a path, a name and a value. */
@@ -57,14 +60,14 @@ async function readAttributesOfCommit(
   });
 }
 
-async function readAttributes(
+export async function readAttributes(
   git: Git,
   paths: string[],
   flags: string[] = [],
 ): Promise<Map<string, Attributes>> {
   // This saves Git a write for each path.
   const unflushed = { ...git, env: { ...git.env, GIT_FLUSH: '0' } };
-  // --all prints only what is specified, which is far less than six answers a file.
+  // --all prints only what is specified, which is far less than an answer for each name.
   const args = [...WHOLE_INDEX, 'check-attr', ...flags, '--all', '-z', '--stdin'];
   const fields = fieldsOf(await runInHook(unflushed, args, { input: inputOf(paths) }));
   const byPath = new Map<string, Attributes>();

@@ -9,6 +9,12 @@ interface Process {
   args: string[];
 }
 
+/** The words of a `git commit` that are surely its flags, and those that may be only its text. */
+interface CommitFlags {
+  sure: string[];
+  doubtful: string[];
+}
+
 /** Git, a hook manager and a few shells stand between the command and us. */
 const MOST_ANCESTORS = 20;
 const GIT = /(?:^|\/)git$/;
@@ -16,21 +22,35 @@ const GIT = /(?:^|\/)git$/;
 const AMEND = /^--am(?:e|en|end)?$/;
 /** Git 2.39 writes a NUL over the colon of `--fixup=amend:X` in its own arguments. */
 const NEEDS_NO_CHANGE = /^--(?:allow-empty|fixup=(?:amend|reword)(?::.*)?)$/;
-const BEFORE_MESSAGE = /^(?:-[a-zA-Z]*m|--message)$/;
+/** Free text follows these, in the same argument or in the next. */
+const WITH_TEXT = /^(?:-[a-zA-Z]*?[mFt]|--(?:mes\w*|author|trailer|file|template|date)(?:=|$))/;
+const BEFORE_TEXT = new RegExp(`${WITH_TEXT.source}(?<!=)$`);
 
-const flagsOfCommit = once(() => {
+const flagsOfCommit = once((): CommitFlags | undefined => {
   const args = argumentsOfCommit();
-  return args?.filter((_, index) => !BEFORE_MESSAGE.test(args[index - 1] ?? ''));
+  if (!args) return undefined;
+  const words = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (process.platform === 'linux') {
+    const isText = (index: number) => BEFORE_TEXT.test(words[index - 1] ?? '');
+    return { sure: words.filter((_, index) => !isText(index)), doubtful: [] };
+  }
+  // `ps` joins the arguments with spaces, so nothing shows where a message ends.
+  const firstText = words.findIndex((word) => WITH_TEXT.test(word));
+  const end = firstText < 0 ? words.length : firstText;
+  return { sure: words.slice(0, end), doubtful: args.slice(end) };
 });
 
 /** Whether the running `git commit` has `--amend`. */
 export async function isAmending(git: Git): Promise<boolean> {
-  return flagsOfCommit()?.some((flag) => AMEND.test(flag)) ?? hasAuthorDateOfHead(git);
+  const flags = flagsOfCommit();
+  const hasAmend = (words: string[]) => words.some((word) => AMEND.test(word));
+  if (flags && hasAmend(flags.sure)) return true;
+  return (!flags || hasAmend(flags.doubtful)) && hasAuthorDateOfHead(git);
 }
 
 /** Whether the running `git commit` has `--amend` or `--allow-empty`. */
 export async function isCommitWantedAnyway(git: Git): Promise<boolean> {
-  return flagsOfCommit()?.some((flag) => NEEDS_NO_CHANGE.test(flag)) || isAmending(git);
+  return flagsOfCommit()?.sure.some((flag) => NEEDS_NO_CHANGE.test(flag)) || isAmending(git);
 }
 
 function argumentsOfCommit(): string[] | undefined {

@@ -21,25 +21,40 @@ export async function withScratchRepository<Value>(
   use: (git: Git) => Promise<Value>,
 ): Promise<Value> {
   const { tmpdir } = require('node:os') as typeof import('node:os');
-  const folder = join(tmpdir(), temporaryName());
-  const gitDir = join(folder, '.git');
   const objects = repository.env.GIT_OBJECT_DIRECTORY ?? join(commonDirOf(repository), 'objects');
+  const ofHash = someOid.length === SHA_1_DIGITS ? '' : SHA_256_CONFIG;
+  const borrowing = { GIT_OBJECT_DIRECTORY: resolve(repository.cwd, objects) };
+  return withEmptyRepository(tmpdir(), { config: NO_OWN_ATTRIBUTES + ofHash }, ({ cwd, env }) =>
+    use({ cwd, env: { ...repository.env, ...env, ...borrowing } }),
+  );
+}
+
+/**
+ * Lends out a new repository in a folder, on the branch `ours`, with some `files` in its Git folder.
+ * `use` gets only the variables that lead Git there.
+ */
+export async function withEmptyRepository<Value>(
+  parent: string,
+  files: Record<string, string>,
+  use: (location: Git) => Promise<Value>,
+): Promise<Value> {
+  const folder = join(parent, temporaryName());
+  const gitDir = join(folder, '.git');
   const env = {
-    ...repository.env,
     GIT_DIR: gitDir,
     GIT_COMMON_DIR: gitDir,
     GIT_WORK_TREE: folder,
     GIT_INDEX_FILE: join(gitDir, 'index'),
-    GIT_OBJECT_DIRECTORY: resolve(repository.cwd, objects),
     GIT_ATTR_NOSYSTEM: '1',
     GIT_ATTR_SOURCE: undefined,
   };
   try {
     attempt('write a temporary folder', () => {
-      mkdirSync(join(gitDir, 'refs'), { recursive: true, mode: 0o700 });
-      writeFileSync(join(gitDir, 'HEAD'), 'ref: refs/heads/none\n');
-      const ofHash = someOid.length === SHA_1_DIGITS ? '' : SHA_256_CONFIG;
-      writeFileSync(join(gitDir, 'config'), NO_OWN_ATTRIBUTES + ofHash);
+      for (const name of ['refs', 'objects', 'info']) {
+        mkdirSync(join(gitDir, name), { recursive: true, mode: 0o700 });
+      }
+      writeFileSync(join(gitDir, 'HEAD'), 'ref: refs/heads/ours\n');
+      for (const [name, text] of Object.entries(files)) writeFileSync(join(gitDir, name), text);
     });
     return await use({ cwd: folder, env });
   } finally {

@@ -11,7 +11,12 @@ export interface Misreading {
   holds(profile: Profile): boolean;
 }
 
-const SWITCHES_TO_UTF_8 = /\bchcp(?:\.com)?"?\s+65001\b/i;
+/** Nothing after `rem` or `::` runs, and nothing after `echo` until the next command. */
+const OUTSIDE_REMARK = /(?<!(?:^|[&|(@])[ \t]*(?:rem\b.*|:.*|echo\b[^&|\n]*))/;
+const SWITCHES_TO_UTF_8 = new RegExp(
+  `(?=\\bchcp(?:\\.com)?"?\\s+65001\\b)${OUTSIDE_REMARK.source}`,
+  'im',
+);
 /** `RUN <<END` or `COPY <<-"EOF" /etc/motd` */
 const HEREDOC = /^[ \t]*(?:RUN|COPY|ADD)\b.*(?<!<)<<-?["']?[a-z_]/im;
 

@@ -1,4 +1,4 @@
-import { disarm } from './escape';
+import { disarm, escapeText } from './escape';
 
 /** How text is drawn on the stream that it goes to. */
 export interface Style {
@@ -39,6 +39,12 @@ export function wrap(text: string, width: number, indent = ''): string {
     line = isFull ? word : longer;
   }
   return [...lines, line].map((one) => indent + one).join('\n');
+}
+
+/** Some sentences, and below them the lines to copy or to look at. */
+export function adviceLines(sentences: string, code: string[], { width, paint }: Style): string[] {
+  const codeLines = code.map((line) => INDENT + paint('cyan', escapeText(line)));
+  return [wrap(escapeText(sentences), width), ...codeLines];
 }
 
 /** All text for people goes through this. */

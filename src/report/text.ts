@@ -5,6 +5,7 @@ import type { Excerpt } from '../text/places';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptOf } from './excerpt';
+import { nextStepParagraphs } from './next-steps';
 import { onPurposeLines } from './on-purpose';
 import { overviewLines } from './overview';
 import { holdOn, pinsLeftLines, refusalLines, refusalsOf } from './refusals';
@@ -54,6 +55,7 @@ export function text(result: Result, options: TextOptions): string {
     leftOut > 0 ? [describeUnlisted(leftOut)] : [],
     ...refusals.map((refusal) => refusalLines(refusal, result, options)),
     isBrief ? [] : overview,
+    ...nextStepParagraphs(result, options),
   ];
   const lines = paragraphs.filter(isNonEmpty).flatMap((paragraph) => [...paragraph, '']);
   if (lines.length === 0 && options.quiet) return '';

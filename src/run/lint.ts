@@ -2,14 +2,14 @@
 import type { WorkingFile } from '../disk/working-tree';
 import { differenceOf } from '../engine/difference';
 import { refuseFix, type DetailedFinding } from '../engine/finding';
-import { fix } from '../engine/fix';
 import { describeObjections } from '../engine/intent';
 import type { Outcome } from '../engine/judge';
 import { unprovenLineOf } from '../engine/subject';
 import { FileFailure } from '../failure';
-import { commandThatMissesFixes } from '../git/early-tree';
 import { filterOf } from '../git/conversions';
+import { commandThatMissesFixes } from '../git/early-tree';
 import { eachFile } from './each-file';
+import { openGuards, type Guards } from './guards';
 import { encodingOfSubject } from './inspect';
 import { judgeBinary, type JudgedBinary } from './judge-binary';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
@@ -18,7 +18,7 @@ import { pinsLeftBy } from './pins-left';
 import type { FileResult, Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
-import { fixCommittedBlob, fixStagedBlob, fixWorkingFile } from './write-back';
+import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
 import { openWriter, type OnLateFailure, type Writer } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
@@ -28,6 +28,7 @@ interface Pass {
   source: ScopedSource;
   mode: Mode;
   writer: Writer | undefined;
+  guards: Guards;
   /** The names of the files that turned out not to be writable after their visit. */
   unwritten: Set<string>;
   uncompared: Uncompared[];
@@ -47,6 +48,7 @@ interface JudgedFile {
 export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
   const started = Date.now();
   const sources = await select(options);
+  options.onSelected?.(sources);
   const result: Result = {
     files: [],
     checked: 0,
@@ -56,6 +58,8 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     failures: [],
     notes: sources.flatMap(({ note }) => note ?? []),
     pinsLeft: [],
+    postponed: [],
+    newlyIgnored: [],
     emptied: false,
     undoable: sources.every(({ repository, stream }) => repository && !stream),
   };
@@ -67,8 +71,8 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     };
     const writer = mode === 'fix' ? openWriter(source, started, noteLateFailure) : undefined;
     try {
-      const pass = { source, mode, writer, unwritten, result, uncompared: [], takenForText: [] };
-      await lintSource(pass, options);
+      const pass = { source, mode, writer, guards: openGuards(source), unwritten, result };
+      await lintSource({ ...pass, uncompared: [], takenForText: [] }, options);
     } finally {
       writer?.close();
     }
@@ -90,6 +94,7 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   for (const file of result.files) {
     if (pass.unwritten.has(file.path)) file.findings = asUnwritten(file.findings);
   }
+  result.newlyIgnored.push(...(await pass.guards.newlyIgnored()).map(source.nameOf));
   result.notes.push(...notesOnUncompared(pass.uncompared));
   if (source.isWholeIndex) result.notes.push(...notesOnTakenForText(pass.takenForText));
   const own = result.files.slice(earlierFiles);
@@ -158,11 +163,17 @@ async function judgeFile(
 async function actOn(
   judged: JudgedFile,
   visit: Visit,
-  { source, mode, writer, result }: Pass,
+  { source, mode, writer, guards, result }: Pass,
 ): Promise<Pick<FileResult, 'findings' | 'difference'>> {
   const { outcome } = judged;
   const { findings } = outcome;
+  if (outcome.edits.length === 0) return { findings };
   if (writer) {
+    const objection = await guards.objectionTo(visit.file.path);
+    if (objection) {
+      result.postponed.push(source.nameOf(visit.file.path));
+      return { findings: findings.map((finding) => refuseFix(finding, objection)) };
+    }
     try {
       return { findings: await writeBack(judged, visit, source, writer) };
     } catch (error) {
@@ -170,7 +181,7 @@ async function actOn(
       return { findings: asUnwritten(findings) };
     }
   }
-  const fixed = mode === 'diff' ? fix(outcome, visit.loader.store).profile : undefined;
+  const fixed = mode === 'diff' ? (await fixCopy(visit, outcome)).profile : undefined;
   return { findings, difference: fixed && differenceOf(outcome.input.profile, fixed) };
 }
 

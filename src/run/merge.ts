@@ -1,19 +1,20 @@
 // The merge driver. Until its last step, it changes none of the files that Git has given it.
-import { readIfPresent, statsOf } from '../disk/lookup';
-import { withScratchFiles } from '../disk/scratch';
+import { dirname } from 'node:path';
+import { readIfPresent } from '../disk/lookup';
 import { updateFile } from '../disk/small-files';
 import { withReader } from '../engine/input';
-import { haveOneForm, mapThree, planMerge, type MergePlan, type Three } from '../engine/merge';
-import { Failure } from '../failure';
-import { mergeFile, type Markers } from '../git/merge-file';
-import { gitIn } from '../git/repository';
-import { extensionOf } from '../readers/extensions';
-import { isSkippedType } from '../readers/skipped';
+import { haveOneForm, planMerge, type MergePlan } from '../engine/merge';
+import { Failure, messageOf } from '../failure';
+import { readAttributes } from '../git/attributes';
+import { isVerbatim } from '../git/conversions';
+import { isBinaryToGit, mergeAsGit, type Markers, type Merged } from '../git/own-merge';
+import { findRoot, gitIn } from '../git/repository';
+import { mapThree, type Three } from '../list';
 import { contentOf } from '../text/content';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import { eachFile } from './each-file';
 import { select } from './select';
-import type { Visit } from './visit';
+import { reasonToSkip, type Visit } from './visit';
 
 export interface MergeJob {
   cwd: string;
@@ -22,22 +23,74 @@ export interface MergeJob {
   /** Git's temporary files. The result goes into ours. */
   files: Three<string>;
   markers: Markers;
+  warn(message: string): void;
 }
+
+const USUAL_MARKER_SIZE = 7;
+/** Git lengthens the markers by this much where it merges two ancestors into one. */
+const LONGER_IN_ANCESTOR = 2;
 
 /** Returns whether the merge was clean. */
 export async function merge(job: MergeJob): Promise<boolean> {
-  const [base, ours, theirs] = mapThree(job.files, soundTextIn);
-  const versions: Three<Profile> | undefined = base && ours && theirs && [base, ours, theirs];
-  const plan = versions && !haveOneForm(versions) ? await planFor(job, versions) : undefined;
-  const isClean = plan && (await mergeInOneForm(job, plan));
-  return isClean ?? mergeFile(gitIn(job.cwd), job.files, job.markers);
+  const { cwd, files, markers } = job;
+  const versions = mapThree(files, bytesIn);
+  const [, ourFile] = files;
+  const [, ours] = versions;
+  // Git has just written there, so that folder serves where the temporary one may not.
+  const mergeTexts = (texts: Three<Buffer>) =>
+    mergeAsGit(gitIn(cwd), dirname(ourFile), texts, markers);
+
+  const plan = await planIfPossible(job, versions);
+  const inOneForm = plan && finished(plan, await mergeTexts(plan.texts));
+  const asGit = () =>
+    versions.some(isBinaryToGit) ? refuseBinary(job, versions) : mergeTexts(versions);
+  const { bytes, isClean } = inOneForm ?? (await asGit());
+  if (!bytes.equals(ours)) updateFile(ourFile, ourFile, ours, bytes);
+  return isClean;
 }
 
-function soundTextIn(file: string): Profile | undefined {
-  const size = statsOf(file, file)?.size;
-  if (size === undefined) throw new Failure(`${file}: no such file`);
-  const bytes = size <= LARGEST_COMPARED ? readIfPresent(file) : undefined;
-  const profile = bytes && scan(contentOf(bytes));
+function bytesIn(file: string): Buffer {
+  const bytes = readIfPresent(file);
+  if (!bytes) throw new Failure(`${file}: no such file`);
+  return bytes;
+}
+
+/** Nothing, where the result cannot hold a character. */
+function finished(plan: MergePlan, { bytes, isClean }: Merged): Merged | undefined {
+  const result = plan.finish(bytes);
+  return result && { bytes: result, isClean };
+}
+
+/** Were one side to stand for the ancestors of a criss-cross merge, the other would win unseen. */
+async function refuseBinary(job: MergeJob, [base, ours]: Three<Buffer>): Promise<Merged> {
+  if (await mergesAncestors(job)) return { bytes: base, isClean: true };
+  job.warn(`cannot merge binary files: ${job.path}`);
+  return { bytes: ours, isClean: false };
+}
+
+async function mergesAncestors({ cwd, path, markers }: MergeJob): Promise<boolean> {
+  if (findRoot(cwd) === undefined) return false;
+  const attributes = (await readAttributes(gitIn(cwd), [path])).get(path);
+  const ownSize = Number(attributes?.['conflict-marker-size']) || USUAL_MARKER_SIZE;
+  return markers.size >= ownSize + LONGER_IN_ANCESTOR;
+}
+
+async function planIfPossible(
+  job: MergeJob,
+  versions: Three<Buffer>,
+): Promise<MergePlan | undefined> {
+  const [base, ours, theirs] = mapThree(versions, soundTextOf);
+  if (!base || !ours || !theirs || haveOneForm([base, ours, theirs])) return undefined;
+  try {
+    return await planFor(job, [base, ours, theirs]);
+  } catch (error) {
+    job.warn(`${job.path} is merged as Git alone would do it: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+function soundTextOf(bytes: Buffer): Profile | undefined {
+  const profile = bytes.length <= LARGEST_COMPARED ? scan(contentOf(bytes)) : undefined;
   return profile?.seam || profile?.malformed ? undefined : profile;
 }
 
@@ -48,32 +101,15 @@ async function planFor(
   const stream = { content: versions[0].content, write() {} };
   const options = { cwd, flags: {}, selection: { by: 'stdin', name: path, stream } } as const;
   let plan: MergePlan | undefined;
-  async function visit({ file, scope, project }: Visit): Promise<void> {
+  async function visit({ file, scope, project, attributes }: Visit): Promise<void> {
+    if (reasonToSkip(file, scope, await attributes())) return;
+    const storage = { isVerbatim: isVerbatim(await attributes()) };
     const facts = { path: file.path, settings: scope.settingsFor(file.path), project };
     const inputs = mapThree(versions, (profile) =>
-      withReader({ ...facts, profile, storage: {}, history: {}, unsafe: false }),
+      withReader({ ...facts, profile, storage, history: {}, unsafe: false }),
     );
-    const isLeftAlone =
-      isSkippedType(extensionOf(path)) || inputs.some(({ reader }) => reader.isSkipped);
-    if (!isLeftAlone) plan = planMerge(inputs);
+    if (!inputs.some(({ reader }) => reader.isSkipped)) plan = planMerge(inputs);
   }
   for (const source of await select(options)) await eachFile(source, options, { visit });
   return plan;
-}
-
-/** Nothing, where the result cannot hold a character. */
-function mergeInOneForm(
-  { cwd, files: [, ours], markers }: MergeJob,
-  plan: MergePlan,
-): Promise<boolean | undefined> {
-  return withScratchFiles(async (write) => {
-    const files = mapThree(plan.texts, write);
-    const isClean = await mergeFile(gitIn(cwd), files, markers);
-    const merged = readIfPresent(files[1]);
-    const result = merged && plan.finish(merged);
-    const before = readIfPresent(ours);
-    if (!result || !before) return undefined;
-    updateFile(ours, ours, before, result);
-    return isClean;
-  });
 }

@@ -36,6 +36,10 @@ export interface Result {
    * The pins in other files that still name an encoding that a fix has left, as "pom.xml:2  GBK".
    */
   pinsLeft: { place: string; encoding: string }[];
+  /** The files that were not fixed while a hook manager holds their unstaged edits. */
+  postponed: string[];
+  /** The staged files that Git ignores, now that a fix has mended a .gitignore. */
+  newlyIgnored: string[];
   /** The fix left nothing to commit. */
   emptied: boolean;
   /** Set where Git must be stopped, or it would commit without the fix: the command to go on. */

@@ -2,8 +2,8 @@
 // unstaged edit is staged or lost.
 import type { WorkingFile } from '../disk/working-tree';
 import { refuseFix, type DetailedFinding } from '../engine/finding';
-import { fix } from '../engine/fix';
-import type { Outcome } from '../engine/judge';
+import { fix, type Fix } from '../engine/fix';
+import { judge, type Outcome } from '../engine/judge';
 import type { StagedCopy } from '../form/facts';
 import { normalise } from '../git/conversions';
 import { wouldNormalise } from '../git/storage';
@@ -17,13 +17,28 @@ import type { Writer } from './writer';
 
 const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
 
+/**
+ * A named file that a fix makes as Git has it is untouched from then on, and so is held to the
+ * settings. That is done at once, or else a second fix would change it again.
+ */
+export async function fixCopy(visit: Visit, outcome: Outcome): Promise<Fix> {
+  const first = fix(outcome, visit.loader.store);
+  const { isNamed, isChange } = outcome.input.history;
+  if (!first.profile || !isNamed || !isChange) return first;
+  const input = await gatherInput(visit, first.profile, 'disk');
+  const untouched = input && !input.history.isChange && judge(input);
+  if (!untouched) return first;
+  const { profile = first.profile, findings } = fix(untouched, visit.loader.store);
+  return { profile, findings: [...first.findings.filter(({ fixed }) => fixed), ...findings] };
+}
+
 export async function fixWorkingFile(
-  { loader }: Visit,
+  visit: Visit,
   working: WorkingFile,
   outcome: Outcome,
   writer: Writer,
 ): Promise<DetailedFinding[]> {
-  const { profile, findings } = fix(outcome, loader.store);
+  const { profile, findings } = await fixCopy(visit, outcome);
   if (profile) await writer.replaceWorkingFile(working, profile.content);
   return findings;
 }

@@ -43,7 +43,7 @@ function linesThatStepAside(manifest: string): string[] {
   ];
 }
 
-function quoteForSh(text: string): string {
+export function quoteForSh(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 

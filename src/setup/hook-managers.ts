@@ -1,7 +1,7 @@
 // The table of the tools that stand between Git and the commands of a hook.
 import { basename, dirname, join } from 'node:path';
 import { exists } from '../disk/lookup';
-import { withoutComments } from './hook-script';
+import { isCallOfUs } from './calls';
 import { configsOf, dataOf, fieldOf, itemsOf, type ConfigPlaces } from './tool-configs';
 
 /** Its hooks are shell scripts in a tracked folder, and we add our lines to them. */
@@ -159,10 +159,6 @@ function describeUse<Manager extends HasConfig>(
   const texts = configs.flatMap(({ code }) => code ?? []);
   const callsUs = [...commands, ...texts].some(isCallOfUs);
   return { manager, configName: configs[0]?.name, commands, hasCode: texts.length > 0, callsUs };
-}
-
-export function isCallOfUs(command: unknown): boolean {
-  return typeof command === 'string' && withoutComments(command).includes('encoding-lint');
 }
 
 /** The manager that has written the hook, or else one that is set up to. */

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { exists, realPath } from '../disk/lookup';
 import { commonDirOf } from '../git/partial-clone';
 import { hooksFolder, type Repository } from '../git/repository';
@@ -7,7 +6,7 @@ import { findScriptFolder } from './hook-managers';
 import type { Installation } from './installation';
 
 /** Git runs the second instead of the first where a merge has no conflict. */
-const HOOK_NAMES = ['pre-commit', 'pre-merge-commit'] as const;
+export const HOOK_NAMES = ['pre-commit', 'pre-merge-commit'];
 
 export interface HookPlace {
   /** Where the user's hooks are kept. */
@@ -37,8 +36,4 @@ export function sharersOf(folder: string, repository: Repository): HookPlace['sh
   const commonDir = commonDirOf(repository);
   if ([commonDir, realPath(commonDir)].some((own) => isInside(own, real))) return 'nobody';
   return isInside(repository.cwd, real) ? 'team' : 'others';
-}
-
-export function hookFiles({ folder }: Pick<HookPlace, 'folder'>): string[] {
-  return HOOK_NAMES.map((name) => join(folder, name));
 }

@@ -4,6 +4,7 @@ import { readIfPresent, statsOf } from '../disk/lookup';
 import { createFile, updateFile } from '../disk/small-files';
 import type { Repository } from '../git/repository';
 import { isInside, shownPath } from '../paths';
+import { isCallOfUs } from './calls';
 import {
   callOfLauncher,
   LAUNCHER_MARK,
@@ -14,7 +15,7 @@ import {
   stepsAside,
   withFlags,
 } from './hook-lines';
-import { findOwner, findRunnerOfOnlyUs, isCallOfUs, isHusky9 } from './hook-managers';
+import { findOwner, findRunnerOfOnlyUs, isHusky9 } from './hook-managers';
 import { findHookPlace, type HookPlace } from './hook-place';
 import {
   isPlainShell,

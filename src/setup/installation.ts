@@ -14,7 +14,7 @@ export interface PackageManager {
 }
 
 const PNP_LOADER = '.pnp.cjs';
-const NPM: PackageManager = {
+export const NPM: PackageManager = {
   marks: ['package-lock.json'],
   runner: 'npx',
   localRunner: 'npx --no-install',

@@ -1,4 +1,4 @@
-// Puts `install` into package.json, so that a teammate's `npm install` brings the hook.
+// Puts `install` into package.json, so that a teammate's `npm install` sets their clone up.
 import { isUtf8 } from 'node:buffer';
 import { dirname, join } from 'node:path';
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
@@ -18,18 +18,20 @@ function scriptFor(command: string): string {
   return `${command} || exit 0`;
 }
 
-/** `command` is `encoding-lint install`, with any flag that a teammate needs. */
+/** `command` is `encoding-lint install`, with any flag that a teammate needs. It `brings` a thing. */
 export function addPrepareScript(
   { project, listedIn }: Installation,
   root: string,
   cwd: string,
   command: string,
+  brings: string,
 ): Notice | undefined {
   const folder = project && isInside(root, project) ? project : root;
   const file = listedIn && isInside(root, listedIn) ? listedIn : join(folder, 'package.json');
   const name = shownPath(cwd, file);
   const bytes = readIfPresent(file, name);
-  if (!bytes) return { text: 'Each teammate gets the hook by running this once:', code: [command] };
+  if (!bytes)
+    return { text: `Each teammate gets ${brings} by running this once:`, code: [command] };
   if (bytes.includes(command)) return undefined;
 
   // Yarn 2 and later never run `prepare`, and a `postinstall` would run for a package's users too.
@@ -40,12 +42,12 @@ export function addPrepareScript(
   const changed = mayEdit ? withScript(bytes.toString(), key, command) : undefined;
   if (changed === undefined) {
     const unless = isModernYarn ? ', if you do not publish it' : '';
-    const text = `To give each teammate the hook, add this to the scripts of ${name}${unless}:`;
+    const text = `To give each teammate ${brings}, add this to the scripts of ${name}${unless}:`;
     return { text, code: [`"${key}": "${scriptFor(command)}"`] };
   }
   updateFile(file, name, bytes, Buffer.from(changed));
   return {
-    text: `Added "${command}" to the ${key} script of ${name}, so that teammates get the hook.`,
+    text: `Added "${command}" to the ${key} script of ${name}, so that teammates get ${brings}.`,
   };
 }
 

@@ -1,7 +1,7 @@
 // Takes out of a clone what `install` put in.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { remove } from '../disk/leftovers';
-import { readIfPresent } from '../disk/lookup';
+import { isFile, namesIn, readIfPresent } from '../disk/lookup';
 import { updateFile } from '../disk/small-files';
 import { fieldsOf } from '../git/fields';
 import { commonDirOf } from '../git/partial-clone';
@@ -9,14 +9,13 @@ import { hooksFolder, type Repository } from '../git/repository';
 import { runGit } from '../git/run';
 import { shownPath } from '../paths';
 import { LAUNCHER_MARK, LAUNCHER_NAME } from './hook-lines';
-import { isCallOfUs } from './hook-managers';
-import { hookFiles, sharersOf } from './hook-place';
-import { SHEBANG, withoutOurLines } from './hook-script';
+import { HOOK_NAMES, sharersOf } from './hook-place';
+import { SHEBANG, withoutComments, withoutOurLines } from './hook-script';
 
 export interface Removal {
   /** The files that were changed or deleted. */
   cleaned: string[];
-  /** The hooks of this clone that call us in lines that the user wrote. */
+  /** The hooks of this clone that name us in lines that the user wrote. */
   left: string[];
 }
 
@@ -26,7 +25,11 @@ export async function removeHooks(repository: Repository, cwd: string): Promise<
   const own = [...folders].filter((folder) => sharersOf(folder, repository) === 'nobody');
   const removal: Removal = { cleaned: [], left: [] };
   for (const folder of own) {
-    for (const file of hookFiles({ folder })) cleanHook(file, shownPath(cwd, file), removal);
+    // pre-commit and lefthook rename the hook that they find, and may go on calling it.
+    const files = namesIn(folder).filter((name) => name !== LAUNCHER_NAME);
+    for (const file of files.sort().map((name) => join(folder, name))) {
+      if (isFile(file)) cleanHook(file, shownPath(cwd, file), removal);
+    }
     const launcher = join(folder, LAUNCHER_NAME);
     // A line of the user's may call it.
     if (removal.left.length === 0 && readIfPresent(launcher)?.includes(LAUNCHER_MARK)) {
@@ -43,9 +46,10 @@ function cleanHook(file: string, name: string, { cleaned, left }: Removal): void
   // Latin-1 keeps every byte of the user's own lines.
   const script = bytes.toString('latin1');
   const rest = withoutOurLines(script);
-  if (isCallOfUs(rest)) left.push(name);
+  if (withoutComments(rest).includes('encoding-lint')) left.push(name);
   if (rest === script) return;
-  if (rest === SHEBANG) remove(file);
+  const isOnlyOurs = rest === SHEBANG && HOOK_NAMES.includes(basename(file));
+  if (isOnlyOurs) remove(file);
   else updateFile(file, name, bytes, Buffer.from(rest, 'latin1'));
   cleaned.push(name);
 }

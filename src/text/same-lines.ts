@@ -10,10 +10,15 @@ export function keyOfLine(line: Buffer): string {
   return withoutEnding(line).toString('latin1');
 }
 
-export function linesOfAll(versions: Profile[]): Set<string> {
+/** The same, but with a lone or an extra CR, which is a flaw of that line. */
+function keyWithStrayCr(line: Buffer): string {
+  return line.toString('latin1').replace(/\r?\n$/, '');
+}
+
+export function linesOfAll(versions: Profile[], keyOf = keyOfLine): Set<string> {
   const keys = new Set<string>();
   for (const { text } of versions) {
-    for (const { bytes } of lines(text)) keys.add(keyOfLine(bytes));
+    for (const { bytes } of lines(text)) keys.add(keyOf(bytes));
   }
   return keys;
 }
@@ -27,10 +32,13 @@ export function* linesBeyondAscii({ text }: Profile): Generator<Block> {
 /** The stretches of the lines that an earlier version has too. */
 export function unchangedStretches(profile: Profile, earlier: Profile[]): Stretch[] {
   if (earlier.length === 0) return [];
-  const old = linesOfAll(earlier);
+  const old = linesOfAll(earlier, keyWithStrayCr);
   const stretches: Stretch[] = [];
   for (const { offset, bytes } of lines(profile.text)) {
-    if (old.has(keyOfLine(bytes))) stretches.push({ start: offset, end: offset + bytes.length });
+    // A line that has only lost such a CR is as old.
+    const key = keyWithStrayCr(bytes);
+    if (old.has(key) || old.has(`${key}\r`))
+      stretches.push({ start: offset, end: offset + bytes.length });
   }
   return stretches;
 }

@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeProject } from '../installed';
+import { isWindows } from '../repo';
 
 async function warmCopy() {
   const { repo, lint } = await makeProject();
@@ -22,4 +23,12 @@ test('an edit of the bundle counts, though it keeps the length', async () => {
   const { lint, dist } = await warmCopy();
   dist.write('cli.js', dist.read('cli.js').replace('Nothing was checked', 'Nothing was CHECKED'));
   expect((await lint()).stdout).toContain('Nothing was CHECKED');
+});
+
+test.skipIf(isWindows)('a full disk leaves no half of a cache', async () => {
+  const { dist, cache } = await warmCopy();
+  rmSync(dist.path(cache));
+  const script = dist.path('../bin/encoding-lint.js');
+  await dist.run('sh', '-c', `trap "" XFSZ; ulimit -f 40; exec node '${script}'`);
+  expect(readdirSync(dist.root).filter((name) => /^cli-/.test(name))).toEqual([]);
 });

@@ -122,3 +122,27 @@ describe('in a repository', () => {
     expect(repo.read('.git/trace').match(/built-in: git/g)).toHaveLength(2);
   });
 });
+
+describe('what is new is reported', () => {
+  const settings = { existing: 'keep' };
+
+  test('a CRLF that became a lone CR', () => {
+    const previous = 'a\r\nb\r\nc\r\n';
+    expect(places('a\r\nb\rc\r\n', { previous, settings })).toEqual(['stray-character 2:2']);
+  });
+
+  test('a page that moves to Big5, and says so, is never declared as GBK', () => {
+    const page = (name, text) => savedAs(name, `<meta charset="${name}">\n<p>${text}</p>\n`);
+    const options = { path: 'a.htm', previous: page('gbk', '感謝名單'), settings };
+    const result = fixed(page('big5', '感謝名單和翻譯人員'), options).toString();
+    expect(result).toBe(page('utf-8', '感謝名單和翻譯人員').toString());
+  });
+
+  test("a BOM before #!, whatever .editorconfig's section says", async () => {
+    const editorconfig = 'root = true\n[*.pl]\ncharset = utf-8-bom\n';
+    const repo = await makeRepo({ '.editorconfig': editorconfig });
+    await repo.stage('a.pl', `${BOM}#!/usr/bin/perl\n`);
+    await repo.stage('b.pl', `${BOM}print 1;\n`);
+    expect(await repo.found()).toEqual(['a.pl bom']);
+  });
+});

@@ -44,7 +44,7 @@ async function projectWith(...packages) {
     'package.json': '{ "private": true }\n',
     '.gitignore': 'node_modules\n',
   });
-  await repo.npm('install', '--save-dev', ...packages);
+  await repo.npm('install', '--save-dev', '--allow-git=root', ...packages);
   return repo;
 }
 
@@ -60,9 +60,28 @@ async function expectCleanCommit(repo) {
   expect(repo.read('a b.txt')).toContain('unstaged\n');
 }
 
+/** For a manager that takes the unstaged edits away while it runs. */
+async function expectNoEditLost(repo) {
+  await repo.commit({ 'other.txt': 'other\n' });
+  await repo.stage('a.txt', `${BOM}one\ntwo\n`);
+  repo.write('a.txt', `${BOM}one unstaged\ntwo\n`);
+  repo.write('other.txt', 'other unstaged\n');
+  const { status, stdout, stderr } = await repo.run('git', 'commit', '-m', 'part');
+  expect(status).toBe(1);
+  expect(stdout + stderr).toContain('npx encoding-lint --fix');
+  expect(repo.read('a.txt')).toBe(`${BOM}one unstaged\ntwo\n`);
+
+  await exec(repo, 'encoding-lint', '--fix');
+  await repo.git('commit', '-m', 'part');
+  expect(await repo.committed('a.txt')).toBe('one\ntwo\n');
+  expect(repo.read('a.txt')).toBe('one unstaged\ntwo\n');
+  expect(repo.read('other.txt')).toBe('other unstaged\n');
+}
+
 test('installs from a Git URL, and init protects the repository', async () => {
   const repo = await projectWith(gitUrl);
   await exec(repo, 'encoding-lint', 'init');
+  expect(repo.read('.npmrc')).toBe('allow-git=root\n');
   await expectCleanCommit(repo);
 });
 
@@ -81,6 +100,7 @@ test.skipIf(isWindows)('installs globally from a Git URL', async () => {
     'install',
     '--global',
     '--install-links',
+    '--allow-git=root',
     '--prefix',
     folder.path('global'),
     gitUrl,
@@ -163,12 +183,12 @@ describe('installed from a tarball', () => {
     await expectCleanCommit(repo);
   });
 
-  test('a commit through lint-staged lands clean', async () => {
+  test('through lint-staged, a partly staged file stops the commit, and loses no edit', async () => {
     const repo = await projectWith(tarball, 'husky@9', 'lint-staged@15');
     await exec(repo, 'husky');
     repo.write('.husky/pre-commit', 'lint-staged\n');
     repo.write('.lintstagedrc.json', '{ "*": "encoding-lint --fix --" }');
-    await expectCleanCommit(repo);
+    await expectNoEditLost(repo);
   });
 
   const SCRIPT = '// Die Größe der Datei wurde geändert.\nlet a = 1;\n';
@@ -186,7 +206,7 @@ describe('installed from a tarball', () => {
     expect(await repo.blob('HEAD:old.js')).toEqual(ansi(`${SCRIPT}let b;\n`));
   });
 
-  test('through lefthook, a commit lands clean, and we run before Prettier', async () => {
+  test('through lefthook, no unstaged edit is lost, and we run before Prettier', async () => {
     const repo = await projectWith(tarball, 'lefthook@2', 'prettier@3');
     const formatter = [
       '  commands:',
@@ -199,8 +219,9 @@ describe('installed from a tarball', () => {
     const config = linesFor('lefthook').replace('pre-merge-commit:', formatter.join('\n'));
     repo.write('lefthook.yml', `${config}\n`);
     await exec(repo, 'lefthook', 'install');
+    await expectNoEditLost(repo);
     await repo.stage('new.js', ansi(`${SCRIPT}let   b\n`));
-    await expectCleanCommit(repo);
+    await repo.git('commit', '-m', 'script');
     expect(await repo.committed('new.js')).toBe(`${SCRIPT}let b;\n`);
   });
 

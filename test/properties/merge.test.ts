@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOM, bytes, savedAs, utf16 } from '../bytes';
-import { makeFolder } from '../repo';
+import { hasShell, makeFolder, makeRepo } from '../repo';
 import { ending, forAll } from './arbitraries';
 
 const PHRASES = {
@@ -49,9 +49,48 @@ test('a merge across any conversion gives the text that a merge without it gives
       folder.write(`plain/${side}`, text);
       folder.write(side, saved(text, side === converter ? after : before));
     }
-    const plain = await folder.in('plain').run('git', 'merge-file', '-p', 'ours', 'base', 'theirs');
+    const plain = await folder.in('plain').lint('merge-driver', ...sides, '7', 'a.txt');
     const { status } = await folder.lint('merge-driver', ...sides, '7', 'a.txt');
-    expect(folder.bytes('ours')).toEqual(saved(plain.stdout, after));
+    expect(folder.bytes('ours')).toEqual(saved(folder.read('plain/ours'), after));
     expect(status === 0).toBe(plain.status === 0);
+  });
+});
+
+const NAMES = ['a', 'b', 'c', 'd'];
+const EXTRA_LINES = ['  more();\n', '  lock();\n', '  // für alle\n', '  get();\r\n', '=======\n'];
+const version = fc.record({
+  order: fc.oneof(fc.constant(NAMES), fc.shuffledSubarray(NAMES, { minLength: 2 })),
+  extras: fc.dictionary(fc.constantFrom(...NAMES), fc.constantFrom(...EXTRA_LINES), { maxKeys: 1 }),
+});
+
+function codeOf({ order, extras }) {
+  const body = (name) => `  lock();\n  work_${name}();\n  unlock();\n${extras[name] ?? ''}`;
+  return order.map((name) => `void ${name}() {\n${body(name)}}\n\n`).join('');
+}
+
+test.runIf(hasShell)('where nothing was converted, the driver merges as Git alone', async () => {
+  const repo = await makeRepo({ 'a.c': '' });
+  await repo.lint('install');
+  async function mergedBy(driver) {
+    const merge = ['merge', '--no-commit', '--no-verify', 'work'];
+    const { status } = await repo.run('git', '-c', `merge.default=${driver}`, ...merge);
+    // Before 2.44, Git tells a driver no names for the markers.
+    const text = repo.read('a.c').replace(/^([<|>]{7}) .*/gm, '$1');
+    await repo.git('reset', '-q', '--hard');
+    return { status, text };
+  }
+  async function commit(one) {
+    await repo.stage('a.c', codeOf(one));
+    await repo.git('commit', '-qnm', 'edit', '--allow-empty');
+  }
+  const style = fc.constantFrom('merge', 'diff3');
+  await forAll(40, { ours: version, theirs: version, style }, async (drawn) => {
+    await repo.git('config', 'merge.conflictStyle', drawn.style);
+    await commit({ order: NAMES, extras: {} });
+    await repo.git('checkout', '-qB', 'work');
+    await commit(drawn.theirs);
+    await repo.git('checkout', '-q', 'main');
+    await commit(drawn.ours);
+    expect(await mergedBy('encoding-lint')).toEqual(await mergedBy('text'));
   });
 });

@@ -30,6 +30,8 @@ test('breaks a finding between words in a narrow terminal', () => {
     skipped: new Map(),
     failures: [],
     pinsLeft: [],
+    postponed: [],
+    newlyIgnored: [],
   };
   const report = text(result, {
     style: makeStyle(false, 30),

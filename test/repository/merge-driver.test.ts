@@ -54,6 +54,24 @@ describe('the command', () => {
     expect(await merged(base, ours, theirs, 'a.bin')).toEqual({ status: 1, result: ours });
   });
 
+  test.each([
+    ['one added CRLF line', TEXT, `${TEXT}GET /\r\n`],
+    ['one added legacy line', TEXT, bytes(TEXT, ansi('geändert für Müller\n'))],
+  ])('takes %s for no conversion', async (_, base, theirs) => {
+    const wanted = { status: 0, result: bytes('first\n', theirs) };
+    expect(await merged(base, `first\n${base}`, theirs)).toEqual(wanted);
+  });
+
+  test('takes the deletion of the only CRLF line for no conversion', async () => {
+    const { result } = await merged(`old\r\n${TEXT}`, TEXT, `old\r\n${TEXT}new\r\n`);
+    expect(result.toString()).toBe(`${TEXT}new\r\n`);
+  });
+
+  test('keeps our form where both sides add the file', async () => {
+    const wanted = { status: 0, result: bytes(TEXT) };
+    expect(await merged('', TEXT, BOM + withCrlf(TEXT))).toEqual(wanted);
+  });
+
   test('is a path where a file has its name', async () => {
     const folder = makeFolder({ 'merge-driver': BOM + 'a\n' });
     expect(await folder.found('merge-driver')).toEqual(['merge-driver bom']);
@@ -100,24 +118,84 @@ describe.runIf(hasShell)('in Git', () => {
     expect(repo.read('my file.txt')).toMatch(/^<{9} .*\nодин\n\|{9} .*\n1\n={9}\nновая строка\n/m);
   });
 
-  test("it falls back to Git's merge once the package is gone", async () => {
-    const repo = await makeRepo({ 'a.txt': TEXT });
+  async function repoWith(base, ours, theirs, files = {}) {
+    const repo = await makeRepo({ 'a.c': base, ...files });
     await repo.git('checkout', '-qb', 'work');
-    await repo.commit({ 'a.txt': EDITED });
+    await repo.commit({ 'a.c': theirs });
     await repo.git('checkout', '-q', 'main');
-    await repo.commit({ 'a.txt': TEXT + 'end\n' });
+    await repo.commit({ 'a.c': ours });
     await repo.lint('install');
-    const key = 'merge.encoding-lint.driver';
-    const command = await repo.git('config', key);
-    await repo.git('config', key, command.trim().replaceAll('encoding-lint.js', 'gone.js'));
-    await repo.git(
-      '-c',
-      'merge.default=encoding-lint',
-      'merge',
-      '--no-verify',
-      '--no-edit',
-      'work',
-    );
-    expect(await repo.committed('a.txt')).toBe(EDITED + 'end\n');
+    await repo.git('config', 'merge.default', 'encoding-lint');
+    return repo;
+  }
+  const merge = (repo) => repo.run('git', 'merge', '--no-verify', '--no-commit', 'work');
+  const code = (name, extra = '') =>
+    `void ${name}() {\n  lock();\n  work_${name}();\n  unlock();\n${extra}}\n\n`;
+
+  const FAILURES = {
+    'nothing fails': (repo) => repo,
+    'Node cannot start': (repo) => repo.with({ NODE_OPTIONS: '--require=./gone.js' }),
+    'there is no temporary folder': (repo) => repo.with({ TMPDIR: repo.path('gone') }),
+    'the config cannot be read': (repo) => {
+      repo.write('.encodingrc', 'unknown: 1\n');
+      return repo;
+    },
+    'the package is gone': async (repo) => {
+      const command = await repo.git('config', 'merge.encoding-lint.driver');
+      const broken = command.trim().replaceAll('encoding-lint.js', 'gone.js');
+      await repo.git('config', 'merge.encoding-lint.driver', broken);
+      return repo;
+    },
+  };
+
+  describe.each(Object.keys(FAILURES))('where %s', (failure) => {
+    test('an edit of a moved function lands where Git puts it', async () => {
+      const [a, b] = [code('a'), code('b')];
+      const repo = await repoWith(a + b, a + code('b', '  für_b();\n'), b + a);
+      const alone = await repo.run(
+        'git',
+        '-c',
+        'merge.default=text',
+        'merge',
+        '-n',
+        '--no-commit',
+        'work',
+      );
+      const wanted = [alone.status, repo.read('a.c')];
+      await repo.git('merge', '--abort');
+      const { status } = await merge(await FAILURES[failure](repo));
+      expect([status, repo.read('a.c')]).toEqual(wanted);
+      expect(await repo.git('clean', '-ndx', '-ff', '-e', '.encodingrc')).toBe('');
+    });
+
+    test('a conflict holds both sides', async () => {
+      const repo = await repoWith('a\n', 'ours\n', 'théirs\n');
+      expect((await merge(await FAILURES[failure](repo))).status).toBe(1);
+      expect(repo.read('a.c')).toMatch(/^<{7} .*\nours\n={7}\nthéirs\n>{7} .*\n$/);
+    });
+  });
+
+  test.each([
+    ['-text', { '.gitattributes': '*.c -text\n' }],
+    ['ignore', { '.encodingrc': "ignore: ['*.c']\n" }],
+  ])('line endings are left to Git under %s', async (_, files) => {
+    const repo = await repoWith(TEXT, withCrlf(TEXT), EDITED, files);
+    expect((await merge(repo)).status).toBe(1);
+  });
+
+  test.each([
+    ['as install defines it', []],
+    ['as an earlier release defined it', ['--unset', 'merge.encoding-lint.recursive']],
+  ])('a criss-cross merge of UTF-16 stays a conflict, %s', async (_, change) => {
+    const repo = await repoWith(utf16('base\n'), utf16('ours\n'), utf16('theirs\n'));
+    if (change.length > 0) await repo.git('config', ...change);
+    const first = (await repo.git('rev-parse', 'main')).trim();
+    await repo.git('merge', '--no-verify', '--no-edit', '-s', 'ours', 'work');
+    await repo.git('checkout', '-q', 'work');
+    await repo.git('merge', '--no-verify', '--no-edit', '-s', 'ours', first);
+    await repo.git('checkout', '-q', 'main');
+    const { status, stderr } = await merge(repo);
+    expect(status).toBe(1);
+    expect(stderr).toContain('cannot merge binary files: a.c');
   });
 });

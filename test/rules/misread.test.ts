@@ -76,3 +76,14 @@ test('replaces nothing where a letter beyond ASCII would be left', () => {
   const options = { settings: { encoding: 'ascii' }, unsafeFixes: true };
   expect(fixed('café — a\n', options).toString()).toBe('café — a\n');
 });
+
+test.each([
+  ['rem chcp 65001', 1],
+  ['  @REM set it with chcp 65001', 1],
+  [':: chcp 65001', 1],
+  ['echo run chcp 65001', 1],
+  ['@echo off & chcp 65001 >nul', 0],
+])('a batch file with "%s" has %i findings', (line, count) => {
+  const options = { path: 'a.bat', settings: { rules: { misread: 'error' } } };
+  expect(findings(`${line}\r\necho é\r\n`, options)).toHaveLength(count);
+});

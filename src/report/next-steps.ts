@@ -1,0 +1,24 @@
+// What the user must do where a fix could not be made in the hook, or has uncovered a mistake.
+import type { Result } from '../run/result';
+import { shellWord } from './escape';
+import { adviceLines } from './style';
+import type { TextOptions } from './text-options';
+
+export function nextStepParagraphs(result: Result, options: TextOptions): string[][] {
+  const { style, command, fromUser } = options;
+  const { postponed, newlyIgnored } = result;
+  const paragraphs: string[][] = [];
+  if (postponed.length > 0) {
+    const text =
+      'Once the hook has ended, run this, and commit again. It stages none of your edits:';
+    paragraphs.push(adviceLines(text, [`${command()} --fix`], style));
+  }
+  if (newlyIgnored.length > 0) {
+    const text =
+      'Git could not read a .gitignore until this fix, so files that it ignores were staged. ' +
+      'To keep them out of the commit, run:';
+    const commands = newlyIgnored.map((path) => `git rm --cached ${shellWord(fromUser(path))}`);
+    paragraphs.push(adviceLines(text, commands, style));
+  }
+  return paragraphs;
+}
