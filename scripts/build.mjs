@@ -82,7 +82,7 @@ const builds = await Promise.all([
   }),
   bundle('index', 'src/index.ts', WITHOUT_IMPORT),
   bundle('js-config', 'src/config/js-config.ts', COMMON),
-  bundle('sorting-worker', 'src/run/fast-path/sorting-worker.ts', COMMON),
+  bundle('classifying-worker', 'src/run/shortcuts/classifying-worker.ts', COMMON),
   ...Object.entries(LIBRARIES).map(bundleLibrary),
 ]);
 ['cli', ...Object.keys(LIBRARIES)].forEach(wrapForStart);

@@ -4,7 +4,7 @@ import { NEEDS } from '../src/readers/needs';
 import { PIN_KINDS } from '../src/project/pin-table';
 import { SYNTAXES } from '../src/readers/syntaxes';
 import { FILE_TYPES } from '../src/readers/table';
-import { RULE_CARDS } from '../src/rules/rules';
+import { RULES } from '../src/rules/rules';
 
 const code = (text) => `\`${text}\``;
 
@@ -21,7 +21,7 @@ function table(headings, rows) {
 }
 
 export function rulesPage() {
-  const rows = RULE_CARDS.map(({ id, severity, explanation }) => [
+  const rows = RULES.map(({ id, severity, explanation }) => [
     `[${code(id)}](#${id})`,
     severity,
     explanation.finds,
@@ -33,7 +33,7 @@ export function rulesPage() {
       'adds the usual causes, and how to save UTF-8 from PowerShell and editors. To change a ' +
       'level, see [Settings](settings.md#turn-a-rule-off).',
     table(['Rule', 'Default', 'What it finds'], rows),
-    RULE_CARDS.map(ruleSection),
+    RULES.map(ruleSection),
   );
 }
 
@@ -51,8 +51,8 @@ function withTable(markdown, name, content) {
   return `${before}${start}\n\n${content}\n\n${after}`;
 }
 
-function describeType({ name, extensions, look }) {
-  const files = [extensions ? listOf(extensions) : 'any file', look?.words ?? []].flat();
+function describeType({ name, extensions, condition }) {
+  const files = [extensions ? listOf(extensions) : 'any file', condition?.words ?? []].flat();
   return `${name}: ${files.join(' ')}`;
 }
 

@@ -23,8 +23,7 @@ export async function lint(options: LintOptions = {}): Promise<Report> {
 
 /** The findings in some bytes. It reads no config and no repository. */
 export function checkBytes(bytes: Uint8Array, options: BytesOptions = {}): Finding[] {
-  const outcome = judgeBytes(bytes, options);
-  return (Array.isArray(outcome) ? outcome : outcome.findings).map(publicFinding);
+  return judgeBytes(bytes, options)?.findings.map(publicFinding) ?? [];
 }
 
 /** The bytes after a fix, or the same bytes where nothing could be fixed. */
@@ -33,7 +32,7 @@ export function fixBytes(
   options: BytesOptions = {},
 ): { bytes: Uint8Array; findings: Finding[] } {
   const outcome = judgeBytes(bytes, options);
-  if (Array.isArray(outcome)) return { bytes, findings: outcome.map(publicFinding) };
+  if (!outcome) return { bytes, findings: [] };
   const { profile, findings } = fix(outcome, storeInMemory);
   const fixed = profile?.content.read(0, profile.content.size);
   return { bytes: fixed ?? bytes, findings: findings.map(publicFinding) };

@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { createSpool } from '../disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
-import { headsBeingMerged } from '../git/changes';
 import { shownPath } from '../paths';
 import { once } from '../remember';
 import { FORMATS, type FormatName } from '../report/formats';
@@ -54,19 +53,16 @@ function refuseContradictions({
   if (name !== undefined && !readsStdin) throw new Failure('--stdin-filename needs - for the path');
 }
 
-interface Run {
+interface Linted {
   selection: Selection;
   result: Result;
 }
 
-async function lintSelection(selection: Selection, args: Arguments, cwd: string): Promise<Run> {
-  const { config, exclude, 'unsafe-fixes': unsafe, 'output-file': output } = args;
+async function lintSelection(selection: Selection, args: Arguments, cwd: string): Promise<Linted> {
+  const { config, flags, exclude, 'unsafe-fixes': unsafe, 'output-file': output } = args;
   function onSelected(sources: Source[]): void {
     if (output !== undefined) refuseCheckedOutput(resolve(cwd, output), output, sources);
   }
-  // Nobody has edited a merge without conflicts, so it answers only for what merging has caused.
-  const isCleanMerge = headsBeingMerged(process.env).length > 0;
-  const flags = isCleanMerge ? { existing: 'keep' as const, ...args.flags } : args.flags;
   const progress = startProgress();
   const listeners = { onSelected, onProgress: progress.update };
   const options = { cwd, selection, config, flags, exclude, unsafe, ...listeners };
@@ -74,7 +70,7 @@ async function lintSelection(selection: Selection, args: Arguments, cwd: string)
 }
 
 /** With `--fix` the bytes go to standard output, fixed or not. */
-async function lintStdin(args: Arguments, cwd: string): Promise<Run> {
+async function lintStdin(args: Arguments, cwd: string): Promise<Linted> {
   const spool = createSpool();
   try {
     const content = spool.store(standardInput());

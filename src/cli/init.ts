@@ -9,7 +9,6 @@ import { shownPath } from '../paths';
 import { shellWord } from '../report/escape';
 import { noticeText } from '../report/notice';
 import { countOf } from '../report/style';
-import { convertedBinary } from '../rules/converted-binary';
 import { lint } from '../run/lint';
 import type { FileResult } from '../run/result';
 import { protectScripts } from '../setup/attributes';
@@ -113,7 +112,7 @@ async function adviseNextSteps(
 /** One attribute mostly damages many files, so the first speaks for all. */
 function describeConvertedBinaries(files: FileResult[]): Notice[] {
   const found = files.flatMap(({ path, findings }) => {
-    const finding = findings.find(({ rule }) => rule === convertedBinary.id);
+    const finding = findings.find(({ topic }) => topic === 'attributes');
     return finding ? `${path} is ${finding.message}. ${finding.hint}` : [];
   });
   const others = found.length > 1 ? ` The same holds for ${found.length - 1} more.` : '';

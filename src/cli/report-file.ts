@@ -4,7 +4,7 @@ import { Failure } from '../failure';
 import type { Source } from '../sources/source';
 import { MEGABYTE } from '../text/content';
 
-/** A run on a folder may meet its own report from last time. Each format starts or ends like this. */
+/** A run on a folder may meet its own last report. Each format starts or ends like this. */
 const EARLIER_REPORTS = {
   json: /^\{\n {2}"version": 1,\n {2}"files": \[/,
   sarif: /^\{\n {2}"\$schema": "[^"]*sarif[^]{0,200}"name": "encoding-lint"/,

@@ -1,7 +1,6 @@
 // Parses YAML and JSON as people write them, and names the cause where the meaning is not plain.
 import { Failure, messageOf } from '../failure';
 import { REPLACEMENT } from '../text/codec';
-import { asPlainJson } from '../text/json';
 
 const LONGEST_LOOKED_AT = 500;
 
@@ -41,23 +40,29 @@ export function pastingMistakeIn(text: string, name: string): Failure | undefine
   return undefined;
 }
 
+/** A brace, after any comments of the kinds that editors allow in JSON. */
+const STARTS_LIKE_JSON = /^(?:\s|\/\/.*\r?\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/;
+
 export function startsLikeJson(text: string): boolean {
-  return asPlainJson(text).trimStart().startsWith('{');
+  return STARTS_LIKE_JSON.test(text);
 }
 
 /** `name` is the file's, for a message. Any file that is not JSON by name may hold either. */
 export function parseConfigText(text: string, name: string, isJson: boolean): unknown {
   if (text.trim() === '') return {};
-  const json = asPlainJson(text);
   if (!isJson && !startsLikeJson(text)) return parseYaml(text, name);
-  try {
-    return JSON.parse(json);
-  } catch (error) {
-    if (!isJson) return parseYaml(text, name);
-    const position = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = position && json.slice(0, Number(position)).split('\n').length;
-    throw loadFailure(line ? `${name}:${line}` : name, error);
-  }
+
+  const { parse, printParseErrorCode } = require('jsonc-parser') as typeof import('jsonc-parser');
+  const errors: import('jsonc-parser').ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  const [error] = errors;
+  if (!error) return value;
+  if (!isJson) return parseYaml(text, name);
+  const line = text.slice(0, error.offset).split('\n').length;
+  const cause = printParseErrorCode(error.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new Failure(`cannot load ${name}:${line}: this is not JSON (${cause})`);
 }
 
 function parseYaml(text: string, name: string): unknown {

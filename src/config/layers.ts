@@ -1,6 +1,8 @@
 // Stacks all that the user wrote for a path into its settings.
-import type { Accepted, FileSettings, Setting } from '../form/facts';
+import type { Accepted, FileSettings, FormPart, Setting, Topic } from '../form/facts';
 import type { NonEmpty } from '../list';
+import { levelOf, type Rule } from '../rules/rule';
+import { RULES } from '../rules/rules';
 import type { CheckedSettings } from './settings';
 
 /** Some settings, and where they were written. */
@@ -20,11 +22,12 @@ export interface Layers {
   specific: Layer[];
 }
 
-/** The rules that hold a file to each setting. */
-const RULES_OF_SETTING = {
-  encoding: ['encoding', 'mixed-encoding'],
-  bom: ['bom'],
-  newline: ['newline'],
+/** The setting that a file is held to, for each topic that has one. */
+const SETTING_OF_TOPIC: Partial<Record<Topic, FormPart>> = {
+  encoding: 'encoding',
+  mixture: 'encoding',
+  bom: 'bom',
+  newline: 'newline',
 };
 
 const BY_DEFAULT = { setBy: 'default', rank: 'default', isOfEditorconfig: false } as const;
@@ -46,13 +49,18 @@ export function stackLayers({ general, specific }: Layers): FileSettings {
     if (settings.acceptsAny) return { encodings: listed, also: 'any' };
     return settings.encoding && { encodings: settings.encoding };
   }
+  const levels = all.flatMap(({ settings }) => Object.entries(settings.rules ?? {}));
+  const rules = Object.fromEntries(levels);
+  const rulesThatAreOff = RULES.filter((rule) => levelOf(rule, { rules }) === 'off');
+
   return {
     encoding: settingOf(acceptedIn, { encodings: listed }),
     bom: settingOf(({ settings }) => settings.bom, 'forbid'),
     newline: settingOf(({ settings }) => settings.newline, 'consistent'),
     from: settingOf(({ settings }) => settings.from, 'auto'),
     existing: settingOf(({ settings }) => settings.existing, 'fix'),
-    rules: Object.fromEntries(all.flatMap(({ settings }) => Object.entries(settings.rules ?? {}))),
+    rules,
+    unjudged: rulesThatAreOff.flatMap(({ judges }) => judges ?? []),
     hasOwnEncoding: all.some(({ writtenFor, settings }) => writtenFor && settings.encoding),
     // `[*.txt]` in .editorconfig was not written with any one file in mind.
     ownRules: all.filter(({ writtenFor }) => writtenFor === 'paths').flatMap(rulesNamedIn),
@@ -61,8 +69,12 @@ export function stackLayers({ general, specific }: Layers): FileSettings {
 }
 
 function rulesNamedIn({ settings }: Layer): string[] {
-  const set = Object.entries(RULES_OF_SETTING).filter(([key]) => key in settings);
-  return [...set.flatMap(([, rules]) => rules), ...Object.keys(settings.rules ?? {})];
+  const isHeldToSetting = ({ judges }: Rule) => {
+    const key = judges && SETTING_OF_TOPIC[judges];
+    return key !== undefined && key in settings;
+  };
+  const held = RULES.filter(isHeldToSetting).map(({ id }) => id);
+  return [...held, ...Object.keys(settings.rules ?? {})];
 }
 
 function noteOnIgnoredLine({ setBy, ignoredLine }: Layer): string[] {

@@ -1,4 +1,4 @@
-import { RULE_CARDS } from '../rules/rules';
+import { RULES } from '../rules/rules';
 import { LONGEST_GLOB } from './glob-limits';
 import { CHOICES } from './settings';
 import { LONGEST_LIST } from './values';
@@ -13,10 +13,7 @@ function objectOf(properties: object): object {
 
 const NAMES = oneOrList({ anyOf: [{ type: 'string' }, { type: 'integer' }] }, 1);
 const GLOBS = oneOrList({ type: 'string', minLength: 1, maxLength: LONGEST_GLOB }, 0);
-const LEVELS = RULE_CARDS.map(({ id, severity }) => [
-  id,
-  { default: severity, enum: CHOICES.severity },
-]);
+const LEVELS = RULES.map(({ id, severity }) => [id, { default: severity, enum: CHOICES.severity }]);
 
 const SETTINGS = {
   encoding: {

@@ -1,36 +1,25 @@
 const LONGEST_WORD = 60;
-/** A spelling is near if it takes this many changes, or changes no more than half of the word. */
-const FEW_CHANGES = 2;
-/** With more valid words than this, the nearest is offered however far it is. */
-const MOST_LISTED = 12;
+/** A slip of the fingers changes at most this many letters, and leaves most of the word. */
+const MOST_CHANGES = 2;
+/** More valid words than this are not listed. */
+const MOST_LISTED = 15;
 
-/** Says that a word is not known, and offers the nearest valid spelling. */
+/** Says that a word is not known, and offers the valid one of which it may be a slip. */
 export function describeUnknown(noun: string, word: string, valid: readonly string[]): string {
   const short = word.slice(0, LONGEST_WORD);
-  const changesTo = (other: string) => countChanges(short.toLowerCase(), other);
-  const nearest = valid.reduce((best, other) =>
-    changesTo(other) < changesTo(best) ? other : best,
-  );
-  const isNear = changesTo(nearest) <= Math.max(FEW_CHANGES, short.length / 2);
-  const offersOne = isNear || valid.length > MOST_LISTED;
-  const advice = offersOne ? `Did you mean "${nearest}"?` : `Write one of: ${valid.join(', ')}.`;
-  return `unknown ${noun} "${short}". ${advice}`;
+  const unknown = `unknown ${noun} "${short}".`;
+  const meant = meantBy(short.toLowerCase(), valid);
+  if (meant) return `${unknown} Did you mean "${meant}"?`;
+  return valid.length > MOST_LISTED ? unknown : `${unknown} Write one of: ${valid.join(', ')}.`;
 }
 
-/** How many letters must be added, dropped, changed or swapped to make one word of the other. */
-function countChanges(from: string, to: string): number {
-  // The cost of making the first j letters of `to` from the first i of `from` is rows[i][j].
-  const rows = [Array.from({ length: to.length + 1 }, (_, index) => index)];
-  const costOf = (i: number, j: number) => rows[i]?.[j] ?? Infinity;
-  for (let i = 1; i <= from.length; i++) {
-    const row = [i];
-    rows.push(row);
-    for (let j = 1; j <= to.length; j++) {
-      const change = costOf(i - 1, j - 1) + (from[i - 1] === to[j - 1] ? 0 : 1);
-      const isSwapped = from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1];
-      const swap = isSwapped ? costOf(i - 2, j - 2) + 1 : Infinity;
-      row.push(Math.min(costOf(i - 1, j) + 1, costOf(i, j - 1) + 1, change, swap));
-    }
-  }
-  return costOf(from.length, to.length);
+function meantBy(word: string, valid: readonly string[]): string | undefined {
+  const { closest, distance } =
+    require('fastest-levenshtein') as typeof import('fastest-levenshtein');
+  const lettersOf = (text: string) => [...text].sort().join('');
+  const withSwappedKeys = valid.filter((other) => lettersOf(other) === lettersOf(word));
+  const nearest = closest(word, withSwappedKeys.length > 0 ? withSwappedKeys : valid);
+  const changes = distance(word, nearest);
+  const leavesMost = withSwappedKeys.length > 0 || changes * 2 < word.replace(/^-+/, '').length;
+  return changes <= MOST_CHANGES && leavesMost ? nearest : undefined;
 }

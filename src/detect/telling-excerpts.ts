@@ -1,7 +1,7 @@
 /** An excerpt has this many characters on each side of a difference. Several must fit a line. */
 const REACH = { alone: 20, amongOthers: 8 };
 
-interface Difference {
+interface Contrast {
   line: number;
   column: number;
 }
@@ -9,7 +9,7 @@ interface Difference {
 /** For several readings of the same lines, an excerpt of each in which no two are alike. */
 export function tellingExcerpts(texts: string[]): string[] {
   const readings = texts.map((text) => text.split('\n'));
-  const places: Difference[] = [];
+  const places: Contrast[] = [];
   function excerptOf(lines: string[], reach: number): string {
     return places.map(({ line, column }) => around(lines[line] ?? '', column, reach)).join(' ');
   }
@@ -25,7 +25,7 @@ export function tellingExcerpts(texts: string[]): string[] {
   return readings.map((lines) => excerptOf(lines, reach));
 }
 
-function firstDifference(lines: string[], others: string[]): Difference {
+function firstDifference(lines: string[], others: string[]): Contrast {
   const line = lines.findIndex((own, number) => own !== others[number]);
   const own = lines[line] ?? '';
   let column = 0;

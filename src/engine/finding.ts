@@ -1,14 +1,16 @@
 // Makes a finding of a fault.
-import type { Input, Severity } from '../form/facts';
+import type { Input, Topic } from '../form/facts';
 import type { Finding } from '../public-types';
-import type { Fault, Rule, RuleCard } from '../rules/rule';
-import { inDoubt, mayWrite, type Safety } from './safety';
+import { levelOf, type Fault, type Rule } from '../rules/rule';
+import { mayBeFalseAlarm, mayWrite, type Safety } from './safety';
 
 /** A finding, with what the text report shows besides. */
 export interface DetailedFinding
   extends
     Finding,
     Pick<Fault, 'hint' | 'choices' | 'excerpts' | 'isOpen' | 'onPurpose' | 'isMisstored'> {
+  /** What its rule judges. */
+  topic?: Topic | undefined;
   /** Whether its edit may be written, if it has one. */
   safety?: Safety | undefined;
   /** It has an edit, which only `--unsafe-fixes` applies. */
@@ -17,10 +19,6 @@ export interface DetailedFinding
 
 export type UnplacedFinding = Omit<DetailedFinding, 'line' | 'column'> & { at: number };
 
-export function levelOf(rule: RuleCard, { settings }: Pick<Input, 'settings'>): Severity {
-  return settings.rules[rule.id] ?? rule.severity;
-}
-
 export function findingOf(
   fault: Fault,
   rule: Rule,
@@ -28,13 +26,14 @@ export function findingOf(
   safety: Safety | undefined,
 ): UnplacedFinding {
   const { at, choices, isOpen, onPurpose, isMisstored } = fault;
-  const doubt = inDoubt(input, rule.id);
-  const isError = levelOf(rule, input) === 'error' && !doubt && !fault.isWarning;
+  const excuse = mayBeFalseAlarm(input, rule);
+  const isError = levelOf(rule, input.settings) === 'error' && !excuse && !fault.isWarning;
   const fixable = safety !== undefined && mayWrite(safety, input);
   const { place: pin, excerpt } = fixable ? {} : (safety?.hold ?? {});
-  const refusal = safety?.verdict === 'never' ? safety : doubt;
+  const refusal = safety?.verdict === 'never' ? safety : excuse;
   return {
     rule: rule.id,
+    topic: rule.judges,
     severity: isError ? 'error' : 'warning',
     at,
     message: pin ? `${fault.message}, but pinned by ${pin}` : fault.message,
@@ -52,9 +51,9 @@ export function findingOf(
 }
 
 /** A default needs no explaining. */
-function hintOf({ ruling, hint }: Fault): string | undefined {
-  if (!ruling || ruling.by === 'default') return hint;
-  return hint ? `${ruling.reason} ${hint}` : ruling.reason;
+function hintOf({ grounds, hint }: Fault): string | undefined {
+  if (!grounds || grounds.by === 'default') return hint;
+  return hint ? `${grounds.reason} ${hint}` : grounds.reason;
 }
 
 /** A finding whose edit was not applied after all. */

@@ -1,3 +1,4 @@
+import { conversionOf } from '../form/encoding';
 import { RULES } from '../rules/rules';
 import type { Store } from '../text/content';
 import { areKindred } from '../text/encodings';
@@ -44,7 +45,7 @@ export function fix(outcome: Outcome, store: Store): Fix {
 /** A few words that were written in one code page can read as another, to the next run too. */
 function isMistakenForAnother({ edits }: Outcome, { input, subject }: Outcome): boolean {
   const written = edits.find(({ encoding }) => encoding)?.encoding;
-  const readAs = subject.encoding.conversion?.from;
+  const readAs = conversionOf(subject.encoding)?.from;
   if (!written || !readAs || input.profile.decoded) return false;
   return !areKindred(written, readAs);
 }
@@ -74,6 +75,6 @@ function hiddenByFix(before: Outcome, after: Outcome): DetailedFinding[] {
   return before.findings.filter((finding) => isLoss(finding) && !finding.fixable);
 }
 
-function isLoss({ rule }: DetailedFinding): boolean {
-  return rule === 'lost-characters';
+function isLoss({ topic }: DetailedFinding): boolean {
+  return topic === 'losses';
 }

@@ -1,14 +1,15 @@
 // A change of form that was committed by itself is meant, and is not put back.
 import { acceptedBy } from '../form/accepted';
+import { conversionOf } from '../form/encoding';
 import { isMeant } from '../form/facts';
-import type { Ruling } from '../form/ruling';
+import type { Grounds } from '../form/ruling';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf, isNewline } from '../text/endings';
 
 /** A setting under which a file's new form would pass, and what refuses that form now. */
 interface Objection {
   setting: string;
-  ruling: Ruling;
+  ruling: Grounds;
 }
 
 /** Where a file was converted on purpose, and to a form that is refused: how to accept that. */
@@ -28,21 +29,22 @@ export function describeObjections(subject: Subject): string | undefined {
 }
 
 function toEncoding({ input, encoding: ruling }: Subject): Objection | undefined {
-  const { origin, conversion } = ruling;
-  if (!isMeant(input, 'encoding') || input.profile.seam || origin?.mixed) return undefined;
-  const name = origin?.status === 'open' ? origin.choices[0]?.encoding : conversion?.from;
+  if (ruling.verdict === 'passes' || ruling.topic !== 'encoding') return undefined;
+  if (!isMeant(input, 'encoding')) return undefined;
+  const { origin } = ruling;
+  const name = origin?.status === 'open' ? origin.choices[0]?.encoding : conversionOf(ruling)?.from;
   if (!name) return undefined;
   const setting = `encoding: [${[...acceptedBy(input).encodings, name].join(', ')}]`;
   return { setting, ruling };
 }
 
 function toBom({ input, bom: ruling }: Subject): Objection | undefined {
-  const isRefused = ruling.wants !== undefined && ruling.wants !== input.profile.bom;
+  const isRefused = ruling.verdict === 'wants';
   return isMeant(input, 'bom') && isRefused ? { setting: 'bom: allow', ruling } : undefined;
 }
 
 function toNewline({ input, endings, newline: ruling }: Subject): Objection | undefined {
-  const isRefused = ruling.wants !== undefined && isNewline(endingStyleOf(endings));
-  if (!isMeant(input, 'newline') || !isRefused || ruling.isMisstored) return undefined;
+  if (ruling.verdict === 'passes' || ruling.flaw.endsWith('misstored')) return undefined;
+  if (!isMeant(input, 'newline') || !isNewline(endingStyleOf(endings))) return undefined;
   return { setting: 'newline: consistent', ruling };
 }

@@ -1,8 +1,9 @@
 import type { Edit } from '../form/edit';
+import { conversionOf } from '../form/encoding';
 import { earlierVersions, keptVersion, type Input } from '../form/facts';
 import { isSigned } from '../readers/skipped';
 import { once } from '../remember';
-import type { Fault, Rule, Subject } from '../rules/rule';
+import { levelOf, type Fault, type Rule, type Subject } from '../rules/rule';
 import { RULES } from '../rules/rules';
 import { hasControls, isPackedData } from '../text/binary';
 import type { Stretch } from '../text/blocks';
@@ -10,7 +11,7 @@ import { withPlaces } from '../text/places';
 import type { Profile } from '../text/profile';
 import { unchangedStretches } from '../text/same-lines';
 import { exemptStretches, faultsOutside } from './exemptions';
-import { findingOf, levelOf, type DetailedFinding, type UnplacedFinding } from './finding';
+import { findingOf, type DetailedFinding, type UnplacedFinding } from './finding';
 import { describeObjections } from './intent';
 import { mayWrite, rulingOnEdit, type Safety } from './safety';
 import { moveOf, subjectOf } from './subject';
@@ -89,7 +90,7 @@ function linesThatStand({ input, encoding: { change } }: Subject): Profile[] {
 /** A rule may have millions of edits, and all that change only characters get one answer. */
 function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
   const { input, profile, isConverted } = subject;
-  const { conversion } = subject.encoding;
+  const conversion = conversionOf(subject.encoding);
   const staysInTwoEncodings = profile.seam !== undefined && !isConverted;
   const common = { rule, objections: describeObjections(subject) };
   const inPlace = { staysInTwoEncodings, ...common };
@@ -100,15 +101,15 @@ function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
       return rulingOnEdit(input, { ...common, unsafeBecause, move: moveOf(conversion) });
     }
     if (unsafeBecause) return rulingOnEdit(input, { ...inPlace, unsafeBecause });
-    const takesBomOff = rule.id === 'bom' && edit.bom === false && subject.bom.by === 'default';
+    const takesBomOff = rule.judges === 'bom' && edit.bom === false && subject.bom.by === 'default';
     return takesBomOff ? rulingOnEdit(input, { takesBomOff, ...inPlace }) : ofCharacters();
   };
 }
 
 function rulesFor(subject: Subject): Rule[] {
   const { input } = subject;
-  if (input.profile.content.size === 0) return [];
-  const active = RULES.filter((rule) => levelOf(rule, input) !== 'off');
+  const active = RULES.filter((rule) => levelOf(rule, input.settings) !== 'off');
+  if (input.profile.isBinary) return active.filter((rule) => rule.judgesBinary);
   const isOnlyForm = input.reader.isOnlyRecoded || isUnreadable(subject);
   return isOnlyForm ? active.filter((rule) => rule.judgesUnreadable) : active;
 }
@@ -119,7 +120,7 @@ function isUnreadable({ profile, encoding: { origin } }: Subject): boolean {
   return profile.malformed !== undefined || hasUnknownPart || origin?.status === 'no-text';
 }
 
-/** These looks take time, so they wait for a finding. */
+/** These tests read every byte, so they are made only for a file with a finding. */
 function isBinaryAfterAll({ profile, encoding: { origin } }: Subject): boolean {
   const { encoding, bom, seam, malformed, content } = profile;
   if (origin?.status === 'no-text') return hasControls(content);

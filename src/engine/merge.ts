@@ -30,7 +30,7 @@ export interface MergePlan {
 }
 
 /** One version, and its characters where a merge needs those. */
-interface Side {
+interface MergeSide {
   input: Input;
   read: Profile;
   /** ASCII has one only where it declares it. */
@@ -86,21 +86,24 @@ export function planMerge(inputs: Three<Input>): MergePlan | undefined {
 }
 
 /** The value of the side that has changed it, or ours if both have, as where both add the file. */
-function changedIn<Value>(sides: Three<Side>, valueOf: (side: Side) => Value | undefined) {
+function changedIn<Value>(
+  sides: Three<MergeSide>,
+  valueOf: (side: MergeSide) => Value | undefined,
+) {
   const [base, ...others] = mapThree(sides, valueOf);
   const isAdded = sides[0].read.content.size === 0;
   return others.find((value) => value !== undefined && (isAdded || value !== base)) ?? base;
 }
 
 /** The line ending that one side has given to the whole file. */
-function convertedNewline([base, ...others]: Three<Side>): Newline | undefined {
+function convertedNewline([base, ...others]: Three<MergeSide>): Newline | undefined {
   const { reader, storage } = base.input;
   if (storage.isVerbatim) return undefined;
   const before = endingStyleOf(countEndings(base.read, reader.dataEndings));
   const [ours, theirs] = others.map(({ read }) => newlineOf(read, reader.dataEndings));
   if (base.read.content.size === 0) return theirs && ours !== theirs ? ours : undefined;
   if (before === 'none') return undefined;
-  const hasConverted = (side: Side, newline: Newline | undefined) =>
+  const hasConverted = (side: MergeSide, newline: Newline | undefined) =>
     newline && newline !== before && (before !== 'mixed' || endsLinesAnew(base.read, side.read));
   if (hasConverted(others[0], ours)) return ours;
   return hasConverted(others[1], theirs) ? theirs : undefined;
@@ -118,7 +121,7 @@ function endsLinesAnew(base: Profile, side: Profile): boolean {
   });
 }
 
-function asBytes(input: Input): Side {
+function asBytes(input: Input): MergeSide {
   const { profile } = input;
   return {
     input,
@@ -138,8 +141,8 @@ function needsDecoding(inputs: Three<Input>): boolean {
 }
 
 /** Each version that is known is evidence for the rest. */
-function decodeAll(inputs: Three<Input>): Three<Side> | undefined {
-  const known = new Map<Input, Side>();
+function decodeAll(inputs: Three<Input>): Three<MergeSide> | undefined {
+  const known = new Map<Input, MergeSide>();
   for (const input of inputs) {
     const { profile } = input;
     const isAscii = partOf(profile, 'encoding') === undefined;
@@ -158,7 +161,7 @@ function decodeAll(inputs: Three<Input>): Three<Side> | undefined {
   return hasForeignLine ? undefined : [base, ours, theirs];
 }
 
-function decodeLegacy(input: Input, witnesses: Side[]): Side | undefined {
+function decodeLegacy(input: Input, witnesses: MergeSide[]): MergeSide | undefined {
   const { path, profile, reader, project } = input;
   const declarations = declarationsOf(profile, reader.syntax);
   const pins = [...ownMentions(path, profile, declarations), ...project.pinsOn(path)];
@@ -174,7 +177,7 @@ function decodeLegacy(input: Input, witnesses: Side[]): Side | undefined {
   return { input, read: decoded, encoding, isMixed: origin.mixed };
 }
 
-function textOf({ input, read }: Side, newline: Newline | undefined): Buffer {
+function textOf({ input, read }: MergeSide, newline: Newline | undefined): Buffer {
   function* splices(): Generator<Splice> {
     if (!newline) return;
     const isOnlyCr = endingStyleOf(countEndings(read, input.reader.dataEndings)) === 'cr';

@@ -38,7 +38,7 @@ export interface Hold {
 
 /** What a rule would change. */
 export interface Proposal {
-  rule: Pick<Rule, 'id' | 'mayBeMeant'>;
+  rule: Rule;
   /** Set where it moves the file to an encoding that it did not have before. */
   move?: Move | undefined;
   /** Set where it takes off a BOM that only the default forbids. */
@@ -61,13 +61,13 @@ export function rulingOnEdit(input: Input, proposal: Proposal): Safety {
     filteredByGit(input) ??
     convertedOnPurpose(proposal) ??
     inTwoEncodings(proposal) ??
-    inDoubt(input, rule.id) ??
+    mayBeFalseAlarm(input, rule) ??
     (move && pinnedByProject(input, move)) ??
     (move && pinnedByItself(input, move)) ??
     (move && neededByReader(input, move)) ??
     (move && encodingOfHabit(input, move)) ??
     bomOfHabit(input, proposal) ??
-    mayBeMeant(proposal) ??
+    choosesForAuthor(proposal) ??
     SAFE
   );
 }
@@ -94,8 +94,9 @@ function inTwoEncodings({ staysInTwoEncodings }: Proposal): Safety | undefined {
 }
 
 /** Where the finding itself may be wrong. Such a finding is only a warning. */
-export function inDoubt(input: Input, rule: string): Safety | undefined {
-  const cause = mayBeTestData(input, rule) ?? wasNotCompared(input);
+export function mayBeFalseAlarm(input: Input, rule: Rule): Safety | undefined {
+  if (rule.isCertain) return undefined;
+  const cause = mayBeTestData(input, rule.id) ?? wasNotCompared(input);
   if (!cause) return undefined;
   const effect =
     'So this is only a warning, and only --unsafe-fixes changes the file. To hear no more of ' +
@@ -118,9 +119,8 @@ function isOldTestInput({ path, profile, history: { previous }, project }: Input
 }
 
 /** With nothing to compare it with, a fix under `keep` would be a guess. */
-function wasNotCompared({ settings, history }: Input): string | undefined {
-  const { isChange, uncompared } = history;
-  if (!uncompared || !isChange || settings.existing.value !== 'keep') return undefined;
+function wasNotCompared({ history: { keepsForm, uncompared } }: Input): string | undefined {
+  if (!uncompared || !keepsForm) return undefined;
   return `It was not compared with its previous version, because ${uncompared}.`;
 }
 
@@ -190,7 +190,7 @@ function held(input: Input, { from }: Move, reason: string, more?: Partial<Hold>
   return { verdict: 'unsafe', reason, hold };
 }
 
-function mayBeMeant({ rule, unsafeBecause }: Proposal): Safety | undefined {
+function choosesForAuthor({ rule, unsafeBecause }: Proposal): Safety | undefined {
   if (unsafeBecause) return { verdict: 'unsafe', reason: unsafeBecause };
-  return rule.mayBeMeant && { verdict: 'unsafe', reason: 'The characters may be meant.' };
+  return rule.fixIsUnsafe && { verdict: 'unsafe', reason: 'The characters may be meant.' };
 }

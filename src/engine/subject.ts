@@ -2,12 +2,13 @@
 import { getsBom, rulingOnBom } from '../form/bom';
 import type { Conversion } from '../form/conversion';
 import { rulingOnEncoding, type EncodingRuling } from '../form/encoding';
-import { isRuleOff, type Input } from '../form/facts';
+import type { Input } from '../form/facts';
 import { rulingOnNewline } from '../form/newline';
 import { declarationsOf, type Declaration } from '../readers/declarations';
 import { ownMentions } from '../readers/mentions';
 import { readerOf } from '../readers/reader';
 import type { Subject } from '../rules/rule';
+import { ruleThatJudges } from '../rules/rules';
 import { areKindred } from '../text/encodings';
 import { countEndings } from '../text/endings';
 import { lineNumberAt } from '../text/places';
@@ -17,14 +18,15 @@ import { asksToConvert, mayWrite, rulingOnEdit, type Proposal } from './safety';
 
 export function subjectOf(input: Input): Subject {
   const { reader } = input;
-  const declared = reader.isOnlyRecoded ? [] : declarationsOf(input.profile, reader.syntax);
+  const isRead = !reader.isOnlyRecoded && !input.profile.isBinary;
+  const declared = isRead ? declarationsOf(input.profile, reader.syntax) : [];
   const encoding = rulingOnEncoding(input, declared);
-  const { conversion, legacy } = encoding;
-  const isConverted = conversion !== undefined && willBeMade(input, encoding, conversion);
+  const isConverted = encoding.verdict === 'wants' && willBeMade(input, encoding);
+  const legacy = encoding.verdict === 'passes' ? encoding.legacy : undefined;
   // A legacy file that is not converted stays bytes, and so do the edits of the other rules.
   const asItStands = legacy ? { ...input.profile, encoding: legacy } : input.profile;
-  const profile = isConverted ? conversion.decoded : asItStands;
-  const declarations = isConverted ? conversion.declarations : declared;
+  const profile = isConverted ? encoding.conversion.decoded : asItStands;
+  const declarations = isConverted ? encoding.conversion.declarations : declared;
   const endings = countEndings(profile, reader.dataEndings);
   return {
     input,
@@ -39,11 +41,12 @@ export function subjectOf(input: Input): Subject {
   };
 }
 
-function willBeMade(input: Input, { origin }: EncodingRuling, conversion: Conversion): boolean {
-  const id = input.profile.seam || origin?.mixed ? 'mixed-encoding' : 'encoding';
-  if (!conversion.edit || isRuleOff(input, id)) return false;
+function willBeMade(input: Input, ruling: EncodingRuling & { verdict: 'wants' }): boolean {
+  const { conversion, topic } = ruling;
+  if (!conversion.edit) return false;
   const { unsafeBecause } = conversion.edit;
-  const safety = rulingOnEdit(input, { rule: { id }, unsafeBecause, move: moveOf(conversion) });
+  const rule = ruleThatJudges(topic);
+  const safety = rulingOnEdit(input, { rule, unsafeBecause, move: moveOf(conversion) });
   return safety.verdict !== 'unsafe' || input.unsafe;
 }
 
@@ -62,12 +65,12 @@ function isTiedTo(input: Input, old: Profile, declarations: Declaration[]): bool
   const before = { ...input, reader: readerOf(path, previous, project) };
   const bom = getsBom(before, { is: 'open' }, { encoding: 'utf-8', ascii: false });
   const move = { decoded: old, from, to: 'utf-8', bom, mentions };
-  return !mayWrite(rulingOnEdit(before, { rule: { id: 'encoding' }, move }), input);
+  return !mayWrite(rulingOnEdit(before, { rule: ruleThatJudges('encoding'), move }), input);
 }
 
 /** Where a file is converted only because the user asked: the first line that may be misread. */
 export function unprovenLineOf({ input, encoding, isConverted }: Subject): number | undefined {
-  const move = isConverted && encoding.conversion && moveOf(encoding.conversion);
+  const move = isConverted && encoding.verdict === 'wants' && moveOf(encoding.conversion);
   if (!move || move.from === move.to || !(asksToConvert(input) || input.unsafe)) return undefined;
   const proof = proofOfReader(input, move);
   return 'reason' in proof ? undefined : lineNumberAt(move.decoded, proof.unprovenAt);

@@ -12,19 +12,23 @@ import {
   type Input,
 } from './facts';
 import {
+  pass,
   setByAttribute,
   setByReader,
   setByUser,
   UNDER_KEEP,
+  unjudged,
+  type Grounds,
   type InForce,
-  type Ruling,
+  type Pass,
 } from './ruling';
 
-export interface BomRuling extends Ruling {
-  /** Without this, the file passes with a BOM or with none. */
+export type BomRuling = Pass | (Grounds & { verdict: 'wants'; bom: boolean });
+
+/** What a file in some form must have. */
+interface BomDemand extends Grounds {
+  /** Without this, it may have a BOM or none. */
   wants?: boolean | undefined;
-  /** The commit has changed it by accident. */
-  isPutBack?: true;
 }
 
 /** The form that is asked about: the one that the file has, or one that a fix would give it. */
@@ -32,39 +36,55 @@ type Form = Pick<Profile, 'encoding' | 'ascii'>;
 
 /** About the file as it stands. `isAccepted` says whether its encoding may stay. */
 export function rulingOnBom(input: Input, change: EncodingChange, isAccepted: boolean): BomRuling {
-  return settledByEncoding(input, isAccepted) ?? bomOfForm(input, change, input.profile);
+  return (
+    settledByEncoding(input, isAccepted) ??
+    unjudged(input, 'bom') ??
+    holdTo(input, bomDemandOf(input, change, input.profile))
+  );
 }
 
-export function bomOfForm(input: Input, change: EncodingChange, form: Form): BomRuling {
+/** The ruling that a new file would get. */
+export function bomBySettings(input: Input): BomRuling {
+  return settledByEncoding(input, true) ?? holdTo(input, bomOfSettings(input, input.profile));
+}
+
+function holdTo({ profile }: Input, { wants, by, reason }: BomDemand): BomRuling {
+  if (wants === undefined || wants === profile.bom) return pass({ by, reason });
+  return { verdict: 'wants', bom: wants, by, reason };
+}
+
+export function bomDemandOf(input: Input, change: EncodingChange, form: Form): BomDemand {
   return (
     demandedByGit(input, form) ??
     comesWithEncoding(change) ??
     keptFromBefore(input, change, form) ??
-    heldToSetting(input, form)
+    bomOfSettings(input, form)
   );
 }
 
-function settledByEncoding({ profile }: Input, isAccepted: boolean): BomRuling | undefined {
-  const { encoding = '', bom, isEmpty } = profile;
+function settledByEncoding(input: Input, isAccepted: boolean): Pass | undefined {
+  const { encoding = '', bom, isEmpty } = input.profile;
+  const because = (reason: string) => pass({ by: 'content', reason });
+  if (input.storage.recoding) return pass(bomInForce(input));
   // The BOM of UTF-8 is three bytes that can go, whatever follows them.
   if (bom && !isWide(encoding)) return undefined;
-  if (!isUnicode(encoding)) return { by: 'content', reason: 'Only Unicode can have one.' };
-  if (!isAccepted) return { by: 'content', reason: 'It is judged in an accepted encoding only.' };
-  return isEmpty && !bom ? { by: 'content', reason: 'The file has no text.' } : undefined;
+  if (!isUnicode(encoding)) return because('Only Unicode can have one.');
+  if (!isAccepted) return because('It is judged in an accepted encoding only.');
+  return isEmpty && !bom ? because('The file has no text.') : undefined;
 }
 
-function demandedByGit(input: Input, form: Form): BomRuling | undefined {
+function demandedByGit(input: Input, form: Form): BomDemand | undefined {
   const { recoding } = input.storage;
   if (!recoding) return undefined;
   return { ...bomInForce(input), wants: isWide(form.encoding) ? recoding.hasWideBom : undefined };
 }
 
-function comesWithEncoding(change: EncodingChange): BomRuling | undefined {
+function comesWithEncoding(change: EncodingChange): BomDemand | undefined {
   if (change.is !== 'flip') return undefined;
   return { by: 'history', reason: 'The previous BOM comes back with the previous encoding.' };
 }
 
-function keptFromBefore(input: Input, change: EncodingChange, form: Form): BomRuling | undefined {
+function keptFromBefore(input: Input, change: EncodingChange, form: Form): BomDemand | undefined {
   const { profile, reader } = input;
   const previous = keptVersion(input);
   if (!previous || !isComparable(profile, previous, change)) return undefined;
@@ -74,7 +94,7 @@ function keptFromBefore(input: Input, change: EncodingChange, form: Form): BomRu
   }
 
   if (isMeant(input, 'bom')) return undefined;
-  const { wants } = heldToSetting(input, profile);
+  const { wants } = bomOfSettings(input, profile);
   if (wants === profile.bom) {
     return { by: 'history', reason: `${UNDER_KEEP} it may change to what the settings want.` };
   }
@@ -83,7 +103,7 @@ function keptFromBefore(input: Input, change: EncodingChange, form: Form): BomRu
   const followsText = profile.bom !== profile.ascii;
   if (wants === undefined && use?.value && followsText) return setByReader(undefined, use.type);
   const reason = `${UNDER_KEEP} an edit neither adds a BOM nor removes one.`;
-  return { by: 'history', reason, wants: previous.bom, isPutBack: true };
+  return { by: 'history', reason, wants: previous.bom };
 }
 
 /** With another encoding comes the BOM that the settings give to it. */
@@ -96,7 +116,7 @@ function isComparable(profile: Profile, previous: Profile, change: EncodingChang
   return !mayBeConverted;
 }
 
-function heldToSetting(input: Input, { encoding, ascii }: Form): BomRuling {
+export function bomOfSettings(input: Input, { encoding, ascii }: Form): BomDemand {
   if (isWide(encoding)) return ofWideEncoding(input);
   const inForce = bomInForce(input);
   const wants = {
@@ -108,7 +128,7 @@ function heldToSetting(input: Input, { encoding, ascii }: Form): BomRuling {
   return { wants: wants[inForce.value], ...inForce };
 }
 
-function ofWideEncoding({ settings, reader }: Input): BomRuling {
+function ofWideEncoding({ settings, reader }: Input): BomDemand {
   const takes = needOf(reader, 'takes');
   if (takes?.value === 'any' && settings.bom.rank !== 'specific') {
     return setByReader(undefined, takes.type);
@@ -143,7 +163,7 @@ function neededByReader({ settings, reader }: Input): InForce<BomSetting> | unde
 export function getsBom(input: Input, change: EncodingChange, form: Form): boolean {
   const { encoding = '', ascii } = form;
   if (!isUnicode(encoding)) return false;
-  const { wants } = bomOfForm(input, change, form);
+  const { wants } = bomDemandOf(input, change, form);
   if (wants !== undefined) return wants;
   if (isWide(encoding)) return true;
   const tellsReader = needOf(input.reader, 'knowsUtf8ByBom')?.value === true;

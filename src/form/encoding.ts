@@ -3,42 +3,99 @@ import type { Known } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
 import { declarationsOf, declaredEncodings, type Declaration } from '../readers/declarations';
 import { isLegacy, ownMentions } from '../readers/mentions';
+import { isTextButForNuls } from '../text/damaged-binary';
 import { areKindred, isWide } from '../text/encodings';
 import { readAs } from '../text/profile';
 import { acceptedBy, acceptedLegacies, accepts, encodingsInForce, fittingLegacy } from './accepted';
-import { bomOfForm } from './bom';
+import { bomDemandOf } from './bom';
 import { planConversion, type Conversion } from './conversion';
 import { encodingChangeOf, type EncodingChange } from './encoding-change';
-import { isRuleOff, type Input } from './facts';
+import type { Input } from './facts';
 import { acceptedAlike, identifyLegacy, readsAsAccepted } from './legacy';
+import { newBeyondAscii } from './only-ascii';
+import type { Paste } from './pastes';
 import { planPutBack } from './put-back';
-import { UNDER_KEEP, type Ruling } from './ruling';
+import { IS_BINARY, UNDER_KEEP, unjudged, type Grounds, type Pass } from './ruling';
 
-export interface EncodingRuling extends Ruling {
-  /** What a commit did to the encoding. It is `open` wherever the settings decide. */
-  change: EncodingChange;
-  /** Whether the encoding that it is in may stay. */
+interface Basis extends Grounds {
+  /** Whether the encoding that it is in, or starts in, may stay. */
   isAccepted: boolean;
-  /** The legacy encoding that an accepted file is in, where that is known and matters. */
-  legacy?: string | undefined;
   /** Set where 8-bit bytes are neither UTF-8 nor accepted. */
-  origin?: Origin;
-  /** Set where the file is not in one accepted encoding, and its characters are known. */
-  conversion?: Conversion;
+  origin?: Origin | undefined;
 }
 
-type Answer = Omit<EncodingRuling, 'change'>;
+/** `mixture` is a file in two encodings. */
+type Flawed = { topic: 'encoding' | 'mixture' };
+
+type Verdict = Basis &
+  /** `legacy` is the encoding that it is in, where that is known and matters. */
+  (
+    | { verdict: 'passes'; legacy?: string | undefined }
+    | ({ verdict: 'wants'; conversion: Conversion } & Flawed)
+    /** The file may stay as it is, but for some new characters. */
+    | ({ verdict: 'wants-in-places'; places: Paste[] } & Flawed)
+    | ({ verdict: 'cannot-tell' } & Flawed)
+  );
+
+/** `change` is what a commit did to the encoding. It is `open` wherever the settings decide. */
+export type EncodingRuling = Verdict & { change: EncodingChange };
 
 export function rulingOnEncoding(input: Input, declarations: Declaration[]): EncodingRuling {
   const change = encodingChangeOf(input);
-  const answer =
+  const verdict =
+    hasNoBytes(input) ??
+    binary(input) ??
     keptFromBefore(input, change, declarations) ??
     cannotBeRead(input) ??
     putBack(input, change, declarations) ??
-    heldToSettingAsUnicode(input, change, declarations) ??
-    acceptedAsLegacy(input, declarations) ??
-    convertedFromLegacy(input, change, declarations);
-  return { change, ...answer };
+    heldToSettings(input, change, declarations);
+
+  const excuse = verdict.verdict !== 'passes' && unjudged(input, verdict.topic);
+  const { isAccepted, origin } = verdict;
+  return excuse ? { change, isAccepted, origin, ...excuse } : { change, ...verdict };
+}
+
+/** The ruling that a new file would get. */
+export function encodingBySettings(input: Input): Verdict {
+  const declarations = declarationsOf(input.profile, input.reader.syntax);
+  return cannotBeRead(input) ?? heldToSettings(input, { is: 'open' }, declarations);
+}
+
+export function conversionOf(ruling: EncodingRuling): Conversion | undefined {
+  return ruling.verdict === 'wants' ? ruling.conversion : undefined;
+}
+
+function heldToSettings(input: Input, change: EncodingChange, declared: Declaration[]): Verdict {
+  return (
+    heldToSettingAsUnicode(input, change, declared) ??
+    acceptedAsLegacy(input, declared) ??
+    convertedFromLegacy(input, change, declared)
+  );
+}
+
+/** Without a conversion, nobody can tell what its characters are. */
+function refuse({ profile }: Input, basis: Basis, conversion?: Conversion): Verdict {
+  const isMixed = !profile.malformed && (profile.seam !== undefined || basis.origin?.mixed);
+  const topic = isMixed ? 'mixture' : 'encoding';
+  if (!conversion) return { verdict: 'cannot-tell', topic, ...basis };
+  return { verdict: 'wants', topic, conversion, ...basis };
+}
+
+function hasNoBytes({ profile }: Input): Verdict | undefined {
+  if (profile.content.size > 0) return undefined;
+  return { verdict: 'passes', by: 'content', reason: 'The file is empty.', isAccepted: true };
+}
+
+/** Only its previous version shows that text with NULs in it is damage. */
+function binary(input: Input): Verdict | undefined {
+  const { profile, history } = input;
+  if (!profile.isBinary) return undefined;
+  const { previous } = history;
+  const hadNuls = previous?.hasNul && previous.encoding === 'utf-8';
+  if (!previous || previous.isEmpty || hadNuls || !isTextButForNuls(profile.content)) {
+    return { ...IS_BINARY, isAccepted: true };
+  }
+  return refuse(input, { by: 'history', reason: 'It was text before.', isAccepted: false });
 }
 
 /** A legacy file stays bytes. It needs a name only for its declarations to be judged by. */
@@ -46,58 +103,66 @@ function keptFromBefore(
   input: Input,
   change: EncodingChange,
   declarations: Declaration[],
-): Answer | undefined {
+): Verdict | undefined {
   if (change.is !== 'none') return undefined;
   const { profile, reader } = input;
   const kept = { by: 'history', reason: change.reason, isAccepted: true } as const;
-  if (profile.encoding || declarations.length === 0) return kept;
+  if (change.pasted.length > 0) {
+    return { verdict: 'wants-in-places', topic: 'mixture', places: change.pasted, ...kept };
+  }
+  const places = newBeyondAscii(input);
+  if (places.length > 0) {
+    const { by, reason } = encodingsInForce(input);
+    return { verdict: 'wants-in-places', topic: 'encoding', places, by, reason, isAccepted: true };
+  }
+  if (profile.encoding || declarations.length === 0) return { verdict: 'passes', ...kept };
   const declaredBefore = declaredEncodings(declarationsOf(change.previous, reader.syntax));
   const stillFits = (encoding: string) => isLegacy(encoding) && readAs(profile, encoding);
   const legacy = declaredBefore.find(stillFits) ?? acceptedAsLegacy(input, declarations)?.legacy;
-  return { ...kept, legacy };
+  return { verdict: 'passes', legacy, ...kept };
 }
 
-function cannotBeRead(input: Input): Answer | undefined {
+function cannotBeRead(input: Input): Verdict | undefined {
   const { encoding = '', malformed, seam } = input.profile;
   if (!malformed && seam?.known !== false) return undefined;
   const reason = 'Not all of its characters can be read for certain.';
-  return { by: 'content', reason, isAccepted: accepts(input, encoding) };
+  return refuse(input, { by: 'content', reason, isAccepted: accepts(input, encoding) });
 }
 
 function putBack(
   input: Input,
   change: EncodingChange,
   declarations: Declaration[],
-): Answer | undefined {
+): Verdict | undefined {
   if (change.is !== 'flip') return undefined;
   const { profile } = input;
   const reason = `${UNDER_KEEP} an edit keeps the encoding that the file had.`;
   const flipped = { by: 'history', reason, isAccepted: false } as const;
   if (!profile.decoded) {
     const { origin, decoded } = identifyLegacy(input, declarations, { previous: change.old });
-    return { ...flipped, origin, conversion: decoded && planPutBack(input, decoded, change) };
+    return refuse(input, { ...flipped, origin }, decoded && planPutBack(input, decoded, change));
   }
-  if (isRuleOff(input, profile.seam ? 'mixed-encoding' : 'encoding')) return flipped;
-  return { ...flipped, conversion: planPutBack(input, profile, change) };
+  return refuse(input, flipped, planPutBack(input, profile, change));
 }
 
 function heldToSettingAsUnicode(
   input: Input,
   change: EncodingChange,
   declarations: Declaration[],
-): Answer | undefined {
+): Verdict | undefined {
   const { profile } = input;
   const { encoding, seam } = profile;
   if (!encoding) return undefined;
   const { by, reason } = encodingsInForce(input);
   const isAccepted = accepts(input, encoding);
-  if (!seam && (isAccepted || isRuleOff(input, 'encoding'))) return { by, reason, isAccepted };
+  if (!seam && isAccepted) return { verdict: 'passes', by, reason, isAccepted };
   if (!seam && passesAsAscii(input, change)) {
-    return { by: 'content', reason: 'ASCII is the same in every 8-bit encoding.', isAccepted };
+    const same = 'ASCII is the same in every 8-bit encoding.';
+    return { verdict: 'passes', by: 'content', reason: same, isAccepted };
   }
   const source = { decoded: profile, from: encoding, declarations, mentions: [] };
   const conversion = planConversion(input, change, source, targetFor(input, encoding));
-  return { by, reason, isAccepted, conversion };
+  return refuse(input, { by, reason, isAccepted }, conversion);
 }
 
 function passesAsAscii(input: Input, change: EncodingChange): boolean {
@@ -105,19 +170,19 @@ function passesAsAscii(input: Input, change: EncodingChange): boolean {
   if (profile.encoding !== 'utf-8' || !profile.ascii) return false;
   if (acceptedBy(input).encodings.every(isWide)) return false;
   // A forbidden BOM is the `bom` rule's to report.
-  return !profile.bom || bomOfForm(input, change, profile).wants === false;
+  return !profile.bom || bomDemandOf(input, change, profile).wants === false;
 }
 
 /**
  * A file that stays in a legacy encoding is judged as bytes: not all survive a round trip.
  * That an accepted code page fits lets it pass, unless it is surely in another.
  */
-function acceptedAsLegacy(input: Input, declarations: Declaration[]): Answer | undefined {
+function acceptedAsLegacy(input: Input, declarations: Declaration[]): (Verdict & Pass) | undefined {
   const { value, by, reason } = encodingsInForce(input);
-  if (value.also) return { by, reason, isAccepted: true };
+  const passed = { verdict: 'passes', by, reason, isAccepted: true } as const;
+  if (value.also) return passed;
   const { profile } = input;
   if (!fittingLegacy(input, profile)) return undefined;
-  const passed = { by, reason, isAccepted: true };
   const { origin } = identifyLegacy(input, declarations, { neighbours: undefined, force: false });
   if (origin.mixed) return undefined;
   if (origin.status !== 'known') return passed;
@@ -131,14 +196,14 @@ function convertedFromLegacy(
   input: Input,
   change: EncodingChange,
   declarations: Declaration[],
-): Answer {
+): Verdict {
   const { path, profile, reader, project } = input;
   const { value, by, reason } = encodingsInForce(input);
   const named = ownMentions(path, profile, declarations);
   const pinned = [...named, ...project.pinsOn(path)].map(({ encoding }) => encoding);
   const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
   const refused = { by, reason, isAccepted: false, origin };
-  if (!decoded || origin.status !== 'known') return refused;
+  if (!decoded || origin.status !== 'known') return refuse(input, refused);
 
   const from = origin.encoding;
   const to = origin.mixed ? targetOfMixed(input, origin) : value.encodings[0];
@@ -148,7 +213,7 @@ function convertedFromLegacy(
     ({ encoding }) => areKindred(encoding, from) && !areKindred(encoding, to),
   );
   const source = { decoded, from, declarations: own, mentions };
-  return { ...refused, conversion: planConversion(input, change, source, to) };
+  return refuse(input, refused, planConversion(input, change, source, to));
 }
 
 /** UTF-8 and a legacy encoding join in the one that most of the file has, if that is accepted. */
@@ -160,6 +225,6 @@ function targetOfMixed(input: Input, { alike, utf8At }: Origin & Known): string 
 
 /** The parts of a mixed file join its first part, where that one is accepted. */
 function targetFor(input: Input, first: string): string {
-  const mayStay = accepts(input, first) || isRuleOff(input, 'encoding');
+  const mayStay = accepts(input, first) || unjudged(input, 'encoding');
   return mayStay ? first : acceptedBy(input).encodings[0];
 }

@@ -4,7 +4,7 @@
 import type { From } from '../detect/evidence';
 import type { NonEmpty } from '../list';
 import type { Project } from '../project/project';
-import { LOOKS } from '../readers/looks';
+import { CONDITIONS } from '../readers/conditions';
 import type { Reader } from '../readers/reader';
 import type { FileType } from '../readers/table';
 import type { EndingStyle, Newline } from '../text/endings';
@@ -50,6 +50,8 @@ export type FileSettings = Readonly<{
   from: Setting<From>;
   existing: Setting<'fix' | 'keep'>;
   rules: Readonly<Partial<Record<string, Severity>>>;
+  /** What the rules that are off would judge. */
+  unjudged: readonly Topic[];
   /** Whether an override or a section of .editorconfig names the encoding of just such files. */
   hasOwnEncoding: boolean;
   /** The rules that a setting for this very path speaks of. */
@@ -61,18 +63,41 @@ export type FileSettings = Readonly<{
 /** What Git does to the file. */
 export type Storage = Readonly<{
   /** It has the attribute `-text`. */
-  isVerbatim?: boolean;
+  isVerbatim: boolean;
   /** The name of the filter that stands between its blob and its working file. */
-  filter?: string | undefined;
-  recoding?: Recoding | undefined;
+  filter: string | undefined;
+  recoding: Recoding | undefined;
   /** The endings of this copy that `git add` stores as LF. */
-  normalises?: EndingStyle[];
+  normalises: EndingStyle[];
   /** Set where Git stores CRLF though an attribute says LF. It is what this copy should have. */
-  misstoredAs?: Newline | undefined;
+  misstoredAs: Newline | undefined;
+  /** Set where Git converts line endings in bytes that are not 8-bit text. */
+  byteConversion: ByteConversion | undefined;
   /** Whether a checkout on this machine gives it CRLF. */
-  getsCrlf?: boolean;
+  getsCrlf: boolean;
   /** The line ending that Git would write on this machine, were the file tracked. */
-  checkoutEnding?: Newline;
+  checkoutEnding: Newline;
+}>;
+
+/** The storage of bytes that Git never sees. */
+export const NOT_IN_GIT: Storage = {
+  isVerbatim: false,
+  filter: undefined,
+  recoding: undefined,
+  normalises: [],
+  misstoredAs: undefined,
+  byteConversion: undefined,
+  getsCrlf: false,
+  checkoutEnding: 'lf',
+};
+
+export type ByteConversion = Readonly<{
+  /** When it damages the file. */
+  harm: 'done' | 'when-added' | 'when-checked-out' | 'none-known';
+  /** The line or the setting that turns the conversion on, such as ".gitattributes:1". */
+  cause: string;
+  /** The attributes file in which a line would turn it off. */
+  holder: string;
 }>;
 
 /** What the attribute `working-tree-encoding` means for this copy. */
@@ -87,22 +112,36 @@ export type Recoding = Readonly<{
 
 /** The file's earlier versions, and what is being done to it. */
 export type History = Readonly<{
-  previous?: Profile | undefined;
+  previous: Profile | undefined;
   /** Its versions in the other parents of a merge, or in the parent of a commit that is amended. */
-  otherParents?: Profile[];
-  /** Set where its form was changed by a commit that did little else. */
-  intent?: Intent | undefined;
-  /** Whether the run judges a change of the file, as opposed to the file as it stands. */
-  isChange?: boolean;
+  otherParents: Profile[];
+  /** Set where its form was changed on purpose. */
+  intent: Intent | undefined;
+  /** Whether it is an edit that may keep the form of its previous version, as `keep` lets it. */
+  keepsForm: boolean;
   /** Whether it is a working file that the user named. */
-  isNamed?: boolean;
+  isNamed: boolean;
   /** Why it has a previous version and was not compared with that. */
-  uncompared?: string;
+  uncompared: string | undefined;
   /** Set for a working file whose staged copy has just been fixed. */
-  stagedCopy?: StagedCopy | undefined;
+  stagedCopy: StagedCopy | undefined;
 }>;
 
-/** The three parts of a form. Each has the name of the rule that judges it. */
+/** The history of a file that has no earlier version. */
+export const NO_HISTORY: History = {
+  previous: undefined,
+  otherParents: [],
+  intent: undefined,
+  keepsForm: false,
+  isNamed: false,
+  uncompared: undefined,
+  stagedCopy: undefined,
+};
+
+/** What a rule can judge, where other code must know that. `mixture` is two encodings in a file. */
+export type Topic = FormPart | 'mixture' | 'losses' | 'attributes';
+
+/** The three parts of a form. */
 export const FORM_PARTS = ['encoding', 'bom', 'newline'] as const;
 export type FormPart = (typeof FORM_PARTS)[number];
 
@@ -122,19 +161,16 @@ export type StagedCopy = Readonly<{
   hasNewEndings: boolean;
 }>;
 
-/** Whether a setting wins over a file's type. No .editorconfig can keep a `#!` script from running. */
-export function outranks(setting: Setting<unknown>, { look }: FileType): boolean {
-  return setting.rank === 'specific' && !(setting.isOfEditorconfig && look === LOOKS.shebang);
-}
-
-export function isRuleOff({ settings }: Pick<Input, 'settings'>, id: string): boolean {
-  return settings.rules[id] === 'off';
+/** Whether a setting wins over a file's type. No .editorconfig may break a `#!` script. */
+export function outranks(setting: Setting<unknown>, { condition }: FileType): boolean {
+  const wouldBreakScript = setting.isOfEditorconfig && condition === CONDITIONS.shebang;
+  return setting.rank === 'specific' && !wouldBreakScript;
 }
 
 /** Under `existing: keep`, the previous version whose form a change must keep. */
-export function keptVersion({ settings, history }: Input): Profile | undefined {
-  const { previous, isChange, uncompared } = history;
-  if (settings.existing.value !== 'keep' || !isChange || uncompared) return undefined;
+export function keptVersion({ history, profile }: Input): Profile | undefined {
+  const { previous, keepsForm, uncompared } = history;
+  if (!keepsForm || uncompared || profile.isBinary) return undefined;
   // An empty file has no form to keep.
   return previous?.content.size === 0 ? undefined : previous;
 }
@@ -145,5 +181,5 @@ export function isMeant({ history }: Input, part: FormPart): boolean {
 
 /** The previous version, and those of a merge's other parents. A form that one has is no change. */
 export function earlierVersions({ history }: Input): Profile[] {
-  return [history.previous ?? [], history.otherParents ?? []].flat();
+  return [history.previous ?? [], history.otherParents].flat();
 }

@@ -19,32 +19,39 @@ import {
   type NewlineSetting,
 } from './facts';
 import {
+  IS_BINARY,
+  pass,
   setByAttribute,
   setByReader,
   setByUser,
   UNDER_KEEP,
+  unjudged,
+  type Grounds,
   type InForce,
-  type Ruling,
+  type Pass,
 } from './ruling';
 
-export interface NewlineRuling extends Ruling {
-  /** The ending that all its lines should get. Without this, its endings pass. */
-  wants?: Newline | undefined;
-  /** That is the ending of its previous version. */
-  isAsBefore?: true;
-  /** The commit has changed it by accident. */
-  isPutBack?: true;
-  /** Git stores CRLF against its attribute. That is a fault even where this copy passes. */
-  isMisstored?: true;
-  /** Its endings were uneven before, so a stray CR is no news. */
-  wasUneven?: true;
+/** What is wrong with a file's line endings. */
+export type NewlineFlaw =
+  | 'unwanted'
+  | 'unlike-previous'
+  /** The same, where `existing: keep` takes that for an accident. */
+  | 'accident'
   /** Git stores it well, so only the editors on this machine meet the fault. */
-  isOnlyOnDisk?: true;
-}
+  | 'mixed-on-disk'
+  /** Git stores CRLF against its attribute, and this copy has CRLF where it should not. */
+  | 'misstored'
+  /** The same, but this copy is as a checkout gives it. */
+  | 'only-blob-misstored';
+
+export type NewlineRuling =
+  Pass | (Grounds & { verdict: 'wants'; newline: Newline; flaw: NewlineFlaw });
 
 export function rulingOnNewline(input: Input, counts: EndingCounts): NewlineRuling {
   const style = endingStyleOf(counts);
   return (
+    (input.profile.isBinary && IS_BINARY) ??
+    unjudged(input, 'newline') ??
     storedAgainstAttribute(input, counts) ??
     hasNoLineBreak(style) ??
     chosenForStagedCopy(input, style) ??
@@ -56,86 +63,106 @@ export function rulingOnNewline(input: Input, counts: EndingCounts): NewlineRuli
   );
 }
 
+/** The ruling that it would get without `existing: keep`. */
+export function newlineBySettings(input: Input): NewlineRuling {
+  const counts = countEndings(input.profile, input.reader.dataEndings);
+  const style = endingStyleOf(counts);
+  return hasNoLineBreak(style) ?? normalisedByGit(input, style) ?? heldToSetting(input, counts);
+}
+
+/** The ending that a fix would give to all the lines of this copy. */
+export function wantedNewline(ruling: NewlineRuling): Newline | undefined {
+  const isOfCopy = ruling.verdict === 'wants' && ruling.flaw !== 'only-blob-misstored';
+  return isOfCopy ? ruling.newline : undefined;
+}
+
+function want(newline: Newline, flaw: NewlineFlaw, { by, reason }: Grounds): NewlineRuling {
+  return { verdict: 'wants', newline, flaw, by, reason };
+}
+
 function storedAgainstAttribute(input: Input, counts: EndingCounts): NewlineRuling | undefined {
   const { misstoredAs } = input.storage;
   // A blob with CRLF that was there before is not this commit's work.
   if (!misstoredAs || keptVersion(input)?.hasCr) return undefined;
-  const reason = 'Every clone shows it as modified.';
-  const misstored = { by: 'storage', reason, isMisstored: true } as const;
+  const grounds = { by: 'storage', reason: 'Every clone shows it as modified.' } as const;
   const { crlf, crcrlf } = counts;
-  if (misstoredAs === 'lf') return crlf + crcrlf > 0 ? { ...misstored, wants: 'lf' } : undefined;
-  // This copy is as a checkout gives it, unless it has faults of its own.
-  return crlf > 0 ? misstored : undefined;
+  if (misstoredAs === 'lf') return crlf + crcrlf > 0 ? want('lf', 'misstored', grounds) : undefined;
+  return crlf > 0 ? want('lf', 'only-blob-misstored', grounds) : undefined;
 }
 
-function hasNoLineBreak(style: EndingStyle): NewlineRuling | undefined {
-  return style === 'none' ? { by: 'content', reason: 'It has no line break.' } : undefined;
+function hasNoLineBreak(style: EndingStyle): Pass | undefined {
+  return style === 'none' ? pass({ by: 'content', reason: 'It has no line break.' }) : undefined;
 }
 
 function chosenForStagedCopy({ history }: Input, style: EndingStyle): NewlineRuling | undefined {
   if (!history.stagedCopy?.hasNewEndings) return undefined;
   const { newline } = history.stagedCopy;
   const reason = 'It takes the line ending that its staged copy was given.';
-  return { by: 'history', reason, wants: style === newline ? undefined : newline };
+  const grounds = { by: 'history', reason } as const;
+  return newline && newline !== style ? want(newline, 'unwanted', grounds) : pass(grounds);
 }
 
-function keptFromBefore(input: Input, style: EndingStyle): NewlineRuling | undefined {
+function keptFromBefore(input: Input, style: EndingStyle): Pass | undefined {
   const previous = keptVersion(input);
   if (!previous) return undefined;
+  const because = (reason: string) => pass({ by: 'history', reason: `${UNDER_KEEP} ${reason}` });
   const before = styleOf(previous, input);
-  if (before === 'mixed') {
-    const reason = `${UNDER_KEEP} endings that were mixed before are not judged.`;
-    return { by: 'history', reason, wasUneven: true };
-  }
-  if (earlierVersions(input).some((version) => styleOf(version, input) === style)) {
-    const reason = `${UNDER_KEEP} they pass as its previous version has them.`;
-    return isNewline(style)
-      ? { by: 'history', reason }
-      : { by: 'history', reason, wasUneven: true };
-  }
+  if (before === 'mixed') return because('endings that were mixed before are not judged.');
+  if (hadStyle(input, style)) return because('they pass as its previous version has them.');
   const isWanted = style === newlineInForce(input).value || style === preferredNewline(input);
   if (!isNewline(before) || !isWanted) return undefined;
-  const reason = `${UNDER_KEEP} they may change to what the settings or the file's type want.`;
-  return { by: 'history', reason };
+  return because("they may change to what the settings or the file's type want.");
+}
+
+function hadStyle(input: Input, style: EndingStyle): boolean {
+  return earlierVersions(input).some((version) => styleOf(version, input) === style);
+}
+
+/** Under `existing: keep`, whether its endings were uneven before. A stray CR is then no news. */
+export function wereUneven(input: Input, style: EndingStyle): boolean {
+  const previous = keptVersion(input);
+  if (!previous) return false;
+  return styleOf(previous, input) === 'mixed' || (!isNewline(style) && hadStyle(input, style));
 }
 
 function mixedOnlyOnDisk(input: Input, style: EndingStyle): NewlineRuling | undefined {
   const { history, storage, reader } = input;
-  const isMixed = style === 'mixed' && storage.normalises?.includes(style);
+  const isMixed = style === 'mixed' && storage.normalises.includes(style);
   if (!isMixed || !history.isNamed || newlineInForce(input).value === 'any') return undefined;
-  const wants = needOf(reader, 'newline')?.value ?? storage.checkoutEnding;
+  const newline = needOf(reader, 'newline')?.value ?? storage.checkoutEnding;
   const reason = 'Git stores it with LF, but editors ask about the working file.';
-  return { by: 'storage', reason, wants, isOnlyOnDisk: true };
+  return want(newline, 'mixed-on-disk', { by: 'storage', reason });
 }
 
-function normalisedByGit({ storage }: Input, style: EndingStyle): NewlineRuling | undefined {
-  if (!storage.normalises?.includes(style)) return undefined;
+function normalisedByGit({ storage }: Input, style: EndingStyle): Pass | undefined {
+  if (!storage.normalises.includes(style)) return undefined;
   const reason = 'Git stores it with LF, because of an attribute or of core.autocrlf.';
-  return { by: 'storage', reason };
+  return pass({ by: 'storage', reason });
 }
 
 function putBack(input: Input, style: EndingStyle): NewlineRuling | undefined {
   if (isNewline(style) && isMeant(input, 'newline')) return undefined;
-  const wants = keptVersion(input) && previousNewline(input);
-  if (!wants) return undefined;
+  const before = keptVersion(input) && previousNewline(input);
+  if (!before) return undefined;
   const reason = `${UNDER_KEEP} an edit keeps the line ending that the file had.`;
-  return { by: 'history', reason, wants, isAsBefore: true, isPutBack: true };
+  return want(before, isNewline(style) ? 'accident' : 'unwanted', { by: 'history', reason });
 }
 
 function heldToSetting(input: Input, counts: EndingCounts): NewlineRuling {
-  const { value, by, reason } = newlineInForce(input);
+  const setting = newlineInForce(input);
+  const { value } = setting;
   const style = endingStyleOf(counts);
-  if (value === 'any' || value === style) return { by, reason };
-  if (isNewline(value)) return { by, reason, wants: value };
-  if (value === 'consistent' && isNewline(style)) return { by, reason };
+  if (value === 'any' || value === style) return pass(setting);
+  if (isNewline(value)) return want(value, 'unwanted', setting);
 
   const before = previousNewline(input);
-  const preferred = preferredNewline(input);
-  if (value === 'consistent') {
-    return { by, reason, wants: preferred ?? before ?? majorityOf(counts) };
+  if (isNewline(style)) {
+    const hasFlipped = value === 'keep' && before !== undefined && before !== style;
+    return hasFlipped ? want(before, 'unlike-previous', setting) : pass(setting);
   }
-  if (!isNewline(style)) return { by, reason, wants: before ?? preferred ?? majorityOf(counts) };
-  return { by, reason, wants: before === style ? undefined : before, isAsBefore: true };
+  const preferred = preferredNewline(input);
+  const chosen = value === 'keep' ? (before ?? preferred) : (preferred ?? before);
+  return want(chosen ?? majorityOf(counts), 'unwanted', setting);
 }
 
 export function newlineInForce(input: Input): InForce<NewlineSetting> {

@@ -3,7 +3,7 @@ import { holds } from '../text/blocks';
 import { isUnicode } from '../text/encodings';
 import { readAs, type Profile } from '../text/profile';
 import { acceptedBy, accepts } from './accepted';
-import { bomOfForm, getsBom } from './bom';
+import { bomDemandOf, getsBom } from './bom';
 import type { Edit } from './edit';
 import type { EncodingRuling } from './encoding';
 import type { EncodingChange } from './encoding-change';
@@ -46,7 +46,7 @@ export function formToRestore(
   isTiedTo: (old: Profile) => boolean,
 ): Edit {
   const { profile } = input;
-  if (ruling.conversion || profile.encoding !== 'utf-8' || profile.bom) return {};
+  if (ruling.verdict === 'wants' || profile.encoding !== 'utf-8' || profile.bom) return {};
   const { encoding: before = 'utf-8' } = old;
   // UTF-8 beside the question marks shows that the writer has left the legacy encoding.
   const isBesideUtf8 = !isUnicode(before) && !profile.ascii && holds(profile.text, '?');
@@ -59,6 +59,6 @@ export function formToRestore(
   if (before === 'utf-8' && !old.bom) return { encoding, bom: false };
   const form = { encoding, ascii: false };
   const hadBom = encoding === before && old.bom;
-  const regainsBom = hadBom && bomOfForm(input, ruling.change, form).wants !== false;
+  const regainsBom = hadBom && bomDemandOf(input, ruling.change, form).wants !== false;
   return { encoding, bom: regainsBom || getsBom(input, ruling.change, form) };
 }

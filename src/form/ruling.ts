@@ -1,17 +1,34 @@
 // What the answers of this folder have in common.
 import type { FileType } from '../readers/table';
-import type { Setting } from './facts';
+import type { Input, Setting, Topic } from './facts';
 
 /** Why a question about a file got its answer. */
-export interface Ruling {
+export interface Grounds {
   /** What decided it. `content` is the file itself. */
   by: 'default' | 'settings' | 'reader' | 'storage' | 'history' | 'content';
   /** In sentences, for messages and for `inspect`. */
   reason: string;
 }
 
+/** Each ruling is this, or `wants` with what it wants, or `cannot-tell`. */
+export interface Pass extends Grounds {
+  verdict: 'passes';
+}
+
+export function pass({ by, reason }: Grounds): Pass {
+  return { verdict: 'passes', by, reason };
+}
+
+export const IS_BINARY = pass({ by: 'content', reason: 'It is not text.' });
+
+/** A file passes whatever a rule that is off would find. */
+export function unjudged({ settings }: Input, topic: Topic): Pass | undefined {
+  if (!settings.unjudged.includes(topic)) return undefined;
+  return pass({ by: 'settings', reason: 'The rule that judges this is off.' });
+}
+
 /** The value of a setting that holds for a file, once its reader and Git have had their say. */
-export interface InForce<Value> extends Ruling {
+export interface InForce<Value> extends Grounds {
   value: Value;
   /** A few words for where it comes from. */
   setBy: string;

@@ -22,17 +22,24 @@ const WHOLE_INDEX = ['-c', 'core.sparseCheckout=false', '-c', 'index.sparse=fals
 /** The attributes that matter here. Each is `set`, `unset`, or a value. */
 export type Attributes = Partial<Record<(typeof NAMES)[number], string>>;
 
-/** Makes a function that looks up one of `paths`. Its first call asks Git about them all. */
+export type AttributesOf = (path: string) => Attributes;
+
+const NO_ATTRIBUTES: Attributes = {};
+
+/** Makes a function whose first call asks Git about all of `paths`. */
 export function lazyAttributes(
   git: Repository | undefined,
   paths: string[],
   ofCommit?: TrackedFiles,
-): (path: string) => Promise<Attributes> {
-  if (!git) return async () => ({});
-  const ask = once(() =>
-    ofCommit ? readAttributesOfCommit(git, paths, ofCommit) : readAttributes(git, paths),
-  );
-  return async (path) => (await ask()).get(path) ?? {};
+): () => Promise<AttributesOf> {
+  return once(async (): Promise<AttributesOf> => {
+    if (!git) return () => NO_ATTRIBUTES;
+    const byPath = await (ofCommit
+      ? readAttributesOfCommit(git, paths, ofCommit)
+      : readAttributes(git, paths));
+    // Where no file has any, this spares hashing each path of a large tree.
+    return (path) => (byPath.size > 0 && byPath.get(path)) || NO_ATTRIBUTES;
+  });
 }
 
 export function isAttributesFile(path: string): boolean {

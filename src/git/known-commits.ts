@@ -1,10 +1,10 @@
 // Finds the commits below a pushed one that other refs have, and that it need not answer for.
 import { askGit, runGit, type Git } from './run';
 
-type Place = Git & { isServer: boolean };
+type GitHost = Git & { isServer: boolean };
 
 /** A ref that moves from `start` to `tip`. */
-interface Move {
+interface RefUpdate {
   start: string;
   tip: string;
   /** Whether it drops commits that it had. */
@@ -26,7 +26,7 @@ async function hasRemote(git: Git): Promise<boolean> {
 }
 
 /** On a server a new ref does not exist yet. In a clone it does, and so do unpushed ones. */
-export async function publishedTips(git: Place, tip: string): Promise<string[]> {
+export async function publishedTips(git: GitHost, tip: string): Promise<string[]> {
   if (git.isServer) return tipsOf(git, ...ON_SERVER);
   const ofRemotes = await tipsOf(git, 'refs/remotes');
   if (ofRemotes.length > 0 || (await hasRemote(git))) return ofRemotes;
@@ -50,12 +50,12 @@ export async function independent(git: Git, commits: string[]): Promise<string[]
   return distinct.filter((commit) => kept.includes(commit));
 }
 
-export function knownAncestors(git: Place, move: Move): Promise<string[]> {
+export function knownAncestors(git: GitHost, move: RefUpdate): Promise<string[]> {
   return git.isServer ? knownOnServer(git, move) : knownInClone(git, move);
 }
 
 /** All that comes into the main branch is checked, since a branch may be older than the hook. */
-async function knownOnServer(git: Git, { start, tip }: Move): Promise<string[]> {
+async function knownOnServer(git: Git, { start, tip }: RefUpdate): Promise<string[]> {
   const head = await askGit(git, 'symbolic-ref', '--quiet', 'HEAD');
   const names = [head || [], MAIN_NAMES.map((name) => `refs/heads/${name}`)].flat();
   const [mains, all] = await Promise.all([tipsOf(git, ...names), tipsOf(git, ...ON_SERVER)]);
@@ -68,7 +68,7 @@ async function knownOnServer(git: Git, { start, tip }: Move): Promise<string[]> 
  * In CI the pushed branch is a remote one too, so only the main branch vouches there. And
  * `HEAD~3..HEAD` means all three commits, so main must have come in by a merge or a rebase.
  */
-async function knownInClone(git: Git, { start, tip, isRewrite }: Move): Promise<string[]> {
+async function knownInClone(git: Git, { start, tip, isRewrite }: RefUpdate): Promise<string[]> {
   const patterns = (await hasRemote(git))
     ? ['HEAD', ...MAIN_NAMES].map((name) => `refs/remotes/*/${name}`)
     : MAIN_NAMES.map((name) => `refs/heads/${name}`);

@@ -30,7 +30,7 @@ export async function withScratchRepository<Value>(
 }
 
 /**
- * Lends out a new repository in a folder, on the branch `ours`, with some `files` in its Git folder.
+ * Lends out a new repository, on the branch `ours`, with some `files` in its Git folder.
  * `use` gets only the variables that lead Git there.
  */
 export async function withEmptyRepository<Value>(

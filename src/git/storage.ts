@@ -6,27 +6,18 @@ import { encodingNamed, isWide } from '../text/encodings';
 import type { EndingStyle, Newline } from '../text/endings';
 import { scan, type Profile } from '../text/profile';
 import type { Attributes } from './attributes';
+import { byteConversionOf } from './byte-conversion';
 import {
   checksOutCrlf,
   classifyAsGit,
   filterOf,
   isAlwaysNormalised,
+  isBytesToGit,
   isCrlfText,
   isVerbatim,
   normalisingOf,
 } from './conversions';
-import type { EndingSettings } from './ending-settings';
-
-/** Which copy of a file is meant. */
-export type Side = 'blob' | 'disk';
-
-/** One file as Git has it. */
-export interface InGit {
-  attributes: Attributes;
-  endings: EndingSettings;
-  /** Loads its blob, if it is tracked. */
-  blob: (() => Promise<Content>) | undefined;
-}
+import type { InGit, Side } from './in-git';
 
 /** Git's names, such as UTF-16, UTF-16LE and UTF-16LE-BOM, say more than the encoding. */
 const BOM_SUFFIX = /-bom$/i;
@@ -49,6 +40,7 @@ export async function storageOf(
     recoding,
     normalises: await normalisedEndings(file, profile, side),
     misstoredAs: await misstoredAs(file, profile, side),
+    byteConversion: recoding ? undefined : byteConversionOf(file, profile, side),
     getsCrlf: blob !== undefined && checksOutCrlf(attributes, endings),
     checkoutEnding: checksOutCrlf(attributes, endings) ? 'crlf' : 'lf',
   };
@@ -75,7 +67,7 @@ async function normalisedEndings(
 ): Promise<EndingStyle[]> {
   const normalising = normalisingOf(attributes, endings);
   const isRecoded = recodingOf(attributes, side) !== undefined;
-  if (normalising === 'never' || (isWide(profile.encoding) && !isRecoded)) return [];
+  if (normalising === 'never' || (isBytesToGit(profile) && !isRecoded)) return [];
   if (side === 'blob') return ['lf'];
   if (normalising === 'auto' && profile.hasCr) {
     const asGitSeesIt = isRecoded ? bytesOf(profile.text) : chunks(profile.content);
@@ -90,8 +82,7 @@ async function misstoredAs(
   profile: Profile,
   side: Side,
 ): Promise<Newline | undefined> {
-  const mayBeMisstored =
-    profile.hasCr && !isWide(profile.encoding) && isAlwaysNormalised(attributes);
+  const mayBeMisstored = profile.hasCr && !isBytesToGit(profile) && isAlwaysNormalised(attributes);
   if (!mayBeMisstored || !blob) return undefined;
   const stored = side === 'blob' ? profile : scan(await blob());
   if (!stored || !holds(stored.text, '\r\n')) return undefined;

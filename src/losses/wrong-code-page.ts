@@ -12,13 +12,13 @@ const NOT_LATIN_TWICE = /[^\0-\u036f\u2000-\u2bff]{2}/;
 const GAIN_OF_LATIN = 1;
 
 /** Bytes that were saved in one code page, and read in another. */
-export interface Misreading {
+export interface WrongReading {
   savedIn: string;
   readAs: string;
 }
 
 /** The lines whose words are old ones in some code page. `suspected` is tried first. */
-export function misreadLegacyHits(versions: Versions, suspected: Misreading[]): Map<Line, Hit[]> {
+export function misreadLegacyHits(versions: Versions, suspected: WrongReading[]): Map<Line, Hit[]> {
   const removed = versions.removed.map(({ text }) => text).join('\n');
   const asWestern = codePagesFor(removed).map((savedIn) => ({ savedIn, readAs: 'windows-1252' }));
   const misreadings = [...suspected, ...asWestern].filter((one) => one.savedIn !== one.readAs);

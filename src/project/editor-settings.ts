@@ -1,7 +1,6 @@
 // Reads which encoding an editor opens which files in.
 import { C_EXTENSIONS, PASCAL_EXTENSIONS, POWERSHELL_EXTENSIONS } from '../readers/extensions';
 import { encodingNamed } from '../text/encodings';
-import { asPlainJson } from '../text/json';
 import type { NamedEncoding } from './named-encoding';
 
 /** The languages of VS Code whose id is not their only extension. */
@@ -24,9 +23,6 @@ const EXTENSIONS_OF_LANGUAGE = new Map([
   ['typescript', ['ts']],
   ['verilog', ['v', 'vh']],
 ]);
-/** A key that opens a block, a brace, or the setting itself. Any other string is passed over. */
-const VS_CODE_TOKEN =
-  /"files\.encoding"\s*:\s*"([\w-]+)"|(?:"([^"\n]*)"\s*:\s*)?\{|\}|"(?:\\.|[^"\\\n])*"/g;
 /** `encoding/<project>=GBK`, `encoding/src=GBK` or `encoding//src/A.java=GBK` */
 const ECLIPSE_LINE = /^encoding\/\/?(.+)=([\w-]+)\s*$/gm;
 /** `<file url="file://$PROJECT_DIR$/src" charset="GBK" />`, or the same with `url="PROJECT"` */
@@ -34,19 +30,21 @@ const INTELLIJ_ENTRY =
   /<file\s+url="(?:PROJECT|file:\/\/\$PROJECT_DIR\$\/?([^"]*))"\s+charset="([\w-]+)"/g;
 
 /** The setting stands at the top, or in a block such as `"[c][cpp]": { … }`. */
-export function* settingsOfVsCode(text: string): Generator<NamedEncoding> {
-  const blocks: string[] = [];
-  for (const { 0: token, 1: name, 2: key = '', index: at } of asPlainJson(text).matchAll(
-    VS_CODE_TOKEN,
-  )) {
-    if (token.endsWith('{')) blocks.push(key);
-    if (token === '}') blocks.pop();
-    const encoding = name && encodingNamed(name);
-    if (!encoding) continue;
-    const languages = blocks.at(-1)?.match(/(?<=\[)[\w-]+(?=\])/g);
-    const extensions = languages?.flatMap((id) => EXTENSIONS_OF_LANGUAGE.get(id) ?? id);
-    yield extensions ? { at, encoding, extensions } : { at, encoding };
-  }
+export function settingsOfVsCode(text: string): NamedEncoding[] {
+  const { visit } = require('jsonc-parser') as typeof import('jsonc-parser');
+  const settings: NamedEncoding[] = [];
+  visit(text, {
+    onLiteralValue(value, start, _length, _line, _column, keysOf) {
+      const [key, block = ''] = keysOf().reverse();
+      const encoding = key === 'files.encoding' && encodingNamed(String(value));
+      if (!encoding) return;
+      const at = start + '"'.length;
+      const languages = String(block).match(/(?<=\[)[\w-]+(?=\])/g);
+      const extensions = languages?.flatMap((id) => EXTENSIONS_OF_LANGUAGE.get(id) ?? id);
+      settings.push(extensions ? { at, encoding, extensions } : { at, encoding });
+    },
+  });
+  return settings;
 }
 
 export function* settingsOfEclipse(text: string): Generator<NamedEncoding> {

@@ -3,8 +3,8 @@
 import type { Agreement } from '../detect/agreement';
 import { folderOf, foldersAbove } from '../folders';
 import { groupBy } from '../list';
+import type { Surroundings } from '../readers/conditions';
 import { extensionOf } from '../readers/extensions';
-import type { Surroundings } from '../readers/looks';
 import { once, remember } from '../remember';
 import { findHabits, type Habit } from './habits';
 import { neighbourFinder } from './neighbours';

@@ -7,7 +7,7 @@ export interface CommentMarks {
   /** Each matches a whole stretch in which a comment mark starts no comment. */
   literals: RegExp[];
   /** Each matches the start of something that we cannot follow, such as a heredoc. */
-  doubts?: RegExp[];
+  unfollowed?: RegExp[];
 }
 
 const SLASHES = /\/\/.*/;
@@ -34,33 +34,33 @@ export const COMMENT_MARKS: CommentMarks[] = [
     extensions: [...C_EXTENSIONS, 'ino', 'cu', 'mm', 'idl', 'java', 'scala', 'glsl', 'hlsl'],
     comments: [SLASHES, SLASH_STAR],
     literals: ESCAPED,
-    doubts: [OPEN_SLASH_STAR, /R"/, /"""/],
+    unfollowed: [OPEN_SLASH_STAR, /R"/, /"""/],
   },
   {
     extensions: ['js', 'as'],
     comments: [SLASHES, SLASH_STAR],
     literals: ESCAPED,
-    doubts: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/, /<\//],
+    unfollowed: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/, /<\//],
   },
   {
     extensions: ['php'],
     comments: [/(?!^)(?:\/\/|#(?!\[)).*?(?=\?>|[\r\n]|$)/, /(?!^)\/\*[^]*?\*\//],
     // All that stands outside `<?php … ?>` is printed.
     literals: [/(?:^|\?>)[^]*?(?:<\?(?!xml)|$)/, ...ESCAPED_OVER_LINES],
-    doubts: [OPEN_SLASH_STAR, /<<</, /`/],
+    unfollowed: [OPEN_SLASH_STAR, /<<</, /`/],
   },
   { extensions: ['css'], comments: [SLASH_STAR], literals: ESCAPED },
   {
     extensions: ['prg', 'prw', 'prx', 'tlpp', 'ch'],
     comments: [SLASHES, SLASH_STAR],
     literals: UNESCAPED,
-    doubts: [OPEN_SLASH_STAR, /\b(?:BeginContent|BEGINCONTENT|beginContent|TEXT(?=\s*[\r\n]))/],
+    unfollowed: [OPEN_SLASH_STAR, /\b(?:BeginContent|BEGINCONTENT|beginContent|TEXT(?=\s*[\r\n]))/],
   },
   {
     extensions: ['v', 'vh', 'sv'],
     comments: [SLASHES, SLASH_STAR],
     literals: [inLine('"'), /'/],
-    doubts: [OPEN_SLASH_STAR],
+    unfollowed: [OPEN_SLASH_STAR],
   },
   { extensions: ['vhd', 'vhdl'], comments: [DASHES], literals: [/"[^"\r\n]*"/, /'.'|'/] },
   // Some assemblers take a semicolon for the start of the next statement, which may hold a string.
@@ -69,37 +69,37 @@ export const COMMENT_MARKS: CommentMarks[] = [
     extensions: ['lua'],
     comments: [/--\[\[[^]*?\]\]/, /--(?!\[=*\[).*/],
     literals: ESCAPED,
-    doubts: [/\[=*\[/],
+    unfollowed: [/\[=*\[/],
   },
   {
     extensions: ['sql'],
     comments: [DASHES, /\/\*(?![!+])[^]*?\*\//],
     literals: [/'[^'\\]*'/, /"[^"\\]*"/, /`[^`]*`/],
-    doubts: [OPEN_SLASH_STAR, /\$\w*\$/],
+    unfollowed: [OPEN_SLASH_STAR, /\$\w*\$/],
   },
   {
     extensions: ['sh', 'bash'],
     comments: [/(?<!\S)#.*/],
     literals: [/\\[^]/, /'[^']*'/, overLines('"')],
-    doubts: [/<</, /`/, /\$'/, /"[^"]*\$\(/],
+    unfollowed: [/<</, /`/, /\$'/, /"[^"]*\$\(/],
   },
   {
     extensions: ['pl', 'pm', 'cgi'],
     comments: [/(?<![^\s;])#.*/],
     literals: ESCAPED_OVER_LINES,
-    doubts: [REGULAR_EXPRESSION, /<</, /[=!]~/, /\b(?:q[qwrx]?|[msy]|tr)[^\w\s]/, /__[A-Z]+__/],
+    unfollowed: [REGULAR_EXPRESSION, /<</, /[=!]~/, /\b(?:q[qwrx]?|[msy]|tr)[^\w\s]/, /__[A-Z]+__/],
   },
   {
     extensions: ['r'],
     comments: [HASH],
     literals: [...ESCAPED_OVER_LINES, /`[^`]*`/],
-    doubts: [/\b[rR]["']/],
+    unfollowed: [/\b[rR]["']/],
   },
   {
     extensions: ['lsp', 'lisp', 'scm'],
     comments: [/;(?!\|).*/],
     literals: [overLines('"'), /#\\[^]|'/],
-    doubts: [/[#;]\|/],
+    unfollowed: [/[#;]\|/],
   },
 ];
 
@@ -110,13 +110,18 @@ export const MARKS_OF_UTF_8_LANGUAGES: CommentMarks[] = [
     comments: [SLASHES, SLASH_STAR],
     literals: [/@\$?"(?:[^"]|"")*"/, /`[^`]*`/, ...ESCAPED],
     // A string with code in it may hold further strings, and a region's name is free text.
-    doubts: [OPEN_SLASH_STAR, /"""|'''|#"/, /"[^"\r\n]*(?:\{|\\\()[^"})\r\n]*"/, /#region.*\xa0/],
+    unfollowed: [
+      OPEN_SLASH_STAR,
+      /"""|'''|#"/,
+      /"[^"\r\n]*(?:\{|\\\()[^"})\r\n]*"/,
+      /#region.*\xa0/,
+    ],
   },
   {
     extensions: ['ts', 'mjs', 'cjs'],
     comments: [SLASHES, SLASH_STAR],
     literals: ESCAPED,
-    doubts: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/],
+    unfollowed: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/],
   },
   {
     extensions: ['py', 'pyi', 'toml'],
@@ -127,6 +132,6 @@ export const MARKS_OF_UTF_8_LANGUAGES: CommentMarks[] = [
     extensions: ['rs'],
     comments: [SLASHES, SLASH_STAR],
     literals: [overLines('"'), /'(?:\\.|[^'\\]|[\x80-\xff]+)'|'/],
-    doubts: [OPEN_SLASH_STAR, /r#*"/],
+    unfollowed: [OPEN_SLASH_STAR, /r#*"/],
   },
 ];

@@ -18,12 +18,12 @@ export function isKnownLanguage(extension: string): boolean {
   return marksOf(extension) !== undefined;
 }
 
-function scannerOf({ comments, literals, doubts = [] }: CommentMarks): RegExp {
+function scannerOf({ comments, literals, unfollowed = [] }: CommentMarks): RegExp {
   const anyOf = (patterns: RegExp[]) => patterns.map(({ source }) => source).join('|');
-  const doubt = anyOf(doubts) || '(?!)';
+  const unknown = anyOf(unfollowed) || '(?!)';
   const kinds = [
     `(?<comment>${anyOf(comments)})`,
-    `(?<doubt>${doubt})`,
+    `(?<unknown>${unknown})`,
     `${anyOf(literals)}|(?<code>${BEYOND_ASCII.source})`,
     `(?<unclosed>${OPEN_QUOTE.source})`,
   ];
@@ -38,7 +38,7 @@ export function firstOutsideComments(extension: string, profile: Profile): numbe
   const scanner = remember(scanners, marks, () => scannerOf(marks));
   for (const { 0: token, index, groups = {} } of text.matchAll(scanner)) {
     if (groups.comment !== undefined) continue;
-    const isLost = groups.doubt !== undefined || groups.unclosed !== undefined;
+    const isLost = groups.unknown !== undefined || groups.unclosed !== undefined;
     const found = (isLost ? text.slice(index) : token).search(BEYOND_ASCII);
     if (found >= 0) return index + found;
     if (isLost) break;
@@ -56,7 +56,7 @@ export function offsetsInCode(extension: string, profile: Profile): Set<number> 
   for (const { 0: token, index, groups = {} } of text.matchAll(scanner)) {
     // The text of a JSX element looks like code until its closing tag.
     if (token === '</') return new Set();
-    if (groups.doubt !== undefined || groups.unclosed !== undefined) break;
+    if (groups.unknown !== undefined || groups.unclosed !== undefined) break;
     if (groups.code !== undefined) offsets.add(index);
   }
   return offsets;

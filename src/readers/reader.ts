@@ -1,16 +1,15 @@
 // Looks up what the program that opens a file needs, in the tables of this folder.
-import { recentOnly, remember } from '../remember';
+import { remember } from '../remember';
 import type { DataEndings } from '../text/endings';
 import type { Profile } from '../text/profile';
+import { meets, type Surroundings } from './conditions';
 import { extensionOf, POWERSHELL_EXTENSIONS, SHELL_EXTENSIONS } from './extensions';
 import { interpreterOf, type Interpreter } from './interpreter';
-import type { Surroundings } from './looks';
 import { NEEDS, type Needs } from './needs';
 import { isSignable } from './skipped';
 import { syntaxOfExtension, type Syntax } from './syntaxes';
 import { FILE_TYPES, type FileType } from './table';
 
-/** Files that are alike share one such object. */
 export type Reader = Readonly<{
   /** The rows that hold, in the order of the table. */
   types: FileType[];
@@ -50,69 +49,22 @@ export function needOf<Key extends keyof Needs>(
   return undefined;
 }
 
-/** Without the project, the rows that only matter for a BOM or another encoding are left out. */
-export function readerOf(path: string, profile: Profile, project?: Surroundings): Reader {
-  return lookUp(path, profile, project, true);
-}
-
-/** Enough to tell that a file has no finding. */
-export function readerAtAGlance(path: string, profile: Profile): Reader {
-  return lookUp(path, profile, undefined, false);
-}
-
-const byExtension = new Map<string, Reader>();
-
-/** What holds for an extension at most: its rows still wait for their looks. */
-export function readerOfExtension(extension: string): Reader {
-  return remember(byExtension, extension, () => {
-    const types = FILE_TYPES.filter((type) => hasExtension(type, extension));
-    return makeReader(extension, types, undefined);
-  });
-}
-
-const known = new Map<string, Map<number, Reader>>();
-const interpreters = recentOnly<Profile, Interpreter | null>();
-const INTERPRETERS = [undefined, 'other', 'python', 'ruby'];
-
-function lookUp(
-  path: string,
-  profile: Profile,
-  project: Surroundings | undefined,
-  softens: boolean,
-): Reader {
+export function readerOf(path: string, profile: Profile, project: Surroundings): Reader {
   const extension = extensionOf(path);
-  const possible = readerOfExtension(extension);
-  const interpreter =
-    remember(interpreters, profile, () => interpreterOf(profile) ?? null) ?? undefined;
+  const interpreter = interpreterOf(profile);
   const candidate = { path, extension, profile, interpreter, project };
-  // One bit for each row, in a number, since a large tree asks this for every file.
-  let rows = 0;
-  possible.types.forEach(({ look }, index) => {
-    if (!look || ((softens || !look.onlySoftens) && look.holds(candidate))) rows |= 1 << index;
-  });
-  const key = rows * INTERPRETERS.length + INTERPRETERS.indexOf(interpreter);
-  const variants = remember(known, extension, () => new Map<number, Reader>());
-  return remember(variants, key, () => {
-    const types = possible.types.filter((_, index) => rows & (1 << index));
-    return makeReader(extension, types, interpreter);
-  });
-}
+  const types = possibleTypes(extension).filter(
+    ({ condition }) => !condition || meets(candidate, condition),
+  );
 
-/** A tree has hundreds of extensions, and the rules run once for each reader. */
-const distinctReaders = new Map<string, Reader>();
-
-function makeReader(
-  extension: string,
-  types: FileType[],
-  interpreter: Interpreter | undefined,
-): Reader {
   const checks = needOf({ types }, 'checks')?.value;
   const isShell = types.some(
     ({ needs, extensions }) =>
       needs === 'bare-lf' && (extensions !== undefined || extension === ''),
   );
-  const traits = {
-    syntax: syntaxOfExtension(extension) ?? (interpreter === 'other' ? undefined : interpreter),
+  return {
+    types,
+    syntax: syntaxOf(extension, interpreter),
     dataEndings: needOf({ types }, 'dataEndings')?.value,
     isSkipped: checks === 'nothing',
     isOnlyRecoded: checks === 'only-encoding',
@@ -120,10 +72,21 @@ function makeReader(
     signable: isSignable(extension),
     partsAtSpaces: SCRIPTS_AND_YAML.includes(extension) || interpreter !== undefined || isShell,
     isShell,
+    misreads: types.findLast((type) => type.misreads !== undefined),
   };
-  const misreads = types.findLast((type) => type.misreads !== undefined);
-  const key = JSON.stringify([types.map((type) => FILE_TYPES.indexOf(type)), traits]);
-  return remember(distinctReaders, key, () => ({ types, misreads, ...traits }));
+}
+
+export function syntaxOf(extension: string, program: Interpreter | undefined): Syntax | undefined {
+  return syntaxOfExtension(extension) ?? (program === 'other' ? undefined : program);
+}
+
+const typesByExtension = new Map<string, FileType[]>();
+
+/** The rows for an extension, before their conditions are tested. */
+export function possibleTypes(extension: string): FileType[] {
+  return remember(typesByExtension, extension, () =>
+    FILE_TYPES.filter((type) => hasExtension(type, extension)),
+  );
 }
 
 function hasExtension({ extensions }: FileType, extension: string): boolean {

@@ -1,4 +1,5 @@
 // The table of the ways in which a file declares its own encoding.
+import { once } from '../remember';
 import { DOS_ENCODINGS, ENCODINGS, WINDOWS_PAGES, withoutByteOrder } from '../text/encodings';
 import { JSP_EXTENSIONS, PASCAL_EXTENSIONS } from './extensions';
 import {
@@ -207,7 +208,11 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
   },
 };
 
-export function syntaxOfExtension(extension: string): Syntax | undefined {
+const syntaxesByExtension = once(() => {
   const names = Object.keys(SYNTAXES) as Syntax[];
-  return names.find((name) => SYNTAXES[name].extensions.includes(extension));
+  return new Map(names.flatMap((name) => SYNTAXES[name].extensions.map((one) => [one, name])));
+});
+
+export function syntaxOfExtension(extension: string): Syntax | undefined {
+  return syntaxesByExtension().get(extension);
 }

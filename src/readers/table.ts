@@ -1,5 +1,6 @@
 // The one table of what each type's reader needs. `inspect`, the messages and docs/file-types.md
 // come from it. Every row that holds for a file applies, and a later one wins.
+import { CONDITIONS, type Condition } from './conditions';
 import {
   ASP_NET_EXTENSIONS,
   C_EXTENSIONS,
@@ -7,7 +8,6 @@ import {
   POWERSHELL_EXTENSIONS,
   SHELL_EXTENSIONS,
 } from './extensions';
-import { LOOKS, type Look } from './looks';
 import type { MISREADINGS } from './misreadings';
 import { NEEDS } from './needs';
 
@@ -18,7 +18,7 @@ export interface FileType {
    */
   extensions?: string[];
   /** What else must be true of the file. */
-  look?: Look;
+  condition?: Condition;
   needs: keyof typeof NEEDS;
   /** The form that `misread` reports. */
   misreads?: keyof typeof MISREADINGS;
@@ -73,7 +73,7 @@ export const FILE_TYPES: FileType[] = [
   },
   {
     name: 'XML',
-    look: LOOKS.xml,
+    condition: CONDITIONS.xml,
     needs: 'utf-8',
     why: 'A parser reads UTF-8, unless the declaration names another encoding.',
   },
@@ -95,30 +95,30 @@ export const FILE_TYPES: FileType[] = [
   {
     name: 'PowerShell script for Unix',
     extensions: ['ps1'],
-    look: LOOKS.shebangBeyondAscii,
+    condition: CONDITIONS.shebangBeyondAscii,
     needs: 'gains-no-bom',
     why: 'The kernel sees no `#!` after a BOM, but Windows PowerShell 5.1 needs one for UTF-8.',
   },
   { ...PASCAL, extensions: PASCAL_EXTENSIONS },
-  { ...PASCAL, extensions: ['inc'], look: LOOKS.besidePascal },
+  { ...PASCAL, extensions: ['inc'], condition: CONDITIONS.besidePascal },
   {
     name: 'Pascal for Delphi 7',
     extensions: [...PASCAL_EXTENSIONS, 'inc'],
-    look: LOOKS.underOldDelphi,
+    condition: CONDITIONS.underOldDelphi,
     needs: 'same-encoding',
     why: 'Delphi 7 and older read only the ANSI code page, and stop at a BOM.',
   },
   {
     name: 'C and C++ under CMake',
     extensions: C_EXTENSIONS,
-    look: LOOKS.underCmakeForMsvc,
+    condition: CONDITIONS.underCmakeForMsvc,
     needs: 'one-reader-needs-bom',
     why: 'MSVC reads a file with no BOM in the ANSI code page, and other compilers build it too.',
   },
   {
     name: 'C and C++ under Visual Studio',
     extensions: C_EXTENSIONS,
-    look: LOOKS.underVisualCpp,
+    condition: CONDITIONS.underVisualCpp,
     needs: 'ansi-unless-bom',
     why: 'MSVC reads a file with no BOM in the ANSI code page.',
   },
@@ -150,28 +150,28 @@ export const FILE_TYPES: FileType[] = [
   {
     name: 'Razor view of the .NET Framework',
     extensions: ['cshtml', 'vbhtml'],
-    look: LOOKS.underDotNetFramework,
+    condition: CONDITIONS.underDotNetFramework,
     needs: 'ansi-unless-bom',
     why: "ASP.NET reads a view with no BOM in the server's ANSI code page.",
   },
   {
     name: "pip's requirements",
     extensions: ['txt'],
-    look: LOOKS.requirements,
+    condition: CONDITIONS.requirements,
     needs: 'ansi-unless-bom',
     why: "Before version 25, pip reads a file with no BOM in the system's code page.",
   },
   {
     name: 'T-SQL script',
     extensions: ['sql'],
-    look: LOOKS.transactSql,
+    condition: CONDITIONS.transactSql,
     needs: 'ansi-unless-bom',
     why: 'sqlcmd reads a script with no BOM in the current code page.',
   },
   {
     name: 'Paradox localisation',
     extensions: ['yml'],
-    look: LOOKS.localisation,
+    condition: CONDITIONS.localisation,
     needs: 'always-bom',
     why: 'The games skip a localisation file that has no BOM.',
   },
@@ -203,7 +203,7 @@ export const FILE_TYPES: FileType[] = [
   {
     name: 'scheduled task',
     extensions: ['xml'],
-    look: LOOKS.scheduledTask,
+    condition: CONDITIONS.scheduledTask,
     needs: 'utf-16',
     why: 'Task Scheduler exports UTF-16, and `schtasks` refuses UTF-8.',
   },
@@ -215,14 +215,14 @@ export const FILE_TYPES: FileType[] = [
   },
   {
     ...BATCH,
-    look: LOOKS.notAscii,
+    condition: CONDITIONS.notAscii,
     needs: 'only-crlf',
     why: 'cmd loses its place in a file that has both LF and characters of several bytes.',
   },
   {
     name: 'VB6 or VBA module',
     extensions: ['bas', 'cls', 'frm', 'ctl', 'dsr', 'dob', 'pag', 'vbp', 'vbg'],
-    look: LOOKS.visualBasic,
+    condition: CONDITIONS.visualBasic,
     needs: 'code-page-and-crlf',
     why: 'The Visual Basic editor imports only the ANSI code page, with CRLF.',
   },
@@ -235,7 +235,7 @@ export const FILE_TYPES: FileType[] = [
   {
     name: 'HTML Help page',
     extensions: ['htm', 'html'],
-    look: LOOKS.underHtmlHelp,
+    condition: CONDITIONS.underHtmlHelp,
     needs: 'same-encoding',
     why: 'The HTML Help compiler reads titles and search words in the ANSI code page.',
   },
@@ -248,7 +248,7 @@ export const FILE_TYPES: FileType[] = [
   { ...CALENDAR, needs: 'crlf', why: 'RFC 5545 and RFC 6350 demand CRLF.' },
   {
     ...CALENDAR,
-    look: LOOKS.foldedInsideCharacter,
+    condition: CONDITIONS.foldedInsideCharacter,
     needs: 'as-bytes',
     why: 'RFC 5545 and RFC 6350 tell a reader to join such lines before it decodes them.',
   },
@@ -258,26 +258,26 @@ export const FILE_TYPES: FileType[] = [
     needs: 'code-page',
     why: 'Java reads them as ISO-8859-1, in which any bytes are valid.',
   },
-  { ...INI, extensions: ['ini'], look: LOOKS.notAscii },
-  { ...INI, extensions: ['ini'], look: LOOKS.wideBeyondAscii, needs: 'utf-16' },
-  { ...INI, extensions: ['dat', 'lng'], look: LOOKS.iniByContent },
+  { ...INI, extensions: ['ini'], condition: CONDITIONS.notAscii },
+  { ...INI, extensions: ['ini'], condition: CONDITIONS.wideBeyondAscii, needs: 'utf-16' },
+  { ...INI, extensions: ['dat', 'lng'], condition: CONDITIONS.iniByContent },
   {
     name: 'classic ASP page',
     extensions: ['asp', 'asa'],
-    look: LOOKS.notAscii,
+    condition: CONDITIONS.notAscii,
     needs: 'same-encoding',
     why: "IIS reads an ASP page in the server's ANSI code page, unless `@CODEPAGE` names another.",
   },
   {
     name: 'AutoCAD menu',
     extensions: ['mnu', 'mns', 'mnl'],
-    look: LOOKS.notAscii,
+    condition: CONDITIONS.notAscii,
     needs: 'same-encoding',
     why: 'The releases of AutoCAD that use these files read them in the ANSI code page.',
   },
   {
     name: 'serialized PHP data',
-    look: LOOKS.serialized,
+    condition: CONDITIONS.serialized,
     needs: 'same-encoding',
     why: "The lengths in PHP's serialized strings count bytes, and no fix recounts them.",
   },
@@ -289,7 +289,7 @@ export const FILE_TYPES: FileType[] = [
   },
   {
     name: 'crontab',
-    look: LOOKS.crontab,
+    condition: CONDITIONS.crontab,
     needs: 'reads-lf',
     misreads: 'crlf',
     why: 'cron takes a CR for a part of the command.',
@@ -303,23 +303,28 @@ export const FILE_TYPES: FileType[] = [
   },
   {
     name: 'Dockerfile',
-    look: LOOKS.dockerfile,
+    condition: CONDITIONS.dockerfile,
     needs: 'reads-lf',
     misreads: 'crlf-in-heredoc',
     why: 'Docker hands the lines of a heredoc to the shell with their CRs.',
   },
   { ...SHELL, extensions: SHELL_EXTENSIONS },
   { ...SHELL, extensions: SHELL_STARTUP_FILES, why: STARTUP_WHY },
-  { ...SHELL, extensions: ['profile'], look: LOOKS.dotFile, why: STARTUP_WHY },
-  { ...SHELL, look: LOOKS.shebang },
-  { ...SHELL, look: LOOKS.husky, why: 'husky runs them with `sh`.' },
-  { ...PATCH, look: LOOKS.notWide, needs: 'no-check', why: 'Its exact bytes are its data.' },
+  { ...SHELL, extensions: ['profile'], condition: CONDITIONS.dotFile, why: STARTUP_WHY },
+  { ...SHELL, condition: CONDITIONS.shebang },
+  { ...SHELL, condition: CONDITIONS.husky, why: 'husky runs them with `sh`.' },
   {
     ...PATCH,
-    look: LOOKS.wide,
+    condition: CONDITIONS.notWide,
+    needs: 'no-check',
+    why: 'Its exact bytes are its data.',
+  },
+  {
+    ...PATCH,
+    condition: CONDITIONS.wide,
     needs: 'only-utf-8',
     why: "Windows PowerShell's `git diff >` wrote it, and Git cannot apply it.",
   },
   { ...TEST_DATA, extensions: ['snap', 'golden'] },
-  { ...TEST_DATA, look: LOOKS.testData },
+  { ...TEST_DATA, condition: CONDITIONS.testData },
 ];

@@ -1,4 +1,4 @@
-import type { RuleCard } from '../rules/rule';
+import type { Rule } from '../rules/rule';
 import { RECIPES } from './recipes';
 import { INDENT, wrap, type Style } from './style';
 
@@ -6,10 +6,7 @@ import { INDENT, wrap, type Style } from './style';
 const WIDEST_PARAGRAPH = 90;
 
 /** What `explain` prints of a rule. */
-export function explainRule(
-  { id, severity, explanation }: RuleCard,
-  { paint, width }: Style,
-): string {
+export function explainRule({ id, severity, explanation }: Rule, { paint, width }: Style): string {
   const { finds, example, cause, fix, cure, recipes } = explanation;
   function section(title: string, markdown: string, code: string[] = []): string {
     const paragraph = wrap(markdown.replaceAll('`', ''), Math.min(width, WIDEST_PARAGRAPH), '  ');

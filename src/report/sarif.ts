@@ -1,6 +1,6 @@
 import { bytesOfName } from '../paths';
-import type { RuleCard } from '../rules/rule';
-import { RULE_CARDS } from '../rules/rules';
+import type { Rule } from '../rules/rule';
+import { RULES } from '../rules/rules';
 import type { Result } from '../run/result';
 import { VERSION } from '../version';
 import { annotationsOf, type Annotation } from './annotations';
@@ -12,7 +12,7 @@ const MOST_RESULTS = 25_000;
 
 /** SARIF 2.1.0, for code scanning. */
 export function sarif(result: Result): string {
-  const driver = { name: 'encoding-lint', version: VERSION, rules: RULE_CARDS.map(describeRule) };
+  const driver = { name: 'encoding-lint', version: VERSION, rules: RULES.map(describeRule) };
   const all = annotationsOf(result);
   const results = withinLimit(all).map(describeAnnotation);
   const run = { tool: { driver }, columnKind: 'unicodeCodePoints', results };
@@ -37,7 +37,7 @@ function describeLeftOut(count: number): object {
   return { executionSuccessful: true, toolExecutionNotifications: [notification] };
 }
 
-function describeRule({ id, explanation }: RuleCard): object {
+function describeRule({ id, explanation }: Rule): object {
   const { finds, cause, fix, cure } = explanation;
   const sections = [
     finds,

@@ -5,6 +5,7 @@ import type { Excerpt } from '../text/places';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptOf } from './excerpt';
+import { toTestLines } from './files-to-test';
 import { nextStepParagraphs } from './next-steps';
 import { onPurposeLines } from './on-purpose';
 import { overviewLines } from './overview';
@@ -12,7 +13,6 @@ import { holdOn, pinsLeftLines, refusalLines, refusalsOf } from './refusals';
 import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 import { summarySentences } from './summary';
 import type { TextOptions } from './text-options';
-import { toTestLines } from './to-test';
 
 /** A brief report lists this many files, and those with errors have the first claim. */
 const MOST_LISTED = 20;

@@ -1,10 +1,12 @@
 import { bomInForce } from '../form/bom';
 import { replacing } from '../form/edit';
+import type { BomSetting } from '../form/facts';
 import { forbidsBom, redeclare } from '../readers/declarations';
 import { C_EXTENSIONS, extensionOf } from '../readers/extensions';
 import { NOTHING } from '../text/bytes';
 import { isWide } from '../text/encodings';
 import { inlineBoms } from '../text/inline-boms';
+import type { WakesFor } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
 
 const OF_VISUAL_STUDIO = [
@@ -24,9 +26,18 @@ const LATER = {
   hint: 'This happens when files that each have a BOM are joined.',
 };
 
+const WAKES_FOR: Record<BomSetting, WakesFor> = {
+  forbid: ['inner-bom'],
+  allow: ['inner-bom'],
+  'non-ascii': ['beyond-ascii'],
+  require: undefined,
+};
+
 export const bom: Rule = {
   id: 'bom',
   severity: 'error',
+  wakesFor: (settings) => WAKES_FOR[settings.bom.value],
+  judges: 'bom',
   explanation: {
     finds:
       'A byte order mark (BOM) that is forbidden, missing or repeated, or that starts a later ' +
@@ -57,15 +68,15 @@ export const bom: Rule = {
 
 function leadingFaults(subject: Subject): Fault[] {
   const { profile, bom: ruling } = subject;
-  if (ruling.wants === undefined || ruling.wants === profile.bom) return [];
+  if (ruling.verdict === 'passes') return [];
   const fault = profile.bom ? forbiddenBom(subject) : missingBom(subject);
-  if (!ruling.isPutBack) return [{ at: 0, ruling, ...fault }];
+  if (ruling.by !== 'history') return [{ at: 0, grounds: ruling, ...fault }];
   const message = profile.bom
     ? 'a BOM, which its previous version does not have'
     : 'no BOM, though its previous version has one';
   const hint = fault.edit ? SAVED_THAT_WAY : fault.hint;
   const onPurpose = profile.bom ? '--bom require' : '--bom forbid';
-  return [{ at: 0, ruling, ...fault, message, hint, onPurpose }];
+  return [{ at: 0, grounds: ruling, ...fault, message, hint, onPurpose }];
 }
 
 function forbiddenBom({ input }: Subject): Pick<Fault, 'message' | 'edit' | 'hint'> {

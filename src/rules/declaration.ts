@@ -12,6 +12,7 @@ const SAYS_OLD = 'The file was converted, and its declaration was not.';
 export const declaration: Rule = {
   id: 'declaration',
   severity: 'error',
+  wakesFor: ['declaration'],
   explanation: {
     finds:
       'A declaration, such as that of XML, HTML, Python, POD, JSP or an editor, that names ' +
@@ -27,7 +28,7 @@ export const declaration: Rule = {
   check(subject) {
     const { input, profile, declarations, encoding } = subject;
     // A conversion rewrites declarations itself.
-    if (encoding.origin || encoding.conversion) return [];
+    if (encoding.origin || encoding.verdict === 'wants') return [];
     if (declarations.length === 0 || isHiddenByGit(input) || wasAsUntrue(subject)) return [];
     if (!profile.encoding) return declarations.flatMap(faultOfUnknownBytes);
     const actual = deliveredAs(input, profile.encoding);

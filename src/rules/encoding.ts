@@ -2,7 +2,11 @@ import type { Proof } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
 import { acceptedBy } from '../form/accepted';
 import type { Conversion } from '../form/conversion';
+import { conversionOf } from '../form/encoding';
+import type { Paste } from '../form/pastes';
 import { firstBeyondAscii } from '../readers/comments';
+import { NUL } from '../text/bytes';
+import { indexOfByte } from '../text/content';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Malformation, Profile } from '../text/profile';
 import { SAVED_THAT_WAY, type Fault, type Rule } from './rule';
@@ -35,10 +39,23 @@ const PROOFS: Record<Proof, string> = {
 
 const FROM_POWERSHELL = "Windows PowerShell's > and Out-File write UTF-16.";
 
+const WITH_NULS = {
+  message: 'text that now holds NULs, so Git takes it for binary',
+  hint:
+    'A program padded the file, or appended UTF-16 to it. Check that none of the text is ' +
+    'missing, and delete the NULs in an editor.',
+};
+
 export const encoding: Rule = {
   id: 'encoding',
   severity: 'error',
+  wakesFor({ encoding: { value } }) {
+    if (value.encodings.includes('utf-8')) return [];
+    return value.encodings.every(isWide) ? undefined : ['beyond-ascii'];
+  },
+  judges: 'encoding',
   judgesUnreadable: true,
+  judgesBinary: true,
   explanation: {
     finds:
       'A file that is not in an accepted encoding, is malformed or cut off, or was text and ' +
@@ -59,10 +76,13 @@ export const encoding: Rule = {
     recipes: 'writing',
   },
   check({ input, profile, encoding: ruling }) {
-    const { change, origin, conversion } = ruling;
-    if (change.is === 'none') return [];
+    if (ruling.verdict === 'passes' || ruling.topic !== 'encoding') return [];
+    if (ruling.verdict === 'wants-in-places') return ruling.places.map(faultOfNewCharacter);
+    if (profile.isBinary) return [{ at: indexOfByte(profile.content, NUL), ...WITH_NULS }];
     if (profile.malformed) return [malformedFault(profile.malformed)];
-    if (profile.seam || origin?.mixed) return [];
+
+    const { change, origin } = ruling;
+    const conversion = conversionOf(ruling);
     const expected =
       change.is === 'flip'
         ? describePrevious(change.old)
@@ -71,11 +91,17 @@ export const encoding: Rule = {
       ? originFault(origin, conversion, expected)
       : conversion && unicodeFault(profile, conversion, expected);
     if (!fault) return [];
-    if (change.is !== 'flip') return [{ ...fault, ruling }];
+    if (change.is !== 'flip') return [{ ...fault, grounds: ruling }];
     const hint = fault.edit || !fault.hint ? SAVED_THAT_WAY : `${fault.hint} ${SAVED_THAT_WAY}`;
-    return [{ ...fault, ruling, hint, onPurpose: conversion && flagsFor(conversion, profile) }];
+    const onPurpose = conversion && flagsFor(conversion, profile);
+    return [{ ...fault, grounds: ruling, hint, onPurpose }];
   },
 };
+
+function faultOfNewCharacter({ start, obstacle }: Paste): Fault {
+  const hint = `${obstacle}. Write it in plain ASCII, or as an escape.`;
+  return { at: start, message: 'a new character beyond ASCII', hint };
+}
 
 function flagsFor({ from }: Conversion, { bom }: Profile): string {
   return from === 'utf-8' && bom ? '--encoding utf-8 --bom require' : `--encoding ${from}`;
@@ -132,7 +158,7 @@ export function originFault(
     case 'open':
       return {
         at,
-        message: `${found}, and ${doubtOf(origin.disbelieved, mixed)}`,
+        message: `${found}, and ${describeUncertainty(origin.disbelieved, mixed)}`,
         hint: origin.choices.length === 0 ? 'Retype these characters in an editor.' : undefined,
         choices: origin.choices,
         isOpen: true,
@@ -160,7 +186,7 @@ export function originFault(
   }
 }
 
-function doubtOf(disbelieved: string[], mixed: boolean): string {
+function describeUncertainty(disbelieved: string[], mixed: boolean): string {
   if (disbelieved.length > 0) return `it does not read as ${disbelieved.map(titleOf).join(' or ')}`;
   return `${mixed ? 'their' : 'its'} encoding is not certain`;
 }

@@ -1,6 +1,6 @@
 import { replacing } from '../form/edit';
-import { isRuleOff, keptVersion, type Input } from '../form/facts';
-import { firstNewline } from '../form/newline';
+import { keptVersion, type Input } from '../form/facts';
+import { firstNewline, wantedNewline } from '../form/newline';
 import { isLineBreak, wholeOf } from '../text/blocks';
 import { CR, LF } from '../text/bytes';
 import { endingStyleOf, majorityOf, NEWLINE_BYTES } from '../text/endings';
@@ -9,6 +9,7 @@ import type { Rule, Subject } from './rule';
 export const finalNewline: Rule = {
   id: 'final-newline',
   severity: 'off',
+  wakesFor: ['no-final-newline'],
   explanation: {
     finds: 'A last line that has no line ending.',
     example: '`echo dist >> .gitignore` joins `dist` to the last line.',
@@ -34,8 +35,9 @@ function lackedItBefore(input: Input): boolean {
   return previous !== undefined && !isLineBreak(wholeOf(previous.text).at(-1));
 }
 
-function endingToAdd({ input, endings, newline: { wants } }: Subject): Buffer {
-  if (wants && !isRuleOff(input, 'newline')) return NEWLINE_BYTES[wants];
+function endingToAdd({ input, endings, newline }: Subject): Buffer {
+  const wanted = wantedNewline(newline);
+  if (wanted) return NEWLINE_BYTES[wanted];
   const style = endingStyleOf(endings);
   if (style === 'cr') return Buffer.of(CR);
   return NEWLINE_BYTES[style === 'none' ? firstNewline(input) : majorityOf(endings)];

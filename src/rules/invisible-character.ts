@@ -10,7 +10,9 @@ const MARKDOWN = ['md', 'markdown', 'mdx'];
 export const invisibleCharacter: Rule = {
   id: 'invisible-character',
   severity: 'off',
-  mayBeMeant: true,
+  severityAtInit: 'warn',
+  wakesFor: ['invisibles'],
+  fixIsUnsafe: true,
   aboutCharacters: true,
   explanation: {
     finds:

@@ -1,4 +1,5 @@
 import type { Edit } from '../form/edit';
+import { conversionOf } from '../form/encoding';
 import { formToRestore, readOldVersion, type OldVersion } from '../form/restoring';
 import { lossesOf, type Loss } from '../losses/find-losses';
 import type { Damage } from '../losses/versions';
@@ -40,6 +41,8 @@ const NAME_THE_ENCODING = "Name the previous version's encoding with --from.";
 export const lostCharacters: Rule = {
   id: 'lost-characters',
   severity: 'error',
+  wakesFor: ['edited-beyond-ascii'],
+  judges: 'losses',
   aboutCharacters: true,
   explanation: {
     finds:
@@ -65,7 +68,7 @@ const knownFaults = recentOnly<Subject, Fault[]>();
 
 function findFaults(subject: Subject): Fault[] {
   const { input, profile, encoding } = subject;
-  const { change, origin, conversion } = encoding;
+  const { change, origin } = encoding;
   const { previous } = input.history;
   const { hasEscapes } = input.reader;
   if (!previous || !canBeCompared(subject, previous)) return [];
@@ -86,7 +89,7 @@ function findFaults(subject: Subject): Fault[] {
   if (losses.length === 0) return [];
 
   const form = formToRestore(input, encoding, old.profile, subject.isTiedTo);
-  const target = form.encoding ?? conversion?.to ?? 'utf-8';
+  const target = form.encoding ?? conversionOf(encoding)?.to ?? 'utf-8';
   const faults = losses.map((loss) => faultOf(loss, old, form, target));
   const first = faults.findIndex(({ edit }) => edit);
   const [fault, loss] = [faults[first], losses[first]];

@@ -1,5 +1,5 @@
 import { accepts } from '../form/accepted';
-import { bomOfForm } from '../form/bom';
+import { bomOfSettings } from '../form/bom';
 import type { Edit } from '../form/edit';
 import { earlierVersions, keptVersion, type Input } from '../form/facts';
 import { newlineInForce } from '../form/newline';
@@ -17,8 +17,8 @@ const unsafeBecause = 'The settings accept the file as it is, and another progra
 
 /** Each gives no edit that the settings would take back. */
 const CURES: Record<Misreading['part'], (subject: Subject) => Cure> = {
-  'lack-of-bom'({ input, profile, encoding: { change } }) {
-    const mayHaveBom = bomOfForm({ ...input, history: {} }, change, profile).wants !== false;
+  'lack-of-bom'({ input, profile }) {
+    const mayHaveBom = bomOfSettings(input, profile).wants !== false;
     return {
       at: firstBeyondAscii(profile) ?? 0,
       hint:
@@ -48,6 +48,9 @@ const CURES: Record<Misreading['part'], (subject: Subject) => Cure> = {
 export const misread: Rule = {
   id: 'misread',
   severity: 'off',
+  severityAtInit: 'warn',
+  // Each misreading says what it wakes for.
+  wakesFor: [],
   explanation: {
     finds:
       'A file that the settings accept, but that its program reads wrongly: a PowerShell or NSIS ' +
@@ -82,15 +85,14 @@ export const misread: Rule = {
 };
 
 /** A form that another rule changes is judged after that fix. */
-function passesSettings({ profile, encoding, bom, newline }: Subject): boolean {
-  const keepsBom = (bom.wants ?? profile.bom) === profile.bom;
-  return encoding.isAccepted && !encoding.conversion && keepsBom && !newline.wants;
+function passesSettings({ encoding, bom, newline }: Subject): boolean {
+  return [encoding, bom, newline].every(({ verdict }) => verdict === 'passes');
 }
 
 function isExcused(input: Input, { part, holds }: Misreading): boolean {
   const { reader, storage } = input;
   const wasSoBefore = keptVersion(input) !== undefined && earlierVersions(input).some(holds);
-  const isStoredWithLf = part === 'crlf' && storage.normalises?.includes('crlf') === true;
+  const isStoredWithLf = part === 'crlf' && storage.normalises.includes('crlf');
   const isForUnix = part === 'lack-of-bom' && !needOf(reader, 'knowsUtf8ByBom')?.value;
   // Git then hands the reader another encoding than this copy has.
   const isRecoded = storage.recoding !== undefined;

@@ -1,4 +1,5 @@
 import { replacing } from '../form/edit';
+import { conversionOf } from '../form/encoding';
 import type { Paste } from '../form/pastes';
 import { titleOf } from '../text/encodings';
 import { notConverted, originFault } from './encoding';
@@ -16,6 +17,8 @@ const UNCERTAIN = 'the bounds or the encoding of a part are not certain';
 export const mixedEncoding: Rule = {
   id: 'mixed-encoding',
   severity: 'error',
+  wakesFor: [],
+  judges: 'mixture',
   judgesUnreadable: true,
   explanation: {
     finds: 'UTF-8 with legacy bytes in it, UTF-16 appended to 8-bit text, or the reverse.',
@@ -29,9 +32,11 @@ export const mixedEncoding: Rule = {
     cure: 'Append in the encoding that the file is in.',
     recipes: 'writing',
   },
-  check({ profile: { seam, encoding = 'utf-8' }, encoding: { change, origin, conversion } }) {
-    if (change.is === 'none') return change.pasted.map(faultOfPaste);
-    if (origin?.mixed) return [originFault(origin, conversion, 'UTF-8')];
+  check({ profile: { seam, encoding = 'utf-8' }, encoding: ruling }) {
+    if (ruling.verdict === 'passes' || ruling.topic !== 'mixture') return [];
+    if (ruling.verdict === 'wants-in-places') return ruling.places.map(faultOfPaste);
+    const conversion = conversionOf(ruling);
+    if (ruling.origin?.mixed) return [originFault(ruling.origin, conversion, 'UTF-8')];
     if (!seam) return [];
     const message = `${nameOfPart(seam.encoding)} appended to ${nameOfPart(encoding)}`;
     const cause = CAUSES[seam.encoding] ?? WIDE_APPENDED;

@@ -14,7 +14,8 @@ const BEYOND_REPAIR =
 export const mojibake: Rule = {
   id: 'mojibake',
   severity: 'warn',
-  mayBeMeant: true,
+  wakesFor: ['odd-runs', 'escapes'],
+  fixIsUnsafe: true,
   aboutCharacters: true,
   explanation: {
     finds:

@@ -1,16 +1,17 @@
+import type { NewlineSetting } from '../form/facts';
 import { attributeLineFor } from '../readers/attribute-lines';
 import { holds } from '../text/blocks';
 import { LF } from '../text/bytes';
 import {
   endings,
   endingStyleOf,
-  isNewline,
   NEWLINE_BYTES,
   type Ending,
   type EndingStyle,
   type Newline,
 } from '../text/endings';
 import type { Splice } from '../text/splice';
+import type { Trait } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
 
 const CAUSES: Partial<Record<EndingStyle, string>> = {
@@ -25,9 +26,16 @@ const MISSTORED = {
   isMisstored: true,
 } as const;
 
+const UNWANTED: Partial<Record<NewlineSetting, Trait>> = { lf: 'crlf', crlf: 'lf' };
+
 export const newline: Rule = {
   id: 'newline',
   severity: 'error',
+  wakesFor(settings) {
+    const unwanted = UNWANTED[settings.newline.value];
+    return ['new-ending', 'crlf-against-attribute', ...(unwanted ? [unwanted] : [])];
+  },
+  judges: 'newline',
   explanation: {
     finds:
       'Line endings that are mixed or not the ones you set, CR alone, or CR CR LF on every ' +
@@ -59,21 +67,25 @@ function scriptFaults({ input: { path, reader, storage }, profile }: Subject): F
 
 function endingFaults(subject: Subject): Fault[] {
   const { newline: ruling } = subject;
-  const { wants, isMisstored } = ruling;
-  if (!wants) return isMisstored ? [{ at: 0, ruling, ...MISSTORED }] : [];
-  const splices = () => wrongEndings(subject, wants);
+  if (ruling.verdict === 'passes') return [];
+  const { flaw } = ruling;
+  if (flaw === 'only-blob-misstored') return [{ at: 0, grounds: ruling, ...MISSTORED }];
+
+  const splices = () => wrongEndings(subject, ruling.newline);
   const [first] = splices();
   if (!first) return [];
-  const fault = { at: first.start, ruling, edit: mayBeData(subject) ? undefined : { splices } };
-  if (isMisstored) return [{ ...fault, ...MISSTORED }];
-
+  const edit = mayBeData(subject) ? undefined : { splices };
   const style = endingStyleOf(subject.endings);
-  const isFlipped = ruling.isAsBefore && isNewline(style);
-  const expected = wants.toUpperCase() + (isFlipped ? ' as in the previous version' : '');
-  const message = `${describeEndings(subject)}, expected ${expected}`;
-  if (ruling.isOnlyOnDisk) return [{ ...fault, message, isWarning: true }];
-  if (!isFlipped || !ruling.isPutBack) return [{ message, hint: CAUSES[style], ...fault }];
-  return [{ ...fault, message, hint: SAVED_THAT_WAY, onPurpose: `--newline ${style}` }];
+  const message = `${describeEndings(subject)}, expected ${ruling.newline.toUpperCase()}`;
+  const asBefore = `${message} as in the previous version`;
+  const words: Record<typeof flaw, Omit<Fault, 'at'>> = {
+    unwanted: { message, hint: CAUSES[style] },
+    'unlike-previous': { message: asBefore },
+    accident: { message: asBefore, hint: SAVED_THAT_WAY, onPurpose: `--newline ${style}` },
+    'mixed-on-disk': { message, isWarning: true },
+    misstored: MISSTORED,
+  };
+  return [{ at: first.start, grounds: ruling, edit, ...words[flaw] }];
 }
 
 function describeEndings({ endings: counts }: Subject): string {

@@ -13,6 +13,7 @@ const WORDS = {
 export const replacementCharacter: Rule = {
   id: 'replacement-character',
   severity: 'warn',
+  wakesFor: ['replacement'],
   aboutCharacters: true,
   explanation: {
     finds: 'U+FFFD, which a program leaves where it could not read a byte.',

@@ -2,32 +2,44 @@ import type { Choice } from '../detect/evidence';
 import type { BomRuling } from '../form/bom';
 import type { Edit } from '../form/edit';
 import type { EncodingRuling } from '../form/encoding';
-import type { Input, Severity } from '../form/facts';
+import type { FileSettings, Input, Severity, Topic } from '../form/facts';
 import type { NewlineRuling } from '../form/newline';
-import type { Ruling } from '../form/ruling';
+import type { Grounds } from '../form/ruling';
 import type { Declaration } from '../readers/declarations';
 import type { EndingCounts } from '../text/endings';
 import type { Excerpt } from '../text/places';
 import type { Profile } from '../text/profile';
+import type { WakesFor } from '../text/traits';
 
-/** What the settings, `explain` and the manual know of a rule. */
-export interface RuleCard {
+export interface Rule {
   id: string;
   /** Its level where no setting names it. */
   severity: Severity;
+  /** Its level in the config that `init` writes, if that is another. */
+  severityAtInit?: Severity;
   explanation: Explanation;
-}
-
-/** A rule about text. */
-export interface Rule extends RuleCard {
+  /**
+   * The traits without which it finds nothing in a plain file, unless the file's type wakes too.
+   * Left out, the rule sees every file. So a new rule is right before it is fast.
+   */
+  wakesFor?: WakesFor | ((settings: FileSettings) => WakesFor);
+  judges?: Topic;
   /** A writer may have meant what it finds. */
-  mayBeMeant?: true;
+  fixIsUnsafe?: true;
+  /** What it finds is an error in test data too, and in a file that was not compared. */
+  isCertain?: true;
   /** Disable comments exempt a line or a file from it. */
   aboutCharacters?: true;
   /** It runs on a file whose characters are only a guess too. */
   judgesUnreadable?: true;
+  /** It runs on a binary file too, if that was text before or Git takes it for text. */
+  judgesBinary?: true;
   /** Gives its faults in the order of the text. */
   check(subject: Subject): Iterable<Fault>;
+}
+
+export function levelOf({ id, severity }: Rule, { rules }: Pick<FileSettings, 'rules'>): Severity {
+  return rules[id] ?? severity;
 }
 
 /** The one source of `explain`, of SARIF's rule help, and of docs/rules.md. */
@@ -67,8 +79,8 @@ export interface Fault {
   /** It lies in a line, though its rule is not about characters. */
   isInLine?: true;
   message: string;
-  /** The answer that it reports, if it is about the file's form. */
-  ruling?: Ruling;
+  /** Those of the ruling that it reports, if it is about the file's form. */
+  grounds?: Grounds;
   /** The usual cause, or what to do next. */
   hint?: string | undefined;
   /** A line as each likely encoding reads it. */

@@ -1,3 +1,4 @@
+import type { Topic } from '../form/facts';
 import { bom } from './bom';
 import { convertedBinary } from './converted-binary';
 import { declaration } from './declaration';
@@ -10,7 +11,7 @@ import { mixedEncoding } from './mixed-encoding';
 import { mojibake } from './mojibake';
 import { newline } from './newline';
 import { replacementCharacter } from './replacement-character';
-import type { Rule, RuleCard } from './rule';
+import type { Rule } from './rule';
 import { strayCharacter } from './stray-character';
 
 /** Where two rules want the same bytes, the earlier one has them. */
@@ -27,9 +28,13 @@ export const RULES: Rule[] = [
   invisibleCharacter,
   finalNewline,
   misread,
+  convertedBinary,
 ];
 
-/** The rules about text, and the one about binary files. */
-export const RULE_CARDS: RuleCard[] = [...RULES, convertedBinary];
+export const RULE_IDS = RULES.map(({ id }) => id);
 
-export const RULE_IDS = RULE_CARDS.map(({ id }) => id);
+export function ruleThatJudges(topic: Topic): Rule {
+  const rule = RULES.find(({ judges }) => judges === topic);
+  if (!rule) throw new Error(`no rule judges ${topic}`);
+  return rule;
+}

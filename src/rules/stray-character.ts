@@ -1,5 +1,5 @@
 import { replacing } from '../form/edit';
-import { newlineInForce } from '../form/newline';
+import { newlineInForce, wantedNewline, wereUneven } from '../form/newline';
 import { occurrences } from '../text/blocks';
 import { NOTHING, NUL } from '../text/bytes';
 import { endings, endingStyleOf, majorityOf, NEWLINE_BYTES } from '../text/endings';
@@ -24,7 +24,8 @@ const STRAY_NUL = {
 export const strayCharacter: Rule = {
   id: 'stray-character',
   severity: 'warn',
-  mayBeMeant: true,
+  wakesFor: ['inner-bom'],
+  fixIsUnsafe: true,
   aboutCharacters: true,
   explanation: {
     finds: 'U+FEFF inside a line, a CR that ends no line, or a few NULs in a text file.',
@@ -50,10 +51,10 @@ function* strayBoms({ profile }: Subject): Generator<Fault> {
 }
 
 function* strayCrs({ input, profile, endings: counts, newline }: Subject): Generator<Fault> {
-  const { wants, wasUneven } = newline;
+  const wants = wantedNewline(newline);
   const style = endingStyleOf(counts);
   if (counts.cr + counts.crcrlf === 0 || style === 'cr') return;
-  if (wasUneven || newlineInForce(input).value === 'any') return;
+  if (wereUneven(input, style) || newlineInForce(input).value === 'any') return;
   const isLeftToNewlineRule = style === 'crcrlf' || wants === 'lf';
   // Editors show a lone CR as a line break, so it becomes one. To drop it would join two lines.
   const lineBreak = NEWLINE_BYTES[wants ?? majorityOf(counts)];

@@ -1,45 +1,34 @@
 // Checks bytes that come from no file, for the API.
 import { stackLayers } from '../config/layers';
 import { settingsOf } from '../config/settings';
-import { findingsOfSpoilt } from '../engine/binary';
-import type { DetailedFinding } from '../engine/finding';
 import { withReader } from '../engine/input';
 import { judge, type Outcome } from '../engine/judge';
 import { Failure } from '../failure';
+import { NO_HISTORY, NOT_IN_GIT } from '../form/facts';
 import { noProject } from '../project/project';
 import type { BytesOptions } from '../public-types';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
 import { contentOf, type Content } from '../text/content';
-import { scan } from '../text/profile';
-import { isTextButForNuls } from '../text/spoilt';
+import { scan, scanBinary } from '../text/profile';
 
-/** Bytes that are not text have only findings, and mostly none. */
-export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | DetailedFinding[] {
+/** Bytes that are left alone have no outcome. */
+export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | undefined {
   const { path = '', previous, unsafeFixes: unsafe = false } = options;
   const layer = { setBy: 'settings', settings: settingsOf(options.settings ?? {}, '') };
   const settings = stackLayers({ general: [], specific: [layer] });
   const content = contentOfBytes(bytes);
-  if (isSkippedType(extensionOf(path))) return [];
-  const profile = scan(content);
-  if (!profile) {
-    const mayBeSpoilt = previous && isTextButForNuls(content);
-    return mayBeSpoilt
-      ? findingsOfSpoilt({ path, settings }, content, contentOfBytes(previous))
-      : [];
-  }
+  if (isSkippedType(extensionOf(path))) return undefined;
+
+  const profile = scan(content) ?? scanBinary(content);
   const before = previous && scan(contentOfBytes(previous));
-  const isEdited = previous && Buffer.compare(previous, bytes) !== 0;
-  const facts = {
-    path,
-    profile,
-    settings,
-    storage: {},
-    history: { previous: before, isChange: isEdited === true && before?.isEmpty === false },
-    project: noProject(),
-    unsafe,
-  };
-  return judge(withReader(facts)) ?? [];
+  const isEdited = previous !== undefined && Buffer.compare(previous, bytes) !== 0;
+  const keepsForm = settings.existing.value === 'keep' && isEdited && before?.isEmpty === false;
+  const history = { ...NO_HISTORY, previous: before, keepsForm };
+  const project = noProject();
+  return judge(
+    withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe }),
+  );
 }
 
 function contentOfBytes(bytes: Uint8Array): Content {

@@ -1,12 +1,12 @@
 import type { Scope } from '../config/scope';
+import { inBackground } from '../failure';
 import { folderOf } from '../folders';
 import { isAttributesFile, lazyAttributes } from '../git/attributes';
 import { openIntents } from '../sources/intents';
 import { openLoader } from '../sources/loader';
 import { projectOf } from '../sources/project-files';
-import { startTriage, type Triage } from './fast-path/triage';
-import { isDoubtFounded, type Doubt } from './fast-path/without-git';
 import type { RunOptions, ScopedSource } from './select';
+import { startTreeShortcut, workingFilePasses, type TreeShortcut } from './shortcuts/tree';
 import type { Visit } from './visit';
 
 export interface Visitor {
@@ -17,9 +17,9 @@ export interface Visitor {
   flush?: (() => Promise<void>) | undefined;
 }
 
-type DueFile = Pick<Visit, 'file' | 'scope'> & { doubt?: Doubt };
+type DueFile = Pick<Visit, 'file' | 'scope'>;
 
-/** The fast path tells of its progress once in this many files. */
+/** The shortcut tells of its progress once in this many files. */
 const FILES_A_STEP = 128;
 
 /** Visits a source's files in order. A wrong config stops the run before the first visit. */
@@ -28,88 +28,90 @@ export async function eachFile(
   options: RunOptions,
   visitor: Visitor,
 ): Promise<void> {
-  const { files, repository, judges } = source;
-  const { unsafe = false, onProgress } = options;
+  const { root, files, repository, judges, pushed } = source;
+  const { unsafe = false, takesShortcuts = true, onProgress } = options;
+  const paths = files.map(({ path }) => path);
   const loader = openLoader(source, source.nameOf);
   const intents = openIntents(source);
-  let triage: Triage | undefined;
+  let askAttributes = lazyAttributes(repository, paths, pushed);
+  let shortcut: TreeShortcut | undefined;
+
+  /** Git answers while the files are read. */
+  async function startShortcut(): Promise<Passes> {
+    const git = inBackground(Promise.all([askAttributes(), loader.endingSettings()]));
+    shortcut = startTreeShortcut(root, paths, await source.scopeOf(''));
+    const { traitsAt } = shortcut;
+    const [attributesOf, endings] = await git;
+    return (index, { file, scope }) => {
+      if (index % FILES_A_STEP === 0) onProgress?.(index, files.length);
+      const attributes = attributesOf(file.path);
+      return workingFilePasses(file, scope, traitsAt(index), { attributes, endings });
+    };
+  }
+
   try {
-    if (visitor.countPassed && judges === 'disk' && !source.stream) {
-      triage = startTriage(source, await source.scopeOf(''));
-    }
-    const candidates = await dueFiles(source, triage, options);
-    const paths = candidates.map(({ file }) => file.path);
-    let attributesOf = lazyAttributes(repository, paths, source.pushed);
-    const due: DueFile[] = [];
-    for (const candidate of candidates) {
-      const { file, doubt } = candidate;
-      if (!doubt || (await isDoubtFounded(doubt, await attributesOf(file.path), loader))) {
-        due.push(candidate);
-      }
-    }
+    const isTree = visitor.countPassed && judges === 'disk' && !source.stream;
+    const due = await dueFiles(source, isTree && takesShortcuts ? startShortcut() : undefined);
     // Windows refuses to replace a file that one of our threads still has open.
-    if (visitor.flush) await triage?.waitForThreads();
-    const project = projectOf(
+    if (visitor.flush) await shortcut?.waitForThreads();
+
+    const duePaths = due.map(({ file }) => file.path);
+    const shared = {
       source,
-      source.nameOf,
-      due.map(({ file }) => file.path),
-    );
+      loader,
+      project: projectOf(source, source.nameOf, duePaths),
+      intents,
+      unsafe,
+      takesShortcuts,
+      isChange: !source.isWholeIndex,
+    };
     let done = files.length - due.length;
     visitor.countPassed?.(done);
 
     async function visit({ file, scope }: DueFile): Promise<void> {
-      const attributes = () => attributesOf(file.path);
-      await visitor.visit({
-        file,
-        scope,
-        loader,
-        project,
-        intents,
-        attributes,
-        unsafe,
-        isChange: !source.isWholeIndex,
-      });
+      const attributes = async () => (await askAttributes())(file.path);
+      await visitor.visit({ file, scope, attributes, ...shared });
       loader.release();
       done++;
       onProgress?.(done, files.length);
     }
+
     // Git reads no attributes from UTF-16, so a fix of their file can change what the others are.
     const isFirst = ({ file }: DueFile) => visitor.flush && isAttributesFile(file.path);
     const first = due.filter(isFirst);
     for (const one of first) await visit(one);
     if (first.length > 0) {
       await visitor.flush?.();
-      attributesOf = lazyAttributes(repository, paths, source.pushed);
+      askAttributes = lazyAttributes(repository, duePaths, pushed);
     }
     for (const one of due) {
       if (!isFirst(one)) await visit(one);
     }
   } finally {
-    triage?.stop();
+    shortcut?.stop();
     loader.close();
     intents.close();
   }
 }
 
-/** The files that the fast path does not pass. */
-async function dueFiles(
-  source: ScopedSource,
-  triage: Triage | undefined,
-  { onProgress }: RunOptions,
-): Promise<DueFile[]> {
-  const { files } = source;
+type Passes = (index: number, file: DueFile) => boolean;
+
+/** The files that have changed, and those that the shortcut does not pass. */
+async function dueFiles(source: ScopedSource, shortcut?: Promise<Passes>): Promise<DueFile[]> {
   // The configs are read while Git compares.
-  const scopes = await scopesOfFiles(source);
-  const withPrevious = await source.compareWithHead?.();
+  const [scopes, withPrevious, passes] = await Promise.all([
+    scopesOfFiles(source),
+    source.compareWithHead?.(),
+    shortcut,
+  ]);
+
   const due: DueFile[] = [];
   scopes.forEach((scope, index) => {
-    if (index % FILES_A_STEP === 0) onProgress?.(index - due.length, files.length);
-    const file = files.at(index);
+    const file = source.files[index];
     if (!file) return;
     const changed = withPrevious?.(file);
-    const passes = !changed && triage?.passes(index, file, scope);
-    if (!passes) due.push({ file: changed ?? file, scope });
-    else if (passes !== true) due.push({ file, scope, doubt: passes });
+    if (changed) due.push({ file: changed, scope });
+    else if (!passes?.(index, { file, scope })) due.push({ file, scope });
   });
   return due;
 }

@@ -1,16 +1,38 @@
 // Gathers the facts about a file from their owners, before the engine runs.
 import { withReader } from '../engine/input';
-import type { Input, StagedCopy } from '../form/facts';
+import type { FileSettings, Input, StagedCopy } from '../form/facts';
+import { findConvertingLine } from '../git/attribute-origin';
+import { headsBeingMerged } from '../git/changes';
 import { normalisingOf } from '../git/conversions';
-import { storageOf, type InGit, type Side } from '../git/storage';
+import type { InGit, Side } from '../git/in-git';
+import { storageOf } from '../git/storage';
 import { readHistory } from '../sources/history';
 import type { Profile } from '../text/profile';
 import type { Visit } from './visit';
 
-export async function inGit({ file, loader, attributes }: Visit): Promise<InGit> {
-  const { oid } = file;
-  const [own, endings] = await Promise.all([attributes(), loader.endingSettings()]);
-  return { attributes: own, endings, blob: oid ? () => loader.blob(oid) : undefined };
+export async function inGit(visit: Visit): Promise<InGit> {
+  const { file, source, loader } = visit;
+  const { path, oid } = file;
+  const [attributes, endings] = await Promise.all([visit.attributes(), loader.endingSettings()]);
+  return {
+    attributes,
+    endings,
+    blob: oid ? () => loader.blob(oid) : undefined,
+    working: () => (source.judges === 'head' ? undefined : loader.working(path)?.content),
+    originOfConversion() {
+      const attribute = attributes.text ?? attributes.eol ?? attributes.crlf;
+      const found = attribute ? findConvertingLine(path, loader.smallText) : undefined;
+      const holder = source.nameOf(found?.holder ?? '.gitattributes');
+      if (found) return { cause: `${holder}:${found.line}`, holder };
+      return { cause: attribute ? 'its attributes' : 'core.autocrlf', holder };
+    },
+  };
+}
+
+/** Nobody has edited a merge without conflicts, so it answers only for what merging has caused. */
+function keepsForm({ isChange, source: { repository } }: Visit, { existing }: FileSettings) {
+  const isCleanMerge = repository !== undefined && headsBeingMerged(repository.env).length > 0;
+  return isChange && (existing.value === 'keep' || (isCleanMerge && existing.setBy !== 'flag'));
 }
 
 /** The input for one copy of a file. A copy that Git keeps in an unknown encoding has none. */
@@ -28,8 +50,8 @@ export async function gatherInput(
 
   const settings = scope.settingsFor(path);
   const isNormalised = normalisingOf(tracked.attributes, tracked.endings) !== 'never';
-  const copy = { file, profile, side, isChange, isNormalised };
+  const copy = { file, profile, side, isNormalised, keepsForm: keepsForm(visit, settings) };
   const isNamed = side === 'disk' && isChange && !stagedCopy;
-  const history = { isNamed, stagedCopy, ...(await readHistory(copy, settings, loader)) };
+  const history = { ...(await readHistory(copy, loader)), isNamed, stagedCopy };
   return withReader({ path, profile, settings, storage, history, project, unsafe });
 }

@@ -2,13 +2,13 @@ import type { Outcome } from '../engine/judge';
 import type { Safety } from '../engine/safety';
 import { encodingsInForce } from '../form/accepted';
 import { bomInForce } from '../form/bom';
-import { keptVersion, type Accepted, type Input } from '../form/facts';
+import { keptVersion, type Accepted, type FormPart, type Input } from '../form/facts';
+import { identifyLegacy } from '../form/legacy';
 import { newlineInForce } from '../form/newline';
 import type { Attributes } from '../git/attributes';
 import { groupBy } from '../list';
 import { describePin } from '../project/pins';
 import { NEEDS } from '../readers/needs';
-import { readerOf } from '../readers/reader';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf } from '../text/endings';
 import { eachFile } from './each-file';
@@ -72,7 +72,15 @@ export async function inspect(
 function describeForm(subject: Subject): Pick<InspectedFile, 'encoding' | 'bom' | 'newline'> {
   const style = endingStyleOf(subject.endings);
   const newline = style === 'crcrlf' ? 'mixed' : style;
-  return { encoding: encodingOfSubject(subject), bom: subject.profile.bom, newline };
+  return { encoding: encodingNameOf(subject), bom: subject.profile.bom, newline };
+}
+
+/** A check does not ask what a legacy file is in, where any code page passes. */
+function encodingNameOf(subject: Subject): string {
+  const { input, profile, declarations, encoding } = subject;
+  if (profile.encoding || encoding.origin) return encodingOfSubject(subject);
+  const { origin } = identifyLegacy(input, declarations, {});
+  return origin.status === 'known' && !origin.mixed ? origin.encoding : 'unknown';
 }
 
 export function encodingOfSubject({ profile, encoding: { origin } }: Subject): string {
@@ -84,9 +92,7 @@ export function encodingOfSubject({ profile, encoding: { origin } }: Subject): s
 function explain(
   outcome: Outcome,
 ): Pick<InspectedFile, 'settings' | 'rulings' | 'fixes' | 'notes'> {
-  const { path, profile, project } = outcome.input;
-  // A check spares itself the rows that could only excuse another form.
-  const input = { ...outcome.input, reader: readerOf(path, profile, project) };
+  const { input } = outcome;
   const fixes = outcome.findings.flatMap(({ rule, safety }) =>
     safety ? { rule, verdict: safety.verdict, reason: safety.reason } : [],
   );
@@ -117,17 +123,12 @@ function namesOfAccepted({ encodings, also }: Accepted): string[] {
   return also === 'legacy' ? [...encodings, 'any legacy code page'] : encodings;
 }
 
-function rulingsOf({ profile, encoding, bom, newline }: Subject): InspectedFile['rulings'] {
-  const isBroken = profile.malformed !== undefined || profile.seam !== undefined;
-  const failsEncoding =
-    encoding.change.is === 'none'
-      ? encoding.change.pasted.length > 0
-      : isBroken || encoding.origin !== undefined || encoding.conversion !== undefined;
-  return {
-    encoding: { passes: !failsEncoding, reason: encoding.reason },
-    bom: { passes: (bom.wants ?? profile.bom) === profile.bom, reason: bom.reason },
-    newline: { passes: !newline.wants && !newline.isMisstored, reason: newline.reason },
-  };
+function rulingsOf({ encoding, bom, newline }: Subject): InspectedFile['rulings'] {
+  const shown = ({ verdict, reason }: Subject[FormPart]) => ({
+    passes: verdict === 'passes',
+    reason,
+  });
+  return { encoding: shown(encoding), bom: shown(bom), newline: shown(newline) };
 }
 
 function notesOn(input: Input): string[] {

@@ -1,29 +1,34 @@
-// Judges one copy of a file. What its commit meant is asked only once its form has a finding.
-import { describeObjections } from '../engine/intent';
 import { judge, type Outcome } from '../engine/judge';
-import { FORM_PARTS, keptVersion, type Input } from '../form/facts';
+import { Failure } from '../failure';
+import { settingsAccept } from '../form/by-settings';
+import { FORM_PARTS, keptVersion, type FormPart, type Input } from '../form/facts';
+import { hasChanged } from '../form/only-converted';
+import { hasMoreMarks } from '../losses/marks';
 import type { Visit } from './visit';
 
-export async function judgeCopy(
-  { file, intents }: Visit,
-  input: Input,
-): Promise<Outcome | undefined> {
-  const asAccident = judge(input);
-  if (!asAccident || !mayBeMeant(asAccident)) return asAccident;
-  const { intent, amended } = await intents.of(file, input);
-  if (!intent && !amended) return asAccident;
+// Judges one copy of a file. Where its form has changed, it first asks whether that was meant.
 
-  const otherParents = [input.history.otherParents ?? [], amended ?? []].flat();
-  const history = { ...input.history, otherParents };
-  const asMeant = intent && judge({ ...input, history: { ...history, intent } });
-  // One or two files in a refused form are what an editor saves by accident.
-  const stands = asMeant && (intent.isOfManyFiles || !describeObjections(asMeant.subject));
-  return stands ? asMeant : judge({ ...input, history });
-}
+const TOO_SHALLOW =
+  'this shallow clone lacks commits of the range, so it cannot tell whether a file was converted ' +
+  'on purpose. Run git fetch --unshallow, or clone with full depth.';
 
-function mayBeMeant({ input, findings }: Outcome): boolean {
-  const rules = new Set(findings.map(({ rule }) => rule));
+export async function judgeCopy(visit: Visit, input: Input): Promise<Outcome | undefined> {
+  const { profile, history } = input;
+  const previous = keptVersion(input);
+  const parts = previous ? FORM_PARTS.filter((part) => hasChanged(previous, profile, part)) : [];
   // Nobody means a conversion that loses characters.
-  if (!keptVersion(input) || rules.has('lost-characters')) return false;
-  return FORM_PARTS.some((part) => rules.has(part));
+  if (!previous || parts.length === 0 || hasMoreMarks(previous, profile)) return judge(input);
+
+  const { intent, amended, isCutOff } = await visit.intents.of(visit.file, input, parts);
+  // One or two files in a refused form are what an editor saves by accident.
+  const stands = intent?.isOfManyFiles || intent?.parts.every((one) => settingsAccept(input, one));
+  const otherParents = history.otherParents.concat(amended ?? []);
+  const outcome = judge({
+    ...input,
+    history: { ...history, otherParents, intent: stands ? intent : undefined },
+  });
+
+  const isPutBack = (part: FormPart) => outcome && outcome.subject[part].verdict !== 'passes';
+  if (isCutOff && parts.some(isPutBack)) throw new Failure(TOO_SHALLOW);
+  return outcome;
 }

@@ -6,9 +6,9 @@ import type { Input } from '../form/facts';
 import { filterOf } from '../git/conversions';
 import type { Content } from '../text/content';
 import { scan } from '../text/profile';
-import { blobPasses } from './fast-path/without-git';
 import { gatherInput, inGit } from './gather';
 import { judgeCopy } from './judge-copy';
+import { blobPasses } from './shortcuts/commit';
 import { reasonToSkip, type Visit } from './visit';
 
 /** Why a file was left alone. */
@@ -55,7 +55,7 @@ export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Sk
 
   const profile = scan(content);
   if (!profile) return { ...NOT_TEXT, binary: content };
-  if (!isLarge && (await blobPasses(visit, profile))) return 'passed';
+  if (visit.takesShortcuts && (await blobPasses(visit, profile))) return 'passed';
   const reason = reasonToSkip(file, scope, (await inGit(visit)).attributes);
   if (reason) return { reason };
   const input = await gatherInput(visit, profile, 'blob');

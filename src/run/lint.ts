@@ -6,12 +6,13 @@ import { describeObjections } from '../engine/intent';
 import type { Outcome } from '../engine/judge';
 import { unprovenLineOf } from '../engine/subject';
 import { FileFailure } from '../failure';
+import { unjudged } from '../form/ruling';
 import { filterOf } from '../git/conversions';
-import { commandThatMissesFixes } from '../git/early-tree';
+import { commandThatMissesFixes } from '../git/missed-fixes';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
 import { encodingOfSubject } from './inspect';
-import { judgeBinary, type JudgedBinary } from './judge-binary';
+import { judgeBinary } from './judge-binary';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
@@ -108,7 +109,7 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   const { source, result } = pass;
   const { path } = visit.file;
-  const judged = await judgeFile(visit, source).catch((error) => noteFailure(error, result));
+  const judged = await judgeFile(visit).catch((error) => noteFailure(error, result));
   if (judged === 'passed') {
     result.checked++;
     return;
@@ -131,14 +132,16 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
 async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<void> {
   const { source, result } = pass;
   const { reason, binary } = skipped;
-  let judged: JudgedBinary = { findings: [] };
+  let outcome: Outcome | undefined;
   try {
-    if (skipped !== UNREADABLE) judged = await judgeBinary(visit, source, binary);
+    if (skipped !== UNREADABLE) outcome = await judgeBinary(visit, binary);
   } catch (error) {
     noteFailure(error, result);
   }
-  const { findings, takenForTextBy } = judged;
-  if (takenForTextBy) pass.takenForText.push(takenForTextBy);
+  const findings = outcome?.findings ?? [];
+  const conversion = outcome?.input.storage.byteConversion;
+  const isWatched = outcome && !unjudged(outcome.input, 'attributes');
+  if (isWatched && conversion?.harm === 'none-known') pass.takenForText.push(conversion.cause);
   if (findings.length === 0) {
     result.skipped.set(reason, (result.skipped.get(reason) ?? 0) + 1);
     return;
@@ -149,11 +152,8 @@ async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<
   result.files.push({ path: source.nameOf(path), pathInRoot, encoding: 'unknown', findings });
 }
 
-async function judgeFile(
-  visit: Visit,
-  { judges }: ScopedSource,
-): Promise<JudgedFile | Skipped | 'passed'> {
-  if (judges !== 'disk') return judgeBlob(visit);
+async function judgeFile(visit: Visit): Promise<JudgedFile | Skipped | 'passed'> {
+  if (visit.source.judges !== 'disk') return judgeBlob(visit);
   // Only its blob says what Git stores of a filtered file.
   const hasOnlyBlob = visit.file.oid !== undefined && filterOf(await visit.attributes());
   return hasOnlyBlob ? judgeBlob(visit) : judgeWorkingFile(visit);
@@ -175,7 +175,7 @@ async function actOn(
       return { findings: findings.map((finding) => refuseFix(finding, objection)) };
     }
     try {
-      return { findings: await writeBack(judged, visit, source, writer) };
+      return { findings: await writeBack(judged, visit, writer) };
     } catch (error) {
       noteFailure(error, result);
       return { findings: asUnwritten(findings) };
@@ -188,11 +188,10 @@ async function actOn(
 async function writeBack(
   { outcome, working }: JudgedFile,
   visit: Visit,
-  { judges }: ScopedSource,
   writer: Writer,
 ): Promise<DetailedFinding[]> {
   if (working) return fixWorkingFile(visit, working, outcome, writer);
-  if (judges === 'index') return fixStagedBlob(visit, outcome, writer);
+  if (visit.source.judges === 'index') return fixStagedBlob(visit, outcome, writer);
   return fixCommittedBlob(visit, outcome, writer);
 }
 

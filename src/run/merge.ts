@@ -2,17 +2,17 @@
 import { dirname } from 'node:path';
 import { readIfPresent } from '../disk/lookup';
 import { updateFile } from '../disk/small-files';
-import { withReader } from '../engine/input';
 import { haveOneForm, planMerge, type MergePlan } from '../engine/merge';
 import { Failure, messageOf } from '../failure';
+import type { Input } from '../form/facts';
 import { readAttributes } from '../git/attributes';
-import { isVerbatim } from '../git/conversions';
 import { isBinaryToGit, mergeAsGit, type Markers, type Merged } from '../git/own-merge';
 import { findRoot, gitIn } from '../git/repository';
 import { mapThree, type Three } from '../list';
 import { contentOf } from '../text/content';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import { eachFile } from './each-file';
+import { gatherInput } from './gather';
 import { select } from './select';
 import { reasonToSkip, type Visit } from './visit';
 
@@ -101,14 +101,15 @@ async function planFor(
   const stream = { content: versions[0].content, write() {} };
   const options = { cwd, flags: {}, selection: { by: 'stdin', name: path, stream } } as const;
   let plan: MergePlan | undefined;
-  async function visit({ file, scope, project, attributes }: Visit): Promise<void> {
-    if (reasonToSkip(file, scope, await attributes())) return;
-    const storage = { isVerbatim: isVerbatim(await attributes()) };
-    const facts = { path: file.path, settings: scope.settingsFor(file.path), project };
-    const inputs = mapThree(versions, (profile) =>
-      withReader({ ...facts, profile, storage, history: {}, unsafe: false }),
-    );
-    if (!inputs.some(({ reader }) => reader.isSkipped)) plan = planMerge(inputs);
+  async function visit(turn: Visit): Promise<void> {
+    if (reasonToSkip(turn.file, turn.scope, await turn.attributes())) return;
+    const inputs: Input[] = [];
+    for (const version of versions) {
+      const input = await gatherInput(turn, version, 'blob');
+      if (input && !input.reader.isSkipped) inputs.push(input);
+    }
+    const [base, ours, theirs] = inputs;
+    if (base && ours && theirs) plan = planMerge([base, ours, theirs]);
   }
   for (const source of await select(options)) await eachFile(source, options, { visit });
   return plan;

@@ -21,6 +21,8 @@ export interface RunOptions {
   /** Globs of more files to leave alone. */
   exclude?: string[];
   unsafe?: boolean | undefined;
+  /** Tests turn the shortcuts off, to show that those change no answer. */
+  takesShortcuts?: boolean;
   /** It may refuse the files, before any is read. */
   onSelected?: ((sources: Source[]) => void) | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;

@@ -7,10 +7,12 @@ import { isSkippedType } from '../readers/skipped';
 import type { Intents } from '../sources/intents';
 import type { Loader } from '../sources/loader';
 import type { SourceFile } from '../sources/source';
+import type { ScopedSource } from './select';
 
 /** One selected file's turn in the loop, with the means to read either of its copies. */
 export interface Visit {
   file: SourceFile;
+  source: ScopedSource;
   scope: Scope;
   loader: Loader;
   project: Project;
@@ -18,6 +20,7 @@ export interface Visit {
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
   unsafe: boolean;
+  takesShortcuts: boolean;
   /** Whether the run judges changes, so that `existing: keep` applies. */
   isChange: boolean;
 }

@@ -5,6 +5,7 @@ import { refuseFix, type DetailedFinding } from '../engine/finding';
 import { fix, type Fix } from '../engine/fix';
 import { judge, type Outcome } from '../engine/judge';
 import type { StagedCopy } from '../form/facts';
+import { wantedNewline } from '../form/newline';
 import { normalise } from '../git/conversions';
 import { wouldNormalise } from '../git/storage';
 import { isWide } from '../text/encodings';
@@ -23,10 +24,10 @@ const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
  */
 export async function fixCopy(visit: Visit, outcome: Outcome): Promise<Fix> {
   const first = fix(outcome, visit.loader.store);
-  const { isNamed, isChange } = outcome.input.history;
-  if (!first.profile || !isNamed || !isChange) return first;
+  const { isNamed, keepsForm } = outcome.input.history;
+  if (!first.profile || !isNamed || !keepsForm) return first;
   const input = await gatherInput(visit, first.profile, 'disk');
-  const untouched = input && !input.history.isChange && judge(input);
+  const untouched = input && !input.history.keepsForm && judge(input);
   if (!untouched) return first;
   const { profile = first.profile, findings } = fix(untouched, visit.loader.store);
   return { profile, findings: [...first.findings.filter(({ fixed }) => fixed), ...findings] };
@@ -98,8 +99,8 @@ function describeStagedCopy({ input, subject, findings }: Outcome, fixed: Profil
   const { origin } = subject.encoding;
   const encoding = origin?.status === 'known' ? origin.encoding : undefined;
   const decoded = encoding && subject.profile.decoded ? subject.profile : undefined;
-  const { wants } = subject.newline;
-  const hasNewEndings = findings.some(({ rule, fixable }) => rule === 'newline' && fixable);
+  const wants = wantedNewline(subject.newline);
+  const hasNewEndings = findings.some(({ topic, fixable }) => topic === 'newline' && fixable);
   if (!hasNewEndings) {
     return {
       encoding,

@@ -24,8 +24,8 @@ export async function warnOfEarlierFormatter(git: Git, check: string): Promise<N
     if (isCallOfUs(command)) return undefined;
     if (!FORMATS.test(command)) continue;
     const text =
-      `Git's config has the hook "${name}", which runs before encoding-lint. A formatter destroys ` +
-      'the characters of a legacy file, so put the check in front of it:';
+      `Git's config has the hook "${name}", which runs before encoding-lint. A formatter ` +
+      'destroys the characters of a legacy file, so put the check in front of it:';
     const both = quoteForSh(`${check} && ${command}`);
     return { text, code: [`git config ${quoteForSh(`hook.${name}.command`)} ${both}`] };
   }

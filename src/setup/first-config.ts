@@ -1,9 +1,10 @@
 // Writes the shortest config under which a repository's ordinary work passes. Old files pass under
 // `existing: keep`, so the rest is only about what new files may be like.
+import { groupBy, sum } from '../list';
+import type { Pin } from '../project/pins';
 import { extensionOf } from '../readers/extensions';
 import { isLegacy } from '../readers/mentions';
-import type { Pin } from '../project/pins';
-import { groupBy, sum } from '../list';
+import { RULES } from '../rules/rules';
 import { isWide } from '../text/encodings';
 import { FORMATTED_FILES, type FormatterEnding } from './formatters';
 import type { Survey, TellingFile, Wish } from './survey';
@@ -19,8 +20,6 @@ const HEAD = [
   '# Settings for encoding-lint. "encoding-lint inspect FILE" shows what applies to a file.',
   'existing: keep  # an edit leaves an old file in the form that it has',
 ];
-
-const EXTRA_RULES = 'rules: { invisible-character: warn, misread: warn }';
 
 interface Custom {
   wish: Wish;
@@ -149,7 +148,8 @@ export function configFor(survey: Survey, { ending, onlyChecks }: Wishes): strin
     else overrides.push(...overrideLines([FORMATTED_FILES], [setting]));
   }
   if (onlyChecks) lines.push('hook: check  # the hook writes nothing');
-  lines.push(EXTRA_RULES);
+  const levels = RULES.flatMap(({ id, severityAtInit: level }) => (level ? `${id}: ${level}` : []));
+  lines.push(`rules: { ${levels.join(', ')} }`);
   if (overrides.length > 0) lines.push('overrides:', ...overrides);
   return `${lines.join('\n')}\n`;
 }

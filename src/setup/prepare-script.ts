@@ -18,7 +18,7 @@ function scriptFor(command: string): string {
   return `${command} || exit 0`;
 }
 
-/** `command` is `encoding-lint install`, with any flag that a teammate needs. It `brings` a thing. */
+/** `command` is `encoding-lint install` with its flags. `brings` is what a teammate gets by it. */
 export function addPrepareScript(
   { project, listedIn }: Installation,
   root: string,
@@ -30,8 +30,9 @@ export function addPrepareScript(
   const file = listedIn && isInside(root, listedIn) ? listedIn : join(folder, 'package.json');
   const name = shownPath(cwd, file);
   const bytes = readIfPresent(file, name);
-  if (!bytes)
+  if (!bytes) {
     return { text: `Each teammate gets ${brings} by running this once:`, code: [command] };
+  }
   if (bytes.includes(command)) return undefined;
 
   // Yarn 2 and later never run `prepare`, and a `postinstall` would run for a package's users too.

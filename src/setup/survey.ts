@@ -1,8 +1,7 @@
 // Looks at every tracked file once, for `init`.
 import type { Outcome } from '../engine/judge';
-import { encodingsInForce } from '../form/accepted';
 import { bomInForce } from '../form/bom';
-import type { Input } from '../form/facts';
+import type { FormPart, Input } from '../form/facts';
 import { isVerbatim } from '../git/conversions';
 import type { Pin } from '../project/pins';
 import { noProject, type Project } from '../project/project';
@@ -71,12 +70,10 @@ function needsLf({ reader, profile }: Input): boolean {
   return type.misreads !== 'crlf-in-heredoc' || hasHeredoc(profile);
 }
 
-function wishOf(encoding: string, { input, findings }: Outcome): Wish | undefined {
-  const inForce = { encoding: encodingsInForce(input), bom: bomInForce(input) };
-  const fails = (id: 'encoding' | 'bom') =>
-    inForce[id].by === 'default' &&
-    findings.some(({ rule, line }) => rule === id && (id !== 'bom' || line === 1));
-  if (fails('encoding') && encoding !== 'unknown') {
+function wishOf(encoding: string, { input, subject }: Outcome): Wish | undefined {
+  const fails = (part: FormPart) =>
+    subject[part].verdict !== 'passes' && subject[part].by === 'default';
+  if (encoding !== 'mixed' && fails('encoding') && encoding !== 'unknown') {
     return { key: 'encoding', value: usualNameOf(encoding) };
   }
   return fails('bom') && input.profile.bom ? { key: 'bom', value: 'allow' } : undefined;

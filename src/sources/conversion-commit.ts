@@ -4,7 +4,7 @@ import { isOnlyConverted } from '../form/only-converted';
 import type { Change } from '../git/changes';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
-import type { Versions } from './versions';
+import type { BlobReader } from './versions';
 
 /** No editor converts this many files by accident, and changes little else. */
 const FEWEST_OF_MANY = 3;
@@ -14,7 +14,7 @@ export type ConversionCommit = Pick<Intent, 'isOfManyFiles'>;
 /** It is one if at least half of the files that it adds or changes are only converted. */
 export async function asConversion(
   all: Change[],
-  versions: Versions,
+  versions: BlobReader,
 ): Promise<ConversionCommit | undefined> {
   const changes = all.filter(isAdditionOrChange);
   const needed = Math.ceil(changes.length / 2);

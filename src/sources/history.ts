@@ -1,12 +1,10 @@
-// Reads the earlier versions of a file, where they could change a finding.
-import type { FileSettings, History } from '../form/facts';
+// Reads the earlier versions of a file.
+import { NO_HISTORY, type History } from '../form/facts';
 import { MissingBlob } from '../git/blobs';
 import { MOST_RENAMED } from '../git/changes';
 import { normalise } from '../git/conversions';
-import type { Side } from '../git/storage';
-import { holds } from '../text/blocks';
+import type { Side } from '../git/in-git';
 import { chunks, digest, MEGABYTE, type Content } from '../text/content';
-import { isWide } from '../text/encodings';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import type { Loader } from './loader';
 import type { SourceFile } from './source';
@@ -16,8 +14,8 @@ export interface Copy {
   file: SourceFile;
   profile: Profile;
   side: Side;
-  /** Whether the run judges changes. */
-  isChange: boolean;
+  /** Whether an edit of it may keep the form that it had. */
+  keepsForm: boolean;
   /** Whether `git add` makes LF of its CRLF. */
   isNormalised: boolean;
 }
@@ -25,37 +23,23 @@ export interface Copy {
 const TOO_LARGE = `a file over ${LARGEST_COMPARED / MEGABYTE} MB is too large for that`;
 const TOO_MANY = `Git looks for renames among at most ${MOST_RENAMED} replaced files`;
 
-export async function readHistory(
-  copy: Copy,
-  settings: FileSettings,
-  loader: Loader,
-): Promise<History> {
-  const { file, profile } = copy;
-  const keepsForm = copy.isChange && settings.existing.value === 'keep';
-  if (file.mayBeRenamed) return { isChange: copy.isChange, uncompared: TOO_MANY };
-  if (!file.previous || !(keepsForm || mayNeedPrevious(profile, settings))) return {};
+export async function readHistory(copy: Copy, loader: Loader): Promise<History> {
+  const { file, profile, keepsForm } = copy;
+  const uncompared = (why: string) => ({ ...NO_HISTORY, keepsForm, uncompared: why });
+  if (file.mayBeRenamed) return uncompared(TOO_MANY);
+  if (!file.previous) return NO_HISTORY;
   const content = await blobIfPresent(loader, file.previous);
-  if (!content) return { isChange: copy.isChange, uncompared: 'this clone lacks that version' };
+  if (!content) return uncompared('this clone lacks that version');
 
   const previous = scan(content);
   const isLarge = Math.max(content.size, profile.content.size) > LARGEST_COMPARED;
   if (!keepsForm || isUntouched(copy, content)) {
     const mayHideLoss = isLarge && previous?.ascii === false;
-    return mayHideLoss ? { previous, uncompared: TOO_LARGE } : { previous };
+    return { ...NO_HISTORY, previous, uncompared: mayHideLoss ? TOO_LARGE : undefined };
   }
-  if (!previous) return { isChange: true, uncompared: 'that version is binary' };
-  if (isLarge) return { previous, isChange: true, uncompared: TOO_LARGE };
-  return { previous, isChange: true, otherParents: await readOtherParents(file, loader) };
-}
-
-function mayNeedPrevious(
-  { ascii, encoding, hasCr, text }: Profile,
-  settings: FileSettings,
-): boolean {
-  const mayAddEnding = (settings.rules['final-newline'] ?? 'off') !== 'off';
-  const mayChooseEnding = hasCr || settings.newline.value === 'keep' || mayAddEnding;
-  const mayHideLoss = !ascii || holds(text, '?') || holds(text, '\\u');
-  return mayChooseEnding || mayHideLoss || isWide(encoding);
+  if (!previous) return uncompared('that version is binary');
+  if (isLarge) return { ...uncompared(TOO_LARGE), previous };
+  return { ...NO_HISTORY, previous, keepsForm, otherParents: await readOtherParents(file, loader) };
 }
 
 export async function blobIfPresent(loader: Loader, oid: string): Promise<Content | undefined> {

@@ -1,5 +1,4 @@
 // Finds the commit of a range that last changed each part of a file's form.
-import { Failure } from '../failure';
 import { FORM_PARTS, type FormPart, type Intent } from '../form/facts';
 import { hasChanged, partOf } from '../form/only-converted';
 import type { Change } from '../git/changes';
@@ -10,7 +9,7 @@ import { groupBy } from '../list';
 import { once, remember } from '../remember';
 import type { Profile } from '../text/profile';
 import { asConversion, type ConversionCommit } from './conversion-commit';
-import type { Versions } from './versions';
+import type { BlobReader } from './versions';
 
 /** One commit's change of one file. `age` counts the commits after it. */
 interface Step {
@@ -19,15 +18,11 @@ interface Step {
   age: number;
 }
 
-const TOO_SHALLOW =
-  'this shallow clone lacks commits of the range, so it cannot tell whether a file was converted ' +
-  'on purpose. Run git fetch --unshallow, or clone with full depth.';
-
 export function intentFinderOfRange(
   repository: Repository,
   range: Range,
-  versions: Versions,
-): (path: string, now: Profile) => Promise<Intent | undefined> {
+  versions: BlobReader,
+): (path: string, now: Profile) => Promise<{ intent?: Intent; isCutOff?: boolean }> {
   const history = once(async () => {
     const { commits, isCutOff } = await commitsIn(repository, range);
     const steps = commits.flatMap((commit, age) =>
@@ -55,8 +50,8 @@ export function intentFinderOfRange(
       if (conversion) parts.push(...changed);
       isOfManyFiles ||= conversion?.isOfManyFiles === true;
     }
-    if (isCutOff && open.size === FORM_PARTS.length) throw new Failure(TOO_SHALLOW);
-    return parts.length > 0 ? { parts, isOfManyFiles } : undefined;
+    if (isCutOff && open.size === FORM_PARTS.length) return { isCutOff };
+    return parts.length > 0 ? { intent: { parts, isOfManyFiles } } : {};
   };
 }
 

@@ -1,6 +1,6 @@
 // Whether a file's form was changed on purpose. Nothing is read until a file asks.
-import { FORM_PARTS, type Input, type Intent } from '../form/facts';
-import { hasChanged, isOnlyConverted } from '../form/only-converted';
+import type { FormPart, Input, Intent } from '../form/facts';
+import { isOnlyConverted } from '../form/only-converted';
 import { mergeHeads, objectNamed, stagedChanges } from '../git/changes';
 import { isAmending } from '../git/commit-command';
 import type { Repository } from '../git/repository';
@@ -9,33 +9,36 @@ import type { Profile } from '../text/profile';
 import { asConversion } from './conversion-commit';
 import { intentFinderOfRange } from './intents-in-range';
 import type { Source, SourceFile } from './source';
-import { openVersions, type Versions } from './versions';
+import { openBlobReader, type BlobReader } from './versions';
 
-interface Answer {
+interface Purpose {
   intent?: Intent | undefined;
   /** The file in the parent of the commit that is being amended. */
   amended?: Profile | undefined;
+  /** A shallow clone lacks the commit that would tell. */
+  isCutOff?: boolean;
 }
 
 export interface Intents {
-  of(file: SourceFile, input: Input): Promise<Answer>;
+  /** `parts` are those of its form that have changed. */
+  of(file: SourceFile, input: Input, parts: FormPart[]): Promise<Purpose>;
   close(): void;
 }
 
 export function openIntents(source: Source): Intents {
   const { repository, commit, bases } = source;
-  const versions = openVersions(source);
+  const versions = openBlobReader(source);
   const finder = once((): Intents['of'] => {
     if (!repository) return async () => ({});
     if (!commit || !bases) return finderOfNextCommit(repository, versions);
     const inRange = intentFinderOfRange(repository, { tip: commit, bases }, versions);
-    return async ({ path }, { profile }) => ({ intent: await inRange(path, profile) });
+    return ({ path }, { profile }) => inRange(path, profile);
   });
-  return { of: (file, input) => finder()(file, input), close: versions.close };
+  return { of: (...question) => finder()(...question), close: versions.close };
 }
 
 /** A hook manager may name only some files, so the whole of what is staged is asked. */
-function finderOfNextCommit(repository: Repository, versions: Versions): Intents['of'] {
+function finderOfNextCommit(repository: Repository, versions: BlobReader): Intents['of'] {
   const staged = once(() => stagedChanges(repository));
   const amending = once(async () => {
     const parent =
@@ -49,9 +52,7 @@ function finderOfNextCommit(repository: Repository, versions: Versions): Intents
     return asConversion((await amending())?.changes ?? (await staged()), versions);
   });
 
-  return async (file, { profile, history: { previous = profile } }) => {
-    const parts = FORM_PARTS.filter((part) => hasChanged(previous, profile, part));
-    if (parts.length === 0) return {};
+  return async (file, { profile, history: { previous = profile } }, parts) => {
     // A change that is not staged yet can still be committed by itself.
     if (file.mayBeUntouched) {
       return isOnlyConverted(previous, profile) ? { intent: { parts, isOfManyFiles: false } } : {};

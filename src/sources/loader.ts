@@ -25,7 +25,7 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
   const { root, repository, stream, pushed } = source;
   const spool = createSpool();
   const tree = workingTree(root, nameOf);
-  const loaded: WorkingFile[] = [];
+  const loaded = new Map<string, WorkingFile | undefined>();
   let { blobs } = source;
 
   const smallTexts = new Map<string, string | null>();
@@ -36,7 +36,8 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
   }
 
   function release(): void {
-    for (const working of loaded.splice(0)) working.close();
+    for (const working of loaded.values()) working?.close();
+    loaded.clear();
     spool.release();
   }
 
@@ -46,9 +47,7 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
         const { content } = stream;
         return { file: path, path, name: () => nameOf(path), content, close() {} };
       }
-      const working = tree.read(path);
-      if (working) loaded.push(working);
-      return working;
+      return remember(loaded, path, () => tree.read(path));
     },
     async blob(oid) {
       if (!repository) throw new Failure(`there is no repository to read the blob ${oid} from`);

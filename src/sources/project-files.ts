@@ -16,10 +16,10 @@ const LARGEST_READ = 8 * MEGABYTE;
 type NameOf = (path: string) => string;
 
 /**
- * The other files of a source, as its commit or its index has them. `unsorted` are those of its own
- * that the fast path did not pass.
+ * The other files of a source, as its commit or its index has them. `due` are those of its own
+ * that no shortcut has passed.
  */
-export function projectOf(source: Source, nameOf: NameOf, unsorted: string[]): Project {
+export function projectOf(source: Source, nameOf: NameOf, due: string[]): Project {
   const { repository, commit, files, isWholeIndex } = source;
   if (!repository) return noProject(nameOf);
   const tracked = trackedFiles(
@@ -27,11 +27,11 @@ export function projectOf(source: Source, nameOf: NameOf, unsorted: string[]): P
     commit,
     isWholeIndex && !isPartialClone(repository) ? files : undefined,
   );
-  const suspects = isWholeIndex && (() => legacyAmong(source, unsorted));
+  const suspects = isWholeIndex && (() => legacyAmong(source, due));
   const committed = committedFiles(repository, source.bases?.[0] ?? 'HEAD');
   return openProject(
     { nameOf, suspects, ...asProfiles(tracked) },
-    { due: unsorted, ...asProfiles(committed) },
+    { due, ...asProfiles(committed) },
   );
 }
 

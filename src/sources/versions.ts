@@ -5,13 +5,13 @@ import { blobIfPresent } from './history';
 import { openLoader } from './loader';
 import type { Source } from './source';
 
-export interface Versions {
+export interface BlobReader {
   /** Nothing for a blob that is missing, binary or too large to compare. */
   read(oid: string | undefined): Promise<Profile | undefined>;
   close(): void;
 }
 
-export function openVersions(source: Source): Versions {
+export function openBlobReader(source: Source): BlobReader {
   const loader = openLoader({ ...source, blobs: undefined }, (path) => path);
   return {
     async read(oid) {

@@ -1,5 +1,6 @@
 // Node searches quickly for one byte, but for no range of them. WebAssembly does that ten times
 // faster than JavaScript can, but only in its own memory. Its source is byte-kinds.wat.
+import { sum } from '../list';
 import { once } from '../remember';
 import COMPILED from './byte-kinds.json';
 
@@ -37,18 +38,11 @@ export function searchableBuffer(size: number): Buffer {
   return memory ? Buffer.from(memory, START, size) : Buffer.allocUnsafeSlow(size);
 }
 
-/** The sum of the BYTE_KINDS that some bytes hold. */
+export const ALL_KINDS = sum(Object.values(BYTE_KINDS));
+
+/** The sum of the BYTE_KINDS that some bytes may hold. Outside the quick buffer, that is all. */
 export function kindsOfBytes(bytes: Buffer): number {
   const quick = webAssembly();
   const isInPlace = quick?.memory === bytes.buffer && bytes.byteOffset === START;
-  return isInPlace ? quick.kindsIn(bytes.length) : kindsByPatterns(bytes);
-}
-
-function kindsByPatterns(bytes: Buffer): number {
-  const text = bytes.toString('latin1');
-  let kinds = 0;
-  if (/[^\t\n\r -\xff]/.test(text)) kinds |= BYTE_KINDS.control;
-  if (text.includes('\r')) kinds |= BYTE_KINDS.cr;
-  if (/[\x7f-\xff]/.test(text)) kinds |= BYTE_KINDS.fromDelUp;
-  return kinds;
+  return isInPlace ? quick.kindsIn(bytes.length) : ALL_KINDS;
 }

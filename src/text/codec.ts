@@ -18,11 +18,11 @@ function iconvName(table: string): string {
   return encoding === 'big5' ? 'cp950' : encoding;
 }
 
-type Swap = (text: string) => string;
-const knownSwaps = new Map<string, { afterDecoding: Swap; beforeEncoding: Swap }>();
+type Correction = (text: string) => string;
+const knownSwaps = new Map<string, { afterDecoding: Correction; beforeEncoding: Correction }>();
 
 /** Exchanges iconv-lite's characters for the right ones, and back. */
-function swapsOf(table: string): { afterDecoding: Swap; beforeEncoding: Swap } {
+function swapsOf(table: string): { afterDecoding: Correction; beforeEncoding: Correction } {
   return remember(knownSwaps, table, () => {
     const pairs = Object.entries(CORRECTIONS[table] ?? {}).map(([code, right]) => {
       const wrong = iconv().decode(Buffer.from(code, 'hex'), iconvName(table));
@@ -35,7 +35,7 @@ function swapsOf(table: string): { afterDecoding: Swap; beforeEncoding: Swap } {
   });
 }
 
-function swapping(replacements: Map<string, string>): Swap {
+function swapping(replacements: Map<string, string>): Correction {
   if (replacements.size === 0) return (text) => text;
   const pattern = new RegExp(`[${[...replacements.keys()].join('')}]`, 'g');
   return (text) => text.replace(pattern, (char) => replacements.get(char) ?? char);

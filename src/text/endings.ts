@@ -105,6 +105,12 @@ export function countEndings(profile: Profile, data?: DataEndings): EndingCounts
   return counts;
 }
 
+export function hasOnlyCrlf(bytes: Buffer): boolean {
+  const counts = { lf: 0, crlf: 0, cr: 0, crcrlf: 0 };
+  countInto(counts, bytes);
+  return counts.lf + counts.cr + counts.crcrlf === 0;
+}
+
 /** The same as counting `endings`, which makes an object of each and is five times slower. */
 function countInto(counts: EndingCounts, bytes: Buffer): void {
   let crs = 0;

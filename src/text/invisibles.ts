@@ -1,6 +1,5 @@
 // The table of the characters that cannot be seen, and of the places where each belongs.
 import { stretchesBeyondAscii } from './blocks';
-import { BYTE_KINDS, kindsOfBytes } from './byte-kinds';
 import { DEL } from './bytes';
 
 /** One such character in its line. */
@@ -154,9 +153,9 @@ export const ANY_INVISIBLE = new RegExp(`[${ALL.join('')}]`, 'g');
 export const ANY_CONTROL = new RegExp(`[${CONTROLS.join('')}]`, 'g');
 
 /** Whether UTF-8 holds any of them, wherever that may be. */
-export function holdsInvisible(bytes: Buffer): boolean {
-  const mayHoldControl = (kindsOfBytes(bytes) & BYTE_KINDS.control) !== 0 || bytes.includes(DEL);
-  if (mayHoldControl && bytes.toString('latin1').search(ANY_CONTROL) >= 0) return true;
+export function holdsInvisible(bytes: Buffer, mayHoldControl: boolean): boolean {
+  const isWorthDecoding = mayHoldControl || bytes.includes(DEL);
+  if (isWorthDecoding && bytes.toString('latin1').search(ANY_CONTROL) >= 0) return true;
   const stretches = stretchesBeyondAscii(bytes);
   return stretches.some((stretch) => stretch.bytes.toString().search(ANY_INVISIBLE) >= 0);
 }

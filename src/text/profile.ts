@@ -9,7 +9,7 @@ import { BEYOND_DIALECT } from './corrections';
 import { wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
-/** What a text file is. */
+/** What a file is. */
 export interface Profile {
   content: Content;
   /**
@@ -24,6 +24,7 @@ export interface Profile {
   hasCr: boolean;
   hasNul: boolean;
   isEmpty: boolean;
+  isBinary?: true;
   seam?: Seam;
   malformed?: Malformation;
 }
@@ -67,6 +68,12 @@ export function scan(content: Content): Profile | undefined {
   if (isBinary(content, { isUtf8: profile.decoded, hasNul: profile.hasNul })) return undefined;
   if (!profile.decoded) profile.encoding = undefined;
   return profile;
+}
+
+/** The profile of a file that `scan` has found to be binary. Its text is its own bytes. */
+export function scanBinary(content: Content): Profile {
+  const profile = survey(content, () => blocks(chunks(content)), 'utf-8', false);
+  return { ...profile, encoding: undefined, decoded: false, isBinary: true };
 }
 
 /** The profile of an 8-bit file once its encoding is known, from its characters in UTF-8. */
@@ -162,7 +169,7 @@ function offsetInText(content: Content, parts: Part[], offsetInFile: number): nu
   return length;
 }
 
-/** Whether a file is in the form that needs no reader's excuse. */
+/** Whether a file is all UTF-8, and has no BOM. */
 export function isBareUtf8({ encoding, bom, seam }: Profile): boolean {
   return encoding === 'utf-8' && !bom && !seam;
 }

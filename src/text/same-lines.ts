@@ -37,8 +37,8 @@ export function unchangedStretches(profile: Profile, earlier: Profile[]): Stretc
   for (const { offset, bytes } of lines(profile.text)) {
     // A line that has only lost such a CR is as old.
     const key = keyWithStrayCr(bytes);
-    if (old.has(key) || old.has(`${key}\r`))
-      stretches.push({ start: offset, end: offset + bytes.length });
+    const isOld = old.has(key) || old.has(`${key}\r`);
+    if (isOld) stretches.push({ start: offset, end: offset + bytes.length });
   }
   return stretches;
 }

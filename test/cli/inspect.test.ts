@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ansi, BOM, bytes, utf16 } from '../bytes';
-import { makeRepo } from '../repo';
+import { ansi, BOM, bytes, savedAs, utf16 } from '../bytes';
+import { makeFolder, makeRepo } from '../repo';
 
 const FILES = {
   'a.txt': 'a\n',
@@ -94,4 +94,15 @@ test('a finding names the setting that it holds the file to', async () => {
   const repo = await makeRepo({ '.editorconfig': '[*.txt]\nend_of_line = crlf\n', 'a.txt': 'a\n' });
   const { stdout } = await repo.lint('a.txt');
   expect(stdout).toContain('"newline: crlf" is set by .editorconfig [*.txt].');
+});
+
+test('inspect passes what a rule that is off would refuse', async () => {
+  const folder = makeFolder({ 'a.txt': utf16('one\n'), 'b.txt': ansi('Größe und Länge\n') });
+  const { files } = await folder.report('inspect', '--rule', 'encoding:off', 'a.txt', 'b.txt');
+  expect(files.map(({ rulings }) => rulings.encoding.passes)).toEqual([true, true]);
+});
+
+test('inspect names the code page of a file whose type takes any', async () => {
+  const folder = makeFolder({ 'a.bat': savedAs('gbk', 'echo 这是一个中文文件，请不要修改。\r\n') });
+  expect((await folder.report('inspect', 'a.bat')).files[0].encoding).toBe('gbk');
 });

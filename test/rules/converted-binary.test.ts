@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytes } from '../bytes';
+import { bytes, utf16 } from '../bytes';
 import { makeRepo } from '../repo';
 
 const PNG = bytes([0x89], 'PNG\r\n\x1a\n\0\0\0\rIHDR', [0, 0, 0, 1]);
@@ -59,4 +59,23 @@ test('--all and init name the attribute, also where no harm is known yet', async
     stderr: expect.stringMatching(note),
   });
   expect((await repo.lint('init')).stdout).toMatch(note);
+});
+
+test.each([
+  ['UTF-16', '*.rc text eol=crlf\n', 'a.rc', utf16('A\r\nB\r\n'), '*.rc -text'],
+  ['an image', '* text eol=crlf\n', 'a.gif', 'GIF89a\0\0\x01\n\0\x02\n', '*.gif binary'],
+])('%s that each checkout would damage stops the commit', async (_, line, name, content, cure) => {
+  const repo = await makeRepo({ '.gitattributes': line });
+  await repo.stage(name, content);
+  const { status, stdout } = await repo.lint('--fix');
+  expect(status).toBe(1);
+  expect(stdout).toContain('damages at each checkout');
+  expect(stdout).toContain(cure);
+});
+
+test('UTF-16 that a fix converts is not reported for its attribute', async () => {
+  const repo = await makeRepo({ '.gitattributes': '*.txt text eol=crlf\n' });
+  await repo.stage('a.txt', utf16('A\r\nB\r\n'));
+  expect((await repo.lint('--fix')).status).toBe(0);
+  expect(await repo.staged('a.txt')).toBe('A\nB\n');
 });

@@ -11,13 +11,14 @@ function kindOf(byte) {
   return byte >= 0x7f ? fromDelUp : 0;
 }
 
-describe.each([
-  ['the buffer of WebAssembly', () => searchableBuffer(ROOM)],
-  ['any other buffer', () => Buffer.alloc(ROOM)],
-])('in %s', (_, makeBuffer) => {
+test('bytes in any other buffer may be of every kind', () => {
+  expect(kindsOfBytes(Buffer.from('x'))).toBe(control + cr + fromDelUp);
+});
+
+describe('in the buffer of WebAssembly', () => {
   /** Bytes of every kind lie after them, as they do after a short file that follows a long one. */
   function placed(latin1) {
-    const buffer = makeBuffer().fill('\0\r\xff', 'latin1');
+    const buffer = searchableBuffer(ROOM).fill('\0\r\xff', 'latin1');
     return buffer.subarray(0, buffer.write(latin1, 'latin1'));
   }
 

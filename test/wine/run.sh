@@ -34,4 +34,4 @@ run_node() {
 run_node scripts/build.mjs
 # The tests of installing need npm's network, and a shell.
 # Now and then Wine fails to start a process, so a test gets a second try.
-run_node node_modules/vitest/vitest.mjs run --exclude 'test/install/**' --retry 1 "$@"
+run_node node_modules/vitest/vitest.mjs run --exclude 'test/setup/package.test.ts' --retry 1 "$@"

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { PIECE } from '../../src/run/fast-path/plain';
+import { PIECE } from '../../src/run/shortcuts/text-traits';
 import { BOM } from '../bytes';
 import { hasShell, makeFolder, makeRepo } from '../repo';
 

@@ -183,7 +183,7 @@ describe('installed from a tarball', () => {
     await expectCleanCommit(repo);
   });
 
-  test('through lint-staged, a partly staged file stops the commit, and loses no edit', async () => {
+  test('under lint-staged, a partly staged file stops the commit, and keeps its edit', async () => {
     const repo = await projectWith(tarball, 'husky@9', 'lint-staged@15');
     await exec(repo, 'husky');
     repo.write('.husky/pre-commit', 'lint-staged\n');

@@ -4,7 +4,7 @@ import { charactersOfCodePages } from '../../scripts/narrow-shapes';
 import { ODD_SHAPES } from '../../src/detect/odd-shapes';
 import { countMatches, oddnessOfWord } from '../../src/detect/word-shapes';
 import { sum } from '../../src/list';
-import { forAll } from './arbitraries';
+import { forAll } from '../arbitraries';
 
 const AS_WRITTEN = ODD_SHAPES.map(({ points, patterns }) => ({
   points,

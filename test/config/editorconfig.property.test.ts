@@ -4,7 +4,7 @@ import { parseFromFilesSync } from 'editorconfig';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseEditorconfig } from '../../src/config/editorconfig';
-import { forAll, joined } from './arbitraries';
+import { forAll, joined } from '../arbitraries';
 
 const stem = fc.constantFrom(
   '*',

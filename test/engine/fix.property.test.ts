@@ -6,19 +6,14 @@ import { settingsOf } from '../../src/config/settings';
 import { fix } from '../../src/engine/fix';
 import { withReader } from '../../src/engine/input';
 import { judge } from '../../src/engine/judge';
-import { extensionOf } from '../../src/readers/extensions';
+import { NO_HISTORY, NOT_IN_GIT } from '../../src/form/facts';
+import { fixBytes } from '../../src/index';
 import { noProject } from '../../src/project/project';
-import { checkBytes, fixBytes } from '../../src/index';
-import { NOT_PLAIN, PIECE, shapeOfFile, standInFor } from '../../src/run/fast-path/plain';
-import { wholeOf } from '../../src/text/blocks';
-import { searchableBuffer } from '../../src/text/byte-kinds';
 import { contentOf } from '../../src/text/content';
 import { scan } from '../../src/text/profile';
-import { BOM, bytes, fixed, savedAs } from '../bytes';
 import {
   anyFile,
   ending,
-  flawedText,
   forAll,
   LEGACY,
   line,
@@ -26,7 +21,8 @@ import {
   settings,
   text,
   UNICODE,
-} from './arbitraries';
+} from '../arbitraries';
+import { BOM, bytes, fixed, savedAs } from '../bytes';
 
 const decoded = (input, encoding) =>
   iconv.decode(Buffer.from(input), encoding, { stripBOM: false });
@@ -127,8 +123,8 @@ function fixInChunks(input, options, chunkSize) {
     path: options.path,
     profile,
     settings: stackLayers({ general: [], specific }),
-    storage: {},
-    history: { previous: options.previous && scan(store([options.previous])) },
+    storage: NOT_IN_GIT,
+    history: { ...NO_HISTORY, previous: options.previous && scan(store([options.previous])) },
     project: noProject(),
     unsafe: options.unsafeFixes,
   };
@@ -168,34 +164,5 @@ test('any bytes get an answer', async () => {
     for (const finding of fixBytes(input, options).findings) {
       expect(Math.min(finding.line, finding.column)).toBeGreaterThanOrEqual(1);
     }
-  });
-});
-
-const firstLines = fc.constantFrom(
-  '',
-  '',
-  '',
-  '#!/bin/sh\n',
-  '#![allow(unused)]\n',
-  '#!/usr/bin/python\n# coding: latin1\n',
-  '#!/usr/bin/python\n# coding: utf-8\n',
-  '<?xml version="1.0" encoding="UTF-8"?>\n',
-);
-
-test('a file that passes on the word of its stand-in passes the full check', async () => {
-  const model = { firstLines, body: fc.oneof(text, flawedText), ending, settings, path };
-  await forAll(3000, model, ({ firstLines, body, ending, settings, path }) => {
-    const input = bytes(firstLines.replaceAll('\n', ending), body, ending);
-    const buffer = searchableBuffer(PIECE);
-    const readPiece = (position) => buffer.subarray(0, input.copy(buffer, 0, position));
-    const shape = shapeOfFile(
-      readPiece(0),
-      readPiece,
-      extensionOf(path),
-      'invisible-character' in (settings.rules ?? {}),
-    );
-    fc.pre(shape !== NOT_PLAIN);
-    fc.pre(checkBytes(wholeOf(standInFor(shape).text), { settings, path }).length === 0);
-    expect(checkBytes(input, { settings, path })).toEqual([]);
   });
 });

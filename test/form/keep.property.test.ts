@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixBytes } from '../../src/index';
 import { BOM, bytes, savedAs, utf16 } from '../bytes';
-import { ending, forAll } from './arbitraries';
+import { ending, forAll } from '../arbitraries';
 
 const WORDS = {
   'windows-1252': ['Größe', 'café', 'año', '“für”', '€'],

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOM, bytes, savedAs, utf16 } from '../bytes';
 import { hasShell, makeFolder, makeRepo } from '../repo';
-import { ending, forAll } from './arbitraries';
+import { ending, forAll } from '../arbitraries';
 
 const PHRASES = {
   'windows-1252': ['Größe für alle', 'schöne Grüße', 'geändert von Müller'],

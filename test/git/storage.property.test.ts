@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOM, savedAs } from '../bytes';
 import { makeRepo } from '../repo';
-import { ending, forAll, joined } from './arbitraries';
+import { ending, forAll, joined } from '../arbitraries';
 
 const words = fc.constantFrom('one line', 'un café', 'the last');
 const endingOrLoneCr = fc.oneof(ending, ending, ending, fc.constant('\rx\n'));

@@ -5,11 +5,12 @@ import { fromLatin1 } from '../text/bytes';
 import { isOneChunk } from '../text/content';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
+import { bitOf, type Trait, type Traits } from '../text/traits';
 import { PASCAL_EXTENSIONS, POWERSHELL_EXTENSIONS } from './extensions';
 import type { Interpreter } from './interpreter';
 import { isTestData } from './test-data';
 
-/** What a look may ask about the other files of a repository. */
+/** What a condition may ask about the other files of a repository. */
 export interface Surroundings {
   /** Whether the folder of a path holds a file with one of these extensions. */
   hasBeside(path: string, extensions: string[]): boolean;
@@ -29,16 +30,27 @@ export interface Candidate {
   extension: string;
   profile: Profile;
   interpreter: Interpreter | undefined;
-  /** Given only where the file or its previous version has a BOM, or is not UTF-8. */
-  project: Surroundings | undefined;
+  project: Surroundings;
 }
 
-export interface Look {
+export interface Condition {
   /** The condition, in the words of the manual. */
   words: string;
-  /** Its rows only soften a finding, so the fast paths need not ask. */
-  onlySoftens?: true;
-  holds(file: Candidate): boolean;
+  /** A plain file without this trait cannot meet it. Left out, any may. */
+  onlyWith?: Trait;
+  /** A file meets it if it passes whichever of these two tests it has. */
+  ofPath?(path: string): boolean;
+  holds?(file: Candidate): boolean;
+}
+
+export function meets(file: Candidate, { ofPath, holds }: Condition): boolean {
+  return (ofPath?.(file.path) ?? true) && (holds?.(file) ?? true);
+}
+
+/** The same for a plain file of which only the traits are known. */
+export function mayMeet(path: string, traits: Traits, { onlyWith, ofPath }: Condition): boolean {
+  if (onlyWith && !(traits & bitOf(onlyWith))) return false;
+  return ofPath?.(path) ?? true;
 }
 
 const HEAD_SIZE = 8192;
@@ -77,12 +89,12 @@ const CRONTAB = /\.cron$|(?:^|[/.])crontab$|(?:^|\/)(?:cron\.d|crontabs)\/[^/.]+
 /** Dockerfile, Dockerfile.dev, api.Dockerfile or Containerfile, but not a page about one */
 const DOCKERFILE = /(?:^|[/.])(?:Docker|Container)file(?:\.(?!md$)[\w-]+)?$|\.dockerfile$/;
 
-function startsLike(pattern: RegExp): Look['holds'] {
+function startsLike(pattern: RegExp): (file: Candidate) => boolean {
   return ({ profile }) =>
     pattern.test(headOf(profile.text, HEAD_SIZE).toString('latin1', 0, HEAD_SIZE));
 }
 
-export function holdsMatch({ text }: Profile, pattern: RegExp): boolean {
+export function holdsMatch({ text }: Pick<Profile, 'text'>, pattern: RegExp): boolean {
   for (const { bytes } of text()) {
     if (pattern.test(bytes.toString('latin1'))) return true;
   }
@@ -94,8 +106,12 @@ function isUtf8OnceUnfolded({ content, text }: Profile): boolean {
   return isUtf8(fromLatin1(wholeOf(text).toString('latin1').replace(FOLD, '')));
 }
 
-export const LOOKS = {
-  notAscii: { words: 'that is not ASCII', holds: ({ profile }) => !profile.ascii },
+export const CONDITIONS = {
+  notAscii: {
+    words: 'that is not ASCII',
+    onlyWith: 'beyond-ascii',
+    holds: ({ profile }) => !profile.ascii,
+  },
   wide: { words: 'in UTF-16', holds: ({ profile }) => isWide(profile.encoding) },
   wideBeyondAscii: {
     words: 'in UTF-16 that is not ASCII',
@@ -103,7 +119,6 @@ export const LOOKS = {
   },
   xml: {
     words: 'that starts with `<?xml`, or is a `.xml` file',
-    onlySoftens: true,
     holds: (file) => file.extension === 'xml' || startsLike(/^<\?xml\s/)(file),
   },
   shebangBeyondAscii: {
@@ -120,58 +135,57 @@ export const LOOKS = {
   },
   underCmakeForMsvc: {
     words: 'in a repository whose CMake files speak of MSVC, and do not pass `/utf-8`',
-    holds: ({ project }) => project?.isCmakeForMsvc() === true,
+    holds: ({ project }) => project.isCmakeForMsvc(),
   },
   underDotNetFramework: {
     words: 'below a `web.config` with a `<system.web>` section',
-    holds: ({ path, project }) => project?.isUnderDotNetFramework(path) === true,
+    holds: ({ path, project }) => project.isUnderDotNetFramework(path),
   },
   notWide: { words: 'that is not in UTF-16', holds: ({ profile }) => !isWide(profile.encoding) },
   shebang: {
     words: 'that starts with `#!/`, unless it is a PowerShell script',
+    onlyWith: 'shebang',
     holds: ({ interpreter, extension }) =>
       interpreter !== undefined && !POWERSHELL_EXTENSIONS.includes(extension),
   },
   husky: {
     words: 'with no extension in `.husky/`',
-    holds: ({ path, extension }) => extension === '' && HUSKY_SCRIPT.test(path),
+    ofPath: (path) => path.includes('.husky/') && HUSKY_SCRIPT.test(path),
   },
   dotFile: {
     words: 'with nothing before the dot',
-    holds: ({ path }) => /(?:^|\/)\.\w+$/.test(path),
+    ofPath: (path) => /(?:^|\/)\.\w+$/.test(path),
   },
   crontab: {
     words: 'named `crontab` or `*.cron`, or in `cron.d/`',
-    holds: ({ path }) => path.includes('cron') && CRONTAB.test(path),
+    ofPath: (path) => path.includes('cron') && CRONTAB.test(path),
   },
   dockerfile: {
     words: 'named like `Dockerfile` or `Containerfile`',
-    holds: ({ path }) => path.includes('erfile') && DOCKERFILE.test(path),
+    ofPath: (path) => path.includes('erfile') && DOCKERFILE.test(path),
   },
   besidePascal: {
     words: 'in a folder with Pascal sources',
-    holds: ({ path, project }) => project?.hasBeside(path, PASCAL_EXTENSIONS) === true,
+    holds: ({ path, project }) => project.hasBeside(path, PASCAL_EXTENSIONS),
   },
   underOldDelphi: {
     words: 'in a legacy encoding, below a `.dof` file or a folder such as `delphi7`',
     holds: ({ path, profile, project }) =>
-      !profile.decoded &&
-      (OLD_DELPHI_FOLDER.test(path) || project?.hasAbove(path, ['dof']) === true),
+      !profile.decoded && (OLD_DELPHI_FOLDER.test(path) || project.hasAbove(path, ['dof'])),
   },
   underHtmlHelp: {
     words: 'in a legacy encoding, below an `.hhp` file',
-    holds: ({ path, profile, project }) =>
-      !profile.decoded && project?.hasAbove(path, ['hhp']) === true,
+    holds: ({ path, profile, project }) => !profile.decoded && project.hasAbove(path, ['hhp']),
   },
   underVisualCpp: {
     words: 'in a repository with a Visual C++ project that does not pass `/utf-8`',
-    holds: ({ project }) => project?.isVisualCpp() === true,
+    holds: ({ project }) => project.isVisualCpp(),
   },
   transactSql: {
     words: 'with a `GO` line or `[dbo]`',
-    holds: ({ profile, project }) => project !== undefined && holdsMatch(profile, TRANSACT_SQL),
+    holds: ({ profile }) => holdsMatch(profile, TRANSACT_SQL),
   },
-  localisation: { words: 'named `*_l_LANGUAGE.yml`', holds: ({ path }) => LOCALISATION.test(path) },
+  localisation: { words: 'named `*_l_LANGUAGE.yml`', ofPath: (path) => LOCALISATION.test(path) },
   visualBasic: { words: 'that starts as Visual Basic writes it', holds: startsLike(VISUAL_BASIC) },
   iniByContent: {
     words: 'that is not ASCII, and starts with a `[section]`',
@@ -186,7 +200,6 @@ export const LOOKS = {
     words:
       'under a folder such as `fixtures`, `testdata` or `snapshots`, or in a folder of tests or ' +
       'examples with a path that names an encoding or a BOM (for tests, a line ending too)',
-    onlySoftens: true,
-    holds: ({ path }) => isTestData(path),
+    ofPath: isTestData,
   },
-} satisfies Record<string, Look>;
+} satisfies Record<string, Condition>;

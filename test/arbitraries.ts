@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
-import { BOM, bytes, misread, savedAs } from '../bytes';
+import { BOM, bytes, misread, savedAs } from './bytes';
 
 const isLong = import.meta.env.MODE === 'long';
 const LONG_ROUNDS = 50;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fixed } from '../bytes';
-import { forAll } from './arbitraries';
+import { forAll } from '../arbitraries';
 
 const SOUND = [
   ...['é', 'à', 'я', 'и', '©', '—', '→', '🎉', 'café', 'Größe', 'Müller', 'año', 'żółć', 'it’s'],

@@ -146,3 +146,10 @@ describe('what is new is reported', () => {
     expect(await repo.found()).toEqual(['a.pl bom']);
   });
 });
+
+test('under ascii, an old file keeps its dashes, and gains none', () => {
+  const previous = '// old — note\nlet a = 1\n';
+  const options = { previous, settings: { existing: 'keep', encoding: 'ascii' } };
+  expect(places('// old — remark\nlet a = 2\n', options)).toEqual([]);
+  expect(places('// old — note\nlet a = 1 // new — note\n', options)).toEqual(['encoding 2:18']);
+});

@@ -1,0 +1,34 @@
+// The files that are made from the source. `npm run generate` writes them.
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+import loadWabt from 'wabt';
+import { SCHEMA } from '../src/config/schema';
+import { sourceOfAnyRun } from '../src/mojibake/single-byte-runs';
+import { jsonText } from '../src/report/escape';
+import { narrowShapes } from './narrow-shapes';
+import { fileTypesPage, rulesPage } from './pages';
+
+const read = (path) => readFileSync(path, 'utf8');
+/** All in ASCII, so that a pattern does not read as the damage that it finds. */
+const asJson = (value) => jsonText(value, 'win32');
+
+function typesOf(name) {
+  return ts.transpileDeclaration(read(`src/${name}.ts`), { fileName: `${name}.ts` }).outputText;
+}
+
+async function compiled(path) {
+  const { buffer } = (await loadWabt()).parseWat(path, read(path)).toBinary({});
+  return Buffer.from(buffer).toString('hex');
+}
+
+/** The maker of each file, by its path from the root of the project. */
+export const GENERATED = {
+  'docs/rules.md': rulesPage,
+  'docs/file-types.md': () => fileTypesPage(read('docs/file-types.md')),
+  'types/index.d.ts': () => typesOf('index'),
+  'types/public-types.d.ts': () => typesOf('public-types'),
+  'schema.json': () => `${JSON.stringify(SCHEMA, undefined, 2)}\n`,
+  'src/mojibake/any-run.json': () => asJson(sourceOfAnyRun()),
+  'src/detect/narrowed-shapes.json': () => asJson(narrowShapes()),
+  'src/text/byte-kinds.json': async () => asJson(await compiled('src/text/byte-kinds.wat')),
+};

@@ -1,0 +1,30 @@
+import type { FileSettings } from '../../form/facts';
+import { mayNeedMore } from '../../readers/possible-needs';
+import { remember } from '../../remember';
+import { levelOf } from '../../rules/rule';
+import { RULES } from '../../rules/rules';
+import { bitsOf, NOT_PLAIN, type Traits } from '../../text/traits';
+import { TESTED_TRAITS } from './text-traits';
+
+// Asks the rules and the file types whether a plain file with some traits concerns any of them.
+
+const traitsOfRules = new WeakMap<FileSettings, Traits>();
+
+export function wakesAnything(path: string, settings: FileSettings, traits: Traits): boolean {
+  if (traits & NOT_PLAIN) return true;
+  const ofRules = remember(traitsOfRules, settings, () => traitsThatWake(settings, 'on'));
+  return (traits & ofRules) !== 0 || mayNeedMore(path, traits);
+}
+
+/** The traits that only rules which are off wake for. Looking for them would be wasted. */
+export function unsoughtTraits(settings: FileSettings): Traits {
+  return traitsThatWake(settings, 'off') & ~traitsThatWake(settings, 'on') & TESTED_TRAITS;
+}
+
+function traitsThatWake(settings: FileSettings, state: 'on' | 'off'): Traits {
+  const rules = RULES.filter((rule) => (levelOf(rule, settings) === 'off') === (state === 'off'));
+  const lists = rules.map(({ wakesFor }) =>
+    typeof wakesFor === 'function' ? wakesFor(settings) : wakesFor,
+  );
+  return lists.reduce((bits, list) => bits | bitsOf(list), 0);
+}
