@@ -3,12 +3,11 @@ import { holdsMatch } from '../readers/conditions';
 import { blocks, holds, type Text } from '../text/blocks';
 import { chunks, digest, type Content } from '../text/content';
 import { isConvertedPng } from '../text/damaged-binary';
-import type { Profile } from '../text/profile';
+import { isBytesToGit, type Profile } from '../text/profile';
 import {
   checksOutCrlf,
   filterOf,
   isAlwaysNormalised,
-  isBytesToGit,
   isCrlfText,
   normalise,
   normalisingOf,

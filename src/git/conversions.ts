@@ -14,8 +14,6 @@ import {
   TAB,
 } from '../text/bytes';
 import { chunks, type Content } from '../text/content';
-import { isWide } from '../text/encodings';
-import type { Profile } from '../text/profile';
 import type { Attributes } from './attributes';
 import type { EndingSettings } from './ending-settings';
 
@@ -101,9 +99,4 @@ export function* normalise(content: Content): Generator<Buffer> {
 /** The name of the clean and smudge filter, which makes the working file differ from its blob. */
 export function filterOf({ filter }: Attributes): string | undefined {
   return filter === 'set' || filter === 'unset' ? undefined : filter;
-}
-
-/** In such a file, a CR or an LF byte need not be a line ending. */
-export function isBytesToGit({ isBinary, encoding }: Profile): boolean {
-  return isBinary ?? isWide(encoding);
 }

@@ -4,7 +4,7 @@ import { bytesOf, holds } from '../text/blocks';
 import { chunks, type Content } from '../text/content';
 import { encodingNamed, isWide } from '../text/encodings';
 import type { EndingStyle, Newline } from '../text/endings';
-import { scan, type Profile } from '../text/profile';
+import { isBytesToGit, scan, type Profile } from '../text/profile';
 import type { Attributes } from './attributes';
 import { byteConversionOf } from './byte-conversion';
 import {
@@ -12,7 +12,6 @@ import {
   classifyAsGit,
   filterOf,
   isAlwaysNormalised,
-  isBytesToGit,
   isCrlfText,
   isVerbatim,
   normalisingOf,

@@ -1,5 +1,6 @@
 import { patternFor } from '../readers/attribute-lines';
 import { titleOf } from '../text/encodings';
+import { isBytesToGit } from '../text/profile';
 import type { Rule } from './rule';
 
 const HARMS = {
@@ -32,7 +33,8 @@ export const convertedBinary: Rule = {
 
   check({ input: { path, profile, storage }, encoding }) {
     // UTF-16 that a fix converts is out of danger.
-    if (!storage.byteConversion || encoding.verdict !== 'passes') return [];
+    const staysBytes = isBytesToGit(profile) && encoding.verdict === 'passes';
+    if (!storage.byteConversion || !staysBytes) return [];
     const { harm, cause, holder } = storage.byteConversion;
     if (harm === 'none-known') return [];
 

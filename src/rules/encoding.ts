@@ -5,8 +5,8 @@ import type { Conversion } from '../form/conversion';
 import { conversionOf } from '../form/encoding';
 import type { Paste } from '../form/pastes';
 import { firstBeyondAscii } from '../readers/comments';
-import { NUL } from '../text/bytes';
-import { indexOfByte } from '../text/content';
+import { occurrences } from '../text/blocks';
+import { LF, NUL } from '../text/bytes';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Malformation, Profile } from '../text/profile';
 import { SAVED_THAT_WAY, type Fault, type Rule } from './rule';
@@ -78,7 +78,7 @@ export const encoding: Rule = {
   check({ input, profile, encoding: ruling }) {
     if (ruling.verdict === 'passes' || ruling.topic !== 'encoding') return [];
     if (ruling.verdict === 'wants-in-places') return ruling.places.map(faultOfNewCharacter);
-    if (profile.isBinary) return [{ at: indexOfByte(profile.content, NUL), ...WITH_NULS }];
+    if (profile.isBinary) return [{ at: startOfLineWithNul(profile), ...WITH_NULS }];
     if (profile.malformed) return [malformedFault(profile.malformed)];
 
     const { change, origin } = ruling;
@@ -97,6 +97,11 @@ export const encoding: Rule = {
     return [{ ...fault, grounds: ruling, hint, onPurpose }];
   },
 };
+
+function startOfLineWithNul({ text }: Profile): number {
+  const [first] = occurrences(text, NUL);
+  return first ? first.block.offset + first.block.bytes.lastIndexOf(LF, first.index) + 1 : 0;
+}
 
 function faultOfNewCharacter({ start, obstacle }: Paste): Fault {
   const hint = `${obstacle}. Write it in plain ASCII, or as an escape.`;

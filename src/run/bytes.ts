@@ -22,7 +22,7 @@ export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | 
 
   const profile = scan(content) ?? scanBinary(content);
   const before = previous && scan(contentOfBytes(previous));
-  const isEdited = previous !== undefined && Buffer.compare(previous, bytes) !== 0;
+  const isEdited = previous ? Buffer.compare(previous, bytes) !== 0 : false;
   const keepsForm = settings.existing.value === 'keep' && isEdited && before?.isEmpty === false;
   const history = { ...NO_HISTORY, previous: before, keepsForm };
   const project = noProject();

@@ -6,6 +6,7 @@ import { BOM, CR, NUL, startsWith } from './bytes';
 import { encode, REPLACEMENT, toUtf8 } from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
 import { BEYOND_DIALECT } from './corrections';
+import { isWide } from './encodings';
 import { wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
@@ -172,4 +173,9 @@ function offsetInText(content: Content, parts: Part[], offsetInFile: number): nu
 /** Whether a file is all UTF-8, and has no BOM. */
 export function isBareUtf8({ encoding, bom, seam }: Profile): boolean {
   return encoding === 'utf-8' && !bom && !seam;
+}
+
+/** In such a file, a CR or an LF byte need not be a line ending. */
+export function isBytesToGit({ isBinary, encoding }: Profile): boolean {
+  return isBinary ?? isWide(encoding);
 }

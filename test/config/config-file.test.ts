@@ -66,7 +66,7 @@ test.each(
 
 test('says what is wrong with malformed JSON, and where', async () => {
   const repo = await withConfig('.encodingrc.json', '{\n  bom: "allow" }');
-  expect((await repo.lint()).stderr).toMatch(/cannot load \.encodingrc\.json:2: .*property name/);
+  expect((await repo.lint()).stderr).toMatch(/cannot load \.encodingrc\.json:2: this is not JSON/);
 });
 
 test('a wrong config in a later folder stops the run before any change', async () => {
