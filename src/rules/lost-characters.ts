@@ -41,7 +41,7 @@ const NAME_THE_ENCODING = "Name the previous version's encoding with --from.";
 export const lostCharacters: Rule = {
   id: 'lost-characters',
   severity: 'error',
-  wakesFor: ['edited-beyond-ascii'],
+  wakesFor: ['fewer-characters'],
   judges: 'losses',
   aboutCharacters: true,
   explanation: {

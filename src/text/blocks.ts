@@ -80,7 +80,8 @@ export function* bytesOf(text: Text): Generator<Buffer> {
 
 /** All of a text at once. The caller must know that it is small enough. */
 export function wholeOf(text: Text): Buffer {
-  return Buffer.concat([...bytesOf(text)]);
+  const all = [...bytesOf(text)];
+  return all.length === 1 && all[0] ? all[0] : Buffer.concat(all);
 }
 
 /** Each occurrence of a needle that holds no line ending. */

@@ -16,7 +16,7 @@ const TRAITS = [
   'shebang',
   // Its previous version shows these.
   'new-ending',
-  'edited-beyond-ascii',
+  'fewer-characters',
   // Git's attributes and settings give these.
   'crlf-against-attribute',
   'checked-out-with-crlf',

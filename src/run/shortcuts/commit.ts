@@ -1,4 +1,5 @@
 import { isAlwaysNormalised } from '../../git/conversions';
+import { hasFewerCharacters } from '../../losses/marks';
 import { declarationsOf } from '../../readers/declarations';
 import { extensionOf } from '../../readers/extensions';
 import { interpreterOf } from '../../readers/interpreter';
@@ -52,8 +53,10 @@ async function traitsOfChange({ file, loader }: Visit, profile: Profile): Promis
 
   let traits = PLAIN;
   if (newlineOf(previous) !== newlineOf(profile)) traits |= bitOf('new-ending');
-  if (!previous.ascii || mayHaveEscapes(extensionOf(file.path), wholeOf(previous.text))) {
-    traits |= bitOf('edited-beyond-ascii');
+  const old = wholeOf(previous.text);
+  const hasFewer = !previous.ascii && hasFewerCharacters(old, wholeOf(profile.text));
+  if (hasFewer || mayHaveEscapes(extensionOf(file.path), old)) {
+    traits |= bitOf('fewer-characters');
   }
   return traits;
 }
