@@ -17,6 +17,7 @@ const LAYERS = [
   'git',
   'sources',
   'run',
+  'convert',
   'setup',
   'report',
   'cli',

@@ -5,3 +5,5 @@ const api = require('../dist/index.js');
 exports.lint = api.lint;
 exports.checkBytes = api.checkBytes;
 exports.fixBytes = api.fixBytes;
+exports.detect = api.detect;
+exports.convertBytes = api.convertBytes;

@@ -13,7 +13,13 @@ const OUT = `dist-${process.pid}`;
 process.on('exit', () => rmSync(OUT, { recursive: true, force: true }));
 
 /** These are large, and a clean run needs none of them. */
-const LOADED_FROM_NODE_MODULES = ['iconv-lite', 'jschardet', 'chardetng-wasm'];
+const LOADED_FROM_NODE_MODULES = [
+  'iconv-lite',
+  'jschardet',
+  'chardetng-wasm',
+  'yaml',
+  '@inquirer/select',
+];
 /** cosmiconfig has these for loaders that we do not call. */
 const NEVER_LOADED = ['typescript', 'parse-json'];
 

@@ -1,15 +1,35 @@
 import { settingsOf } from './config/settings';
+import { targetOfOptions } from './config/target';
+import { splicesOfOwnMentions } from './convert/old-names';
 import { realPath } from './disk/lookup';
+import { detectionOf } from './engine/detection';
 import { fix } from './engine/fix';
+import { subjectOf } from './engine/subject';
+import { planTranscoding, transcode } from './engine/transcoding';
 import { Failure } from './failure';
-import type { BytesOptions, Finding, LintOptions, Report } from './public-types';
+import type {
+  BytesOptions,
+  ConvertBytesOptions,
+  Detection,
+  Finding,
+  LintOptions,
+  Report,
+} from './public-types';
 import { publicFinding, reportOf } from './report/json';
-import { judgeBytes } from './run/bytes';
+import { inputOfBytes, judgeBytes } from './run/bytes';
 import { lint as lintFiles } from './run/lint';
 import { selectionOf } from './sources/selection';
 import { storeInMemory } from './text/content';
 
-export type { BytesOptions, Finding, LintOptions, Report, Settings } from './public-types';
+export type {
+  BytesOptions,
+  ConvertBytesOptions,
+  Detection,
+  Finding,
+  LintOptions,
+  Report,
+  Settings,
+} from './public-types';
 
 /** Checks a selection of files, by default the staged ones, as the command does. */
 export async function lint(options: LintOptions = {}): Promise<Report> {
@@ -36,4 +56,34 @@ export function fixBytes(
   const { profile, findings } = fix(outcome, storeInMemory);
   const fixed = profile?.content.read(0, profile.content.size);
   return { bytes: fixed ?? bytes, findings: findings.map(publicFinding) };
+}
+
+/** What some bytes are, as `inspect` says it. */
+export function detect(bytes: Uint8Array, options: BytesOptions = {}): Detection {
+  const input = inputOfBytes(bytes, options, settingsOf(options.settings ?? {}, ''));
+  return detectionOf(subjectOf(input));
+}
+
+/** The same text in another encoding. It throws where a character would be lost, or is a guess. */
+export function convertBytes(
+  bytes: Uint8Array,
+  options: ConvertBytesOptions = {},
+): { bytes: Uint8Array; from: string } {
+  const { target, flags } = targetOfOptions(options, '');
+  const input = inputOfBytes(bytes, { path: options.path ?? '' }, flags);
+  if (input.profile.isBinary) throw new Failure('the bytes are not text');
+
+  const plan = planTranscoding(input, target);
+  if (plan.is === 'needless') return { bytes, from: plan.from };
+  if (plan.is !== 'ready') {
+    const likely = plan.is === 'uncertain' ? plan.choices.map(({ encoding }) => encoding) : [];
+    const advice = likely.length > 0 ? `. It may be in ${likely.join(' or ')}` : '';
+    throw new Failure(`line ${plan.line}: ${plan.message}${advice}`);
+  }
+
+  const { from, steps, text } = plan;
+  const renames = splicesOfOwnMentions(input.path, text, from, target.to);
+  const content = transcode(text, steps, steps.origin ? renames : [], storeInMemory)?.content;
+  if (!content) throw new Failure('the result would not read back as the same characters');
+  return { bytes: content.read(0, content.size), from };
 }

@@ -1,5 +1,5 @@
-import type { BytesOptions, Finding, LintOptions, Report } from './public-types';
-export type { BytesOptions, Finding, LintOptions, Report, Settings } from './public-types';
+import type { BytesOptions, ConvertBytesOptions, Detection, Finding, LintOptions, Report } from './public-types';
+export type { BytesOptions, ConvertBytesOptions, Detection, Finding, LintOptions, Report, Settings, } from './public-types';
 /** Checks a selection of files, by default the staged ones, as the command does. */
 export declare function lint(options?: LintOptions): Promise<Report>;
 /** The findings in some bytes. It reads no config and no repository. */
@@ -8,4 +8,11 @@ export declare function checkBytes(bytes: Uint8Array, options?: BytesOptions): F
 export declare function fixBytes(bytes: Uint8Array, options?: BytesOptions): {
     bytes: Uint8Array;
     findings: Finding[];
+};
+/** What some bytes are, as `inspect` says it. */
+export declare function detect(bytes: Uint8Array, options?: BytesOptions): Detection;
+/** The same text in another encoding. It throws where a character would be lost, or is a guess. */
+export declare function convertBytes(bytes: Uint8Array, options?: ConvertBytesOptions): {
+    bytes: Uint8Array;
+    from: string;
 };

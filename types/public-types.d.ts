@@ -27,6 +27,24 @@ export interface BytesOptions {
     unsafeFixes?: boolean;
     settings?: Settings;
 }
+export interface ConvertBytesOptions {
+    /** The default is UTF-8. */
+    to?: string | number;
+    /** What the bytes are in, if they are not Unicode. By default it is detected. */
+    from?: string | number | (string | number)[];
+    bom?: 'forbid' | 'allow' | 'require' | 'non-ascii';
+    newline?: 'lf' | 'crlf';
+    /** Decides which declarations are rewritten. Nothing is read from it. */
+    path?: string;
+}
+export interface Detection {
+    /** A name, or `mixed` or `unknown`. */
+    encoding: string;
+    bom: boolean;
+    newline: 'lf' | 'crlf' | 'cr' | 'mixed' | 'none';
+    /** The encodings that it may be in, the likeliest first. */
+    candidates: string[];
+}
 export interface Finding {
     rule: string;
     severity: 'error' | 'warning';

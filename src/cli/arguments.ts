@@ -7,7 +7,7 @@ import { slashed } from '../paths';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
 import { RULE_IDS } from '../rules/rules';
 import { COMMANDS, type Command } from './commands';
-import { FLAGS, FLAGS_BY_NAME } from './flags';
+import { FLAGS, FLAGS_BY_NAME, isTakenBy, type Flag } from './flags';
 import { refuseOtherLintersFlag } from './other-linters';
 
 export type Arguments = ReturnType<typeof parseArguments>;
@@ -21,14 +21,15 @@ export function parseArguments(args: string[]) {
   // Loading Node's parser would cost a hook a fortieth of its time.
   const isOfHook = args.every((argument) => argument === '--fix');
   const tokens = isOfHook ? [] : tokenise(args);
-  const command = commandOf(tokens);
+  const named = commandNamedBy(tokens);
+  const command = named && isPath(named, tokens) ? undefined : named;
   for (const token of tokens) checkFlag(token, command);
 
   const parse = () => nodeUtil().parseArgs({ args, options: FLAGS, allowPositionals: true });
   const { values, positionals }: ReturnType<typeof parse> = isOfHook
     ? { values: { fix: args.length > 0 }, positionals: [] }
     : parse();
-  const formats = command ? FORMATS_OF_INSPECT : FORMAT_NAMES;
+  const formats = command?.name === 'inspect' ? FORMATS_OF_INSPECT : FORMAT_NAMES;
   const format = choiceOf(values.format ?? 'text', formats, '--format');
   if (values.config && values['no-config']) {
     throw new Failure('choose only one of --config and --no-config');
@@ -49,12 +50,15 @@ export function parseArguments(args: string[]) {
   return {
     ...values,
     command,
+    /** The name of a command that a file of that name hides. */
+    shadowed: command ? undefined : named?.name,
     operands,
     readsStdin: !command && isStdinNamed(tokens),
     exclude: globsOf(values.exclude?.map(slashed), '--exclude'),
     format,
     config: values['no-config'] ? (false as const) : values.config,
-    flags: settingsOf(settings, '--'),
+    // `convert` gives some of these flags a meaning of its own.
+    flags: command?.name === 'convert' ? {} : settingsOf(settings, '--'),
     maxWarnings: maxWarningsOf(values['max-warnings']),
     color: values['no-color'] ? false : values.color,
   };
@@ -66,16 +70,27 @@ function tokenise(args: string[]) {
 }
 
 /** After `--`, or after a flag that only a check takes, "init" is the name of a file. */
-function commandOf(tokens: Token[]): Command | undefined {
-  const mayPrecedeCommand = (token: Token) => {
-    const flag = token.kind === 'option' ? FLAGS_BY_NAME.get(token.name) : undefined;
-    return (flag?.also ?? flag?.only) !== undefined;
+function commandNamedBy(tokens: Token[]): Command | undefined {
+  const first = tokens.find((token) => {
+    const flag = flagOf(token);
+    return !flag || flag.takenBy?.every((job) => job === 'check');
+  });
+  return first?.kind === 'positional'
+    ? COMMANDS.find(({ name }) => name === first.value)
+    : undefined;
+}
+
+function flagOf(token: Token): Flag | undefined {
+  return token.kind === 'option' ? FLAGS_BY_NAME.get(token.name) : undefined;
+}
+
+/** A `--`, or a flag that no check takes, makes it the command even where such a file exists. */
+function isPath({ name, yieldsToFile }: Command, tokens: Token[]): boolean {
+  const isOfCommand = (token: Token) => {
+    const flag = flagOf(token);
+    return flag ? !isTakenBy('check', flag) : token.kind === 'option-terminator';
   };
-  const first = tokens.find((token) => !mayPrecedeCommand(token));
-  if (first?.kind !== 'positional') return undefined;
-  const command = COMMANDS.find(({ name }) => name === first.value);
-  const hasOperands = tokens.some(({ kind }) => kind === 'option-terminator');
-  return command?.yieldsToFile && !hasOperands && exists(command.name) ? undefined : command;
+  return yieldsToFile === true && !tokens.some(isOfCommand) && exists(name);
 }
 
 function checkFlag(token: Token, command: Command | undefined): void {
@@ -94,13 +109,13 @@ function checkFlag(token: Token, command: Command | undefined): void {
   if (flag.type === 'boolean' && value !== undefined) {
     throw new Failure(`${rawName} takes no value`);
   }
-  if (flag.only) {
-    if (command && flag.only.includes(command.name)) return;
-    throw new Failure(`only ${flag.only.join(' and ')} take ${rawName}`);
-  }
-  if (command && flag.also !== 'every command' && flag.also !== command.name) {
-    throw new Failure(`${command.name} does not take ${rawName}`);
-  }
+  if (isTakenBy(command?.name ?? 'check', flag)) return;
+  if (command) throw new Failure(`${command.name} does not take ${rawName}`);
+  refuseOtherLintersFlag(rawName);
+  const takers = flag.takenBy ?? [];
+  throw new Failure(
+    `only ${takers.join(' and ')} ${takers.length > 1 ? 'take' : 'takes'} ${rawName}`,
+  );
 }
 
 /** After `--`, a dash is the name of a file. */

@@ -17,14 +17,21 @@ import { folderOfUser, invocationIn } from './invocation';
 import { refuseOtherLintersCommand } from './other-linters';
 import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
-import { outputStyle, print, printBytes, printToStderr, startProgress, warn } from './terminal';
-
-const MEANS_NO = /^(?:|0|false)$/i;
+import {
+  isInCi,
+  outputStyle,
+  print,
+  printBytes,
+  printToStderr,
+  startProgress,
+  warn,
+} from './terminal';
 
 /** Checks or fixes the selected files. Returns the exit status. */
 export async function check(args: Arguments, cwd: string): Promise<number> {
   const { operands, readsStdin, 'output-file': output } = args;
   refuseOtherLintersCommand(operands, cwd);
+  if (args.shadowed && !isInHook()) warn(describeShadowed(args.shadowed));
   const named = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
   refuseContradictions(args);
   if (output !== undefined) checkOutputFile(resolve(cwd, output), output);
@@ -33,6 +40,10 @@ export async function check(args: Arguments, cwd: string): Promise<number> {
     : await lintSelection(named, args, cwd);
   printReport(result, selection, args, cwd);
   return conclude(result, args);
+}
+
+function describeShadowed(name: string): string {
+  return `"${name}" is a path here, so that is checked. To run the command, write: ${name} --`;
 }
 
 function refuseContradictions({
@@ -96,10 +107,6 @@ function modeOf({ diff, fix }: Arguments): Mode {
 /** Git sets this variable for a pre-commit hook. */
 function isInHook(): boolean {
   return process.env.GIT_INDEX_FILE !== undefined;
-}
-
-function isInCi(): boolean {
-  return !MEANS_NO.test(process.env.CI ?? '');
 }
 
 function printReport(result: Result, selection: Selection, args: Arguments, cwd: string): void {

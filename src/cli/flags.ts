@@ -2,128 +2,187 @@
 import { FORMAT_NAMES } from '../report/formats';
 import type { CommandName } from './commands';
 
-interface Flag {
+/** A command line with no command asks for a check. */
+export type Job = CommandName | 'check';
+
+export interface Flag {
   type: 'boolean' | 'string';
   short?: string;
   multiple?: boolean;
   /** What `--help` calls its value. */
   value?: string;
   help: string;
-  /** Which of the other commands take it, beside a check. */
-  also?: 'inspect' | 'every command';
-  /** Set where a check does not take it. */
-  only?: CommandName[];
+  /** What the help of a command says instead. */
+  helpIn?: Partial<Record<Job, string>>;
+  /** Left out, every job takes it. */
+  takenBy?: readonly Job[];
 }
 
-export const FLAGS = {
-  staged: { type: 'boolean', help: 'Check the staged files. This is the default.' },
-  all: { type: 'boolean', help: 'Check every tracked file.', also: 'inspect' },
+const SWITCH = { type: 'boolean' } as const;
+const WORD = { type: 'string' } as const;
+const WORDS = { type: 'string', multiple: true } as const;
+
+const CHECK = ['check'] as const;
+const JUDGING = ['check', 'inspect'] as const;
+const READING = ['check', 'inspect', 'convert'] as const;
+
+const CHOOSING_FILES = {
+  staged: { ...SWITCH, takenBy: CHECK, help: 'Check the staged files. This is the default.' },
+  all: { ...SWITCH, takenBy: JUDGING, help: 'Check every tracked file.' },
   since: {
-    type: 'string',
+    ...WORD,
+    takenBy: CHECK,
     value: 'REF',
     help: 'Check what this branch has changed since it left REF.',
   },
   range: {
-    type: 'string',
+    ...WORD,
+    takenBy: CHECK,
     value: 'A..B',
-    help:
-      "Check what commit B has changed since it left A, with B's own settings. It needs " +
-      'no checkout.',
+    help: "Check what commit B has changed since it left A, with B's own settings. It needs no checkout.",
   },
   'stdin-filename': {
-    type: 'string',
+    ...WORD,
+    takenBy: CHECK,
     value: 'PATH',
     help: 'With - for the path, check standard input as this file.',
   },
-  fix: { type: 'boolean', help: 'Fix what is safe to fix. Staged files are staged again.' },
-  'unsafe-fixes': {
-    type: 'boolean',
-    help:
-      'With --fix, also convert pinned files, change test data, mend mojibake and stray ' +
-      'characters, and believe --from however the result reads.',
+  exclude: { ...WORDS, takenBy: READING, value: 'GLOB', help: 'Leave these files alone.' },
+} as const;
+
+const FIXING = {
+  fix: {
+    ...SWITCH,
+    takenBy: CHECK,
+    help: 'Fix what is safe to fix. Staged files are staged again.',
   },
-  diff: { type: 'boolean', help: 'Show what --fix would change, and write nothing.' },
+  'unsafe-fixes': {
+    ...SWITCH,
+    takenBy: CHECK,
+    help: 'With --fix, also mend mojibake, stray characters and test data.',
+  },
+  diff: {
+    ...SWITCH,
+    takenBy: ['check', 'convert'],
+    help: 'Show what would change, and write nothing.',
+  },
+  'no-fix': { ...SWITCH, takenBy: ['init', 'install'], help: 'Set up a hook that only checks.' },
+} as const;
+
+const CONVERTING = {
+  to: {
+    ...WORD,
+    takenBy: ['convert'],
+    value: 'NAME',
+    help: 'Convert to this. The default is utf-8.',
+  },
+  'dry-run': { ...SWITCH, takenBy: ['convert'], help: 'Show the plan, and write nothing.' },
+  output: {
+    ...WORD,
+    takenBy: ['convert'],
+    value: 'PATH',
+    help: 'Write copies to this file or below this folder, and touch nothing else.',
+  },
+  force: {
+    ...SWITCH,
+    takenBy: ['convert'],
+    help:
+      'Believe --from however the result reads, convert types that need their old encoding, and ' +
+      'let --output overwrite.',
+  },
+} as const;
+
+const SETTING = {
   encoding: {
-    type: 'string',
-    multiple: true,
+    ...WORDS,
+    takenBy: JUDGING,
     value: 'NAMES',
     help: 'Accept these encodings, and convert to the first. The default is utf-8.',
-    also: 'inspect',
   },
   bom: {
-    type: 'string',
+    ...WORD,
+    takenBy: READING,
     value: 'VALUE',
     help: 'Say whether UTF-8 has a BOM: forbid (the default), allow, require or non-ascii.',
-    also: 'inspect',
+    helpIn: { convert: 'Also remove or add the BOM: forbid, require or non-ascii.' },
   },
   newline: {
-    type: 'string',
+    ...WORD,
+    takenBy: READING,
     value: 'VALUE',
     help: 'Say which line endings pass: consistent (the default), lf, crlf, keep or any.',
-    also: 'inspect',
+    helpIn: { convert: 'Also change the line endings, to lf or crlf.' },
   },
   from: {
-    type: 'string',
-    multiple: true,
+    ...WORDS,
+    takenBy: READING,
     value: 'NAMES',
     help: 'Say what old files were saved in. The default, auto, detects it, and none does not.',
-    also: 'inspect',
   },
   existing: {
-    type: 'string',
+    ...WORD,
+    takenBy: JUDGING,
     value: 'VALUE',
     help:
       'Say what happens to an old file that is edited: fix (the default) holds it to the ' +
       'settings, and keep to the form that it had.',
-    also: 'inspect',
   },
   rule: {
-    type: 'string',
-    multiple: true,
+    ...WORDS,
+    takenBy: JUDGING,
     value: 'ID:LEVEL',
     help: 'Set a rule to error, warn or off.',
-    also: 'inspect',
   },
-  exclude: {
-    type: 'string',
-    multiple: true,
-    value: 'GLOB',
-    help: 'Leave these files alone.',
-    also: 'inspect',
-  },
-  config: {
-    type: 'string',
-    value: 'FILE',
-    help: 'Use this config for every file.',
-    also: 'inspect',
-  },
-  'no-config': { type: 'boolean', help: 'Read no config file.', also: 'inspect' },
+  config: { ...WORD, takenBy: READING, value: 'FILE', help: 'Use this config for every file.' },
+  'no-config': { ...SWITCH, takenBy: READING, help: 'Read no config file.' },
+} as const;
+
+const REPORTING = {
   format: {
-    type: 'string',
+    ...WORD,
+    takenBy: JUDGING,
     value: 'NAME',
     help: `Write the report as one of: ${FORMAT_NAMES.join(', ')}.`,
-    also: 'inspect',
+    helpIn: { inspect: 'Write the report as text or json.' },
   },
+  list: { ...SWITCH, takenBy: ['inspect'], help: 'Print one line for each file.' },
   'output-file': {
-    type: 'string',
+    ...WORD,
+    takenBy: CHECK,
     value: 'FILE',
     help: 'Write the report to this file, and print the text report too.',
   },
-  'max-warnings': { type: 'string', value: 'N', help: 'Fail if there are more than N warnings.' },
-  quiet: { type: 'boolean', help: 'Report only errors and fixes.' },
+  'max-warnings': {
+    ...WORD,
+    takenBy: CHECK,
+    value: 'N',
+    help: 'Fail if there are more than N warnings.',
+  },
+  quiet: { ...SWITCH, takenBy: CHECK, help: 'Report only errors and fixes.' },
   verbose: {
-    type: 'boolean',
-    help: 'List every file. Without this, a terminal and a hook list 20.',
+    ...SWITCH,
+    takenBy: ['check', 'convert'],
+    help: 'List every file, and not only the first 20.',
   },
-  'no-fix': {
-    type: 'boolean',
-    help: 'With init or install, set up a hook that only checks.',
-    only: ['init', 'install'],
-  },
-  color: { type: 'boolean', help: 'Use colour, even in a pipe.', also: 'every command' },
-  'no-color': { type: 'boolean', help: 'Use no colour.', also: 'every command' },
-  help: { type: 'boolean', short: 'h', help: 'Print this help.', also: 'every command' },
-  version: { type: 'boolean', short: 'v', help: 'Print the version.', also: 'every command' },
-} as const satisfies Record<string, Flag>;
+  color: { ...SWITCH, help: 'Use colour, even in a pipe.' },
+  'no-color': { ...SWITCH, help: 'Use no colour.' },
+  help: { ...SWITCH, short: 'h', help: 'Print this help.' },
+  version: { ...SWITCH, short: 'v', help: 'Print the version.' },
+} as const;
+
+/** By the heading that they have in the help. */
+export const FLAG_GROUPS: Record<string, Record<string, Flag>> = {
+  'Choose the files': CHOOSING_FILES,
+  Convert: CONVERTING,
+  Fix: FIXING,
+  'Overrule the config': SETTING,
+  Report: REPORTING,
+};
+
+export const FLAGS = { ...CHOOSING_FILES, ...FIXING, ...CONVERTING, ...SETTING, ...REPORTING };
 
 export const FLAGS_BY_NAME = new Map<string, Flag>(Object.entries(FLAGS));
+
+export function isTakenBy(job: Job, { takenBy }: Flag): boolean {
+  return takenBy?.includes(job) ?? true;
+}

@@ -1,6 +1,7 @@
 import { joinLines, wrap } from '../report/style';
-import { COMMANDS } from './commands';
-import { FLAGS_BY_NAME } from './flags';
+import type { Arguments } from './arguments';
+import { COMMANDS, type Command } from './commands';
+import { FLAG_GROUPS, isTakenBy, type Job } from './flags';
 import { STATUS } from './status';
 import { print } from './terminal';
 
@@ -15,36 +16,41 @@ const USAGE = [
   '  encoding-lint [FLAGS] [--] PATH…   Check these files, folders or globs.',
   '  encoding-lint [FLAGS] -            Check standard input.',
   '  encoding-lint COMMAND              Run one of the commands below.',
+  '  encoding-lint COMMAND --help       Print its flags, with examples.',
 ];
 const EXIT_STATUS = [
   'The exit status is 0 if no error is left, 1 if errors are left, and 2 if the',
   'job could not be done.',
 ];
 
-export function run(): number {
-  print(helpText());
+export function run({ command, operands: [word] }: Arguments): number {
+  const topic = command?.name === 'help' ? COMMANDS.find(({ name }) => name === word) : command;
+  print(joinLines(topic ? helpOf(topic) : generalHelp()));
   return STATUS.passed;
 }
 
-function helpText(): string {
+function generalHelp(): string[] {
   const commands = COMMANDS.map(({ name, operands = '', help }) =>
     row(`${name} ${operands}`, help),
   );
-  const flags = Array.from(FLAGS_BY_NAME, ([name, { short, value = '', help }]) => {
-    const names = short ? `-${short}, --${name}` : `--${name}`;
-    return row(`${names} ${value}`, help);
+  return [...USAGE, '', 'Commands', ...commands, ...flagLines('check'), '', ...EXIT_STATUS];
+}
+
+function helpOf({ name, operands = '', help, examples }: Command): string[] {
+  const usage = `  encoding-lint ${name} [FLAGS] ${operands}`.trimEnd();
+  const shown = examples.flatMap(([words, does]) => [`  encoding-lint ${words}`, `      ${does}`]);
+  return [wrap(help, WIDTH), '', 'Usage', usage, '', 'Examples', ...shown, ...flagLines(name)];
+}
+
+function flagLines(job: Job): string[] {
+  return Object.entries(FLAG_GROUPS).flatMap(([heading, flags]) => {
+    const taken = Object.entries(flags).filter(([, flag]) => isTakenBy(job, flag));
+    const rows = taken.map(([name, { short, value = '', help, helpIn }]) => {
+      const names = short ? `-${short}, --${name}` : `--${name}`;
+      return row(`${names} ${value}`, helpIn?.[job] ?? help);
+    });
+    return rows.length > 0 ? ['', heading, ...rows] : [];
   });
-  return joinLines([
-    ...USAGE,
-    '',
-    'Commands',
-    ...commands,
-    '',
-    'Flags',
-    ...flags,
-    '',
-    ...EXIT_STATUS,
-  ]);
 }
 
 function row(term: string, help: string): string {

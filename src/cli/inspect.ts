@@ -1,5 +1,5 @@
 import { jsonText } from '../report/escape';
-import { describeFiles, tallyFiles } from '../report/inspection';
+import { describeFiles, listFiles, tallyFiles } from '../report/inspection';
 import { inspect } from '../run/inspect';
 import { selectionOf } from '../sources/selection';
 import type { Arguments } from './arguments';
@@ -16,6 +16,7 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   const count = inspection.files.length + inspection.skipped.length;
   const describesEach = paths.length > 0 && count <= Math.max(MOST_DESCRIBED, paths.length);
   if (format === 'json') print(jsonText({ version: 1, ...inspection }));
+  else if (args.list) print(listFiles(inspection));
   else if (describesEach) print(describeFiles(inspection, outputStyle(color)));
   else print(tallyFiles(inspection, outputStyle(color)));
   return STATUS.passed;

@@ -102,3 +102,9 @@ export function startProgress(): { update(done: number, total: number): void; cl
     },
   };
 }
+
+const MEANS_NO = /^(?:|0|false)$/i;
+
+export function isInCi(): boolean {
+  return !MEANS_NO.test(process.env.CI ?? '');
+}

@@ -1,4 +1,4 @@
-import { gitIn, openRepository } from '../git/repository';
+import { findRoot, gitIn, openRepository } from '../git/repository';
 import { shownPath } from '../paths';
 import { escapeText } from '../report/escape';
 import { countOf, joinLines } from '../report/style';
@@ -10,8 +10,9 @@ import { print, warn } from './terminal';
 const COPIES = { disk: 'working file', index: 'staged copy' };
 
 export async function run(_: Arguments, cwd: string): Promise<number> {
-  const repository = await openRepository(gitIn(cwd));
-  const nameOf = (path: string) => shownPath(cwd, repository.cwd, path);
+  const isInRepository = findRoot(cwd) !== undefined || process.env.GIT_DIR !== undefined;
+  const repository = isInRepository ? await openRepository(gitIn(cwd)) : undefined;
+  const nameOf = (path: string) => shownPath(cwd, repository?.cwd ?? cwd, path);
   const undone = await undo(repository, nameOf);
   if (!undone) {
     print('There is no fix to take back.\n');

@@ -6,7 +6,7 @@ import { loadFailure, parseConfigText, pastingMistakeIn, startsLikeJson } from '
 import { configOf, type Config } from './settings';
 import { readSettingsText, type SettingsFiles } from './settings-files';
 
-const PACKAGE_KEY = 'encoding-lint';
+export const PACKAGE_KEY = 'encoding-lint';
 /** As a dependency, the same key has a string after it. */
 const HOLDS_CONFIG = /"encoding-lint"\s*:\s*[{[]/;
 const JAVASCRIPT = /\.[cm]?js$/;

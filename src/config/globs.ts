@@ -51,3 +51,7 @@ function anchor(entry: string): string {
   if (!glob.includes('/')) return `**/${glob}`;
   return glob.replace(/^\.?\//, '') || '**';
 }
+
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}!\\]/g, '\\$&');
+}

@@ -18,6 +18,7 @@ import { readSettingsText, type SettingsFiles } from './settings-files';
 
 /** The settings in force in one folder. Paths start at the root. */
 export interface Scope {
+  config: ConfigFile | undefined;
   ignores: Matcher;
   settingsFor(path: string): FileSettings;
   describeConfig(): ConfigSummary | undefined;
@@ -80,6 +81,7 @@ export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
   const known = new Map<string, FileSettings>();
   const ignores = ignore.length > 0 ? rebase(listMatcher(ignore), file, root) : () => false;
   return {
+    config: found.config,
     ignores: excludes ? (path) => ignores(path) || excludes(path) : ignores,
     describeConfig() {
       if (!found.config) return undefined;

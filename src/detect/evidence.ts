@@ -1,5 +1,5 @@
 // Chooses among the readings of legacy bytes. docs/detection.md lists the evidence.
-import { isNonEmpty, type NonEmpty } from '../list';
+import { groupBy, isNonEmpty, type NonEmpty } from '../list';
 import { once } from '../remember';
 import { lines, withoutEnding } from '../text/blocks';
 import { BEYOND_ASCII, HIGH_CONTROL } from '../text/bytes';
@@ -48,7 +48,7 @@ export type Proof = 'previous' | 'declaration' | 'pin' | 'from' | 'detection' | 
 export type Conclusion =
   | Known
   | { status: 'open'; disbelieved: string[]; choices: Choice[]; favourite?: Agreement | undefined }
-  | { status: 'no-text' };
+  | { status: 'no-text'; choices: Choice[] };
 
 export interface Known {
   status: 'known';
@@ -114,7 +114,12 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
   if (byPin) return known(byPin, 'pin', pinned);
 
-  const believed = readingsIn(readings, named).filter((reading) => force || believes(reading));
+  const own = once(() => [...accepted, ...(evidence.neighbours?.()?.alike ?? [])]);
+  // The repository's own code page is believed when it is named, unless another one is sure.
+  const mayBeNamed = (reading: Reading) =>
+    believes(reading) ||
+    (readingsIn([reading], own()).length > 0 && !sureReading(readings, bytes) && isText(reading));
+  const believed = readingsIn(readings, named).filter((reading) => force || mayBeNamed(reading));
   const byFrom = chooseAmong(believed, bytes, force);
   if (byFrom) return known(byFrom, 'from', named);
 
@@ -125,11 +130,25 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (byItself) return byItself;
 
   const plausible = readings.filter(isPlausible);
-  if (!isNonEmpty(plausible)) return { status: 'no-text' };
-  const own = [...accepted, ...(evidence.neighbours?.()?.alike ?? [])];
-  const choices = choicesOf(readingsToOffer(plausible, readings, own), believes);
+  const [ownReading] = readingsIn(readings, own()).concat(readingsOf(bytes, own().slice(0, 1)));
+  const ofRepository = ownReading && isText(ownReading) ? [ownReading] : [];
+  if (!isNonEmpty(plausible)) {
+    const offered = distinct([...ofRepository, ...readings]).slice(0, MOST_CHOICES);
+    return { status: 'no-text', choices: choicesOf(offered, mayBeNamed) };
+  }
+
+  const offered = distinct([...readingsToOffer(plausible, readings, own()), ...ofRepository]);
+  const choices = choicesOf(offered, mayBeNamed);
   const disbelieved = believed.length > 0 ? [] : named;
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
+}
+
+function isText({ text }: Reading): boolean {
+  return !HIGH_CONTROL.test(text);
+}
+
+function distinct(readings: Reading[]): Reading[] {
+  return Array.from(groupBy(readings, ({ text }) => text).values(), ([first]) => first);
 }
 
 /** Detection decides, and where it cannot, or rests on a few names, the neighbours do. */
@@ -146,6 +165,8 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
   if (isThin(theirs) && couldBeNames(theirs)) return byNeighbours;
   // Where the file and its neighbours each have a case, neither wins.
   if (detected) return couldBeNames(theirs) ? undefined : byDetection;
+  // A sign that stands alone may be the bar of a column, in a DOS code page.
+  if (theirs.letters === 0 && theirs.oddness > 0) return undefined;
   const holds = isBelievable(theirs, readings, bytes) || isCloseBehind(theirs, readings);
   return holds ? byNeighbours : undefined;
 }

@@ -1,6 +1,6 @@
 import { isMultiByte } from '../text/encodings';
 import { readAs, rescan, type Profile } from '../text/profile';
-import { weighEvidence, type Conclusion, type Evidence } from './evidence';
+import { weighEvidence, type Conclusion, type Evidence, type Known } from './evidence';
 import { isMixed } from './mixture';
 import { decodeForeign, sampleOf } from './sample';
 
@@ -33,13 +33,27 @@ export function identify(profile: Profile, evidence: Evidence): Identified {
   if (conclusion.status !== 'known') return { profile, origin };
 
   const { encoding } = conclusion;
-  const byLine = isMultiByte(encoding);
-  const isInseparable = byLine ? sample.entwined : sample.tangled;
+  const isInseparable = isMultiByte(encoding) ? sample.entwined : sample.tangled;
   if (mixed && isInseparable) return { profile, origin: { ...place, status: 'tangled' } };
 
-  const decoded = mixed
-    ? rescan(profile, 'utf-8', () => decodeForeign(profile.text, encoding, byLine))
-    : readAs(profile, encoding);
+  const decoded = decodeAs(profile, { encoding, mixed });
   if (decoded) return { profile: decoded, origin };
   return { profile, origin: { ...place, status: 'open', disbelieved: [encoding], choices: [] } };
+}
+
+/** The characters of a file whose origin is known, if that defines all its bytes. */
+export function decodeAs(
+  profile: Profile,
+  { encoding, mixed }: Pick<Origin & Known, 'encoding' | 'mixed'>,
+): Profile | undefined {
+  if (!mixed) return readAs(profile, encoding);
+  return rescan(profile, 'utf-8', () =>
+    decodeForeign(profile.text, encoding, isMultiByte(encoding)),
+  );
+}
+
+/** The encodings that it may be in, the likeliest first. */
+export function candidatesOf(origin: Origin): string[] {
+  if (origin.status === 'known') return [origin.encoding];
+  return 'choices' in origin ? origin.choices.map(({ encoding }) => encoding) : [];
 }

@@ -45,19 +45,31 @@ const RULE = /([\xa1-\xbf\u2010-\u25ff])\1{7,}/g;
 const SIDE_OF_FRAME = /[│║┌└├┤╠╣╟╢╞╡]|[\u2500-\u259f]{2,}/g;
 /** As in "Schlie&ßen". */
 const menuAccelerator = once(() => /[_&](?=\p{L})(?<=\p{L}.)/gu);
-/**
- * The joint in "ТекущийСклад" and "caféName", or the prefix of "мСклад". A misread accent gives an
- * accented capital inside a word, so that is no joint.
- */
-const CAMEL_CASE =
-  /(?:(?<=[а-џ]{2})|(?<![Ё-џ])[а-я])(?=[Ё-Я][а-џ]{2})|(?<=[a-z][à-ž])(?=[A-Z][a-z]{2})/g;
+/** A misread accent gives an accented capital inside a word, so that is no joint of camel case. */
+const JOINTS = {
+  'ТекущийСклад, мСклад': /(?:(?<=[а-џ]{2})|(?<![Ё-џ])[а-я])(?=[Ё-Я][а-џ]{2})/,
+  'СписокНДС, ДатаС': /(?<=[Ё-Я][а-џ]{3,20})(?=[Ё-Я])/,
+  'ВСписок, НДССтавка': /(?<=[Ё-Я])(?=[Ё-Я][а-џ]{4})/,
+  'ЗаписьXML, XMLСтрока': /(?<=[а-џ]{3})(?=[A-Z])|(?<=[A-Za-z]{2})(?=[Ё-Я][а-џ]{3})/,
+  caféName: /(?<=[a-z][à-ž])(?=[A-Z][a-z]{2})/,
+};
+const CAMEL_CASE = new RegExp(
+  Object.values(JOINTS)
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
+/** Games colour their text with `§Y…§!` or `§a…§r`. */
+const END_OF_COLOUR = /§[!rW]/;
+const COLOUR = /§[!\w]/g;
 /** A word here is a run of ASCII letters and of any characters beyond ASCII. */
 const WORD = /[A-Za-z\x80-\u{10ffff}]{1,200}/gu;
 
 /** The distinct words that hold a character beyond ASCII. */
 export function wordsOf(text: string): string[] {
   const hasFrame = EDGE_OF_FRAME.test(text);
-  const unframed = (hasFrame ? text.replace(SIDE_OF_FRAME, ' ') : text).replace(RULE, '$1');
+  const plain = END_OF_COLOUR.test(text) ? text.replace(COLOUR, ' ') : text;
+  const unframed = (hasFrame ? plain.replace(SIDE_OF_FRAME, ' ') : plain).replace(RULE, '$1');
   const unescaped = unframed.replace(FORMAT_OR_ESCAPE, ' ').replace(ENTITY, ' ');
   const prose = unescaped.replace(menuAccelerator(), '').replace(CAMEL_CASE, ' ');
   const words = new Set(prose.match(WORD));

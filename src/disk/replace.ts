@@ -11,7 +11,8 @@ import {
   renameSync,
   type BigIntStats,
 } from 'node:fs';
-import { codeOf, FileFailure } from '../failure';
+import { join } from 'node:path';
+import { codeOf, Failure, FileFailure } from '../failure';
 import { folderOf, foldersAbove } from '../folders';
 import { forFs } from '../paths';
 import { once } from '../remember';
@@ -37,6 +38,22 @@ export interface Replacement {
   /** Renames them over the file, unless the sync failed or someone has saved the file meanwhile. */
   commit(): void;
   discard(): void;
+}
+
+/** For a change of several files that must not stop half way. */
+export function assertWritable(
+  root: string,
+  paths: string[],
+  nameOf: (path: string) => string,
+): void {
+  for (const path of paths) {
+    try {
+      for (const one of [path, folderOf(path)]) accessSync(forFs(join(root, one)), constants.W_OK);
+    } catch (error) {
+      const { message } = failureOfFile(`write ${nameOf(path)}`, error);
+      throw new Failure(`${message} Nothing was changed.`);
+    }
+  }
 }
 
 /** Replaces a file in one step. Its old content cannot be read afterwards. */

@@ -1,12 +1,14 @@
-// Writes the files that `init` sets up. In each function, `name` is for the message.
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { bytesOfName } from '../paths';
+// Writes the files that `init` sets up, and copies. In each function, `name` is for the message.
+import { chmodSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { bytesOfName, forFs } from '../paths';
 import { LF, NUL } from '../text/bytes';
-import { contentOf } from '../text/content';
+import { contentOf, type Content } from '../text/content';
 import { attempt } from './attempt';
+import { writeNewFile } from './file-content';
+import { remove, temporaryName } from './leftovers';
 import { readIfPresent, statsOf } from './lookup';
-import { replaceFile } from './replace';
+import { replaceFile, withRetries } from './replace';
 
 /** Makes a file, with its folders. It never overwrites one. */
 export function createFile(file: string, name: string, text: string, mode?: number): void {
@@ -14,6 +16,21 @@ export function createFile(file: string, name: string, text: string, mode?: numb
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, text, { flag: 'wx' });
     if (mode !== undefined) chmodSync(file, mode);
+  });
+}
+
+/** Writes a file in one step, with its folders, and in the place of any that is there. */
+export function writeCopy(file: string, name: string, content: Content, like: string): void {
+  const temporary = join(dirname(file), temporaryName());
+  attempt(`write ${name}`, () => {
+    mkdirSync(forFs(dirname(file)), { recursive: true });
+    try {
+      writeNewFile(forFs(temporary), content);
+      chmodSync(forFs(temporary), statSync(forFs(like)).mode);
+      withRetries(() => renameSync(forFs(temporary), forFs(file)));
+    } finally {
+      remove(temporary);
+    }
   });
 }
 

@@ -18,18 +18,18 @@ export const ENTRIES_FILE = 'entries.jsonl';
 export const FINISHED_FILE = 'finished';
 const START_AND_PID = /^(\d+)-(\d+)$/;
 
-/** Where we keep our files in a Git folder. */
-export function ownFolder(gitDir: string): string {
-  return join(gitDir, 'encoding-lint');
+/** Where we keep our files in a `home`, which is a Git folder or the user's state folder. */
+export function ownFolder(home: string): string {
+  return join(home, 'encoding-lint');
 }
 
-export function undoFolder(gitDir: string): string {
-  return join(ownFolder(gitDir), 'undo');
+export function undoFolder(home: string): string {
+  return join(ownFolder(home), 'undo');
 }
 
 /** Oldest first. */
-export function recordFolders(gitDir: string): RecordFolder[] {
-  const parent = undoFolder(gitDir);
+export function recordFolders(home: string): RecordFolder[] {
+  const parent = undoFolder(home);
   const records = namesIn(parent).flatMap((name) => {
     const [, started, pid] = START_AND_PID.exec(name) ?? [];
     if (!started) return [];
@@ -74,8 +74,8 @@ export function startOfLastFix(records: RecordFolder[]): number {
 }
 
 /** Removes the fixes before the one that a run belongs to, but no record that is being written. */
-export function dropEarlierFixes(gitDir: string, started: number): void {
-  const records = recordFolders(gitDir).filter((record) => record.started <= started);
+export function dropEarlierFixes(home: string, started: number): void {
+  const records = recordFolders(home).filter((record) => record.started <= started);
   for (const { folder, finished, pid } of records.slice(0, startOfLastFix(records))) {
     if (finished !== undefined || !isRunning(pid)) remove(folder);
   }

@@ -55,10 +55,10 @@ function attemptWrite<Value>(operation: () => Value): Value {
 }
 
 /** `runStarted` is when the run began, before it read anything. */
-export function startRecord(gitDir: string, runStarted: number): Recorder {
+export function startRecord(home: string, runStarted: number): Recorder {
   // Names sort by time, even where the clock has gone back.
-  const started = Math.max(runStarted, ...recordFolders(gitDir).map((other) => other.started + 1));
-  const folder = join(undoFolder(gitDir), `${started}-${process.pid}`);
+  const started = Math.max(runStarted, ...recordFolders(home).map((other) => other.started + 1));
+  const folder = join(undoFolder(home), `${started}-${process.pid}`);
   attemptWrite(() => mkdirSync(folder, { recursive: true }));
   const create = (name: string) =>
     attemptWrite(() => openSync(join(folder, name), 'wx', ONLY_FOR_OWNER));
@@ -89,7 +89,7 @@ export function startRecord(gitDir: string, runStarted: number): Recorder {
       // Once it is marked as finished, another run may remove it.
       close();
       attemptWrite(() => writeFileSync(join(folder, FINISHED_FILE), String(Date.now())));
-      dropEarlierFixes(gitDir, started);
+      dropEarlierFixes(home, started);
     },
     discard() {
       close();
@@ -100,14 +100,14 @@ export function startRecord(gitDir: string, runStarted: number): Recorder {
 }
 
 /** The records of the last fix, newest first. */
-export function lastFix(gitDir: string): UndoRecord[] {
-  const all = recordFolders(gitDir).map((one) => ({ ...one, entries: readEntries(one.folder) }));
+export function lastFix(home: string): UndoRecord[] {
+  const all = recordFolders(home).map((one) => ({ ...one, entries: readEntries(one.folder) }));
   const records = all.filter(({ entries }) => entries.length > 0);
   return records.slice(startOfLastFix(records)).reverse();
 }
 
-export function dropRecords(gitDir: string): void {
-  remove(undoFolder(gitDir));
+export function dropRecords(home: string): void {
+  remove(undoFolder(home));
 }
 
 /** Lends out the old bytes of a record's entries, once all are found to be whole. */

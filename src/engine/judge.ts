@@ -101,8 +101,8 @@ function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
       return rulingOnEdit(input, { ...common, unsafeBecause, move: moveOf(conversion) });
     }
     if (unsafeBecause) return rulingOnEdit(input, { ...inPlace, unsafeBecause });
-    const takesBomOff = rule.judges === 'bom' && edit.bom === false && subject.bom.by === 'default';
-    return takesBomOff ? rulingOnEdit(input, { takesBomOff, ...inPlace }) : ofCharacters();
+    if (rule.judges !== 'bom' || edit.bom !== false) return ofCharacters();
+    return rulingOnEdit(input, { takesBomOffFor: subject.bom.by, ...inPlace });
   };
 }
 

@@ -1,25 +1,24 @@
 // Brings the three versions of a merge into one form, so that only their edits differ.
 import type { Edit } from '../form/edit';
 import { FORM_PARTS, type FormPart, type Input } from '../form/facts';
-import { identifyLegacy } from '../form/legacy';
+import { identifyLegacy, pinnedEncodings } from '../form/legacy';
 import { hasChanged, partOf } from '../form/only-converted';
 import { groupBy, mapThree, type Three } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
-import { ownMentions } from '../readers/mentions';
 import { lines, wholeOf } from '../text/blocks';
 import { chunks, contentOf, storeInMemory } from '../text/content';
 import { isUnicode, isWide } from '../text/encodings';
 import {
   countEndings,
-  endings,
   endingStyleOf,
   NEWLINE_BYTES,
   newlineOf,
+  splicesToNewline,
   type Newline,
 } from '../text/endings';
 import { scan, type Profile } from '../text/profile';
 import { bytesByLine } from '../text/same-lines';
-import { spliced, type Splice } from '../text/splice';
+import { spliced } from '../text/splice';
 import { rewrite } from './rewrite';
 
 export interface MergePlan {
@@ -162,10 +161,8 @@ function decodeAll(inputs: Three<Input>): Three<MergeSide> | undefined {
 }
 
 function decodeLegacy(input: Input, witnesses: MergeSide[]): MergeSide | undefined {
-  const { path, profile, reader, project } = input;
-  const declarations = declarationsOf(profile, reader.syntax);
-  const pins = [...ownMentions(path, profile, declarations), ...project.pinsOn(path)];
-  const pinned = pins.map(({ encoding }) => encoding);
+  const declarations = declarationsOf(input.profile, input.reader.syntax);
+  const pinned = pinnedEncodings(input, declarations);
   const previous = scan(
     storeInMemory(witnesses.flatMap(({ read }) => [wholeOf(read.text), NEWLINE_BYTES.lf])),
   );
@@ -178,13 +175,7 @@ function decodeLegacy(input: Input, witnesses: MergeSide[]): MergeSide | undefin
 }
 
 function textOf({ input, read }: MergeSide, newline: Newline | undefined): Buffer {
-  function* splices(): Generator<Splice> {
-    if (!newline) return;
-    const isOnlyCr = endingStyleOf(countEndings(read, input.reader.dataEndings)) === 'cr';
-    for (const { start, end, name } of endings(read, input.reader.dataEndings)) {
-      const isWrong = name === 'cr' ? isOnlyCr : name !== newline;
-      if (isWrong) yield { start, end, bytes: NEWLINE_BYTES[newline] };
-    }
-  }
-  return Buffer.concat([...spliced(read.text, splices())]);
+  if (!newline) return wholeOf(read.text);
+  const splices = splicesToNewline(read, input.reader.dataEndings, newline);
+  return Buffer.concat([...spliced(read.text, splices)]);
 }

@@ -1,11 +1,13 @@
 // What shows that a file's reader sees the same after the file has changed its form.
 import type { Input } from '../form/facts';
-import { firstOutsideComments } from '../readers/comments';
-import { declarationsOf } from '../readers/declarations';
+import { firstBeyondAscii, firstOutsideComments, hasHarmlessComments } from '../readers/comments';
+import { holdsMatch } from '../readers/conditions';
+import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { extensionOf } from '../readers/extensions';
+import { isLegacy } from '../readers/mentions';
 import { isProse } from '../readers/prose';
 import { needOf } from '../readers/reader';
-import { SYNTAXES } from '../readers/syntaxes';
+import { SYNTAXES, type Syntax } from '../readers/syntaxes';
 import { recentOnly, remember } from '../remember';
 import type { Profile } from '../text/profile';
 
@@ -19,27 +21,43 @@ export interface NewForm {
 /** The proof in a sentence, or else the offset of the first character that a reader may misread. */
 export type ReaderProof = { reason: string } | { unprovenAt: number };
 
-export function proofOfReader(input: Input, form: NewForm): ReaderProof {
-  const reason =
-    isOnlyAscii(form) ?? isForPeople(input) ?? readsTheResult(input, form) ?? declares(input, form);
-  return reason ? { reason } : isOnlyInComments(input, form);
+/** A file as it stands. */
+export type ReadFile = Pick<Input, 'path' | 'profile' | 'reader'>;
+
+/** The strings of these are bytes, or carry the encoding of their file. */
+const WITH_BYTE_STRINGS: (Syntax | undefined)[] = ['python', 'ruby'];
+const PHP = /^(?:php\d?|phtml)$/;
+/** A compiler that reads bytes takes the 5C at the end of such a character for a backslash. */
+const CHARACTER_THAT_JOINS_LINES = /[\x81-\xfe]\\[ \t]*\r?$/m;
+
+export function proofOfReader(file: ReadFile, form: NewForm): ReaderProof {
+  const reason = isOnlyAscii(form) ?? isForPeople(file) ?? isToldItsEncoding(file, form);
+  return reason ? { reason } : isOnlyInComments(file, form);
+}
+
+function isToldItsEncoding(file: ReadFile, form: NewForm): string | undefined {
+  const { path, profile, reader } = file;
+  const hasByteStrings = WITH_BYTE_STRINGS.includes(reader.syntax) || PHP.test(extensionOf(path));
+  const declared = hasByteStrings ? declaredEncodings(declarationsOf(profile, reader.syntax)) : [];
+  if (!profile.decoded && declared.some(isLegacy)) return undefined;
+  return readsTheResult(file, form) ?? declares(file, form);
 }
 
 function isOnlyAscii({ decoded }: NewForm): string | undefined {
   return decoded.ascii ? 'Its text is ASCII, which every program reads alike.' : undefined;
 }
 
-function isForPeople({ path }: Input): string | undefined {
-  return isProse(path) ? 'It is written for people to read.' : undefined;
+function isForPeople({ path, profile }: ReadFile): string | undefined {
+  return isProse(path, profile) ? 'It is written for people to read.' : undefined;
 }
 
-function readsTheResult({ reader }: Input, { to, bom }: NewForm): string | undefined {
+function readsTheResult({ reader }: ReadFile, { to, bom }: NewForm): string | undefined {
   const need = needOf(reader, 'readsUtf8');
   const holds = need && to === 'utf-8' && (bom || need.value === 'always');
   return holds ? `File type: ${need.type.name}. ${need.type.why}` : undefined;
 }
 
-function declares({ path, reader }: Input, { decoded }: NewForm): string | undefined {
+function declares({ path, reader }: ReadFile, { decoded }: NewForm): string | undefined {
   // POD's `=encoding` says nothing of the Perl around it.
   const isAllPod = extensionOf(path) === 'pod';
   const isForReader = declarationsOf(decoded, reader.syntax).some(
@@ -50,9 +68,14 @@ function declares({ path, reader }: Input, { decoded }: NewForm): string | undef
 
 const scanned = recentOnly<Profile, ReaderProof>();
 
-function isOnlyInComments({ path }: Input, { decoded }: NewForm): ReaderProof {
+function isOnlyInComments({ path, profile }: ReadFile, { decoded }: NewForm): ReaderProof {
   return remember(scanned, decoded, () => {
-    const unprovenAt = firstOutsideComments(extensionOf(path), decoded);
+    const extension = extensionOf(path);
+    const joinsLines = () => !profile.decoded && holdsMatch(profile, CHARACTER_THAT_JOINS_LINES);
+    const mayBeProven = hasHarmlessComments(extension) && !joinsLines();
+    const unprovenAt = mayBeProven
+      ? firstOutsideComments(extension, decoded)
+      : firstBeyondAscii(decoded);
     if (unprovenAt !== undefined) return { unprovenAt };
     return { reason: 'All its characters beyond ASCII are in comments.' };
   });

@@ -13,8 +13,9 @@ import { areKindred } from '../text/encodings';
 import { countEndings } from '../text/endings';
 import { lineNumberAt } from '../text/places';
 import type { Profile } from '../text/profile';
+import { asksToConvert } from './holds';
 import { proofOfReader } from './proof';
-import { asksToConvert, mayWrite, rulingOnEdit, type Proposal } from './safety';
+import { mayWrite, rulingOnEdit, type Proposal } from './safety';
 
 export function subjectOf(input: Input): Subject {
   const { reader } = input;

@@ -11,7 +11,7 @@ import { bomDemandOf } from './bom';
 import { planConversion, type Conversion } from './conversion';
 import { encodingChangeOf, type EncodingChange } from './encoding-change';
 import type { Input } from './facts';
-import { acceptedAlike, identifyLegacy, readsAsAccepted } from './legacy';
+import { acceptedAlike, identifyLegacy, pinnedEncodings, readsAsAccepted } from './legacy';
 import { newBeyondAscii } from './only-ascii';
 import type { Paste } from './pastes';
 import { planPutBack } from './put-back';
@@ -197,10 +197,9 @@ function convertedFromLegacy(
   change: EncodingChange,
   declarations: Declaration[],
 ): Verdict {
-  const { path, profile, reader, project } = input;
+  const { path, reader } = input;
   const { value, by, reason } = encodingsInForce(input);
-  const named = ownMentions(path, profile, declarations);
-  const pinned = [...named, ...project.pinsOn(path)].map(({ encoding }) => encoding);
+  const pinned = pinnedEncodings(input, declarations);
   const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
   const refused = { by, reason, isAccepted: false, origin };
   if (!decoded || origin.status !== 'known') return refuse(input, refused);
@@ -209,7 +208,7 @@ function convertedFromLegacy(
   const to = origin.mixed ? targetOfMixed(input, origin) : value.encodings[0];
   // Decoding has moved the declarations and the mentions.
   const own = declarationsOf(decoded, reader.syntax);
-  const mentions = (named.length > 0 ? ownMentions(path, decoded, own) : []).filter(
+  const mentions = (pinned.length > 0 ? ownMentions(path, decoded, own) : []).filter(
     ({ encoding }) => areKindred(encoding, from) && !areKindred(encoding, to),
   );
   const source = { decoded, from, declarations: own, mentions };

@@ -1,7 +1,8 @@
 // Works out what a version that is not Unicode is in, from all that is known of its file.
-import type { Evidence, From } from '../detect/evidence';
+import type { Evidence, From, Known } from '../detect/evidence';
 import { identify, type Identified, type Origin } from '../detect/identify';
 import { declarationsOf, declaredEncodings, type Declaration } from '../readers/declarations';
+import { ownMentions } from '../readers/mentions';
 import { bytesOf } from '../text/blocks';
 import { areSame } from '../text/bytes';
 import { toUtf8 } from '../text/codec';
@@ -30,9 +31,24 @@ export function identifyLegacy(
     ...more,
   });
   if (origin.status !== 'known') return { origin };
+  return { origin, decoded: asDeclared(profile, decoded, origin, declarations) };
+}
+
+/** The characters as the table has them that the reader takes for the declared name. */
+export function asDeclared(
+  raw: Profile,
+  decoded: Profile,
+  origin: Pick<Origin & Known, 'encoding' | 'mixed'>,
+  declarations: Declaration[],
+): Profile {
   const dialect = declarations.find(({ encoding }) => encoding === origin.encoding)?.dialect;
-  if (!dialect || origin.mixed) return { origin, decoded };
-  return { origin, decoded: inDialect(profile, decoded, dialect) };
+  return dialect && !origin.mixed ? inDialect(raw, decoded, dialect) : decoded;
+}
+
+/** What the pins on a file name, its own first. */
+export function pinnedEncodings({ path, profile, project }: Input, own: Declaration[]): string[] {
+  const pins = [...ownMentions(path, profile, own), ...project.pinsOn(path)];
+  return pins.map(({ encoding }) => encoding);
 }
 
 function fromOf({ settings, history: { stagedCopy } }: Input): From {

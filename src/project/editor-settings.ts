@@ -48,7 +48,8 @@ export function settingsOfVsCode(text: string): NamedEncoding[] {
 }
 
 export function* settingsOfEclipse(text: string): Generator<NamedEncoding> {
-  for (const { 1: key = '', 2: name = '', index: at } of text.matchAll(ECLIPSE_LINE)) {
+  for (const { 0: line, 1: key = '', 2: name = '', index } of text.matchAll(ECLIPSE_LINE)) {
+    const at = index + line.lastIndexOf(name);
     const encoding = encodingNamed(name);
     if (encoding) yield { at, encoding, within: key === '<project>' ? '' : unescapeKey(key) };
   }
@@ -62,7 +63,8 @@ function unescapeKey(key: string): string {
 }
 
 export function* settingsOfIntelliJ(text: string): Generator<NamedEncoding> {
-  for (const { 1: within = '', 2: name = '', index: at } of text.matchAll(INTELLIJ_ENTRY)) {
+  for (const { 0: entry, 1: within = '', 2: name = '', index } of text.matchAll(INTELLIJ_ENTRY)) {
+    const at = index + entry.lastIndexOf(name);
     const encoding = encodingNamed(name);
     if (encoding) yield { at, encoding, within };
   }

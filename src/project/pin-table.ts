@@ -32,6 +32,12 @@ export interface PinKind {
   isOfBuild?: true;
   /** It also holds for a file of these types that its holders open by name. */
   opens?: string[];
+  /** A BOM overrules it, so it also keeps the BOM of the files that it holds for. */
+  yieldsToBom?: true;
+  /** It tells no program but an editor. */
+  isOfEditor?: true;
+  /** Where it has names of its own: all the encodings that `convert` can make it name. */
+  names?: Record<string, string>;
   settingsIn(text: string): Iterable<NamedEncoding>;
 }
 
@@ -40,7 +46,18 @@ const SERVER_PAGES = [
   ...JSP_EXTENSIONS,
   ...ASP_NET_EXTENSIONS,
 ];
-const TEMPLATES = ['htm', 'html', 'shtml', 'xhtml', 'tpl', 'tmpl', 'twig', 'vm', 'ftl', 'erb'];
+export const TEMPLATES = [
+  'htm',
+  'html',
+  'shtml',
+  'xhtml',
+  'tpl',
+  'tmpl',
+  'twig',
+  'vm',
+  'ftl',
+  'erb',
+];
 const SCRIPTS_AND_STYLES = ['js', 'css', 'less', 'scss'];
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];
@@ -54,6 +71,12 @@ const MAVEN_ELEMENT = '<(?![\\w.]*(?:output|doc|properties))[\\w.-]{0,40}(?:enco
 const MAVEN = `${MAVEN_ELEMENT}\\s{0,99}${ENCODING_NAME}`;
 /** `<javac encoding="GBK"`, and `<property name="source.encoding" value="GBK"` */
 const ANT = `(?:<javac\\b[^>]{0,2000}?\\sencoding|encoding["']\\s{1,99}value)=["']${ENCODING_NAME}`;
+/** A servlet filter's `encoding` parameter, `<page-encoding>`, and Struts' `i18n.encoding` */
+const OF_SERVLETS = [
+  'encoding</param-name>\\s{0,99}<param-value>\\s{0,99}',
+  '<(?:page|request-character|response-character)-encoding>\\s{0,99}',
+  'i18n\\.encoding(?:["\']\\s{1,99}value)?\\s{0,9}=\\s{0,9}["\']?',
+];
 const OF_RESPONSE = '(?:page|response|request|file|character|internal_)encoding';
 
 function searching(source: string, comments: RegExp): PinKind['settingsIn'] {
@@ -97,6 +120,7 @@ const JAVA = {
 const EDITOR = {
   does: 'tells the editor to open files in it',
   holdsFor: 'the files that it covers',
+  isOfEditor: true as const,
 };
 
 export const PIN_KINDS: PinKind[] = [
@@ -134,6 +158,15 @@ export const PIN_KINDS: PinKind[] = [
     ),
   },
   {
+    does: 'tells the compiler to read it',
+    holdsFor: 'the C#, Visual Basic and F# sources below',
+    keptIn: 'A .NET project or `Directory.Build.props`, with `<CodePage>`',
+    holder: fileNamed('[^/]*\\.(?:cs|vb|fs)proj|Directory\\.Build\\.props'),
+    extensions: ['cs', 'vb', 'fs'],
+    yieldsToBom: true,
+    settingsIn: searching(`<CodePage>\\s{0,99}${ENCODING_NAME}`, XML_COMMENT),
+  },
+  {
     does: 'tells TeX to read it',
     holdsFor: 'the TeX, class and BibTeX files below',
     keptIn: 'A TeX file that loads `inputenc`, or starts a `CJK` environment',
@@ -166,12 +199,23 @@ export const PIN_KINDS: PinKind[] = [
     settingsIn: searching(nameAfter('(?:text/html;\\s{0,9}|[\\s(,]-)charset'), LINE_COMMENT),
   },
   {
+    does: 'sets it as the charset of the site',
+    holdsFor: "the repository's JSP pages, templates, scripts and style sheets",
+    keptIn: '`web.xml`, `struts.xml` or `struts.properties`',
+    holder: fileNamed('web\\.xml|struts\\.(?:xml|properties)'),
+    extensions: [...JSP_EXTENSIONS, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
+    isSiteWide: true,
+    settingsIn: searching(`(?:${OF_SERVLETS.join('|')})${ENCODING_NAME}`, XML_COMMENT),
+  },
+  {
     does: 'tells hunspell to read it',
     holdsFor: 'itself, and the `.dic` file of the same name',
     keptIn: 'An `.aff` file, with its `SET` line or with none',
     holder: /\.aff$/,
     isOfBuild: true,
     extensions: ['aff', 'dic'],
+    // Its flags are bytes, which a new name would not mend.
+    names: {},
     settingsIn: settingsOfAffixFile,
   },
   {
@@ -180,6 +224,7 @@ export const PIN_KINDS: PinKind[] = [
     keptIn: "An R package's `DESCRIPTION`",
     holder: fileNamed('DESCRIPTION'),
     extensions: ['r', 'rd', 'rnw', 'rmd'],
+    names: { 'utf-8': 'UTF-8', 'iso-8859-1': 'latin1', 'iso-8859-2': 'latin2' },
     isOfBuild: true,
     settingsIn: searching(`(?<![^\\n])Encoding:[ \\t]*${ENCODING_NAME}`, LINE_COMMENT),
   },
@@ -187,6 +232,7 @@ export const PIN_KINDS: PinKind[] = [
     ...EDITOR,
     keptIn: '`.vscode/settings.json`',
     holder: fileNamed('\\.vscode/settings\\.json'),
+    names: { 'utf-8': 'utf8', 'utf-16le': 'utf16le', 'windows-1252': 'windows1252' },
     settingsIn: settingsOfVsCode,
   },
   {
@@ -202,3 +248,12 @@ export const PIN_KINDS: PinKind[] = [
     settingsIn: settingsOfIntelliJ,
   },
 ];
+
+/** This is a setting of ours, and so pins nothing. `convert` rewrites it with the pins. */
+export const EDITORCONFIG_CHARSET: PinKind = {
+  ...EDITOR,
+  keptIn: '`.editorconfig`',
+  holder: fileNamed('\\.editorconfig'),
+  names: { 'utf-8': 'utf-8', 'utf-16le': 'utf-16le', 'iso-8859-1': 'latin1' },
+  settingsIn: searching(nameAfter('charset'), LINE_COMMENT),
+};

@@ -16,6 +16,8 @@ export interface Pin {
   /** The file that holds it, and the line. */
   path: string;
   line: number;
+  /** The index of the encoding's name in the text that was searched. */
+  at: number;
   encoding: string;
   /** The file or folder that it holds for, with no slash at its end. The root is ''. */
   reach: string;
@@ -57,7 +59,7 @@ function isHolder(kind: PinKind, path: string): boolean {
   return !(kind.isSiteWide && (SOMEONE_ELSES.test(path) || isTestData(path)));
 }
 
-function* pinsIn(kind: PinKind, path: string, text: string): Generator<Pin> {
+export function* pinsIn(kind: PinKind, path: string, text: string): Generator<Pin> {
   const folder = kind.isSiteWide ? '' : path.replace(kind.holder, '');
   let line = 1;
   let counted = 0;
@@ -65,7 +67,7 @@ function* pinsIn(kind: PinKind, path: string, text: string): Generator<Pin> {
     line += text.slice(counted, at).split('\n').length - 1;
     counted = at;
     const reach = (folder + within).replace(/\/$/, '');
-    yield { kind, path, line, encoding, reach, extensions };
+    yield { kind, path, line, at, encoding, reach, extensions };
   }
 }
 

@@ -5,21 +5,20 @@ import { folderOf, foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import type { Surroundings } from '../readers/conditions';
 import { extensionOf } from '../readers/extensions';
-import { once, remember } from '../remember';
-import { findHabits, type Habit } from './habits';
+import { once } from '../remember';
 import { neighbourFinder } from './neighbours';
+import { openOldFiles, type OldFiles } from './old-files';
 import type { PinKind } from './pin-table';
 import { pinFinder, readPins, type Pin } from './pins';
 import type { CommittedFiles, ProjectFiles } from './project-files';
 import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from './windows-builds';
 
-export interface Project extends Surroundings, Pick<ProjectFiles, 'nameOf'> {
+export interface Project
+  extends Surroundings, OldFiles, Pick<ProjectFiles, 'nameOf' | 'paths' | 'read'> {
   pinsOn(path: string): Pin[];
   /** Those for UTF-8 too. */
   pinsOfKind(kind: PinKind): Pin[];
   neighboursOf(path: string): Agreement | undefined;
-  /** The forms that several committed files with an extension share. */
-  habitsOf(extension: string): Habit[];
   isCommitted(path: string): boolean;
 }
 
@@ -36,17 +35,18 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   }
   const dotNetFolders = once(() => dotNetFrameworkFolders(files));
   const committedPaths = once(() => new Set(committed.paths()));
-  const habits = new Map<string, Habit[]>();
   const findPins = once(() => pinFinder(files));
   const findNeighbours = once(() => neighbourFinder(files));
   return {
+    ...openOldFiles(committed),
     nameOf: files.nameOf,
+    paths: files.paths,
+    read: files.read,
     hasBeside: (path, extensions) => holdsAny(folderOf(path), extensions),
     hasAbove: (path, extensions) => foldersAbove(path).some((one) => holdsAny(one, extensions)),
     isVisualCpp: once(() => hasAnsiProject(files)),
     isCmakeForMsvc: once(() => hasAnsiCmake(files)),
     isUnderDotNetFramework: (path) => dotNetFolders().some((folder) => path.startsWith(folder)),
-    habitsOf: (extension) => remember(habits, extension, () => findHabits(committed, extension)),
     isCommitted: (path) => committedPaths().has(path),
     pinsOn: (path) => findPins()(path),
     pinsOfKind: (kind) => readPins(kind, files),
@@ -54,8 +54,9 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   };
 }
 
+export const NO_COMMITTED_FILES: CommittedFiles = { paths: () => [], read: () => [], due: [] };
+
 /** For bytes that come from no repository. */
 export function noProject(nameOf = (path: string) => path): Project {
-  const none = { paths: () => [], read: () => [] };
-  return openProject({ ...none, nameOf }, { ...none, due: [] });
+  return openProject({ ...NO_COMMITTED_FILES, nameOf }, NO_COMMITTED_FILES);
 }

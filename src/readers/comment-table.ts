@@ -29,9 +29,13 @@ const OPEN_SLASH_STAR = /\/\*/;
 /** A slash where no value has just ended starts a regular expression. */
 const REGULAR_EXPRESSION = /\/(?<=(?:[-+*(,=:[!&|?{};>~\n]|return|case|split)\s{0,99}\/)(?![/*])/;
 
+const JSX_ELEMENT = /<(?<=(?:[(=>?:,&]|return)\s{0,99}<)[A-Za-z>]/;
+/** A bracket in which a comment seems to start, where brackets quote a string or a name. */
+const MARK_IN_BRACKETS = /\[[^\]\r\n]*(?:\/[/*]|--)/;
+
 export const COMMENT_MARKS: CommentMarks[] = [
   {
-    extensions: [...C_EXTENSIONS, 'ino', 'cu', 'mm', 'idl', 'java', 'scala', 'glsl', 'hlsl'],
+    extensions: [...C_EXTENSIONS, 'ino', 'cu', 'mm', 'idl', 'glsl', 'hlsl'],
     comments: [SLASHES, SLASH_STAR],
     literals: ESCAPED,
     unfollowed: [OPEN_SLASH_STAR, /R"/, /"""/],
@@ -40,21 +44,30 @@ export const COMMENT_MARKS: CommentMarks[] = [
     extensions: ['js', 'as'],
     comments: [SLASHES, SLASH_STAR],
     literals: ESCAPED,
-    unfollowed: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/, /<\//],
+    unfollowed: [OPEN_SLASH_STAR, REGULAR_EXPRESSION, /`/, /<\//, JSX_ELEMENT, /\)\s*\/[[\\]/],
   },
   {
     extensions: ['php'],
     comments: [/(?!^)(?:\/\/|#(?!\[)).*?(?=\?>|[\r\n]|$)/, /(?!^)\/\*[^]*?\*\//],
     // All that stands outside `<?php … ?>` is printed.
     literals: [/(?:^|\?>)[^]*?(?:<\?(?!xml)|$)/, ...ESCAPED_OVER_LINES],
-    unfollowed: [OPEN_SLASH_STAR, /<<</, /`/],
+    unfollowed: [OPEN_SLASH_STAR, /<<</, /`/, /"[^"]*\{\$[^}"]*"/, /__halt_compiler/],
   },
-  { extensions: ['css'], comments: [SLASH_STAR], literals: ESCAPED },
+  {
+    extensions: ['css'],
+    comments: [SLASH_STAR],
+    literals: ESCAPED,
+    unfollowed: [/url\([^)"']*\/\*/],
+  },
   {
     extensions: ['prg', 'prw', 'prx', 'tlpp', 'ch'],
     comments: [SLASHES, SLASH_STAR],
     literals: UNESCAPED,
-    unfollowed: [OPEN_SLASH_STAR, /\b(?:BeginContent|BEGINCONTENT|beginContent|TEXT(?=\s*[\r\n]))/],
+    unfollowed: [
+      OPEN_SLASH_STAR,
+      MARK_IN_BRACKETS,
+      /\b[Bb](?:eginContent|EGINCONTENT)|\bTEXT(?=\s*[\r\n]| TO)/,
+    ],
   },
   {
     extensions: ['v', 'vh', 'sv'],
@@ -64,7 +77,11 @@ export const COMMENT_MARKS: CommentMarks[] = [
   },
   { extensions: ['vhd', 'vhdl'], comments: [DASHES], literals: [/"[^"\r\n]*"/, /'.'|'/] },
   // Some assemblers take a semicolon for the start of the next statement, which may hold a string.
-  { extensions: ['asm', 's', 'a51'], comments: [/;[^"\r\n]*/, SLASH_STAR], literals: UNESCAPED },
+  {
+    extensions: ['asm', 's', 'a51'],
+    comments: [/;(?:[^"'\r\n]|'(?![\x80-\xff]))*/, SLASH_STAR],
+    literals: UNESCAPED,
+  },
   {
     extensions: ['lua'],
     comments: [/--\[\[[^]*?\]\]/, /--(?!\[=*\[).*/],
@@ -75,19 +92,19 @@ export const COMMENT_MARKS: CommentMarks[] = [
     extensions: ['sql'],
     comments: [DASHES, /\/\*(?![!+])[^]*?\*\//],
     literals: [/'[^'\\]*'/, /"[^"\\]*"/, /`[^`]*`/],
-    unfollowed: [OPEN_SLASH_STAR, /\$\w*\$/],
+    unfollowed: [
+      OPEN_SLASH_STAR,
+      /\$\w*\$/,
+      /\b[nN]?[qQ]'/,
+      MARK_IN_BRACKETS,
+      /FROM stdin|from stdin|FROM STDIN/,
+    ],
   },
   {
     extensions: ['sh', 'bash'],
     comments: [/(?<!\S)#.*/],
     literals: [/\\[^]/, /'[^']*'/, overLines('"')],
-    unfollowed: [/<</, /`/, /\$'/, /"[^"]*\$\(/],
-  },
-  {
-    extensions: ['pl', 'pm', 'cgi'],
-    comments: [/(?<![^\s;])#.*/],
-    literals: ESCAPED_OVER_LINES,
-    unfollowed: [REGULAR_EXPRESSION, /<</, /[=!]~/, /\b(?:q[qwrx]?|[msy]|tr)[^\w\s]/, /__[A-Z]+__/],
+    unfollowed: [/<</, /`/, /\$'/, /"[^"]*\$\(/, /\$\{[^}]*\s#/, /\\ #/],
   },
   {
     extensions: ['r'],
@@ -99,12 +116,35 @@ export const COMMENT_MARKS: CommentMarks[] = [
     extensions: ['lsp', 'lisp', 'scm'],
     comments: [/;(?!\|).*/],
     literals: [overLines('"'), /#\\[^]|'/],
-    unfollowed: [/[#;]\|/],
+    unfollowed: [/[#;]\|/, /\|.*;/],
   },
 ];
 
-/** A conversion of these needs no proof from comments. They are scanned for invisible spaces. */
-export const MARKS_OF_UTF_8_LANGUAGES: CommentMarks[] = [
+/**
+ * The comments of these prove no conversion safe. They are scanned for invisible spaces, and for
+ * the files to test after a conversion.
+ */
+export const MARKS_WITHOUT_PROOF: CommentMarks[] = [
+  {
+    // On a system in GBK, javac refuses UTF-8 in a comment too.
+    extensions: ['java', 'scala'],
+    comments: [SLASHES, SLASH_STAR],
+    literals: ESCAPED,
+    unfollowed: [OPEN_SLASH_STAR, /"""/],
+  },
+  {
+    // Only Perl can tell where its strings end.
+    extensions: ['pl', 'pm', 'cgi'],
+    comments: [/(?<![^\s;])#.*/],
+    literals: ESCAPED_OVER_LINES,
+    unfollowed: [
+      REGULAR_EXPRESSION,
+      /<</,
+      /[=!]~/,
+      /\b(?:q[qwrx]?|[msy]|tr)\s*[^\w\s]/,
+      /__[A-Z]+__/,
+    ],
+  },
   {
     extensions: ['json', 'jsonc', 'cs', 'go', 'kt', 'kts', 'swift', 'dart', 'proto'],
     comments: [SLASHES, SLASH_STAR],

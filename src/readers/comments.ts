@@ -3,19 +3,26 @@ import { remember } from '../remember';
 import { wholeOf } from '../text/blocks';
 import { BEYOND_ASCII, FIRST_HIGH } from '../text/bytes';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
-import { COMMENT_MARKS, MARKS_OF_UTF_8_LANGUAGES, type CommentMarks } from './comment-table';
+import { COMMENT_MARKS, MARKS_WITHOUT_PROOF, type CommentMarks } from './comment-table';
 
 /** A quote that no literal has taken is one that does not close. */
 const OPEN_QUOTE = /["']/;
 
 const scanners = new Map<CommentMarks, RegExp>();
 
-function marksOf(extension: string, table = COMMENT_MARKS): CommentMarks | undefined {
+const ALL_MARKS = [...COMMENT_MARKS, ...MARKS_WITHOUT_PROOF];
+
+function marksOf(extension: string, table = ALL_MARKS): CommentMarks | undefined {
   return table.find(({ extensions }) => extensions.includes(extension));
 }
 
 export function isKnownLanguage(extension: string): boolean {
   return marksOf(extension) !== undefined;
+}
+
+/** Whether the comments of a language may be in any encoding, and are surely found. */
+export function hasHarmlessComments(extension: string): boolean {
+  return marksOf(extension, COMMENT_MARKS) !== undefined;
 }
 
 function scannerOf({ comments, literals, unfollowed = [] }: CommentMarks): RegExp {
@@ -48,7 +55,7 @@ export function firstOutsideComments(extension: string, profile: Profile): numbe
 
 /** The offsets of the bytes beyond ASCII that are surely in no comment and no literal. */
 export function offsetsInCode(extension: string, profile: Profile): Set<number> {
-  const marks = marksOf(extension) ?? marksOf(extension, MARKS_OF_UTF_8_LANGUAGES);
+  const marks = marksOf(extension);
   const offsets = new Set<number>();
   if (!marks || profile.content.size > LARGEST_COMPARED) return offsets;
   const text = wholeOf(profile.text).toString('latin1');

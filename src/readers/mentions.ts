@@ -4,6 +4,7 @@ import type { Profile } from '../text/profile';
 import type { Splice } from '../text/splice';
 import type { Declaration } from './declarations';
 import { extensionOf, PROSE_EXTENSIONS } from './extensions';
+import { isInRemark } from './remarks';
 import { SYNTAXES } from './syntaxes';
 
 /** A name in a text, by its offsets. */
@@ -40,7 +41,7 @@ export const IN_TEX = [
 const COLLATION = `(?:collate|collation_\\w{1,12})${ASSIGNMENT}([a-z\\d]{3,9}_\\w{2,24})`;
 
 const ANY_WORD = `${CHARSET_WORDS}|character_set_[a-z]{1,12}|encoding`;
-const ANY_MENTION = new RegExp([nameAfter(ANY_WORD), COLLATION, IN_TEX].join('|'), 'dgi');
+export const ANY_MENTION = new RegExp([nameAfter(ANY_WORD), COLLATION, IN_TEX].join('|'), 'dgi');
 /** Most files have none of these, and this search is far quicker. */
 const ANY_START =
   /charset|character.?set|char.set|encoding|code.?page|set\s+names|collat|inputen|CJK/i;
@@ -54,9 +55,14 @@ export function* mentionsIn(text: string, pattern: RegExp): Generator<Mention> {
     const name = text.slice(start, end);
     const encoding = encodingOfMention(name);
     if (!encoding) continue;
-    const before = text.slice(Math.max(0, start - LONGEST_LEAD), start);
-    yield { start, end, name, encoding, lead: before.slice(before.lastIndexOf('\n') + 1) };
+    const lead = leadOf(text, start);
+    if (!isInRemark(lead)) yield { start, end, name, encoding, lead };
   }
+}
+
+export function leadOf(text: string, index: number): string {
+  const before = text.slice(Math.max(0, index - LONGEST_LEAD), index);
+  return before.slice(before.lastIndexOf('\n') + 1);
 }
 
 export function mayHoldMention(text: string): boolean {
@@ -107,7 +113,10 @@ const NAMES_OF_UTF_8: { where: RegExp; name: string }[] = [
 ];
 
 /** Makes a mention name another encoding, as its reader spells that. */
-export function renamed({ start, end, name, lead }: Mention, encoding: string): Splice {
+export function renamed(
+  { start, end, name, lead }: Omit<Mention, 'encoding'>,
+  encoding: string,
+): Splice {
   const rows = encoding === 'utf-8' ? NAMES_OF_UTF_8 : [];
   const special = rows.find(({ where }) => where.test(lead + name))?.name;
   const usual = /[a-z]/.test(name) ? encoding : encoding.toUpperCase();

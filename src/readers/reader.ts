@@ -1,5 +1,6 @@
 // Looks up what the program that opens a file needs, in the tables of this folder.
 import { remember } from '../remember';
+import { isUnicode, isWide } from '../text/encodings';
 import type { DataEndings } from '../text/endings';
 import type { Profile } from '../text/profile';
 import { meets, type Surroundings } from './conditions';
@@ -47,6 +48,18 @@ export function needOf<Key extends keyof Needs>(
     if (value !== undefined) return { value, type };
   }
   return undefined;
+}
+
+/** The row that lets a file be in an encoding other than UTF-8, because its reader wants that. */
+export function typeThatTakes(reader: Reader, encoding: string): FileType | undefined {
+  const need = needOf(reader, 'takes');
+  const isTaken = {
+    any: encoding !== 'utf-8',
+    legacy: !isUnicode(encoding),
+    'utf-16': isWide(encoding),
+    'only-utf-8': false,
+  };
+  return need && isTaken[need.value] ? need.type : undefined;
 }
 
 export function readerOf(path: string, profile: Profile, project: Surroundings): Reader {

@@ -27,8 +27,10 @@ export interface FileType {
 
 const PASCAL = {
   name: 'Pascal',
-  needs: 'ansi-unless-bom',
-  why: 'Delphi and Free Pascal read a file with no BOM in the ANSI code page.',
+  needs: 'one-reader-needs-bom',
+  why:
+    'Delphi and Free Pascal read a file with no BOM in the ANSI code page. Delphi 7 cannot read a ' +
+    'BOM, and after one Free Pascal changes the type of every literal.',
 } as const;
 const INI = {
   name: 'INI file',
@@ -100,6 +102,12 @@ export const FILE_TYPES: FileType[] = [
     why: 'The kernel sees no `#!` after a BOM, but Windows PowerShell 5.1 needs one for UTF-8.',
   },
   { ...PASCAL, extensions: PASCAL_EXTENSIONS },
+  {
+    ...PASCAL,
+    extensions: PASCAL_EXTENSIONS,
+    condition: CONDITIONS.wide,
+    needs: 'ansi-unless-bom',
+  },
   { ...PASCAL, extensions: ['inc'], condition: CONDITIONS.besidePascal },
   {
     name: 'Pascal for Delphi 7',

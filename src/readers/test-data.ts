@@ -2,6 +2,7 @@
 
 const DATA_FOLDERS = [
   '(?:test[-_]?)?fixtures?',
+  'test[-_][\\w.-]+',
   'test[-_ ]?(?:data|files|inputs?|resources|assets|cases|vectors|samples)',
   'snapshots?|goldens?|baselines|corpus|cassettes',
 ];
@@ -46,12 +47,14 @@ export function isInTestFolder(path: string): boolean {
   return TEST_FOLDER.test(path);
 }
 
+export function isInDataFolder(path: string): boolean {
+  return DATA_FOLDER.test(path) || DATA_FOLDER_IN_TESTS.test(below(TEST_FOLDER, path));
+}
+
 export function isTestData(path: string): boolean {
-  if (DATA_FOLDER.test(path)) return true;
+  if (isInDataFolder(path)) return true;
   const inTests = below(TEST_FOLDER, path);
-  if (inTests && (DATA_FOLDER_IN_TESTS.test(inTests) || NAMES_A_FORM.test(wordsOf(inTests)))) {
-    return true;
-  }
+  if (inTests && NAMES_A_FORM.test(wordsOf(inTests))) return true;
   const inExamples = below(EXAMPLE_FOLDER, path);
   return inExamples !== '' && NAMES_AN_ENCODING.test(wordsOf(inExamples));
 }

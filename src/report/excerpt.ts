@@ -1,5 +1,8 @@
+import type { Excerpt } from '../text/places';
 import { escapeText } from './escape';
+import { INDENT, type Style } from './style';
 
+const GAP = 2;
 const NARROWEST = 20;
 /** This share of the room goes to what stands before the character of interest. */
 const SHARE_BEFORE = 1 / 3;
@@ -21,4 +24,14 @@ export function excerptOf(line: string, width: number): string {
     shown += escapeText(char);
   }
   return shown;
+}
+
+/** Each line after its label, with the labels in a column. */
+export function excerptLines(excerpts: Excerpt[], { paint, width }: Style): string[] {
+  const labelWidth = Math.max(0, ...excerpts.map(({ label }) => label.length)) + GAP;
+  const room = width - INDENT.length - labelWidth;
+  return excerpts.map(({ label, line }) => {
+    const gap = ' '.repeat(labelWidth - label.length);
+    return INDENT + paint('cyan', label) + gap + excerptOf(line, room);
+  });
 }

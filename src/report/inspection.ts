@@ -6,6 +6,7 @@ import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 
 const NAME_WIDTH = 14;
 const COUNT_WIDTH = 7;
+const WIDEST_PATH = 60;
 const KEY_WIDTH = 10;
 /** A bar gets what the name, the count and the margins leave of a line, within these bounds. */
 const BESIDE_BAR = 28;
@@ -37,6 +38,18 @@ export function tallyFiles({ files, skipped }: Inspection, { paint, width }: Sty
     return [paint('bold', title), ...groups.map(([name, group]) => rowOf(name, group.length))];
   });
   return joinLines([...tables, '', total]);
+}
+
+/** One line for each text file. An encoding that is not certain is given as the likely ones. */
+export function listFiles({ files }: Inspection): string {
+  const widest = files.reduce((most, { path }) => Math.max(most, path.length), 0);
+  const lines = files.map(({ path, encoding, candidates, bom, newline }) => {
+    const likely = encoding === 'unknown' && candidates.length > 0;
+    const names = likely ? `${candidates.join('|')}?` : encoding;
+    const place = escapeText(path).padEnd(Math.min(widest, WIDEST_PATH));
+    return [place, names.padEnd(NAME_WIDTH), bom ? 'BOM   ' : 'no-BOM', newline].join('  ');
+  });
+  return joinLines(lines);
 }
 
 /** Says what each file is, and where each of its settings was written. */

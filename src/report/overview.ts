@@ -4,6 +4,7 @@ import { groupBy } from '../list';
 import { summaryOf, type FileResult, type Result } from '../run/result';
 import { titleOf } from '../text/encodings';
 import { escapeText, shellWord } from './escape';
+import { isForUnsafeFixes } from './refusals';
 import { countOf, INDENT, wrap, type Style } from './style';
 import type { TextOptions } from './text-options';
 
@@ -61,7 +62,7 @@ function decisionsOf({ files }: Result): Decision[] {
         flags: `--diff --from ${name}`,
       })),
     {
-      files: filesWith(({ needsUnsafe }) => needsUnsafe),
+      files: filesWith(isForUnsafeFixes),
       what: 'can be fixed only unsafely. See what that would change',
       flags: '--diff --unsafe-fixes',
     },

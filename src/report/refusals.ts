@@ -1,27 +1,36 @@
 // The paragraphs about changes of form that are unsafe: one for each cause, with both ways out.
+import { escapeGlob } from '../config/globs';
 import type { DetailedFinding } from '../engine/finding';
-import type { Hold } from '../engine/safety';
+import type { Hold } from '../engine/holds';
 import { groupBy } from '../list';
 import type { FileResult, Result } from '../run/result';
 import { titleOf } from '../text/encodings';
 import { escapeText, shellWord } from './escape';
-import { countOf, INDENT, wrap, type Style } from './style';
+import { adviceLines, countOf, INDENT, wrap, type Style } from './style';
 import type { TextOptions } from './text-options';
-
-type ExplainedHold = Hold & { why: string };
 
 /** The files that one hold keeps in their form. */
 export interface Refusal {
-  hold: ExplainedHold;
+  hold: Hold;
   files: FileResult[];
 }
 
 /** More files than this are named by their extensions. */
 const MOST_NAMED = 3;
 
+const UNSAFE = ', as no fix does that without --unsafe-fixes';
+const UNNAMED = ', as no setting or flag like --encoding utf-8 asks for that';
+const UNASKED: Record<Hold['by'], string> = {
+  pin: UNSAFE,
+  type: UNSAFE,
+  'type-that-refuses': '',
+  repository: UNNAMED,
+  habit: UNNAMED,
+};
+
 /** What keeps a finding from being fixed, with the reason. */
-export function holdOn({ safety, needsUnsafe }: DetailedFinding): ExplainedHold | undefined {
-  return needsUnsafe && safety?.hold ? { ...safety.hold, why: safety.reason } : undefined;
+export function holdOn({ safety, needsUnsafe }: DetailedFinding): Hold | undefined {
+  return needsUnsafe ? safety?.hold : undefined;
 }
 
 export function refusalsOf({ files }: Result): Refusal[] {
@@ -36,8 +45,8 @@ export function refusalsOf({ files }: Result): Refusal[] {
   }));
 }
 
-function acceptingSetting({ accepted, encoding, habit }: ExplainedHold): string {
-  if (habit === 'bom') return 'bom: allow';
+function acceptingSetting({ accepted, encoding, keepsBom }: Hold): string {
+  if (keepsBom) return 'bom: allow';
   return `encoding: [${[...accepted, encoding].join(', ')}]`;
 }
 
@@ -46,10 +55,6 @@ function globOfType(path: string): string {
   const name = path.slice(path.lastIndexOf('/') + 1);
   const extension = /.(\.\w+)$/.exec(name)?.[1];
   return extension ? `*${extension}` : escapeGlob(name);
-}
-
-function escapeGlob(path: string): string {
-  return path.replace(/[*?[\]{}!\\]/g, '\\$&');
 }
 
 /** What to add to the config, in its own syntax, and where. A key must not come twice. */
@@ -65,8 +70,8 @@ function acceptingOverride(
   const { name = '.encodingrc', isYaml = true, hasOverrides = false } = config ?? {};
   const place = hasOverrides ? `the end of the list of overrides in ${name}` : name;
   if (!isYaml) {
-    const { accepted, encoding, habit } = hold;
-    const setting = habit === 'bom' ? { bom: 'allow' } : { encoding: [...accepted, encoding] };
+    const { accepted, encoding, keepsBom } = hold;
+    const setting = keepsBom ? { bom: 'allow' } : { encoding: [...accepted, encoding] };
     const item = JSON.stringify({ files: globs, ...setting });
     return { place, lines: [hasOverrides ? item : `"overrides": [${item}]`] };
   }
@@ -75,21 +80,25 @@ function acceptingOverride(
   return { place, lines: hasOverrides ? item : ['overrides:', ...item] };
 }
 
-/** The words for what a hold keeps, and the flags that overrule it. */
-function termsOf({ habit, encoding }: ExplainedHold) {
-  if (habit === 'bom') return { kept: 'the BOM', flags: '--fix --bom forbid' };
-  const flags = habit ? '--fix --encoding utf-8' : '--fix --unsafe-fixes';
-  return { kept: titleOf(encoding), flags };
+function nameOfKept({ keepsBom, encoding }: Hold): string {
+  return keepsBom ? 'the BOM' : titleOf(encoding);
 }
 
-/** The files under a pin in another file must all move at once. */
-function overrulingArguments({ hold, files }: Refusal, fromUser: TextOptions['fromUser']): string {
-  const { flags } = termsOf(hold);
-  const isFew = files.length <= MOST_NAMED && hold.pins.length === 0;
-  if (!isFew && !hold.habit) return `--all ${flags}`;
-  // With --all, such a flag would also overrule what the readers of other types need.
+/** What overrules a hold. Nothing is offered for a file whose reader cannot take the result. */
+function overruling({ by, keepsBom, accepted: [to] }: Hold): string | undefined {
+  if (keepsBom) return by === 'habit' ? '--fix --bom forbid' : undefined;
+  if (by === 'type' || by === 'type-that-refuses') return undefined;
+  return to === 'utf-8' ? 'convert' : `convert --to ${to}`;
+}
+
+/** A whole repository moves at once, and so do the files under a pin in another file. */
+function operandsOf({ hold, files }: Refusal, fromUser: TextOptions['fromUser']): string[] {
+  const isFew = files.length <= MOST_NAMED;
+  const takesAll =
+    hold.by === 'repository' || hold.pins.length > 0 || (hold.by === 'pin' && !isFew);
+  if (takesAll) return [];
   const names = files.map(({ path }) => (isFew ? fromUser(path) : globOfKin(fromUser(path))));
-  return `${flags} ${Array.from(new Set(names), (name) => shellWord(name)).join(' ')}`;
+  return Array.from(new Set(names), (name) => shellWord(name));
 }
 
 /** The files of the same type, from the current folder or from as far above it as this one lies. */
@@ -104,32 +113,39 @@ export function refusalLines(
   { style, command, selection, fromUser }: TextOptions,
 ): string[] {
   const { hold, files } = refusal;
-  const { kept } = termsOf(hold);
+  const kept = nameOfKept(hold);
   const count = countOf(files.length, 'file');
   const [were, them] = files.length === 1 ? ['was', 'it'] : ['were', 'them'];
-  const [what, change] =
-    hold.habit === 'bom'
-      ? [`The BOM of ${count} was not removed.`, 'remove it']
-      : [`${count} in ${kept} ${were} not converted.`, `convert ${them}`];
+  const [what, change] = hold.keepsBom
+    ? [`The BOM of ${count} was not removed.`, 'remove it']
+    : [`${count} in ${kept} ${were} not converted${UNASKED[hold.by]}.`, `convert ${them}`];
   const staging = selection.by === 'staged' ? ', and then stage the result' : '';
-  const afterwards = hold.pins.length > 0 ? ', and then change the pins that it lists' : staging;
   const { place, lines } = acceptingOverride(refusal, config);
-  const prose = (sentences: string) => wrap(escapeText(sentences), style.width);
-  const code = (line: string) => INDENT + style.paint('cyan', escapeText(line));
-  return [
-    prose(`${what} ${hold.why} To keep ${kept}, add this to ${place}:`),
-    ...lines.map(code),
-    prose(`To ${change} all the same, run this${afterwards}:`),
-    code(`${command()} ${overrulingArguments(refusal, fromUser)}`),
-  ];
+  const keeping = adviceLines(
+    `${what} ${hold.why} To keep ${kept}, add this to ${place}:`,
+    lines,
+    style,
+  );
+
+  const words = overruling(hold);
+  if (!words) return keeping;
+  const overrule = [command(), words, ...operandsOf(refusal, fromUser)].join(' ');
+  const changing = `To ${change} all the same, run this${staging}:`;
+  return [...keeping, ...adviceLines(changing, [overrule], style)];
 }
 
 /** The same in one hint, for the formats that show each finding by itself. */
-export function describeHold(hold: ExplainedHold): string {
-  const { kept, flags } = termsOf(hold);
-  const keep = `To keep ${kept}, set "${acceptingSetting(hold)}" in the config.`;
-  const change = hold.habit === 'bom' ? 'remove' : 'convert';
-  return `${hold.why} ${keep} To ${change} it all the same, add ${flags}.`;
+export function describeHold(hold: Hold): string {
+  const keep = `To keep ${nameOfKept(hold)}, set "${acceptingSetting(hold)}" in the config.`;
+  const words = overruling(hold);
+  const change = hold.keepsBom ? 'remove' : 'convert';
+  const overrule = words ? ` To ${change} it all the same, run encoding-lint ${words}.` : '';
+  return `${hold.why} ${keep}${overrule}`;
+}
+
+/** Whether only `--unsafe-fixes` mends a finding. A held file has advice of its own. */
+export function isForUnsafeFixes(finding: DetailedFinding): boolean {
+  return finding.needsUnsafe === true && !holdOn(finding);
 }
 
 export function pinsLeftLines({ pinsLeft }: Result, { width }: Style): string[] {

@@ -3,6 +3,7 @@ import type { DetailedFinding } from '../engine/finding';
 import { summaryOf, type Result } from '../run/result';
 import type { Selection } from '../sources/selection';
 import { escapeText } from './escape';
+import { isForUnsafeFixes } from './refusals';
 import { countOf } from './style';
 
 export function summarySentences(result: Result, selection: Selection): string[] {
@@ -86,7 +87,7 @@ function offerFixes({ files }: Result, selection: Selection): string[] {
   const isOfCommit = selection.by === 'range' || selection.by === 'since';
   const misstored = isOfCommit ? left.filter(({ isMisstored }) => isMisstored).length : 0;
   const safe = left.filter((one) => one.fixable && !(isOfCommit && one.isMisstored)).length;
-  const unsafe = left.filter(({ needsUnsafe }) => needsUnsafe).length;
+  const unsafe = left.filter(isForUnsafeFixes).length;
   const offers: string[] = [];
   const how =
     selection.by === 'range'

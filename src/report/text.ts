@@ -4,7 +4,7 @@ import type { FileResult, Result } from '../run/result';
 import type { Excerpt } from '../text/places';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
-import { excerptOf } from './excerpt';
+import { excerptLines } from './excerpt';
 import { toTestLines } from './files-to-test';
 import { nextStepParagraphs } from './next-steps';
 import { onPurposeLines } from './on-purpose';
@@ -109,14 +109,6 @@ function excerptsOf({ choices = [], excerpts = [] }: DetailedFinding): Excerpt[]
   return [...choices.map(({ encoding, line }) => ({ label: encoding, line })), ...excerpts];
 }
 
-function excerptLines(excerpts: Excerpt[], { paint, width }: Style): string[] {
-  const labelWidth = Math.max(0, ...excerpts.map(({ label }) => label.length));
-  const room = width - INDENT.length - labelWidth - GAP.length;
-  return excerpts.map(({ label, line }) => {
-    return INDENT + paint('cyan', label.padEnd(labelWidth)) + GAP + excerptOf(line, room);
-  });
-}
-
 /** A cause is given once, since a hundred files may come from one script. Advice is repeated. */
 function hintLines(
   finding: DetailedFinding,
@@ -134,7 +126,7 @@ function pickLines(path: string, finding: DetailedFinding, options: TextOptions)
   const [likeliest] = finding.choices ?? [];
   if (!finding.isOpen || !likeliest) return [];
   const word = shellWord(options.fromUser(path));
-  const flags = likeliest.believable ? '--fix' : '--fix --unsafe-fixes';
+  const flags = likeliest.believable ? '--fix' : 'convert --force';
   const command = `${options.command()} ${flags} --from ${likeliest.encoding} ${word}`;
   const lines = [`${INDENT}Pick one: ${command}`];
   if (options.selection.by === 'staged') lines.push(`${INDENT}Then stage it: git add ${word}`);

@@ -67,8 +67,8 @@ export const encoding: Rule = {
     fix:
       'It converts the file, if it knows what the file is in and the new encoding holds every ' +
       'character. Otherwise it shows a line in each likely encoding, and you pick one with ' +
-      '`--from`. A file that its reader would then misread is converted only with ' +
-      '`--unsafe-fixes`. Under `encoding: ascii`, that flag also replaces typographic dashes, ' +
+      '`--from`. A file that a program may need as it is, is left for `convert`. ' +
+      'Under `encoding: ascii`, `--unsafe-fixes` replaces typographic dashes, ' +
       'quotes, ellipses, arrows and spaces.',
     cure:
       "Make the program that wrote the file write UTF-8. If a repository's old files share a " +
@@ -183,10 +183,10 @@ export function originFault(
     case 'no-text':
       return {
         at,
-        message: `${found}, and it reads as text in no encoding`,
-        hint:
-          'If it is text, name its encoding with --from NAME --unsafe-fixes. If not, mark it ' +
-          '"binary" in .gitattributes.',
+        message: `${found}, and no encoding reads it well`,
+        hint: 'If it is not text, mark it "binary" in .gitattributes.',
+        choices: origin.choices,
+        isOpen: true,
       };
   }
 }

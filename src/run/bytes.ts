@@ -1,10 +1,10 @@
 // Checks bytes that come from no file, for the API.
 import { stackLayers } from '../config/layers';
-import { settingsOf } from '../config/settings';
+import { settingsOf, type CheckedSettings } from '../config/settings';
 import { withReader } from '../engine/input';
 import { judge, type Outcome } from '../engine/judge';
 import { Failure } from '../failure';
-import { NO_HISTORY, NOT_IN_GIT } from '../form/facts';
+import { NO_HISTORY, NOT_IN_GIT, type Input } from '../form/facts';
 import { noProject } from '../project/project';
 import type { BytesOptions } from '../public-types';
 import { extensionOf } from '../readers/extensions';
@@ -14,21 +14,26 @@ import { scan, scanBinary } from '../text/profile';
 
 /** Bytes that are left alone have no outcome. */
 export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | undefined {
-  const { path = '', previous, unsafeFixes: unsafe = false } = options;
-  const layer = { setBy: 'settings', settings: settingsOf(options.settings ?? {}, '') };
-  const settings = stackLayers({ general: [], specific: [layer] });
-  const content = contentOfBytes(bytes);
-  if (isSkippedType(extensionOf(path))) return undefined;
+  const input = inputOfBytes(bytes, options, settingsOf(options.settings ?? {}, ''));
+  return isSkippedType(extensionOf(input.path)) ? undefined : judge(input);
+}
 
+export function inputOfBytes(
+  bytes: Uint8Array,
+  options: BytesOptions,
+  own: CheckedSettings,
+): Input {
+  const { path = '', previous, unsafeFixes: unsafe = false } = options;
+  const settings = stackLayers({ general: [], specific: [{ setBy: 'settings', settings: own }] });
+  const content = contentOfBytes(bytes);
   const profile = scan(content) ?? scanBinary(content);
+
   const before = previous && scan(contentOfBytes(previous));
   const isEdited = previous ? Buffer.compare(previous, bytes) !== 0 : false;
   const keepsForm = settings.existing.value === 'keep' && isEdited && before?.isEmpty === false;
   const history = { ...NO_HISTORY, previous: before, keepsForm };
   const project = noProject();
-  return judge(
-    withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe }),
-  );
+  return withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe });
 }
 
 function contentOfBytes(bytes: Uint8Array): Content {

@@ -59,7 +59,7 @@ export async function eachFile(
     const shared = {
       source,
       loader,
-      project: projectOf(source, source.nameOf, duePaths),
+      project: projectOf(source, source.nameOf, duePaths, options.readsProjectFromDisk),
       intents,
       unsafe,
       takesShortcuts,

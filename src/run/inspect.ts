@@ -1,27 +1,23 @@
+import { detectionOf } from '../engine/detection';
 import type { Outcome } from '../engine/judge';
 import type { Safety } from '../engine/safety';
 import { encodingsInForce } from '../form/accepted';
 import { bomInForce } from '../form/bom';
 import { keptVersion, type Accepted, type FormPart, type Input } from '../form/facts';
-import { identifyLegacy } from '../form/legacy';
 import { newlineInForce } from '../form/newline';
 import type { Attributes } from '../git/attributes';
 import { groupBy } from '../list';
 import { describePin } from '../project/pins';
+import type { Detection } from '../public-types';
 import { NEEDS } from '../readers/needs';
 import type { Subject } from '../rules/rule';
-import { endingStyleOf } from '../text/endings';
 import { eachFile } from './each-file';
 import { judgeWorkingFile } from './judge-file';
 import { select, type RunOptions } from './select';
 import type { Visit } from './visit';
 
-export interface InspectedFile {
+export interface InspectedFile extends Detection {
   path: string;
-  /** Our name for it, or `mixed` or `unknown`. */
-  encoding: string;
-  bom: boolean;
-  newline: 'lf' | 'crlf' | 'cr' | 'mixed' | 'none';
   /** `origin` is where a setting was written. */
   settings: Record<string, { value: string | string[]; origin: string }>;
   /** Whether its encoding, its BOM and its line endings pass, and why. */
@@ -57,7 +53,7 @@ export async function inspect(
     const isKept = visit.file.previous && alone.outcome.input.settings.existing.value === 'keep';
     const asChange = isKept ? await judgeWorkingFile(visit) : alone;
     const { outcome } = 'reason' in asChange ? alone : asChange;
-    const file = { path, ...describeForm(alone.outcome.subject), ...explain(outcome) };
+    const file = { path, ...detectionOf(alone.outcome.subject), ...explain(outcome) };
     inspection.files.push(file);
     onFile?.(file, alone.outcome, await visit.attributes());
   }
@@ -67,26 +63,6 @@ export async function inspect(
     });
   }
   return inspection;
-}
-
-function describeForm(subject: Subject): Pick<InspectedFile, 'encoding' | 'bom' | 'newline'> {
-  const style = endingStyleOf(subject.endings);
-  const newline = style === 'crcrlf' ? 'mixed' : style;
-  return { encoding: encodingNameOf(subject), bom: subject.profile.bom, newline };
-}
-
-/** A check does not ask what a legacy file is in, where any code page passes. */
-function encodingNameOf(subject: Subject): string {
-  const { input, profile, declarations, encoding } = subject;
-  if (profile.encoding || encoding.origin) return encodingOfSubject(subject);
-  const { origin } = identifyLegacy(input, declarations, {});
-  return origin.status === 'known' && !origin.mixed ? origin.encoding : 'unknown';
-}
-
-export function encodingOfSubject({ profile, encoding: { origin } }: Subject): string {
-  if (profile.seam || origin?.mixed) return 'mixed';
-  if (origin?.status === 'known') return origin.encoding;
-  return profile.encoding ?? 'unknown';
 }
 
 function explain(

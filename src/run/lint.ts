@@ -1,5 +1,6 @@
 // The way of each file: select, read, judge, fix, write. The caller reports.
 import type { WorkingFile } from '../disk/working-tree';
+import { encodingName } from '../engine/detection';
 import { differenceOf } from '../engine/difference';
 import { refuseFix, type DetailedFinding } from '../engine/finding';
 import { describeObjections } from '../engine/intent';
@@ -11,7 +12,6 @@ import { filterOf } from '../git/conversions';
 import { commandThatMissesFixes } from '../git/missed-fixes';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
-import { encodingOfSubject } from './inspect';
 import { judgeBinary } from './judge-binary';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
@@ -20,7 +20,7 @@ import type { FileResult, Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
-import { openWriter, type OnLateFailure, type Writer } from './writer';
+import { isUndoable, openWriter, type OnLateFailure, type Writer } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -62,7 +62,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
     postponed: [],
     newlyIgnored: [],
     emptied: false,
-    undoable: sources.every(({ repository, stream }) => repository && !stream),
+    undoable: sources.every((source) => isUndoable(source, options.cwd)),
   };
   for (const source of sources) {
     const unwritten = new Set<string>();
@@ -125,7 +125,7 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   const { subject } = judged.outcome;
   const lineToTest = pass.writer && unprovenLineOf(subject);
   const found = await actOn(judged, visit, pass);
-  const encoding = encodingOfSubject(subject);
+  const encoding = encodingName(subject.profile, subject.encoding.origin);
   result.files.push({ path: source.nameOf(path), pathInRoot, encoding, lineToTest, ...found });
 }
 

@@ -21,6 +21,8 @@ export interface RunOptions {
   /** Globs of more files to leave alone. */
   exclude?: string[];
   unsafe?: boolean | undefined;
+  /** Pins and neighbours are otherwise read from the index, or from the commit that is judged. */
+  readsProjectFromDisk?: boolean;
   /** Tests turn the shortcuts off, to show that those change no answer. */
   takesShortcuts?: boolean;
   /** It may refuse the files, before any is read. */

@@ -1,10 +1,13 @@
+import { parse } from 'node:path';
 import { replaceFile } from '../disk/replace';
+import { stateFolder } from '../disk/state-folder';
 import { dropRecords, lastFix, withOldBytes, type UndoEntry } from '../disk/undo-record';
-import { workingTree, type WorkingTree } from '../disk/working-tree';
+import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { FileFailure } from '../failure';
 import { assertUnlocked, swapBlobs } from '../git/index-writes';
 import { gatherBlobs } from '../git/new-blobs';
 import type { Repository } from '../git/repository';
+import { remember } from '../remember';
 import { chunks, digest, type Content } from '../text/content';
 
 export interface Undone {
@@ -17,24 +20,35 @@ export interface Undone {
 
 type OldBytesOf = (entry: UndoEntry) => Content;
 
-/** Takes back the last fix, if there is one. `nameOf` gives the name of a path in a message. */
+/**
+ * Takes back the last fix of a repository, or with none the last one outside any. The paths of
+ * that are absolute. `nameOf` gives the name of a path in a message.
+ */
 export async function undo(
-  repository: Repository,
+  repository: Repository | undefined,
   nameOf: (path: string) => string,
 ): Promise<Undone | undefined> {
-  const records = lastFix(repository.gitDir);
+  const home = repository?.gitDir ?? stateFolder();
+  const records = lastFix(home);
   if (records.length === 0) return undefined;
   const isOfIndex = ({ place }: UndoEntry) => place === 'index';
-  if (records.some(({ entries }) => entries.some(isOfIndex))) assertUnlocked(repository);
+  const hasStaged = records.some(({ entries }) => entries.some(isOfIndex));
+  if (repository && hasStaged) assertUnlocked(repository);
 
-  const tree = workingTree(repository.cwd, nameOf);
+  const trees = new Map<string, WorkingTree>();
+  function read(path: string): WorkingFile | undefined {
+    const drive = repository ? '' : parse(path).root;
+    const open = () => workingTree(repository?.cwd ?? drive, (below) => nameOf(drive + below));
+    return remember(trees, drive, open).read(path.slice(drive.length));
+  }
+
   const undone: Undone = { restored: new Set(), spared: [], failures: [] };
   for (const record of records) {
     await withOldBytes(record, async (oldBytesOf) => {
       const held = new Set<string>();
       for (const entry of record.entries.filter(({ place }) => place === 'disk')) {
         try {
-          restoreWorkingFile(tree, entry, oldBytesOf(entry), undone);
+          restoreWorkingFile(read(entry.path), entry, oldBytesOf(entry), undone);
         } catch (error) {
           if (!(error instanceof FileFailure)) throw error;
           undone.failures.push(error.message);
@@ -43,21 +57,20 @@ export async function undo(
       }
       // A file's two copies stay in step, until a second `undo` can write both.
       const staged = record.entries.filter((entry) => isOfIndex(entry) && !held.has(entry.path));
-      await restoreBlobs(repository, staged, oldBytesOf, undone);
+      if (repository) await restoreBlobs(repository, staged, oldBytesOf, undone);
     });
   }
   // The record stays as long as it holds old bytes that are nowhere else.
-  if (undone.spared.length === 0 && undone.failures.length === 0) dropRecords(repository.gitDir);
+  if (undone.spared.length === 0 && undone.failures.length === 0) dropRecords(home);
   return undone;
 }
 
 function restoreWorkingFile(
-  tree: WorkingTree,
+  working: WorkingFile | undefined,
   entry: UndoEntry,
   old: Content,
   undone: Undone,
 ): void {
-  const working = tree.read(entry.path);
   try {
     const now = working && digest(chunks(working.content));
     if (now === entry.before.sha256) return;

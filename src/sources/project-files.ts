@@ -2,7 +2,7 @@ import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working
 import { FileFailure } from '../failure';
 import { isPartialClone } from '../git/partial-clone';
 import { committedFiles, trackedFiles, type TrackedFiles } from '../git/tracked-files';
-import { noProject, openProject, type Project } from '../project/project';
+import { NO_COMMITTED_FILES, noProject, openProject, type Project } from '../project/project';
 import type { ProjectFiles } from '../project/project-files';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
@@ -19,9 +19,15 @@ type NameOf = (path: string) => string;
  * The other files of a source, as its commit or its index has them. `due` are those of its own
  * that no shortcut has passed.
  */
-export function projectOf(source: Source, nameOf: NameOf, due: string[]): Project {
+export function projectOf(
+  source: Source,
+  nameOf: NameOf,
+  due: string[],
+  isOnDisk = false,
+): Project {
   const { repository, commit, files, isWholeIndex } = source;
-  if (!repository) return noProject(nameOf);
+  const onDisk = isOnDisk ? projectFilesOnDisk(source, nameOf) : undefined;
+  if (!repository) return onDisk ? openProject(onDisk, NO_COMMITTED_FILES) : noProject(nameOf);
   const tracked = trackedFiles(
     repository,
     commit,
@@ -29,10 +35,10 @@ export function projectOf(source: Source, nameOf: NameOf, due: string[]): Projec
   );
   const suspects = isWholeIndex && (() => legacyAmong(source, due));
   const committed = committedFiles(repository, source.bases?.[0] ?? 'HEAD');
-  return openProject(
-    { nameOf, suspects, ...asProfiles(tracked) },
-    { due, ...asProfiles(committed) },
-  );
+  return openProject(onDisk ?? { nameOf, suspects, ...asProfiles(tracked) }, {
+    due,
+    ...asProfiles(committed),
+  });
 }
 
 function asProfiles(files: TrackedFiles): Pick<ProjectFiles, 'paths' | 'read'> {
@@ -58,11 +64,14 @@ function legacyAmong(source: Source, paths: string[]): string[] {
 }
 
 /** The same files as they are on disk now. */
-export function projectFilesOnDisk({ root, repository }: Source, nameOf: NameOf): ProjectFiles {
+export function projectFilesOnDisk(
+  { root, repository, files }: Source,
+  nameOf: NameOf,
+): ProjectFiles {
   const tree = workingTree(root, nameOf);
   return {
     nameOf,
-    paths: repository ? trackedFiles(repository).paths : () => [],
+    paths: repository ? trackedFiles(repository).paths : () => files.map(({ path }) => path),
     *read(paths) {
       for (const path of paths) {
         const working = readIfPossible(tree, path);

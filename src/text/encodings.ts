@@ -96,8 +96,19 @@ const KINDRED = [
   ['big5', 'big5-hkscs'],
 ];
 
+/** The first name of an encoding's group. */
+export function familyOf(encoding: string): string {
+  return KINDRED.find((group) => group.includes(encoding))?.[0] ?? encoding;
+}
+
 export function areKindred(one: string, other: string): boolean {
-  return one === other || KINDRED.some((group) => group.includes(one) && group.includes(other));
+  return familyOf(one) === familyOf(other);
+}
+
+/** The keys of all the names of an encoding and its kindred. */
+export function keysOfFamily(encoding: string): string[] {
+  const entries = [...encodingsByKey()];
+  return entries.filter(([, other]) => areKindred(encoding, other)).map(([key]) => key);
 }
 
 /** "utf-16le" and "utf-16be" give "utf-16". Any other name stays. */

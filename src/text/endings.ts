@@ -2,6 +2,7 @@ import { recentOnly } from '../remember';
 import { holds } from './blocks';
 import { CR, LF } from './bytes';
 import type { Profile } from './profile';
+import type { Splice } from './splice';
 
 /** The two endings that a fix writes. */
 export type Newline = 'lf' | 'crlf';
@@ -59,6 +60,19 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
         index--;
       }
     }
+  }
+}
+
+/** Gives one ending to every line. A lone CR among other endings is a stray character, and stays. */
+export function* splicesToNewline(
+  profile: Profile,
+  data: DataEndings,
+  newline: Newline,
+): Generator<Splice> {
+  const isOnlyCr = endingStyleOf(countEndings(profile, data)) === 'cr';
+  for (const { start, end, name } of endings(profile, data)) {
+    const isWrong = name === 'cr' ? isOnlyCr : name !== newline;
+    if (isWrong) yield { start, end, bytes: NEWLINE_BYTES[newline] };
   }
 }
 

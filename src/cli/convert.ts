@@ -1,0 +1,65 @@
+import { targetOfOptions } from '../config/target';
+import { convert, type ConvertJob } from '../convert/convert';
+import { needsTheUser } from '../convert/result';
+import type { Choice } from '../detect/evidence';
+import { Failure } from '../failure';
+import { findRoot } from '../git/repository';
+import { conversionReport } from '../report/conversion';
+import { shellWord } from '../report/escape';
+import { findInstallation } from '../setup/installation';
+import { selectionOf } from '../sources/selection';
+import type { Arguments } from './arguments';
+import { invocationIn } from './invocation';
+import { askForEncoding, hasUserAtTerminal } from './question';
+import { STATUS } from './status';
+import { outputStyle, print, startProgress, warn } from './terminal';
+
+export async function run(args: Arguments, cwd: string): Promise<number> {
+  const { operands: paths, config, exclude, output, force = false, verbose = false } = args;
+  if (args['dry-run'] && args.diff) throw new Failure('choose only one of --dry-run and --diff');
+  if (paths.length === 0 && findRoot(cwd) === undefined) {
+    throw new Failure(
+      'this folder is not in a Git repository. Name the files: encoding-lint convert .',
+    );
+  }
+  const { target, flags } = targetOfOptions(args, '--');
+  const mode = modeOf(args);
+  const style = outputStyle(args.color);
+
+  const progress = startProgress();
+  function ask(names: string[], choices: Choice[]) {
+    progress.clear();
+    return askForEncoding(names, choices, style);
+  }
+  const result = await convert({
+    ...{ cwd, config, flags, exclude, target, mode, output, force },
+    selection: selectionOf(paths.length > 0 ? { paths } : { all: true }),
+    unsafe: force,
+    makesCopies: output !== undefined,
+    onProgress: progress.update,
+    ask: mode === 'write' && hasUserAtTerminal() ? ask : undefined,
+  }).finally(progress.clear);
+
+  const us = invocationIn(cwd, findInstallation(cwd));
+  function commandFor({ encoding, believable }: Choice, names: string[]): string {
+    const repeated = (['to', 'bom', 'newline', 'output'] as const).flatMap((flag) => {
+      const value = args[flag];
+      return value ? `--${flag} ${shellWord(value)}` : [];
+    });
+    const words = ['--from', encoding, ...(believable ? [] : ['--force']), ...repeated];
+    return [us, 'convert', ...words, ...names.map((name) => shellWord(name))].join(' ');
+  }
+  const isDone = mode === 'write';
+  print(
+    conversionReport(result, { style, isDone, isVerbose: verbose, commandFor, undo: `${us} undo` }),
+  );
+
+  result.failures.forEach(warn);
+  if (result.failures.length > 0) return STATUS.jobFailed;
+  return result.files.some(needsTheUser) ? STATUS.errorsLeft : STATUS.passed;
+}
+
+function modeOf(args: Arguments): ConvertJob['mode'] {
+  if (args.diff) return 'diff';
+  return args['dry-run'] ? 'plan' : 'write';
+}

@@ -1,0 +1,38 @@
+import type { WantedForm } from '../engine/transcoding';
+import { Failure } from '../failure';
+import { encodingNamed, isUnicode, titleOf } from '../text/encodings';
+import { encodingSettings, settingsOf, type CheckedSettings } from './settings';
+import { choiceOf, namesOf } from './values';
+
+// Checks what `convert` and `convertBytes` are asked for.
+
+interface Asked {
+  to?: string | number | undefined;
+  from?: unknown;
+  bom?: string | undefined;
+  newline?: string | undefined;
+}
+
+/** `prefix` goes before a key in a message. */
+export function targetOfOptions(
+  { to = 'utf-8', from, bom, newline }: Asked,
+  prefix: string,
+): { target: WantedForm; flags: CheckedSettings } {
+  const named = encodingSettings(String(to), `${prefix}to`);
+  const [encoding = 'utf-8'] = named.encoding ?? [];
+  // Unicode is known by itself, and people name it all the same.
+  const names =
+    from === undefined ? [] : namesOf(from, `${prefix}from`).flatMap((list) => list.split(','));
+  const legacy = names.filter((name) => !isUnicode(encodingNamed(name) ?? ''));
+  const flags = settingsOf(
+    { from: legacy.length > 0 ? legacy : undefined, bom: bom ?? named.bom },
+    prefix,
+  );
+  if (flags.bom === 'require' && !isUnicode(encoding)) {
+    throw new Failure(`${prefix}bom: ${titleOf(encoding)} cannot have a BOM`);
+  }
+
+  const ending =
+    newline === undefined ? undefined : choiceOf(newline, ['lf', 'crlf'], `${prefix}newline`);
+  return { target: { to: encoding, namesBom: flags.bom !== undefined, newline: ending }, flags };
+}

@@ -1,0 +1,44 @@
+import { dirname, join, relative, resolve } from 'node:path';
+import { isFile, isFolder, realPath, statsOf } from '../disk/lookup';
+import { Failure } from '../failure';
+import { foldersUpFrom, isInside, shownPath } from '../paths';
+import type { ConvertOptions, PlannedFile, SourcePlan } from './plan-files';
+
+// Where `--output` puts the copy of each file.
+
+/** The absolute path of each copy. It refuses what would overwrite a file, before any is written. */
+export function placeCopies(
+  plans: SourcePlan[],
+  output: string,
+  { cwd, selection, force }: ConvertOptions,
+): Map<PlannedFile, string> {
+  const named = selection.by === 'paths' ? selection.paths.map((path) => resolve(cwd, path)) : [];
+  const files = plans.flatMap(({ source, files: own }) =>
+    own.map((file) => ({ file, absolute: join(source.root, file.path) })),
+  );
+  const place = resolve(cwd, output);
+  const [only] = named.length === 1 ? named : [];
+  const isToFile = only && isFile(only) && !isFolder(place) && !/[\\/]$/.test(output);
+  if (!isToFile && isFile(place)) {
+    throw new Failure(`--output: ${output} is a file, and several files need a folder`);
+  }
+
+  const base =
+    only && isFolder(only) ? realPath(only) : sharedFolder(files.map(({ absolute }) => absolute));
+  const copies = new Map<PlannedFile, string>();
+  for (const { file, absolute } of files) {
+    const copy = isToFile ? place : join(place, relative(base, absolute));
+    const name = shownPath(cwd, copy);
+    const found = statsOf(copy, name);
+    if (found && !found.isFile()) throw new Failure(`--output: ${name} exists, and is no file`);
+    if (found && !force)
+      throw new Failure(`--output: ${name} exists. Add --force to overwrite it.`);
+    copies.set(file, copy);
+  }
+  return copies;
+}
+
+function sharedFolder([first = '', ...rest]: string[]): string {
+  const above = foldersUpFrom(dirname(first));
+  return above.find((folder) => rest.every((file) => isInside(folder, file))) ?? '';
+}

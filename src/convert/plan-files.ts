@@ -1,0 +1,178 @@
+import type { Scope } from '../config/scope';
+import type { Choice } from '../detect/evidence';
+import { proofOfReader } from '../engine/proof';
+import { typeThatRefuses } from '../engine/refusing-type';
+import {
+  planTranscoding,
+  type Steps,
+  type WantedForm,
+  type Transcoding,
+} from '../engine/transcoding';
+import { FileFailure } from '../failure';
+import type { Input } from '../form/facts';
+import { filterOf } from '../git/conversions';
+import { slashed } from '../paths';
+import { noProject, type Project } from '../project/project';
+import { firstOutsideComments, isKnownLanguage } from '../readers/comments';
+import { extensionOf } from '../readers/extensions';
+import { needOf, typeThatTakes } from '../readers/reader';
+import { isSigned } from '../readers/skipped';
+import { isInDataFolder, isInTestFolder, isTestData } from '../readers/test-data';
+import { eachFile } from '../run/each-file';
+import { gatherInput } from '../run/gather';
+import { select, type RunOptions, type ScopedSource } from '../run/select';
+import { reasonToSkip, type Visit } from '../run/visit';
+import { chunks, digest } from '../text/content';
+import { lineNumberAt } from '../text/places';
+import { scan } from '../text/profile';
+
+// Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
+
+export interface ConvertOptions extends RunOptions {
+  target: WantedForm;
+  /** It converts types whose reader cannot take the result. `unsafe` believes `from`. */
+  force: boolean;
+  /** Copies are made whatever a file's type. */
+  makesCopies: boolean;
+}
+
+export type Fate =
+  | { is: 'needless' }
+  | { is: 'ready'; steps: Steps; sha256: string; lineToTest: number | undefined }
+  /** `by` is what keeps it. A type and test data need no setting to pass. */
+  | { is: 'left'; by: 'type' | 'test-data' | 'setting' | 'pin'; reason: string }
+  | { is: 'uncertain'; line: number; message: string; choices: Choice[] }
+  | { is: 'impossible'; line: number; message: string }
+  /** It is not text, or not ours to read. */
+  | { is: 'skipped' };
+
+export interface PlannedFile {
+  path: string;
+  /** How a report names it. */
+  name: string;
+  /** Our name for the encoding that it is in, if that is known. */
+  from: string | undefined;
+  fate: Fate;
+  scope: Scope;
+  /** The names of encodings in it may be changed, and are worth listing. */
+  isOwnCode: boolean;
+}
+
+export interface SourcePlan {
+  source: ScopedSource;
+  project: Project;
+  files: PlannedFile[];
+}
+
+export async function planFiles(
+  options: ConvertOptions,
+  failures: string[],
+): Promise<SourcePlan[]> {
+  const plans: SourcePlan[] = [];
+  for (const source of await select(options)) {
+    const plan: SourcePlan = { source, project: noProject(), files: [] };
+    await eachFile(
+      source,
+      { ...options, readsProjectFromDisk: true },
+      {
+        async visit(visit) {
+          const { file, scope, project } = visit;
+          const name = source.nameOf(file.path);
+          plan.project = project;
+          try {
+            plan.files.push({ path: file.path, name, scope, ...(await planFile(visit, options)) });
+          } catch (error) {
+            if (!(error instanceof FileFailure)) throw error;
+            failures.push(error.message);
+          }
+        },
+      },
+    );
+    plans.push(plan);
+  }
+  return plans;
+}
+
+type Planned = Pick<PlannedFile, 'from' | 'fate' | 'isOwnCode'>;
+
+const SKIPPED: Planned = { from: undefined, fate: { is: 'skipped' }, isOwnCode: false };
+
+async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
+  const { file, scope, loader } = visit;
+  const attributes = await visit.attributes();
+  if (reasonToSkip(file, scope, attributes) ?? filterOf(attributes)) return SKIPPED;
+  const working = loader.working(file.path);
+  const profile = working && scan(working.content);
+  const input = profile && (await gatherInput(visit, profile, 'disk'));
+  if (!input || input.reader.isSkipped) return SKIPPED;
+
+  const plan = planTranscoding(input, options.target);
+  if (plan.is === 'uncertain' && plan.mayBeBinary) return SKIPPED;
+  const from = plan.is === 'uncertain' ? undefined : plan.from;
+  const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);
+  if (plan.is === 'needless') return { from, fate: { is: 'needless' }, isOwnCode: !left };
+  if (left) return { from, fate: { is: 'left', ...left }, isOwnCode: false };
+  if (plan.is !== 'ready') return { from, fate: plan, isOwnCode: false };
+
+  const sha256 = digest(chunks(profile.content));
+  const lineToTest = lineAtRisk(input, plan);
+  return { from, fate: { is: 'ready', steps: plan.steps, sha256, lineToTest }, isOwnCode: true };
+}
+
+function whyLeft(
+  visit: Visit,
+  input: Input,
+  plan: Transcoding,
+  { force, selection }: ConvertOptions,
+): Omit<Fate & { is: 'left' }, 'is'> | undefined {
+  const { reader, storage, profile } = input;
+  if (storage.recoding) {
+    const reason = 'Git stores them in UTF-8 already, because of working-tree-encoding.';
+    return { by: 'type', reason };
+  }
+  if (reader.signable && isSigned(profile.text)) {
+    return { by: 'type', reason: 'They are signed, and any change would void the signature.' };
+  }
+  const name = visit.source.nameOf(input.path);
+  const isNamed = selection.by === 'paths' && selection.paths.map(slashed).includes(name);
+  // Outside a repository, the folders above the current one say nothing about a file.
+  if (!(force && isNamed) && holdsTestData(visit.source.repository ? input.path : name, input)) {
+    return {
+      by: 'test-data',
+      reason: 'They look like test data, which may need these very bytes.',
+    };
+  }
+
+  if (force || plan.is === 'needless') return undefined;
+  const takesOld = typeThatTakes(reader, profile.encoding ?? 'legacy');
+  const type =
+    plan.is === 'ready' ? typeThatRefuses(input, plan.from, plan.steps, plan.text) : takesOld;
+  const reason = `File type: ${type?.name}. ${type?.why} --force converts them all the same.`;
+  return type && { by: takesOld ? 'type' : 'setting', reason };
+}
+
+/** The source code of tests is built with the rest, and so moves with the rest. */
+function holdsTestData(path: string, { reader, project }: Input): boolean {
+  const isOfItsType = needOf(reader, 'exactBytes')?.type.extensions !== undefined;
+  if (isOfItsType || isInDataFolder(path)) return true;
+  const isCode = isKnownLanguage(extensionOf(path));
+  if (!isTestData(path)) return isInTestFolder(path) && !isCode;
+  return !isCode || project.pinsOn(path).every(({ kind }) => kind.isOfEditor);
+}
+
+/** The first line whose new bytes may matter to a program. */
+function lineAtRisk(input: Input, { steps, text }: Transcoding & { is: 'ready' }) {
+  const { encoding: to, bom = false } = steps.edit;
+  if (!to || 'reason' in proofOfReader(input, { decoded: text, to, bom })) return undefined;
+  const at = firstOutsideComments(extensionOf(input.path), text);
+  return at === undefined ? undefined : lineNumberAt(text, at);
+}
+
+/** The encodings that files leave. */
+export function oldEncodingsOf(files: PlannedFile[]): string[] {
+  const old = files.flatMap(({ from, fate }) => {
+    const to = fate.is === 'ready' ? fate.steps.edit.encoding : undefined;
+    return from && to && from !== to ? from : [];
+  });
+  return [...new Set(old)];
+}

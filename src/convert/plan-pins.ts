@@ -1,0 +1,119 @@
+import { groupBy } from '../list';
+import { EDITORCONFIG_CHARSET, PIN_KINDS } from '../project/pin-table';
+import { describePin, holdsBack, readPins, type Pin } from '../project/pins';
+import type { Project } from '../project/project';
+import { isTestData } from '../readers/test-data';
+import { remember } from '../remember';
+import { familyOf } from '../text/encodings';
+import {
+  oldEncodingsOf,
+  type ConvertOptions,
+  type Fate,
+  type PlannedFile,
+  type SourcePlan,
+} from './plan-files';
+
+// A pin and all the files that it holds go together, or not at all.
+
+export interface PinPlan {
+  /** The pins to rewrite, by the path of the file that holds them. */
+  moving: Map<string, Pin[]>;
+  /** Whether a pin that stays holds a path. */
+  isHeldBack(path: string): boolean;
+}
+
+/** The pins of one kind that say the same of the same files move as one. */
+function groupOf({ kind, reach, extensions, encoding }: Pin): string {
+  return `${kind.keptIn} ${reach} ${extensions} ${familyOf(encoding)}`;
+}
+
+/** Leaves the files whose pins must stay, and finds the pins that go with the rest. */
+export function planPins(plan: SourcePlan, options: ConvertOptions): PinPlan {
+  const { project, files } = plan;
+  const { to } = options.target;
+  const pinsOn = ({ path, from }: Pick<PlannedFile, 'path' | 'from'>) =>
+    project.pinsOn(path).filter((pin) => holdsBack(pin, from ?? pin.encoding, to));
+  const isRecoded = ({ fate }: PlannedFile) =>
+    fate.is === 'ready' && fate.steps.origin !== undefined;
+  if (oldEncodingsOf(files).length === 0) return { moving: new Map(), isHeldBack: () => false };
+
+  const staying = options.makesCopies ? new Map<string, string>() : pinsThatStay(plan, pinsOn, to);
+  // A file that stays keeps its other pins too, and those keep their other files.
+  for (let known = -1; known < staying.size;) {
+    known = staying.size;
+    for (const file of files.filter(isRecoded)) {
+      const pins = pinsOn(file);
+      const reason = pins.map((pin) => staying.get(groupOf(pin))).find(Boolean);
+      if (!reason) continue;
+      file.fate = { is: 'left', by: 'pin', reason };
+      file.isOwnCode = false;
+      for (const pin of pins) remember(staying, groupOf(pin), () => reason);
+    }
+  }
+
+  const needed = new Set(files.filter(isRecoded).flatMap(pinsOn).map(groupOf));
+  const oldFamilies = new Set(oldEncodingsOf(files).map(familyOf));
+  const isWhole = options.selection.by === 'all';
+  function moves(pin: Pin): boolean {
+    if (needed.has(groupOf(pin))) return true;
+    const isOutdated = oldFamilies.has(familyOf(pin.encoding)) && !staying.has(groupOf(pin));
+    return isWhole && isOutdated && canName(pin, to) && !isTestData(pin.path);
+  }
+
+  const all = isWhole || needed.size > 0 ? allPinsOf(project) : [];
+  return {
+    moving: groupBy(all.filter(moves), ({ path }) => path),
+    isHeldBack: (path) =>
+      staying.size > 0 && project.pinsOn(path).some((pin) => staying.has(groupOf(pin))),
+  };
+}
+
+function canName({ kind: { names } }: Pin, encoding: string): boolean {
+  return !names || encoding in names;
+}
+
+function allPinsOf(project: Project): Pin[] {
+  return [...PIN_KINDS, EDITORCONFIG_CHARSET].flatMap((kind) => {
+    const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
+    return holders.flatMap((holder) => readPins({ ...kind, holder }, project));
+  });
+}
+
+/** The reason, for each group of pins that holds a file which stays in its legacy encoding. */
+function pinsThatStay(
+  { project, files }: SourcePlan,
+  pinsOn: (file: Pick<PlannedFile, 'path' | 'from'>) => Pin[],
+  to: string,
+): Map<string, string> {
+  const staying = new Map<string, string>();
+  const stay = (pin: Pin, why: string) =>
+    remember(staying, groupOf(pin), () => `${describePin(pin, project)} ${why}`);
+
+  const planned = new Map(files.map((file) => [file.path, file]));
+  const isGoing = (path: string) =>
+    ['ready', 'needless'].includes(planned.get(path)?.fate.is ?? '');
+  for (const file of files.filter(({ fate }) => fate.is === 'ready' && fate.steps.origin)) {
+    for (const pin of pinsOn(file)) {
+      if (!canName(pin, to)) stay(pin, 'That cannot be changed safely by a program.');
+    }
+  }
+
+  const holdingPins = (path: string) => {
+    const { from, fate } = planned.get(path) ?? {};
+    return pinsOn({ path, from }).filter((pin) => isBoundBy(pin, fate));
+  };
+  const others = project.paths().filter((path) => !isGoing(path) && holdingPins(path).length > 0);
+  for (const { path, profile } of project.read(others)) {
+    if (profile.decoded) continue;
+    const what = planned.has(path) ? 'which cannot be converted' : 'which was not named';
+    const why = `It also holds ${project.nameOf(path)}, ${what}. A pin and its files move together.`;
+    for (const pin of holdingPins(path)) stay(pin, why);
+  }
+  return staying;
+}
+
+/** No build reads test data, and no editor's setting can speak for a file that may not move. */
+function isBoundBy({ kind }: Pin, fate: Fate | undefined): boolean {
+  if (fate?.is === 'left' && fate.by === 'test-data') return false;
+  return !(kind.isOfEditor && (fate?.is === 'left' || fate?.is === 'skipped'));
+}
