@@ -13,7 +13,7 @@ import { selectionOf, type Selection } from '../sources/selection';
 import type { Source } from '../sources/source';
 import type { Content } from '../text/content';
 import type { Arguments } from './arguments';
-import { folderOfUser, invocationIn } from './invocation';
+import { convertIn, folderOfUser, invocationIn } from './invocation';
 import { refuseOtherLintersCommand } from './other-linters';
 import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
@@ -120,9 +120,19 @@ function printReport(result: Result, selection: Selection, args: Arguments, cwd:
   const shown = quiet ? withoutWarnings(result) : result;
   const standing = once(() => folderOfUser(cwd));
   const command = once(() => invocationIn(standing(), findInstallation(cwd)));
+  const convert = (to?: string) => convertIn(standing(), to);
   const fromUser = (path: string) => shownPath(standing(), cwd, path) || '.';
   const render = (name: FormatName, style: Style, isBrief = false) =>
-    FORMATS[name](shown, { style, selection, quiet, isBrief, isVerbose, command, fromUser });
+    FORMATS[name](shown, {
+      style,
+      selection,
+      quiet,
+      isBrief,
+      isVerbose,
+      command,
+      convert,
+      fromUser,
+    });
   if (output !== undefined) {
     writeOutputFile(resolve(cwd, output), output, render(format, makeStyle(false)));
   }

@@ -9,7 +9,7 @@ import { shellWord } from '../report/escape';
 import { findInstallation } from '../setup/installation';
 import { selectionOf } from '../sources/selection';
 import type { Arguments } from './arguments';
-import { invocationIn } from './invocation';
+import { convertIn, invocationIn } from './invocation';
 import { askForEncoding, hasUserAtTerminal } from './question';
 import { STATUS } from './status';
 import { outputStyle, print, startProgress, warn } from './terminal';
@@ -41,13 +41,18 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   }).finally(progress.clear);
 
   const us = invocationIn(cwd, findInstallation(cwd));
-  function commandFor({ encoding, believable }: Choice, names: string[]): string {
-    const repeated = (['to', 'bom', 'newline', 'output'] as const).flatMap((flag) => {
+  // Files under one pin can only move together.
+  const isHeldUp = result.files.some(({ fate }) => fate.is === 'left' && fate.by === 'pin');
+  function commandFor({ encoding, believable }: Choice, uncertain: string[]): string {
+    const names = isHeldUp ? paths : uncertain;
+    const repeated = (['bom', 'newline', 'output'] as const).flatMap((flag) => {
       const value = args[flag];
       return value ? `--${flag} ${shellWord(value)}` : [];
     });
     const words = ['--from', encoding, ...(believable ? [] : ['--force']), ...repeated];
-    return [us, 'convert', ...words, ...names.map((name) => shellWord(name))].join(' ');
+    return [us, convertIn(cwd, target.to), ...words, ...names.map((name) => shellWord(name))].join(
+      ' ',
+    );
   }
   const isDone = mode === 'write';
   print(

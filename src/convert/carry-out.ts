@@ -8,7 +8,6 @@ import { differenceOf } from '../engine/difference';
 import { textFor, transcode, type Steps } from '../engine/transcoding';
 import { FileFailure } from '../failure';
 import { isInside, shownPath } from '../paths';
-import { isProse } from '../readers/prose';
 import type { ScopedSource } from '../run/select';
 import { openWriter, type Writer } from '../run/writer';
 import { openLoader, type Loader } from '../sources/loader';
@@ -91,7 +90,7 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
     const isChanged = fate !== undefined || renames.length > 0;
     const after = isChanged ? transcode(text, steps, renames, loader.store) : raw;
     if (!after) throw new FileFailure(`${name} would not read back as the same characters`);
-    if (oldNames && file?.isOwnCode && !isProse(path, raw) && !isConfig(path)) {
+    if (oldNames && file?.isOwnCode && !file.isProse && !isConfig(path)) {
       result.namings.push(...linesThatName(oldNames, after).map((found) => ({ name, ...found })));
     }
     if (isChanged && job.mode === 'diff') {

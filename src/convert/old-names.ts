@@ -19,6 +19,8 @@ const OF_THE_FILE: { extensions: string[]; lead: RegExp }[] = [
   { extensions: ['sql'], lead: /set\s+names|character_set_client|client_encoding/i },
   { extensions: ['rc', 'rc2'], lead: /#\s*pragma\s+code_page/ },
 ];
+/** In `if (charset == 'gbk') query('SET NAMES gbk')`, the program has a branch for each encoding. */
+const AFTER_COMPARISON = /\bif\b.*(?:[=!]=|\beq\b)\s*["']/;
 /** The words that are the name of an encoding wherever they stand. Others need a digit. */
 const PLAIN_NAMES = /^(?:gbk|sjis|shiftjis|euc\w+|uhc|macroman)$/;
 const TOO_SHORT = /^(?:l\d|bg5)$/;
@@ -34,6 +36,7 @@ export function splicesOfPins(pins: Pin[], { text }: Profile, to: string): Splic
     const found = [...pinsIn(kind, first.path, whole)];
     return found
       .filter(({ line, encoding }) => moving.has(`${line} ${encoding}`))
+      .filter(({ at }) => !AFTER_COMPARISON.test(leadOf(whole, at)))
       .map(({ at: start }) => {
         const [name = ''] = /^[\w-]+/.exec(whole.slice(start)) ?? [];
         const end = start + name.length;

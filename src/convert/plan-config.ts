@@ -25,6 +25,8 @@ export interface ConfigPlan {
 
 /** More files than this are named by their folders and extensions, or by their extensions. */
 const MOST_GLOBS = 20;
+/** Files that would need more overrides than this share one. */
+const MOST_OVERRIDES = 3;
 
 export function planConfigs({ source, files }: SourcePlan, options: ConvertOptions): ConfigPlan[] {
   if (options.makesCopies || !source.repository) return [];
@@ -74,17 +76,25 @@ function changesFor(
     if (goes) kept--;
   }
 
-  const wishes = groupBy(files, (file) => encodingsWantedBy(file, to, isRetired).join(' '));
-  wishes.delete('');
-  const added = Array.from(wishes, ([names, own]) => ({
-    files: globsFor(own.map(({ path }) => fromConfig(path))),
-    encoding: oneOrList(names.split(' ')),
-  }));
+  const added = overridesFor(files, (file) => encodingsWantedBy(file, to, isRetired), fromConfig);
   if (kept > 0)
     changes.push(...added.map((value, index) => ({ keys: ['overrides', kept + index], value })));
   else if (added.length > 0) changes.push({ keys: ['overrides'], value: added });
   else if (overrides.length > 0) changes.push({ keys: ['overrides'], value: undefined });
   return changes;
+}
+
+function overridesFor(
+  files: PlannedFile[],
+  wantedBy: (file: PlannedFile) => string[],
+  fromConfig: (path: string) => string,
+): object[] {
+  const needy = files.filter((file) => wantedBy(file).length > 0);
+  const alike = [...groupBy(needy, (file) => wantedBy(file).join()).values()];
+  return (alike.length > MOST_OVERRIDES ? [needy] : alike).map((own) => ({
+    files: globsFor(own.map(({ path }) => fromConfig(path))),
+    encoding: oneOrList([...new Set(own.flatMap(wantedBy))]),
+  }));
 }
 
 /** What an override must accept for a file to pass afterwards. Mostly that is nothing. */
@@ -103,9 +113,9 @@ function encodingsWantedBy(
   // Test data only ever gets a warning, but should get no new one.
   const by = fate.is === 'left' ? fate.by : undefined;
   if (by === 'type') return [];
-  if (retired.length > 0) return [to, ...retired];
-  const isRefused = by === 'setting' && from && !encodings.some((one) => areKindred(one, from));
-  return isRefused ? [to, from] : [];
+  const isMeant = by === 'setting' || by === 'twin';
+  if (isMeant && from) return retired.length === 0 && encodings.includes(from) ? [] : [to, from];
+  return retired.length > 0 ? [to, ...retired] : [];
 }
 
 function oneOrList(names: string[]): string | string[] {

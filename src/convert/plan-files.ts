@@ -1,12 +1,11 @@
 import type { Scope } from '../config/scope';
-import type { Choice } from '../detect/evidence';
 import { proofOfReader } from '../engine/proof';
 import { typeThatRefuses } from '../engine/refusing-type';
 import {
   planTranscoding,
   type Steps,
-  type WantedForm,
   type Transcoding,
+  type WantedForm,
 } from '../engine/transcoding';
 import { FileFailure } from '../failure';
 import type { Input } from '../form/facts';
@@ -15,6 +14,7 @@ import { slashed } from '../paths';
 import { noProject, type Project } from '../project/project';
 import { firstOutsideComments, isKnownLanguage } from '../readers/comments';
 import { extensionOf } from '../readers/extensions';
+import { isProse } from '../readers/prose';
 import { needOf, typeThatTakes } from '../readers/reader';
 import { isSigned } from '../readers/skipped';
 import { isInDataFolder, isInTestFolder, isTestData } from '../readers/test-data';
@@ -22,9 +22,11 @@ import { eachFile } from '../run/each-file';
 import { gatherInput } from '../run/gather';
 import { select, type RunOptions, type ScopedSource } from '../run/select';
 import { reasonToSkip, type Visit } from '../run/visit';
+import { hasControls } from '../text/binary';
 import { chunks, digest } from '../text/content';
 import { lineNumberAt } from '../text/places';
 import { scan } from '../text/profile';
+import { hasTwinInUtf8 } from './variants';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
 
@@ -40,9 +42,8 @@ export type Fate =
   | { is: 'needless' }
   | { is: 'ready'; steps: Steps; sha256: string; lineToTest: number | undefined }
   /** `by` is what keeps it. A type and test data need no setting to pass. */
-  | { is: 'left'; by: 'type' | 'test-data' | 'setting' | 'pin'; reason: string }
-  | { is: 'uncertain'; line: number; message: string; choices: Choice[] }
-  | { is: 'impossible'; line: number; message: string }
+  | { is: 'left'; by: 'type' | 'test-data' | 'twin' | 'setting' | 'pin'; reason: string }
+  | (Transcoding & { is: 'uncertain' | 'impossible' })
   /** It is not text, or not ours to read. */
   | { is: 'skipped' };
 
@@ -54,6 +55,7 @@ export interface PlannedFile {
   from: string | undefined;
   fate: Fate;
   scope: Scope;
+  isProse: boolean;
   /** The names of encodings in it may be changed, and are worth listing. */
   isOwnCode: boolean;
 }
@@ -93,9 +95,14 @@ export async function planFiles(
   return plans;
 }
 
-type Planned = Pick<PlannedFile, 'from' | 'fate' | 'isOwnCode'>;
+type Planned = Pick<PlannedFile, 'from' | 'fate' | 'isProse' | 'isOwnCode'>;
 
-const SKIPPED: Planned = { from: undefined, fate: { is: 'skipped' }, isOwnCode: false };
+const SKIPPED: Planned = {
+  from: undefined,
+  fate: { is: 'skipped' },
+  isProse: false,
+  isOwnCode: false,
+};
 
 async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
   const { file, scope, loader } = visit;
@@ -107,16 +114,21 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   if (!input || input.reader.isSkipped) return SKIPPED;
 
   const plan = planTranscoding(input, options.target);
-  if (plan.is === 'uncertain' && plan.mayBeBinary) return SKIPPED;
+  if (plan.is === 'uncertain' && !plan.readsAsText && hasControls(profile.content)) return SKIPPED;
   const from = plan.is === 'uncertain' ? undefined : plan.from;
+  const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
   const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);
-  if (plan.is === 'needless') return { from, fate: { is: 'needless' }, isOwnCode: !left };
-  if (left) return { from, fate: { is: 'left', ...left }, isOwnCode: false };
-  if (plan.is !== 'ready') return { from, fate: plan, isOwnCode: false };
+  if (plan.is === 'needless') return { ...facts, fate: { is: 'needless' }, isOwnCode: !left };
+  if (left) return { ...facts, fate: { is: 'left', ...left } };
+  if (plan.is !== 'ready') return { ...facts, fate: plan };
 
   const sha256 = digest(chunks(profile.content));
   const lineToTest = lineAtRisk(input, plan);
-  return { from, fate: { is: 'ready', steps: plan.steps, sha256, lineToTest }, isOwnCode: true };
+  return {
+    ...facts,
+    fate: { is: 'ready', steps: plan.steps, sha256, lineToTest },
+    isOwnCode: true,
+  };
 }
 
 function whyLeft(
@@ -143,7 +155,11 @@ function whyLeft(
     };
   }
 
-  if (force || plan.is === 'needless') return undefined;
+  if (force) return undefined;
+  if (!isNamed && hasTwinInUtf8(input.path, input.project)) {
+    return { by: 'twin', reason: 'They have twins in UTF-8, so their encodings are meant.' };
+  }
+  if (plan.is === 'needless') return undefined;
   const takesOld = typeThatTakes(reader, profile.encoding ?? 'legacy');
   const type =
     plan.is === 'ready' ? typeThatRefuses(input, plan.from, plan.steps, plan.text) : takesOld;

@@ -4,7 +4,7 @@ import { describePin, holdsBack, readPins, type Pin } from '../project/pins';
 import type { Project } from '../project/project';
 import { isTestData } from '../readers/test-data';
 import { remember } from '../remember';
-import { familyOf } from '../text/encodings';
+import { areKindred, familyOf } from '../text/encodings';
 import {
   oldEncodingsOf,
   type ConvertOptions,
@@ -22,6 +22,12 @@ export interface PinPlan {
   isHeldBack(path: string): boolean;
 }
 
+/** Why a pin stays as it is. */
+interface Stay {
+  pin: Pin;
+  reason: string;
+}
+
 /** The pins of one kind that say the same of the same files move as one. */
 function groupOf({ kind, reach, extensions, encoding }: Pin): string {
   return `${kind.keptIn} ${reach} ${extensions} ${familyOf(encoding)}`;
@@ -37,35 +43,53 @@ export function planPins(plan: SourcePlan, options: ConvertOptions): PinPlan {
     fate.is === 'ready' && fate.steps.origin !== undefined;
   if (oldEncodingsOf(files).length === 0) return { moving: new Map(), isHeldBack: () => false };
 
-  const staying = options.makesCopies ? new Map<string, string>() : pinsThatStay(plan, pinsOn, to);
+  const isWhole = options.selection.by === 'all';
+  const staying = options.makesCopies ? new Map<string, Stay>() : pinsThatStay(plan, pinsOn, to);
   // A file that stays keeps its other pins too, and those keep their other files.
   for (let known = -1; known < staying.size;) {
     known = staying.size;
     for (const file of files.filter(isRecoded)) {
       const pins = pinsOn(file);
-      const reason = pins.map((pin) => staying.get(groupOf(pin))).find(Boolean);
-      if (!reason) continue;
+      const stay =
+        pins.map((pin) => staying.get(groupOf(pin))).find(Boolean) ??
+        (isWhole && siteOf(file, staying));
+      if (!stay) continue;
+      const { reason } = stay;
       file.fate = { is: 'left', by: 'pin', reason };
       file.isOwnCode = false;
-      for (const pin of pins) remember(staying, groupOf(pin), () => reason);
+      for (const pin of pins) remember(staying, groupOf(pin), () => ({ pin, reason }));
     }
   }
 
   const needed = new Set(files.filter(isRecoded).flatMap(pinsOn).map(groupOf));
   const oldFamilies = new Set(oldEncodingsOf(files).map(familyOf));
-  const isWhole = options.selection.by === 'all';
   function moves(pin: Pin): boolean {
     if (needed.has(groupOf(pin))) return true;
     const isOutdated = oldFamilies.has(familyOf(pin.encoding)) && !staying.has(groupOf(pin));
     return isWhole && isOutdated && canName(pin, to) && !isTestData(pin.path);
   }
 
-  const all = isWhole || needed.size > 0 ? allPinsOf(project) : [];
+  const left = new Set(files.filter(({ fate }) => isLeft(fate)).map(({ path }) => path));
+  const found = isWhole || needed.size > 0 ? allPinsOf(project) : [];
+  // What a file that stays says of its site is still true of itself.
+  const all = found.filter(({ kind, path }) => !kind.isSiteWide || !left.has(path));
   return {
     moving: groupBy(all.filter(moves), ({ path }) => path),
     isHeldBack: (path) =>
       staying.size > 0 && project.pinsOn(path).some((pin) => staying.has(groupOf(pin))),
   };
+}
+
+/** A site that stays in its encoding may read any file in that one, and so keeps all but prose. */
+function siteOf({ from = '', isProse }: PlannedFile, staying: Map<string, Stay>): Stay | undefined {
+  if (isProse) return undefined;
+  return [...staying.values()].find(
+    ({ pin }) => pin.kind.isSiteWide && areKindred(pin.encoding, from),
+  );
+}
+
+function isLeft({ is }: Fate): boolean {
+  return is !== 'ready' && is !== 'needless';
 }
 
 function canName({ kind: { names } }: Pin, encoding: string): boolean {
@@ -84,14 +108,13 @@ function pinsThatStay(
   { project, files }: SourcePlan,
   pinsOn: (file: Pick<PlannedFile, 'path' | 'from'>) => Pin[],
   to: string,
-): Map<string, string> {
-  const staying = new Map<string, string>();
+): Map<string, Stay> {
+  const staying = new Map<string, Stay>();
   const stay = (pin: Pin, why: string) =>
-    remember(staying, groupOf(pin), () => `${describePin(pin, project)} ${why}`);
+    remember(staying, groupOf(pin), () => ({ pin, reason: `${describePin(pin, project)} ${why}` }));
 
   const planned = new Map(files.map((file) => [file.path, file]));
-  const isGoing = (path: string) =>
-    ['ready', 'needless'].includes(planned.get(path)?.fate.is ?? '');
+  const isGoing = (path: string) => !isLeft(planned.get(path)?.fate ?? { is: 'skipped' });
   for (const file of files.filter(({ fate }) => fate.is === 'ready' && fate.steps.origin)) {
     for (const pin of pinsOn(file)) {
       if (!canName(pin, to)) stay(pin, 'That cannot be changed safely by a program.');
@@ -112,8 +135,11 @@ function pinsThatStay(
   return staying;
 }
 
-/** No build reads test data, and no editor's setting can speak for a file that may not move. */
+/** Whether a pin must stay for a legacy file that does. */
 function isBoundBy({ kind }: Pin, fate: Fate | undefined): boolean {
-  if (fate?.is === 'left' && fate.by === 'test-data') return false;
+  // A site's pin holds only for the files that are in its encoding.
+  if (fate?.is === 'uncertain') return fate.readsAsText || !kind.isSiteWide;
+  // No build reads test data, and an editor's setting cannot speak for a file that may never move.
+  if (fate?.is === 'left' && (fate.by === 'test-data' || fate.by === 'twin')) return false;
   return !(kind.isOfEditor && (fate?.is === 'left' || fate?.is === 'skipped'));
 }

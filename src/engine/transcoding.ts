@@ -7,7 +7,6 @@ import type { Input } from '../form/facts';
 import { asDeclared, identifyLegacy, pinnedEncodings } from '../form/legacy';
 import { declarationsOf, forbidsBom, type Declaration } from '../readers/declarations';
 import { originFault } from '../rules/encoding';
-import { hasControls } from '../text/binary';
 import type { Store } from '../text/content';
 import { isWide } from '../text/encodings';
 import { splicesToNewline, type DataEndings, type Newline } from '../text/endings';
@@ -38,7 +37,7 @@ export interface Steps {
 export type Transcoding =
   | { is: 'needless'; from: string }
   | { is: 'ready'; from: string; steps: Steps; text: Profile }
-  | { is: 'uncertain'; line: number; message: string; choices: Choice[]; mayBeBinary: boolean }
+  | { is: 'uncertain'; line: number; message: string; choices: Choice[]; readsAsText: boolean }
   | { is: 'impossible'; from: string; line: number; message: string };
 
 export function planTranscoding(input: Input, target: WantedForm): Transcoding {
@@ -65,13 +64,13 @@ export function planTranscoding(input: Input, target: WantedForm): Transcoding {
 function unreadable(profile: Profile): Transcoding {
   const line = lineNumberAt(profile, profile.malformed?.at ?? profile.seam?.at ?? 0);
   const message = 'not all of its characters can be read for certain';
-  return { is: 'uncertain', line, message, choices: [], mayBeBinary: false };
+  return { is: 'uncertain', line, message, choices: [], readsAsText: true };
 }
 
 function uncertain(profile: Profile, origin: Origin): Transcoding {
   const { at, message, choices = [] } = originFault(origin, undefined, 'UTF-8');
-  const mayBeBinary = origin.status === 'no-text' && hasControls(profile.content);
-  return { is: 'uncertain', line: lineNumberAt(profile, at), message, choices, mayBeBinary };
+  const readsAsText = origin.status !== 'no-text';
+  return { is: 'uncertain', line: lineNumberAt(profile, at), message, choices, readsAsText };
 }
 
 /** A file that is in the target's encoding changes only as the other flags say. */

@@ -196,6 +196,7 @@ export const PIN_KINDS: PinKind[] = [
     holder: fileOfSite(PERL),
     extensions: [...PERL, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
     isSiteWide: true,
+    alsoNamedIn: fileOfSite(TEMPLATES),
     settingsIn: searching(nameAfter('(?:text/html;\\s{0,9}|[\\s(,]-)charset'), LINE_COMMENT),
   },
   {

@@ -11,6 +11,7 @@ const FOR_A_PROGRAM = /(?:^|\/)(?:data\/|CMakeLists\.txt$)/i;
 /** README, LICENSE-MIT, README.ja or readme.pt_BR */
 const README_OR_LICENCE =
   /(?:^|\/)(?:readme|licen[cs]e|copying)(?:[-_][\w-]+)?(?:\.txt|\.[a-z]{2}(?:[-_][a-z]{2})?)?$/i;
+const LIST_OF_CHANGES = /(?:^|\/)(?:ChangeLog|CHANGELOG|CHANGES|HISTORY|NEWS)$/;
 
 /** `name = "x"`, `1066.9.15 = {`, or a brace by itself */
 const KEY_OR_BRACE = /^\s*(?:[\w.:@"-]+\s*=|[{}]\s*(?:#|$))/;
@@ -23,6 +24,7 @@ const HEAD_SIZE = 65536;
 export function isProse(path: string, profile: Profile): boolean {
   const extension = extensionOf(path);
   if (README_OR_LICENCE.test(path)) return !isKnownLanguage(extension);
+  if (LIST_OF_CHANGES.test(path)) return true;
   if (extension !== 'txt') return PROSE_EXTENSIONS.includes(extension);
   return !FOR_A_PROGRAM.test(path) && !readsLikeData(profile);
 }

@@ -85,10 +85,13 @@ function nameOfKept({ keepsBom, encoding }: Hold): string {
 }
 
 /** What overrules a hold. Nothing is offered for a file whose reader cannot take the result. */
-function overruling({ by, keepsBom, accepted: [to] }: Hold): string | undefined {
+function overruling(
+  { by, keepsBom, accepted: [to] }: Hold,
+  convert: TextOptions['convert'],
+): string | undefined {
   if (keepsBom) return by === 'habit' ? '--fix --bom forbid' : undefined;
   if (by === 'type' || by === 'type-that-refuses') return undefined;
-  return to === 'utf-8' ? 'convert' : `convert --to ${to}`;
+  return convert(to);
 }
 
 /** A whole repository moves at once, and so do the files under a pin in another file. */
@@ -110,7 +113,7 @@ function globOfKin(path: string): string {
 export function refusalLines(
   refusal: Refusal,
   { config }: Result,
-  { style, command, selection, fromUser }: TextOptions,
+  { style, command, convert, selection, fromUser }: TextOptions,
 ): string[] {
   const { hold, files } = refusal;
   const kept = nameOfKept(hold);
@@ -127,7 +130,7 @@ export function refusalLines(
     style,
   );
 
-  const words = overruling(hold);
+  const words = overruling(hold, convert);
   if (!words) return keeping;
   const overrule = [command(), words, ...operandsOf(refusal, fromUser)].join(' ');
   const changing = `To ${change} all the same, run this${staging}:`;
@@ -137,7 +140,7 @@ export function refusalLines(
 /** The same in one hint, for the formats that show each finding by itself. */
 export function describeHold(hold: Hold): string {
   const keep = `To keep ${nameOfKept(hold)}, set "${acceptingSetting(hold)}" in the config.`;
-  const words = overruling(hold);
+  const words = overruling(hold, (to) => `convert --to ${to}`);
   const change = hold.keepsBom ? 'remove' : 'convert';
   const overrule = words ? ` To ${change} it all the same, run encoding-lint ${words}.` : '';
   return `${hold.why} ${keep}${overrule}`;

@@ -10,6 +10,8 @@ export interface TextOptions {
   isVerbose: boolean;
   /** Our name, with its runner. Finding that out takes time. */
   command(): string;
+  /** The words after our name that convert to an encoding, by default to UTF-8. */
+  convert(to?: string): string;
   /** A path of the report, as seen from the folder in which the user will paste a command. */
   fromUser(path: string): string;
 }

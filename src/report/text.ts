@@ -126,7 +126,7 @@ function pickLines(path: string, finding: DetailedFinding, options: TextOptions)
   const [likeliest] = finding.choices ?? [];
   if (!finding.isOpen || !likeliest) return [];
   const word = shellWord(options.fromUser(path));
-  const flags = likeliest.believable ? '--fix' : 'convert --force';
+  const flags = likeliest.believable ? '--fix' : `${options.convert()} --force`;
   const command = `${options.command()} ${flags} --from ${likeliest.encoding} ${word}`;
   const lines = [`${INDENT}Pick one: ${command}`];
   if (options.selection.by === 'staged') lines.push(`${INDENT}Then stage it: git add ${word}`);

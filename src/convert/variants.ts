@@ -1,0 +1,25 @@
+import type { Project } from '../project/project';
+import { remember } from '../remember';
+
+// Some programs ship one text in several encodings, as `greek-iso-8859-7.php` and in UTF-8.
+
+const UTF_8_IN_NAME = /(?<=[^/][-_.])utf-?8(?=\.[^/]+$)/i;
+
+const NAME_OF_ENCODING = /^(?:iso|win|cp|dos|koi|euc|gb|big5|s(?:hift.?)?jis|tis|latin)[\w-]*$/i;
+
+const twinsOf = new WeakMap<Project, { start: string; end: string }[]>();
+
+/** Whether a file's name has another encoding in the place where that of a twin has UTF-8. */
+export function hasTwinInUtf8(path: string, project: Project): boolean {
+  const twins = remember(twinsOf, project, () =>
+    project.paths().flatMap((other) => {
+      const [start = '', end] = other.split(UTF_8_IN_NAME);
+      return end === undefined ? [] : { start, end };
+    }),
+  );
+  return twins.some(({ start, end }) => {
+    const isAlike = path.startsWith(start) && path.endsWith(end);
+    const middle = isAlike ? path.slice(start.length, -end.length) : '';
+    return NAME_OF_ENCODING.test(middle) && !UTF_8_IN_NAME.test(path);
+  });
+}
