@@ -45,6 +45,7 @@ const ENV = {
   GIT_COMMITTER_NAME: 'test',
   GIT_COMMITTER_EMAIL: 'test@example.com',
   LC_ALL: 'C',
+  XDG_STATE_HOME: join(tmpdir(), `encoding-lint-state-${process.pid}`),
 };
 
 export function run(command, args, { env, input, ...options }) {

@@ -23,6 +23,7 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
     );
   }
   const { target, flags } = targetOfOptions(args, '--');
+  keepHeapSmall();
   const mode = modeOf(args);
   const style = outputStyle(args.color);
 
@@ -62,6 +63,12 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   result.failures.forEach(warn);
   if (result.failures.length > 0) return STATUS.jobFailed;
   return result.files.some(needsTheUser) ? STATUS.errorsLeft : STATUS.passed;
+}
+
+/** A large file makes only garbage, and V8 would take 40 MB more to collect that less often. */
+function keepHeapSmall(): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  setFlagsFromString('--semi-space-growth-factor=1');
 }
 
 function modeOf(args: Arguments): ConvertJob['mode'] {

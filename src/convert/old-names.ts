@@ -19,8 +19,6 @@ const OF_THE_FILE: { extensions: string[]; lead: RegExp }[] = [
   { extensions: ['sql'], lead: /set\s+names|character_set_client|client_encoding/i },
   { extensions: ['rc', 'rc2'], lead: /#\s*pragma\s+code_page/ },
 ];
-/** In `if (charset == 'gbk') query('SET NAMES gbk')`, the program has a branch for each encoding. */
-const AFTER_COMPARISON = /\bif\b.*(?:[=!]=|\beq\b)\s*["']/;
 /** The words that are the name of an encoding wherever they stand. Others need a digit. */
 const PLAIN_NAMES = /^(?:gbk|sjis|shiftjis|euc\w+|uhc|macroman)$/;
 const TOO_SHORT = /^(?:l\d|bg5)$/;
@@ -36,7 +34,6 @@ export function splicesOfPins(pins: Pin[], { text }: Profile, to: string): Splic
     const found = [...pinsIn(kind, first.path, whole)];
     return found
       .filter(({ line, encoding }) => moving.has(`${line} ${encoding}`))
-      .filter(({ at }) => !AFTER_COMPARISON.test(leadOf(whole, at)))
       .map(({ at: start }) => {
         const [name = ''] = /^[\w-]+/.exec(whole.slice(start)) ?? [];
         const end = start + name.length;
@@ -97,7 +94,7 @@ export function linesThatName(pattern: RegExp, profile: Profile): NamingLine[] {
       const start = block.lastIndexOf('\n', index) + 1;
       const end = block.indexOf('\n', index);
       const line = bytes.subarray(start, end < 0 ? undefined : end);
-      if (line.length > LONGEST_NAMING_LINE || isInRemark(leadOf(block, index))) continue;
+      if (line.length > LONGEST_NAMING_LINE || isInRemark(block.slice(start, index))) continue;
       found.set(offset + start, line.toString().trim());
     }
   }

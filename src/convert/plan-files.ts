@@ -12,6 +12,7 @@ import type { Input } from '../form/facts';
 import { filterOf } from '../git/conversions';
 import { slashed } from '../paths';
 import { noProject, type Project } from '../project/project';
+import { hasTwinInUtf8 } from '../project/twins';
 import { firstOutsideComments, isKnownLanguage } from '../readers/comments';
 import { extensionOf } from '../readers/extensions';
 import { isProse } from '../readers/prose';
@@ -26,7 +27,6 @@ import { hasControls } from '../text/binary';
 import { chunks, digest } from '../text/content';
 import { lineNumberAt } from '../text/places';
 import { scan } from '../text/profile';
-import { hasTwinInUtf8 } from './variants';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
 
@@ -114,7 +114,8 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   if (!input || input.reader.isSkipped) return SKIPPED;
 
   const plan = planTranscoding(input, options.target);
-  if (plan.is === 'uncertain' && !plan.readsAsText && hasControls(profile.content)) return SKIPPED;
+  if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content))
+    return SKIPPED;
   const from = plan.is === 'uncertain' ? undefined : plan.from;
   const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
   const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);

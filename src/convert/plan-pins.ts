@@ -2,6 +2,7 @@ import { groupBy } from '../list';
 import { EDITORCONFIG_CHARSET, PIN_KINDS } from '../project/pin-table';
 import { describePin, holdsBack, readPins, type Pin } from '../project/pins';
 import type { Project } from '../project/project';
+import { hasTwinInUtf8 } from '../project/twins';
 import { isTestData } from '../readers/test-data';
 import { remember } from '../remember';
 import { areKindred, familyOf } from '../text/encodings';
@@ -127,7 +128,7 @@ function pinsThatStay(
   };
   const others = project.paths().filter((path) => !isGoing(path) && holdingPins(path).length > 0);
   for (const { path, profile } of project.read(others)) {
-    if (profile.decoded) continue;
+    if (profile.decoded || hasTwinInUtf8(path, project)) continue;
     const what = planned.has(path) ? 'which cannot be converted' : 'which was not named';
     const why = `It also holds ${project.nameOf(path)}, ${what}. A pin and its files move together.`;
     for (const pin of holdingPins(path)) stay(pin, why);
@@ -138,8 +139,8 @@ function pinsThatStay(
 /** Whether a pin must stay for a legacy file that does. */
 function isBoundBy({ kind }: Pin, fate: Fate | undefined): boolean {
   // A site's pin holds only for the files that are in its encoding.
-  if (fate?.is === 'uncertain') return fate.readsAsText || !kind.isSiteWide;
+  if (fate?.is === 'uncertain') return fate.status === 'open' || !kind.isSiteWide;
   // No build reads test data, and an editor's setting cannot speak for a file that may never move.
-  if (fate?.is === 'left' && (fate.by === 'test-data' || fate.by === 'twin')) return false;
+  if (fate?.is === 'left' && fate.by === 'test-data') return false;
   return !(kind.isOfEditor && (fate?.is === 'left' || fate?.is === 'skipped'));
 }

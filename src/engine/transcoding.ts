@@ -37,7 +37,7 @@ export interface Steps {
 export type Transcoding =
   | { is: 'needless'; from: string }
   | { is: 'ready'; from: string; steps: Steps; text: Profile }
-  | { is: 'uncertain'; line: number; message: string; choices: Choice[]; readsAsText: boolean }
+  | { is: 'uncertain'; line: number; message: string; choices: Choice[]; status: Origin['status'] }
   | { is: 'impossible'; from: string; line: number; message: string };
 
 export function planTranscoding(input: Input, target: WantedForm): Transcoding {
@@ -64,13 +64,18 @@ export function planTranscoding(input: Input, target: WantedForm): Transcoding {
 function unreadable(profile: Profile): Transcoding {
   const line = lineNumberAt(profile, profile.malformed?.at ?? profile.seam?.at ?? 0);
   const message = 'not all of its characters can be read for certain';
-  return { is: 'uncertain', line, message, choices: [], readsAsText: true };
+  return { is: 'uncertain', line, message, choices: [], status: 'tangled' };
 }
 
 function uncertain(profile: Profile, origin: Origin): Transcoding {
   const { at, message, choices = [] } = originFault(origin, undefined, 'UTF-8');
-  const readsAsText = origin.status !== 'no-text';
-  return { is: 'uncertain', line: lineNumberAt(profile, at), message, choices, readsAsText };
+  return {
+    is: 'uncertain',
+    line: lineNumberAt(profile, at),
+    message,
+    choices,
+    status: origin.status,
+  };
 }
 
 /** A file that is in the target's encoding changes only as the other flags say. */

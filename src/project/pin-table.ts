@@ -62,6 +62,8 @@ const SCRIPTS_AND_STYLES = ['js', 'css', 'less', 'scss'];
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];
 
+/** With `if (charset == 'gbk') query('SET NAMES gbk')`, a program has a branch for each encoding. */
+const AFTER_COMPARISON = /\bif\b.*(?:[=!]=|\beq\b)\s*["']/;
 const XML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const LINE_COMMENT = /^[ \t]*(?:\/\/|#).*/gm;
 const TEX_COMMENT = /(?<!\\)%.*/g;
@@ -84,7 +86,9 @@ function searching(source: string, comments: RegExp): PinKind['settingsIn'] {
   return function* (text) {
     if (!mayHoldMention(text)) return;
     const live = text.replace(comments, (comment) => ' '.repeat(comment.length));
-    for (const { start, encoding } of mentionsIn(live, pattern)) yield { at: start, encoding };
+    for (const { start, encoding, lead } of mentionsIn(live, pattern)) {
+      if (!AFTER_COMPARISON.test(lead)) yield { at: start, encoding };
+    }
   };
 }
 

@@ -9,6 +9,7 @@ import { wholeOf } from '../text/blocks';
 import { areKindred, titleOf } from '../text/encodings';
 import { PIN_KINDS, type PinKind } from './pin-table';
 import type { ProjectFiles } from './project-files';
+import { hasTwinInUtf8 } from './twins';
 
 /** A place in one file that fixes the encoding of others. */
 export interface Pin {
@@ -42,7 +43,7 @@ function readPinsOfKinds(kinds: PinKind[], files: ProjectFiles): Pin[] {
   const holders = files
     .paths()
     .filter((path) => anyHolder.test(path))
-    .filter((path) => kinds.some((kind) => isHolder(kind, path)));
+    .filter((path) => kinds.some((kind) => isHolder(kind, path)) && !hasTwinInUtf8(path, files));
   const pins: Pin[] = [];
   for (const { path, profile } of files.read(holders)) {
     const text = wholeOf(profile.text).toString();

@@ -1,5 +1,5 @@
-import type { Project } from '../project/project';
 import { remember } from '../remember';
+import type { ProjectFiles } from './project-files';
 
 // Some programs ship one text in several encodings, as `greek-iso-8859-7.php` and in UTF-8.
 
@@ -7,12 +7,12 @@ const UTF_8_IN_NAME = /(?<=[^/][-_.])utf-?8(?=\.[^/]+$)/i;
 
 const NAME_OF_ENCODING = /^(?:iso|win|cp|dos|koi|euc|gb|big5|s(?:hift.?)?jis|tis|latin)[\w-]*$/i;
 
-const twinsOf = new WeakMap<Project, { start: string; end: string }[]>();
+const twinsOf = new WeakMap<ProjectFiles['paths'], { start: string; end: string }[]>();
 
 /** Whether a file's name has another encoding in the place where that of a twin has UTF-8. */
-export function hasTwinInUtf8(path: string, project: Project): boolean {
-  const twins = remember(twinsOf, project, () =>
-    project.paths().flatMap((other) => {
+export function hasTwinInUtf8(path: string, { paths }: Pick<ProjectFiles, 'paths'>): boolean {
+  const twins = remember(twinsOf, paths, () =>
+    paths().flatMap((other) => {
       const [start = '', end] = other.split(UTF_8_IN_NAME);
       return end === undefined ? [] : { start, end };
     }),
