@@ -18,6 +18,7 @@ const LAYERS = [
   'sources',
   'run',
   'convert',
+  'recover',
   'setup',
   'report',
   'cli',

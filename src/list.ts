@@ -46,3 +46,9 @@ export function mapThree<From, To>(three: Three<From>, map: (one: From) => To): 
   const [base, ours, theirs] = three;
   return [map(base), map(ours), map(theirs)];
 }
+
+/** At most some of the items, taken at even steps. */
+export function spread<Item>(items: Item[], most: number): Item[] {
+  const step = Math.ceil(items.length / most);
+  return items.filter((_, index) => index % step === 0);
+}

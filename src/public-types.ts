@@ -12,8 +12,9 @@ export interface Settings {
 
 export interface LintOptions {
   cwd?: string;
-  /** At most one of `all`, `since` and `paths`. With none, the staged files are checked. */
+  /** At most one of `all`, `changed`, `since` and `paths`. The default is the staged files. */
   all?: boolean;
+  changed?: boolean;
   since?: string;
   paths?: string[];
   fix?: boolean;
@@ -60,6 +61,8 @@ export interface Finding {
   message: string;
   fixable: boolean;
   fixed: boolean;
+  /** Given by `recover`: the commit that did the damage. */
+  commit?: string;
 }
 
 /** What `--format json` prints. */

@@ -73,7 +73,8 @@ function tokenise(args: string[]) {
 function commandNamedBy(tokens: Token[]): Command | undefined {
   const first = tokens.find((token) => {
     const flag = flagOf(token);
-    return !flag || flag.takenBy?.every((job) => job === 'check');
+    // `--fix recover` has always named a file.
+    return !flag || flag === FLAGS.fix || flag.takenBy?.every((job) => job === 'check');
   });
   return first?.kind === 'positional'
     ? COMMANDS.find(({ name }) => name === first.value)

@@ -2,18 +2,14 @@ import { resolve } from 'node:path';
 import { createSpool } from '../disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
-import { shownPath } from '../paths';
-import { once } from '../remember';
 import { FORMATS, type FormatName } from '../report/formats';
 import { countOf, makeStyle, type Style } from '../report/style';
 import { lint, type Mode } from '../run/lint';
 import { summaryOf, type Result } from '../run/result';
-import { findInstallation } from '../setup/installation';
 import { selectionOf, type Selection } from '../sources/selection';
 import type { Source } from '../sources/source';
 import type { Content } from '../text/content';
 import type { Arguments } from './arguments';
-import { convertIn, folderOfUser, invocationIn } from './invocation';
 import { refuseOtherLintersCommand } from './other-linters';
 import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
@@ -26,6 +22,7 @@ import {
   startProgress,
   warn,
 } from './terminal';
+import { textOptionsOf } from './text-options';
 
 /** Checks or fixes the selected files. Returns the exit status. */
 export async function check(args: Arguments, cwd: string): Promise<number> {
@@ -118,21 +115,10 @@ function printReport(result: Result, selection: Selection, args: Arguments, cwd:
   }
   if (isInCi()) result.warnings.forEach(warn);
   const shown = quiet ? withoutWarnings(result) : result;
-  const standing = once(() => folderOfUser(cwd));
-  const command = once(() => invocationIn(standing(), findInstallation(cwd)));
-  const convert = (to?: string) => convertIn(standing(), to);
-  const fromUser = (path: string) => shownPath(standing(), cwd, path) || '.';
+  const optionsIn = textOptionsOf(args, selection, cwd);
   const render = (name: FormatName, style: Style, isBrief = false) =>
-    FORMATS[name](shown, {
-      style,
-      selection,
-      quiet,
-      isBrief,
-      isVerbose,
-      command,
-      convert,
-      fromUser,
-    });
+    FORMATS[name](shown, optionsIn(style, isBrief));
+
   if (output !== undefined) {
     writeOutputFile(resolve(cwd, output), output, render(format, makeStyle(false)));
   }

@@ -1,6 +1,7 @@
 // The table of commands. With none of these, the command line asks for a check.
 export type CommandName =
   | 'convert'
+  | 'recover'
   | 'undo'
   | 'inspect'
   | 'explain'
@@ -33,8 +34,18 @@ export const COMMANDS: Command[] = [
     yieldsToFile: true,
   },
   {
+    name: 'recover',
+    operands: '[PATH…]',
+    help: 'Find the commits that destroyed characters which are still missing.',
+    examples: [
+      ['recover', 'Show each damaged line, what it was, and the commit that did it.'],
+      ['recover --fix src/a.c', 'Restore the lines of this file.'],
+    ],
+    yieldsToFile: true,
+  },
+  {
     name: 'undo',
-    help: 'Take back the last --fix or convert.',
+    help: 'Take back the last --fix, convert or recover.',
     examples: [['undo', 'Restore the files, unless you have changed them since.']],
   },
   {

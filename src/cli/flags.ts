@@ -24,11 +24,17 @@ const WORDS = { type: 'string', multiple: true } as const;
 
 const CHECK = ['check'] as const;
 const JUDGING = ['check', 'inspect'] as const;
-const READING = ['check', 'inspect', 'convert'] as const;
+const READING = ['check', 'inspect', 'convert', 'recover'] as const;
+const WRITING = ['check', 'inspect', 'convert'] as const;
 
 const CHOOSING_FILES = {
   staged: { ...SWITCH, takenBy: CHECK, help: 'Check the staged files. This is the default.' },
   all: { ...SWITCH, takenBy: JUDGING, help: 'Check every tracked file.' },
+  changed: {
+    ...SWITCH,
+    takenBy: CHECK,
+    help: 'Check the files that you have edited or made, whether they are staged or not.',
+  },
   since: {
     ...WORD,
     takenBy: CHECK,
@@ -53,8 +59,9 @@ const CHOOSING_FILES = {
 const FIXING = {
   fix: {
     ...SWITCH,
-    takenBy: CHECK,
+    takenBy: ['check', 'recover'],
     help: 'Fix what is safe to fix. Staged files are staged again.',
+    helpIn: { recover: 'Write the restored lines into the working files.' },
   },
   'unsafe-fixes': {
     ...SWITCH,
@@ -101,14 +108,14 @@ const SETTING = {
   },
   bom: {
     ...WORD,
-    takenBy: READING,
+    takenBy: WRITING,
     value: 'VALUE',
     help: 'Say whether UTF-8 has a BOM: forbid (the default), allow, require or non-ascii.',
     helpIn: { convert: 'Also remove or add the BOM: forbid, require or non-ascii.' },
   },
   newline: {
     ...WORD,
-    takenBy: READING,
+    takenBy: WRITING,
     value: 'VALUE',
     help: 'Say which line endings pass: consistent (the default), lf, crlf, keep or any.',
     helpIn: { convert: 'Also change the line endings, to lf or crlf.' },
@@ -140,7 +147,7 @@ const SETTING = {
 const REPORTING = {
   format: {
     ...WORD,
-    takenBy: JUDGING,
+    takenBy: [...JUDGING, 'recover'],
     value: 'NAME',
     help: `Write the report as one of: ${FORMAT_NAMES.join(', ')}.`,
     helpIn: { inspect: 'Write the report as text or json.' },

@@ -17,6 +17,7 @@ interface CommandModule {
 /** The code of a command is loaded only when it is run. */
 const LOADERS: Record<CommandName, () => Promise<CommandModule>> = {
   convert: () => import('./convert'),
+  recover: () => import('./recover'),
   init: () => import('./init'),
   install: () => import('./install'),
   uninstall: () => import('./uninstall'),

@@ -87,16 +87,19 @@ function wantsColour(isTerminal: boolean): boolean {
 }
 
 /** A counter on standard error, once a run has taken a while, and only on a terminal. */
-export function startProgress(): { update(done: number, total: number): void; clear(): void } {
+export function startProgress() {
   let due = Date.now() + PROGRESS_AFTER;
   let terminal: NodeJS.WriteStream | undefined;
+  function say(text: string): void {
+    if (Date.now() < due) return;
+    if (process.env.TERM !== 'dumb') terminal ??= terminalAt(STDERR);
+    due = terminal ? Date.now() + PROGRESS_EVERY : Infinity;
+    terminal?.write(`\r${text}${CLEAR_REST_OF_LINE}`);
+  }
+
   return {
-    update(done, total) {
-      if (Date.now() < due) return;
-      if (process.env.TERM !== 'dumb') terminal ??= terminalAt(STDERR);
-      due = terminal ? Date.now() + PROGRESS_EVERY : Infinity;
-      terminal?.write(`\r${done} of ${total} files${CLEAR_REST_OF_LINE}`);
-    },
+    say,
+    update: (done: number, total: number) => say(`${done} of ${total} files`),
     clear() {
       terminal?.write(`\r${CLEAR_REST_OF_LINE}`);
     },

@@ -23,7 +23,6 @@ export function fix(outcome: Outcome, store: Store): Fix {
   if (outcome.edits.length === 0) return { findings: outcome.findings };
   const fixed: DetailedFinding[] = [];
   let current = outcome;
-  let beforeRestoring: Outcome | undefined;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const profile = rewrite(current.subject.profile, current.edits, store);
     const next = profile && judgeAgain(current, profile);
@@ -31,11 +30,7 @@ export function fix(outcome: Outcome, store: Store): Fix {
     const fixedRules = new Set(fixed.map(({ rule }) => rule));
     const mended = current.findings.filter(({ fixable, rule }) => fixable && !fixedRules.has(rule));
     fixed.push(...mended.map((finding) => ({ ...finding, fixed: true })));
-    if (mended.some(isLoss)) beforeRestoring = current;
-    if (next.edits.length === 0) {
-      const hidden = beforeRestoring ? hiddenByFix(beforeRestoring, next) : [];
-      return { profile, findings: [...fixed, ...next.findings, ...hidden] };
-    }
+    if (next.edits.length === 0) return { profile, findings: [...fixed, ...next.findings] };
     current = next;
   }
   const reason = 'the result would not read back as the same characters';
@@ -67,14 +62,4 @@ function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
     ({ id, aboutCharacters }) => aboutCharacters && !findings.some(({ rule }) => rule === id),
   );
   return passed.map(({ id }) => id);
-}
-
-/** Restored characters can hide the evidence for a loss that could not be restored. */
-function hiddenByFix(before: Outcome, after: Outcome): DetailedFinding[] {
-  if (after.findings.some(isLoss)) return [];
-  return before.findings.filter((finding) => isLoss(finding) && !finding.fixable);
-}
-
-function isLoss({ topic }: DetailedFinding): boolean {
-  return topic === 'losses';
 }

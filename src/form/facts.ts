@@ -113,6 +113,10 @@ export type Recoding = Readonly<{
 /** The file's earlier versions, and what is being done to it. */
 export type History = Readonly<{
   previous: Profile | undefined;
+  /** Set for a working file whose staged copy is neither that version nor this one. */
+  staged: Profile | undefined;
+  /** Whether the run judges a change of the file, as opposed to the file as it stands. */
+  isChange: boolean;
   /** Its versions in the other parents of a merge, or in the parent of a commit that is amended. */
   otherParents: Profile[];
   /** Set where its form was changed on purpose. */
@@ -130,6 +134,8 @@ export type History = Readonly<{
 /** The history of a file that has no earlier version. */
 export const NO_HISTORY: History = {
   previous: undefined,
+  staged: undefined,
+  isChange: false,
   otherParents: [],
   intent: undefined,
   keepsForm: false,

@@ -1,6 +1,8 @@
 // What lost characters are restored from, and the form in which they are written.
-import { holds } from '../text/blocks';
+import { lossesOf, type Loss } from '../losses/find-losses';
+import { holds, wholeOf } from '../text/blocks';
 import { isUnicode } from '../text/encodings';
+import { asRead, type Unescaped } from '../text/escapes';
 import { readAs, type Profile } from '../text/profile';
 import { acceptedBy, accepts } from './accepted';
 import { bomDemandOf, getsBom } from './bom';
@@ -18,13 +20,48 @@ export interface OldVersion {
   convertedAs?: string | undefined;
 }
 
+/** What a decoded file has lost since then. `cameBackIn` is its legacy encoding, if it has one. */
+export function compareWith(
+  input: Input,
+  old: OldVersion,
+  now: Profile,
+  cameBackIn?: string,
+): Loss[] {
+  const { hasEscapes } = input.reader;
+  const { encoding = '' } = old.profile;
+  const savedIn = isUnicode(encoding) ? undefined : encoding;
+  const saving = {
+    savedIn,
+    cameBackIn: savedIn ? undefined : cameBackIn,
+    convertedAs: old.convertedAs,
+  };
+  const [before, after] = [asRead(old.profile, hasEscapes), asRead(now, hasEscapes)];
+  // Where the old encoding is a guess, what looks like mojibake may be the right text.
+  const found = lossesOf(wholeOf(before.text), wholeOf(after.text), saving).filter(
+    ({ damage }) => old.certain || damage !== 'mojibake',
+  );
+  return hasEscapes ? found.map((loss) => asWritten(loss, before, after)) : found;
+}
+
+/** A restored character is an escape again, where it was one. */
+function asWritten(loss: Loss, { spellings }: Unescaped, { offsetInFile }: Unescaped): Loss {
+  const spell = (text: string) => Array.from(text, (char) => spellings.get(char) ?? char).join('');
+  const repairs = loss.repairs?.map(({ start, end, bytes }) => ({
+    start: offsetInFile(start),
+    end: offsetInFile(end),
+    bytes: Buffer.from(spell(bytes.toString())),
+  }));
+  return { ...loss, at: offsetInFile(loss.at), end: offsetInFile(loss.end), repairs };
+}
+
 export function readOldVersion(
   input: Input,
   change: EncodingChange,
   previous: Profile,
 ): OldVersion | undefined {
   if (previous.decoded) return { profile: previous, certain: true };
-  if (change.is === 'flip' && change.old.decoded) return { profile: change.old, certain: true };
+  const isFlipped = change.is === 'flip' && change.previous === previous;
+  if (isFlipped && change.old.decoded) return { profile: change.old, certain: true };
   // The new version may be the damage, so it speaks only where the old one cannot.
   const { origin, profile } = identifyPrevious(input, previous);
   const asConverted = input.profile.ascii ? previous : decodePrevious(input, previous);

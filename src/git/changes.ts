@@ -107,6 +107,13 @@ export async function touchedPaths(git: Git, pathspecs: string[]): Promise<strin
   return fieldsOf(await runInHook(git, [...oneThread, ...args]));
 }
 
+/** Of those, the ones that are there, and whose content does differ. */
+export async function editedPaths(git: Git): Promise<string[]> {
+  const flags = ['-z', '--name-only', '--no-renames', '--diff-filter=d', '--ignore-submodules'];
+  const args = ['-c', 'diff.autoRefreshIndex=true', 'diff', ...flags, '--no-relative', '--'];
+  return fieldsOf(await runInHook(git, args));
+}
+
 /** The other parents of the merge in progress. */
 export function mergeHeads({ gitDir, env }: Repository): string[] {
   const lines = readIfPresent(join(gitDir, 'MERGE_HEAD'))?.toString('latin1');

@@ -1,23 +1,26 @@
 // Finds the characters of a file's previous version that a tool has destroyed.
+import { assess } from '../detect/oddness';
 import { countMatches } from '../detect/word-shapes';
-import { isNonEmpty, sum, type NonEmpty } from '../list';
-import { differingStretch } from '../mojibake/repair';
-import type { Text } from '../text/blocks';
+import { isNonEmpty, spread, sum, type NonEmpty } from '../list';
+import { differingStretch, withRepairs } from '../mojibake/repair';
+import { suspectLines } from '../mojibake/suspect-lines';
+import { BEYOND_ASCII } from '../text/bytes';
 import { REPLACEMENT } from '../text/codec';
+import { hasMark, mayHaveLost } from '../text/marks';
 import type { Splice } from '../text/splice';
 import { misreadRunHits } from './garbled-utf8';
-import { standInHits } from './look-alikes';
+import { lookAlikeHits } from './look-alikes';
 import { QUESTION_MARK_OF_ANY_SCRIPT } from './question-marks';
 import { wordHits } from './question-marks-in-edited-line';
 import { lineHits } from './question-marks-in-same-line';
-import { isStillDamaged, linesThatWereRepaired, restoredLine } from './restored-line';
+import { kindsByCount, traceIn } from './unmatched';
 import {
-  changesLineBeyondAscii,
   compareVersions,
   TOUCHABLE,
   type Damage,
   type Hit,
   type Line,
+  type Saving,
   type Versions,
 } from './versions';
 import { misreadLegacyHits } from './wrong-code-page';
@@ -30,58 +33,114 @@ export interface Loss {
   damage: Damage;
   /** What restores the line, unless more than one text fits somewhere. */
   repairs: Splice[] | undefined;
-  /** The line as it is, and as those would leave it. */
+  /** The line as it is, and as those would leave it. Of a very long one, this is the changed part. */
   line: string;
   restored: string;
-}
-
-export interface Saving {
-  /** The legacy encoding of the previous version, and that of this one. */
-  savedIn: string | undefined;
-  cameBackIn: string | undefined;
-  /** The encoding that the previous version was taken to be in, where it became Unicode. */
-  convertedAs: string | undefined;
 }
 
 /** This many question marks in the places of one line's characters are no edit. */
 const FEWEST_SURE_MARKS = 4;
 
+/** Lines that do not look garbled are searched for that only if one of this many is. */
+const LINES_TRIED = 64;
+/** One line may read this much worse by chance, among lines that read better. */
+const WORSE_BY_CHANCE = 2;
+
 type HitsByLine = Map<Line, Hit[]>;
 
-export function lossesOf(previous: Text, current: Text, saving: Saving): Loss[] {
-  const { savedIn, cameBackIn, convertedAs } = saving;
-  if (!changesLineBeyondAscii(previous, current)) return [];
+interface Search {
+  /** Whether it takes a line in which an earlier search has found these. */
+  takes(line: Line, found: Hit[]): boolean;
+  find(versions: Versions, lines: Line[], saving: Saving): HitsByLine;
+  isSlow?: true;
+}
+
+const isUnexplained: Search['takes'] = (_, found) => found.length === 0;
+const keepsMarks: Search['takes'] = ({ text }, found) =>
+  found.every(({ damage }) => damage === 'mojibake' && text.includes(REPLACEMENT));
+const mayBeGarbled: Search['takes'] = ({ text }, found) =>
+  BEYOND_ASCII.test(text) && found.every(({ damage }) => damage === 'mojibake');
+
+/** Each is surer than the next, which therefore gets only what is left of a line. */
+const SEARCHES: Search[] = [
+  { takes: isUnexplained, find: lineHits },
+  { takes: mayBeGarbled, find: misreadLegacyHits, isSlow: true },
+  { takes: mayBeGarbled, find: misreadRunHits, isSlow: true },
+  { takes: keepsMarks, find: wordHits },
+];
+
+export function lossesOf(previous: Buffer, current: Buffer, saving: Saving): Loss[] {
+  if (!saving.cameBackIn && !mayHaveLost(previous, current)) return [];
   const versions = compareVersions(previous, current);
   if (versions.removed.length === 0) return [];
-  const found: HitsByLine = new Map();
-  const unexplained = () => versions.added.filter((line) => !found.has(line));
-  // Each search is surer than the next, which therefore gets only what is left of a line.
-  addHits(found, lineHits(versions, savedIn));
-  const rest = { ...versions, added: unexplained() };
-  const suspected = savedIn && convertedAs ? [{ savedIn, readAs: convertedAs }] : [];
-  addHits(found, misreadLegacyHits(rest, suspected));
-  addHits(found, misreadRunHits(rest));
-  const hasMojibakeOnly = (line: Line) => found.has(line) && !line.text.includes(REPLACEMENT);
-  addHits(
-    found,
-    wordHits(
-      versions,
-      rest.added.filter((line) => !hasMojibakeOnly(line)),
-      savedIn,
-    ),
-  );
 
-  for (const line of linesThatWereRepaired(found)) found.delete(line);
-  let hits = believed(found, versions);
-  if (cameBackIn || hits.size > 0) {
-    const withStandIns: HitsByLine = new Map();
-    addHits(withStandIns, standInHits(versions, cameBackIn));
-    addHits(withStandIns, withStandIns.size > 0 ? believed(found, versions, true) : hits);
-    hits = withStandIns;
+  const found: HitsByLine = new Map();
+  for (const { takes, find, isSlow } of SEARCHES) {
+    const lines = versions.added.filter((line) => takes(line, found.get(line) ?? []));
+    const isWorthIt =
+      !isSlow || lines.length <= LINES_TRIED || hasAny(find(versions, likeliest(lines), saving));
+    if (isWorthIt && lines.length > 0) addHits(found, find(versions, lines, saving));
   }
-  return [...hits]
-    .flatMap(([line, own]) => (isNonEmpty(own) ? lossOf(line, own, versions) : []))
-    .sort((a, b) => a.at - b.at);
+  for (const line of linesThatWereRepaired(found)) found.delete(line);
+
+  const hits = withLookAlikes(found, versions, saving);
+  const proven = new Set([...hits.values()].flatMap((own) => own.map(({ damage }) => damage)));
+  if (proven.has('look-alikes')) proven.add('question-marks');
+  const kinds = proven.size > 0 ? proven : kindsByCount(versions);
+  // One proof serves the file: the same marks on any other new line are damage too.
+  return versions.added.flatMap((line) => {
+    const own = hits.get(line) ?? [traceIn(line.text, kinds, versions) ?? []].flat();
+    return isNonEmpty(own) ? lossOf(line, own, (text) => traceIn(text, kinds, versions)) : [];
+  });
+}
+
+function hasAny(found: HitsByLine): boolean {
+  return [...found.values()].some(isNonEmpty);
+}
+
+function likeliest(lines: Line[]): Line[] {
+  const suspects = lines.filter(({ text }) => !suspectLines(Buffer.from(text)).next().done);
+  return [...spread(suspects, LINES_TRIED), ...spread(lines, LINES_TRIED)];
+}
+
+/** Look-alikes may be meant. They count beside other damage, and make a doubtful mark count too. */
+function withLookAlikes(found: HitsByLine, versions: Versions, { cameBackIn }: Saving): HitsByLine {
+  const sure = believed(found, versions);
+  const isExplained = (line: Line) => sure.has(line) && !/[A-Za-z]/.test(line.text);
+  const isWorthIt = cameBackIn || sure.size > 0 || versions.added.some(({ text }) => hasMark(text));
+  const lines = isWorthIt ? versions.added.filter((line) => !isExplained(line)) : [];
+  const hits: HitsByLine = new Map();
+  addHits(hits, lookAlikeHits(versions, lines, cameBackIn));
+
+  const holdsMark = ([{ text }, own]: [Line, Hit[]]) =>
+    own.some(({ start, end, was = '?' }) => hasMark(text.slice(start, end)) && !hasMark(was));
+  const doubtful = believed(found, versions, true);
+  const isProven = cameBackIn || sure.size > 0 || doubtful.size > 0 || [...hits].some(holdsMark);
+  if (hits.size === 0 || !isProven) return sure;
+  addHits(hits, doubtful);
+  return hits;
+}
+
+/** Garbled text and its repair differ just as text and its damage do. The repair reads better. */
+function linesThatWereRepaired(found: HitsByLine): Line[] {
+  const oddnessOf = (text: string) => assess(text, 'utf-8').oddness;
+  const garbled = [...found].filter(([, hits]) => hits.some(({ damage }) => damage === 'mojibake'));
+  const harmOf = ([{ text }, hits]: [Line, Hit[]]) =>
+    oddnessOf(restoredLine(text, hits)) - oddnessOf(text);
+  const harms = spread(garbled, LINES_TRIED).map(harmOf);
+  if (sum(harms) > 0) return garbled.map(([line]) => line);
+  const hasRepairs = harms.some((harm) => harm > WORSE_BY_CHANCE);
+  return hasRepairs
+    ? garbled.filter((one) => harmOf(one) > WORSE_BY_CHANCE).map(([line]) => line)
+    : [];
+}
+
+/** A hit whose old text is not known stays as it is. */
+function restoredLine(line: string, hits: Hit[]): string {
+  const known = hits.flatMap(({ start, end, was }) =>
+    was === undefined ? [] : { start, end, text: was },
+  );
+  return withRepairs(line, known);
 }
 
 /** Adds the hits that overlap no earlier one. Those of each line stay in order. */
@@ -140,7 +199,9 @@ function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): 
   return hasProof ? suspects : new Map();
 }
 
-function lossOf({ start: offset, text }: Line, hits: NonEmpty<Hit>, versions: Versions): Loss {
+/** What was typed and destroyed within one commit is in no version, and leaves its `trace`. */
+function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | undefined): Loss {
+  const { start: offset, text } = line;
   let index = 0;
   let position = offset;
   function offsetOf(next: number): number {
@@ -159,8 +220,7 @@ function lossOf({ start: offset, text }: Line, hits: NonEmpty<Hit>, versions: Ve
     was === undefined ? word.search(TOUCHABLE) : differingStretch(word, was).start;
   const at = offset + Buffer.byteLength(text.slice(0, start + Math.max(0, firstDamaged)));
   const restored = restoredLine(text, hits);
-  const isWhole =
-    hits.every((hit) => hit.was !== undefined) && !isStillDamaged(restored, hits, versions);
+  const isWhole = hits.every((hit) => hit.was !== undefined) && !trace(restored);
   return {
     at,
     end: position,

@@ -2,7 +2,6 @@
 import { asUtf8, MARK, writtenBack, type Pieces } from '../mojibake/original-bytes';
 import { MISREAD_AS } from '../mojibake/single-byte-runs';
 import { once, remember } from '../remember';
-import { BEYOND_ASCII } from '../text/bytes';
 import { gappedSearchIn } from './garbled-utf8-with-gaps';
 import { TOUCHABLE_RUN, type Hit, type Line, type Versions } from './versions';
 
@@ -22,7 +21,7 @@ const CONTEXT = 12;
 /** GBK has two codes for the euro, of one byte and of two. */
 const GAP_OR_EURO = /[?\ufffd€]/;
 
-export function misreadRunHits(versions: Versions): Map<Line, Hit[]> {
+export function misreadRunHits(versions: Versions, lines: Line[]): Map<Line, Hit[]> {
   const runsOf = (all: Line[]) =>
     new Set(all.flatMap(({ text }) => text.match(RUN_BEYOND_ASCII) ?? []));
   const removedRuns = runsOf(versions.removed);
@@ -99,6 +98,5 @@ export function misreadRunHits(versions: Versions): Map<Line, Hit[]> {
     return isWhole ? hits : hits.map((hit) => ({ ...hit, was: undefined }));
   }
 
-  const added = versions.added.filter(({ text }) => BEYOND_ASCII.test(text));
-  return new Map(added.map((line) => [line, hitsIn(line.text)]));
+  return new Map(lines.map((line) => [line, hitsIn(line.text)]));
 }

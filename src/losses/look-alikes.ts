@@ -1,8 +1,9 @@
-// Windows' "best fit": where a code page lacks a character, it writes a look-alike and no `?`.
+// Characters that became look-alikes, as `Łódź` becomes `Lódz`.
 import { groupBy } from '../list';
 import { MARK } from '../mojibake/original-bytes';
 import { differingStretch } from '../mojibake/repair';
-import { once, remember } from '../remember';
+import { once } from '../remember';
+import { fold } from '../text/best-fit';
 import { encodeExactly } from '../text/codec';
 import {
   touchableWordsIn,
@@ -13,64 +14,30 @@ import {
   type Word,
 } from './versions';
 
-/** The look-alikes that taking the accent off does not give. */
-const LOOK_ALIKES: Record<string, string> = {
-  ...{
-    Ł: 'L',
-    ł: 'l',
-    Đ: 'D',
-    đ: 'd',
-    Ð: 'D',
-    Ħ: 'H',
-    ħ: 'h',
-    ı: 'i',
-    Ŧ: 'T',
-    ŧ: 't',
-    Ø: 'O',
-    ø: 'o',
-  },
-  ...{ '≥': '=', '≤': '=', '≡': '=', '−': '-', '‐': '-', '‑': '-', '–': '-', '—': '-', '─': '-' },
-  ...{ '′': "'", '‘': "'", '’': "'", '“': '"', '”': '"', '„': '"', '∞': '8', '√': 'v', '∗': '*' },
-  ...{ '⁄': '/', '∕': '/', '∣': '|', '∶': ':', '∼': '~', α: 'a', δ: 'd', ε: 'e', π: 'p', σ: 's' },
-  ...{ τ: 't', φ: 'f', Γ: 'G', Θ: 'T', Σ: 'S', Φ: 'F', Ω: 'O', β: 'ß', μ: 'µ', '≈': '˜', '│': '¦' },
-  ...{ '┌': '+', '┐': '+', '└': '+', '┘': '+', '├': '+', '┤': '¦', '┼': '+', '═': '-', '║': '¦' },
-};
 /** On an edited line, a shorter word is too often another word. */
 const FEWEST_LETTERS = 3;
 const MOST_RIVALS = 50;
-const STAND_IN = /[ -~Ð¦ßµ˜]/;
-const folds = new Map<string, string>();
-
-/** What a character and all its look-alikes have in common. */
-function foldOf(char: string): string {
-  return remember(folds, char, () => {
-    const plain = LOOK_ALIKES[char] ?? char.normalize('NFKD').replace(/\p{M}/gu, '');
-    return plain.length === 1 && plain < '\x80' ? plain : '?';
-  });
-}
-
-function fold(text: string): string {
-  return text.replace(/[^\0-\x7f]/g, foldOf);
-}
-
+const IS_LOOK_ALIKE = /[ -~Ð¦ßµ˜]/;
 /** `cameBackIn` is the code page that the file is now in, if any. */
-export function standInHits(versions: Versions, cameBackIn: string | undefined): Map<Line, Hit[]> {
+export function lookAlikeHits(
+  versions: Versions,
+  lines: Line[],
+  cameBackIn: string | undefined,
+): Map<Line, Hit[]> {
   // A tool that lacks a character loses it everywhere.
   const mayBeLost = (char: string) =>
     char >= '\x80' && (cameBackIn ? !encodeExactly(char, cameBackIn) : !versions.stillHas(char));
   function hitOf(was: string, { start, text }: Word): Hit | undefined {
     const changed = was.split('').filter((char, index) => char !== text[index]);
     if (changed.length === 0 || !changed.every(mayBeLost)) return undefined;
-    const standIns = text
-      .split('')
-      .filter((char, index) => char !== was[index] && !MARK.test(char));
-    const hasStandIn = standIns.length > 0 && standIns.every((char) => STAND_IN.test(char));
+    const written = text.split('').filter((char, index) => char !== was[index] && !MARK.test(char));
+    const hasLookAlike = written.length > 0 && written.every((char) => IS_LOOK_ALIKE.test(char));
     const stretch = differingStretch(text, was);
-    return hasStandIn
+    return hasLookAlike
       ? {
           start: start + stretch.start,
           end: start + stretch.end,
-          damage: 'stand-ins',
+          damage: 'look-alikes',
           was: stretch.text,
         }
       : undefined;
@@ -86,10 +53,12 @@ export function standInHits(versions: Versions, cameBackIn: string | undefined):
     };
   }
 
-  const byLine = matcher(versions.removed.map(({ text }) => text.trimStart()));
-  const byWord = matcher(
-    versions.removed.flatMap(({ text }) => touchableWordsIn(text).map((word) => word.text)),
-  );
+  // Text of another script has no look-alikes.
+  const hasLookAlikes = (text: string) => fold(text) !== text.replace(/[^\0-\x7f]/g, '?');
+  const olds = versions.removed.map(({ text }) => text.trimStart()).filter(hasLookAlikes);
+  if (olds.length === 0 || lines.length === 0) return new Map();
+  const byLine = matcher(olds);
+  const byWord = matcher(olds.flatMap((text) => touchableWordsIn(text).map((word) => word.text)));
   const oldWords = once(() => new Set(wordsIn(versions.oldText).map(({ text }) => text)));
   const isNewWord = ({ text }: Word) =>
     fold(text).replaceAll('?', '').length >= FEWEST_LETTERS && !oldWords().has(text);
@@ -98,5 +67,5 @@ export function standInHits(versions: Versions, cameBackIn: string | undefined):
     const whole = byLine({ start: line.length - text.length, text });
     return whole.length > 0 ? whole : wordsIn(line).filter(isNewWord).flatMap(byWord);
   }
-  return new Map(versions.added.map((line) => [line, hitsIn(line.text)]));
+  return new Map(lines.map((line) => [line, hitsIn(line.text)]));
 }

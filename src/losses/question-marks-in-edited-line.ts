@@ -1,11 +1,18 @@
 // Marks on a line that was edited too. A word with ASCII letters is known by those. A word in
 // another script leaves only its length, so it is known by the lengths of the words around it.
 import { groupBy } from '../list';
-import { MARK } from '../mojibake/original-bytes';
 import { once, remember } from '../remember';
+import { hasMark } from '../text/marks';
 import { charactersLost, couldBeTyped, hitOfMarks, maskOf, masksAfterLoss } from './question-marks';
 import { asciiWordsOf, hasKnownLetters, hasSameSurroundings, sharedShare } from './same-place';
-import { touchableWordsIn, type Hit, type Line, type Versions, type Word } from './versions';
+import {
+  touchableWordsIn,
+  type Hit,
+  type Line,
+  type Saving,
+  type Versions,
+  type Word,
+} from './versions';
 
 /** A stretch of words that damage can touch: all those of a line, or of a phrase in it. */
 interface Passage {
@@ -19,8 +26,7 @@ const MOST_RIVALS = 50;
 const INSIDE_PHRASE = /^[ ,.:!-]{1,3}$/;
 /** An edited line keeps at least this share of its ASCII words. */
 const SHARE_OF_SAME_LINE = 0.5;
-const FEWEST_BLIND_MARKS = 5;
-const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
+export const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
 
 function keyOf(words: Word[]): string {
   return words.map(({ text }) => text).join(' ');
@@ -53,29 +59,22 @@ function indexByMask<Item>(
 }
 
 /** `added` are the lines that no simpler search has explained. */
-export function wordHits(
-  versions: Versions,
-  added: Line[],
-  savedIn: string | undefined,
-): Map<Line, Hit[]> {
+export function wordHits(versions: Versions, added: Line[], { savedIn }: Saving): Map<Line, Hit[]> {
   const passageOf = (line: Line) => ({ line, words: touchableWordsIn(line.text) });
-  const olds = versions.removed.map(passageOf);
-  const news = added.filter(({ text }) => MARK.test(text)).map(passageOf);
+  const marked = (lines: Line[]) => lines.filter(({ text }) => hasMark(text)).map(passageOf);
+  const news = marked(added);
   const hits = new Map<Line, Hit[]>();
   if (news.length === 0) return hits;
 
-  const allNews = versions.added.filter(({ text }) => MARK.test(text)).map(passageOf);
+  const olds = versions.removed.map(passageOf);
+  const allNews = marked(versions.added);
   const byLine = passageMatcher(olds, allNews, savedIn);
   const byPhrase = once(() =>
     passageMatcher(olds.flatMap(phrasesOf), allNews.flatMap(phrasesOf), savedIn),
   );
   const byWord = once(() => wordMatcher(versions, olds, savedIn));
-  const addedWords = once(
-    () =>
-      new Set(
-        versions.added.flatMap((line) => touchableWordsIn(line.text).map(({ text }) => text)),
-      ),
-  );
+  const wordsOf = ({ text }: Line) => touchableWordsIn(text).map((word) => word.text);
+  const addedWords = once(() => new Set(versions.added.flatMap(wordsOf)));
   function hitsIn(passage: Passage): Hit[] {
     const whole = byLine(passage);
     if (whole?.length) return whole;
@@ -170,15 +169,14 @@ function wordMatcher(
   const removed = new Set(olds.flatMap(({ words }) => words.map(({ text }) => text)));
   const index = indexByMask(oldWords, (word) => word, savedIn);
   return (line, word) => {
-    if (!MARK.test(word.text) || oldWords.has(word.text)) return [];
+    // A word of another script leaves only its length, which matches nothing by itself.
+    if (!hasMark(word.text) || /^\?+$/.test(word.text) || oldWords.has(word.text)) return [];
     const rivals = index.get(maskOf(word.text)) ?? [];
     const fits = rivals
       .slice(0, MOST_RIVALS)
       .filter((was) => charactersLost(was, word.text, savedIn));
     const isKnown = hasKnownLetters(word);
     if (!fits.some((was) => removed.has(was)) || (!isKnown && couldBeTyped(word.text))) return [];
-    // Nothing is left of a word of another script but its length, and real `????` are not rare.
-    if (!/[A-Za-z\ufffd]/.test(word.text) && word.text.length < FEWEST_BLIND_MARKS) return [];
     const isCertain = isKnown && fits.length === 1 && rivals.length <= MOST_RIVALS;
     return [hitOfMarks(line.text, word, isCertain ? fits[0] : undefined)];
   };

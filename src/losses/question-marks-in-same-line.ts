@@ -1,27 +1,29 @@
 // Lines that differ from an old one only in that characters became marks. The rest of the line
 // tells which old one it is, even where many words would fit.
 import { groupBy } from '../list';
-import { MARK } from '../mojibake/original-bytes';
+import { hasMark } from '../text/marks';
 import { charactersLost, hitOfMarks } from './question-marks';
-import { outlineOf, touchableWordsIn, type Hit, type Line, type Versions } from './versions';
+import {
+  outlineOf,
+  touchableWordsIn,
+  type Hit,
+  type Line,
+  type Saving,
+  type Versions,
+} from './versions';
 
 /** A line is compared with this many old ones of its outline at most. */
 const MOST_RIVALS = 50;
 
-export function lineHits(versions: Versions, savedIn: string | undefined): Map<Line, Hit[]> {
+export function lineHits(versions: Versions, lines: Line[], { savedIn }: Saving): Map<Line, Hit[]> {
   const byOutline = (all: Line[]) => groupBy(all, ({ text }) => outlineOf(text));
   const removed = byOutline(versions.removed);
   const hits = new Map<Line, Hit[]>();
-  for (const [outline, added] of byOutline(versions.added.filter(({ text }) => MARK.test(text)))) {
+  for (const [outline, added] of byOutline(lines.filter(({ text }) => hasMark(text)))) {
     const olds = removed.get(outline) ?? [];
     added.forEach((line, rank) => {
-      const own = match(
-        line,
-        olds.length === added.length ? olds[rank] : undefined,
-        olds,
-        added.length,
-        savedIn,
-      );
+      const ofSameRank = olds.length === added.length ? olds[rank] : undefined;
+      const own = match(line, ofSameRank, olds, added.length, savedIn);
       if (own) hits.set(line, own);
     });
   }

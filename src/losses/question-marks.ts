@@ -1,8 +1,9 @@
 // How characters become question marks, or U+FFFD.
+import { codePagesFor } from '../detect/code-pages';
 import { MARK } from '../mojibake/original-bytes';
 import { once } from '../remember';
 import { encode, REPLACEMENT } from '../text/codec';
-import { codePagesFor } from './code-pages';
+import { withPlainMarks } from '../text/marks';
 import type { Damage, Hit, Word } from './versions';
 
 /** How many marks a lost character becomes. It depends on the tool. */
@@ -20,7 +21,7 @@ const ANY_BEYOND_ASCII = /[^\0-\x7f]/gu;
  * A text with a question mark for each character beyond ASCII. Partial losses leave this as it is.
  */
 export function maskOf(text: string): string {
-  return text.replace(ANY_BEYOND_ASCII, '?');
+  return withPlainMarks(text).replace(ANY_BEYOND_ASCII, '?');
 }
 
 /**
@@ -37,9 +38,10 @@ export function masksAfterLoss(text: string, savedIn: string | undefined): strin
 /** The characters of a text that became marks, if that is all that happened to it. */
 export function charactersLost(
   was: string,
-  now: string,
+  marked: string,
   savedIn: string | undefined,
 ): string[] | undefined {
+  const now = withPlainMarks(marked);
   for (const marksFor of Object.values(MARK_COUNTS)) {
     const gone = markedBy(marksFor, was, now);
     if (gone) return gone;
@@ -76,8 +78,8 @@ function markedBy(
   return at === now.length ? gone : undefined;
 }
 
-function damageOfMarks(now: string): Damage {
-  return now.includes(REPLACEMENT) ? 'replacement' : 'question-marks';
+export function damageOfMarks(now: string): Damage {
+  return withPlainMarks(now).includes(REPLACEMENT) ? 'replacement' : 'question-marks';
 }
 
 /** A writer who changes `？` to `?` has lost nothing. */
@@ -86,7 +88,7 @@ const IN_WORD = /[A-Za-z]\?+[A-Za-z]|[A-Za-z]\?\?|\?[a-z]{4}|\?{4}/;
 
 /** Whether a word with marks could be a real question, or an operator. */
 export function couldBeTyped(word: string): boolean {
-  return !word.includes(REPLACEMENT) && !IN_WORD.test(word);
+  return damageOfMarks(word) !== 'replacement' && !IN_WORD.test(word);
 }
 
 const ENDS_WORD = /^[A-Za-z\d)]+\?+$/;

@@ -1,10 +1,10 @@
 // The two versions of a file, cut into the lines and words that the searches for losses compare.
-import { isAscii } from 'node:buffer';
 import { once } from '../remember';
-import { lines, wholeOf, withoutEnding, type Text } from '../text/blocks';
-import { BEYOND_ASCII, LF } from '../text/bytes';
+import { lines, withoutEnding, type Block } from '../text/blocks';
+import { BEYOND_ASCII } from '../text/bytes';
+import { changedLines } from '../text/changed-lines';
 
-export type Damage = 'question-marks' | 'replacement' | 'mojibake' | 'stand-ins';
+export type Damage = 'question-marks' | 'replacement' | 'mojibake' | 'look-alikes';
 
 export interface Line {
   /** Its offset in the text. */
@@ -12,6 +12,8 @@ export interface Line {
   text: string;
   /** The text of the line before it. */
   textBefore: string;
+  /** The nearest line above it that both versions have. Those that share it were edited together. */
+  anchor: string;
 }
 
 /** A damaged stretch of a line, by its indexes. */
@@ -25,6 +27,14 @@ export interface Hit {
   isWeak?: boolean;
   /** A writer may well have typed it, so that evidence must be other damage in the file. */
   needsCompany?: boolean;
+}
+
+export interface Saving {
+  /** The legacy encoding of the previous version, and that of this one. */
+  savedIn: string | undefined;
+  cameBackIn: string | undefined;
+  /** The encoding that the previous version was taken to be in, where it became Unicode. */
+  convertedAs: string | undefined;
 }
 
 export interface Versions {
@@ -66,22 +76,23 @@ export function touchableWordsIn(line: string): Word[] {
   return wordsIn(line).filter(({ text }) => TOUCHABLE.test(text));
 }
 
-function linesOf(text: Text): Line[] {
+/** A line that was only indented anew, or moved, is in both versions. */
+const bare = (line: string) => line.replace(/^[ \t]+/, '');
+const LINE_BREAK = /\r*\n|\r/;
+const DISABLED = 'encoding-lint-disable-line';
+
+/** The lines of a block that are not among those of another version. */
+function linesOnlyIn({ offset, bytes }: Block, other: string): Line[] {
+  const known = new Set(other.split(LINE_BREAK).map(bare));
   const found: Line[] = [];
-  let textBefore = '';
-  for (const { offset, bytes } of lines(text)) {
-    const line = withoutEnding(bytes).toString();
-    found.push({ start: offset, text: line, textBefore });
-    textBefore = line;
+  let [textBefore, anchor] = ['', ''];
+  for (const line of lines(() => [{ offset, bytes }])) {
+    const text = withoutEnding(line.bytes).toString();
+    if (!known.has(bare(text))) found.push({ start: line.offset, text, textBefore, anchor });
+    else if (/\w/.test(text)) anchor = bare(text);
+    textBefore = text;
   }
   return found;
-}
-
-/** A line that was only indented anew, or moved, is in both versions. */
-function onlyIn(own: Line[], other: Line[]): Line[] {
-  const bare = ({ text }: Line) => text.replace(/^[ \t]+/, '');
-  const known = new Set(other.map(bare));
-  return own.filter((line) => !known.has(bare(line)));
 }
 
 /** In Korean, a particle may follow a real question mark with no space. */
@@ -92,44 +103,15 @@ function wordsAndPartsOf(line: string): string[] {
   ]);
 }
 
-/** Most edits leave all such lines alone, and then the versions need not be cut into lines. */
-export function changesLineBeyondAscii(previous: Text, current: Text): boolean {
-  const [before, now] = [wholeOf(previous), wholeOf(current)];
-  const most = Math.min(before.length, now.length);
-  const head = longest(most, (size) => before.subarray(0, size).equals(now.subarray(0, size)));
-  const tail = longest(most - head, (size) => before.subarray(-size).equals(now.subarray(-size)));
-  const start = before.subarray(0, head).lastIndexOf(LF) + 1;
-  const lineEnd = before.indexOf(LF, before.length - tail);
-  return !isAscii(before.subarray(start, lineEnd < 0 ? before.length : lineEnd));
-}
-
-/** The largest size from 1 to `most` for which something holds, or else 0. */
-function longest(most: number, holds: (size: number) => boolean): number {
-  let [low, high] = [0, most];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (holds(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-export function compareVersions(previous: Text, current: Text): Versions {
-  const before = linesOf(previous).filter(({ text }) => TOUCHABLE.test(text));
-  const now = linesOf(current);
-  const survivors = once(
-    () =>
-      new Set(
-        wholeOf(current)
-          .toString()
-          .replace(/[\0-\x7f]+/g, ''),
-      ),
-  );
+export function compareVersions(previous: Buffer, current: Buffer): Versions {
+  const { before, after } = changedLines(previous, current);
+  const [oldText, newText] = [previous.toString(), current.toString()];
+  const survivors = once(() => new Set(newText));
   return {
-    removed: onlyIn(before, now).filter(({ text }) => BEYOND_ASCII.test(text)),
-    added: onlyIn(now, before),
-    oldText: wholeOf(previous).toString(),
-    oldWords: once(() => new Set(before.flatMap(({ text }) => wordsAndPartsOf(text)))),
+    removed: linesOnlyIn(before, newText).filter(({ text }) => BEYOND_ASCII.test(text)),
+    added: linesOnlyIn(after, oldText).filter(({ text }) => !text.includes(DISABLED)),
+    oldText,
+    oldWords: once(() => new Set(oldText.split(LINE_BREAK).flatMap(wordsAndPartsOf))),
     stillHas: (char) => survivors().has(char),
   };
 }

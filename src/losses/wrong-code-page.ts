@@ -1,27 +1,24 @@
 // Lines of the previous version whose legacy bytes were read in another code page.
+import { codePagesFor } from '../detect/code-pages';
 import { assess } from '../detect/oddness';
 import { writtenBack } from '../mojibake/original-bytes';
 import { differingStretch } from '../mojibake/repair';
-import { BEYOND_ASCII, fromLatin1 } from '../text/bytes';
+import { BEYOND_ASCII, fromLatin1, HIGH_CONTROL } from '../text/bytes';
 import { decode, REPLACEMENT } from '../text/codec';
-import { codePagesFor } from './code-pages';
-import { touchableWordsIn, type Hit, type Line, type Versions } from './versions';
+import { touchableWordsIn, type Hit, type Line, type Saving, type Versions } from './versions';
 
 const NOT_LATIN_TWICE = /[^\0-\u036f\u2000-\u2bff]{2}/;
 /** A Latin line must read this much better in its old code page. A writer may change one accent. */
 const GAIN_OF_LATIN = 1;
 
-/** Bytes that were saved in one code page, and read in another. */
-export interface WrongReading {
-  savedIn: string;
-  readAs: string;
-}
-
-/** The lines whose words are old ones in some code page. `suspected` is tried first. */
-export function misreadLegacyHits(versions: Versions, suspected: WrongReading[]): Map<Line, Hit[]> {
+/** The lines whose words are old ones in some code page. That of a conversion is tried first. */
+export function misreadLegacyHits(versions: Versions, lines: Line[], saving: Saving) {
+  const { savedIn, convertedAs } = saving;
+  const suspected = savedIn && convertedAs ? [{ savedIn, readAs: convertedAs }] : [];
   const removed = versions.removed.map(({ text }) => text).join('\n');
-  const asWestern = codePagesFor(removed).map((savedIn) => ({ savedIn, readAs: 'windows-1252' }));
-  const misreadings = [...suspected, ...asWestern].filter((one) => one.savedIn !== one.readAs);
+  const asWestern = codePagesFor(removed).map((one) => ({ savedIn: one, readAs: 'windows-1252' }));
+  // ISO-8859-1 reads the signs of windows-1252 as controls, which are written back as they came.
+  const misreadings = [...suspected, ...asWestern];
   const removedWords = new Set(touchableWordsIn(removed).map(({ text }) => text));
   const wordsOfLine = (line: string) =>
     touchableWordsIn(line)
@@ -46,7 +43,9 @@ export function misreadLegacyHits(versions: Versions, suspected: WrongReading[])
       // A word that reads the same in both code pages proves nothing.
       const isTelling = (word: string) => /[a-z]{2}/.test(word) && !line.includes(word);
       const isSure =
-        NOT_LATIN_TWICE.test(known.join(' ')) || (known.some(isTelling) && gain() >= GAIN_OF_LATIN);
+        (HIGH_CONTROL.test(line) && !HIGH_CONTROL.test(was)) ||
+        NOT_LATIN_TWICE.test(known.join(' ')) ||
+        (known.some(isTelling) && gain() >= GAIN_OF_LATIN);
       if (isSure) proven.add(encoding);
       const { start, end, text } = differingStretch(line, was);
       const hit = { start, end, damage: 'mojibake', isWeak: !isSure, encoding } as const;
@@ -55,6 +54,6 @@ export function misreadLegacyHits(versions: Versions, suspected: WrongReading[])
     }
     return partly;
   }
-  const hits = versions.added.map((line) => ({ line, hit: hitOf(line.text) }));
+  const hits = lines.map((line) => ({ line, hit: hitOf(line.text) }));
   return new Map(hits.map(({ line, hit }) => [line, hit && proven.has(hit.encoding) ? [hit] : []]));
 }

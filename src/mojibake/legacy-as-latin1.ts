@@ -27,11 +27,14 @@ const FEWEST_IN_LONG_RUNS = 6;
 const ODDNESS = { left: 0.7, gained: 1.5 };
 /** Vietnamese, for one, has nearly all the letters that a Russian word becomes. */
 const RARE_LANGUAGE = 1;
+const SHORT_ROW_OF_ACCENTS = /^(?:[aeiouycn][\u0300-\u036f]|[æø]){1,7}$/i;
 const COMMON_CYRILLIC = /[оеаинтсрлві]/gi;
 const SHARE_OF_COMMON_CYRILLIC = 0.4;
 
 /** A list of letters, such as `àáâãäå` or `éíáýú`, is in order, or has a language's own once. */
 function isListOfLetters(run: string): boolean {
+  if (SHORT_ROW_OF_ACCENTS.test(run.normalize('NFD')) && new Set(run).size === run.length)
+    return true;
   const letters = new Set(run.toLowerCase());
   const isAlphabetOf = (language: string) => [...letters].every((one) => language.includes(one));
   const languages = Object.values(LANGUAGES).filter(({ rarity = 0 }) => rarity < RARE_LANGUAGE);

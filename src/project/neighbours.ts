@@ -3,7 +3,7 @@ import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
 import { CANDIDATES } from '../detect/readings';
 import { foldersAbove } from '../folders';
-import { countBefore } from '../list';
+import { countBefore, spread } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
@@ -11,7 +11,7 @@ import { syntaxOfExtension } from '../readers/syntaxes';
 import { isTestData } from '../readers/test-data';
 import { once, remember } from '../remember';
 import type { Profile } from '../text/profile';
-import { spread, type ProjectFiles } from './project-files';
+import type { ProjectFiles } from './project-files';
 
 /** One file proves nothing about another. */
 const FEWEST_VOTES = 2;

@@ -1,11 +1,11 @@
 import { folderOf } from '../folders';
-import { groupBy } from '../list';
+import { groupBy, spread } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
 import { remember } from '../remember';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { spread, type CommittedFiles } from './project-files';
+import type { CommittedFiles } from './project-files';
 
 // What a repository's committed files are like. The table of file types can never name every
 // reader, so where old files share a form, something may need it.

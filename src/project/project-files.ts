@@ -16,9 +16,3 @@ export interface CommittedFiles extends Pick<ProjectFiles, 'paths' | 'read'> {
   /** The files that this run looks into. */
   due: string[];
 }
-
-/** At most some of the items, taken at even steps. */
-export function spread<Item>(items: Item[], most: number): Item[] {
-  const step = Math.ceil(items.length / most);
-  return items.filter((_, index) => index % step === 0);
-}

@@ -63,7 +63,7 @@ const TEST_DATA = {
 export const FILE_TYPES: FileType[] = [
   {
     name: 'data in UTF-8',
-    extensions: ['json', 'jsonc', 'json5', 'yml', 'yaml', 'toml'],
+    extensions: ['json', 'jsonc', 'json5', 'ipynb', 'yml', 'yaml', 'toml'],
     needs: 'utf-8',
     why: 'The specification of its format makes UTF-8 the default.',
   },
@@ -81,7 +81,7 @@ export const FILE_TYPES: FileType[] = [
   },
   {
     name: 'text with escapes',
-    extensions: ['json', 'properties'],
+    extensions: ['json', 'ipynb', 'properties'],
     needs: 'escapes',
     why: 'Tools write damaged characters as escapes too.',
   },

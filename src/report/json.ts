@@ -16,6 +16,7 @@ export function reportOf(result: Result): Report {
 
 /** Leaves out all but the fields that are promised. */
 export function publicFinding(finding: Finding): Finding {
-  const { rule, severity, line, column, message, fixable, fixed } = finding;
-  return { rule, severity, line, column, message, fixable, fixed };
+  const { rule, severity, line, column, message, fixable, fixed, commit } = finding;
+  const promised = { rule, severity, line, column, message, fixable, fixed };
+  return commit ? { ...promised, commit } : promised;
 }

@@ -75,6 +75,8 @@ function argumentsFor({ selection, fromUser }: TextOptions, flags: string): stri
   switch (selection.by) {
     case 'staged':
       return flags;
+    case 'changed':
+      return `--changed ${flags}`;
     case 'since':
       return `--since ${shellWord(selection.ref)} ${flags}`;
     case 'paths':

@@ -39,7 +39,9 @@ function describeFixes(result: Result, selection: Selection): string[] {
 function whyNothingIsSelected(selection: Selection): string {
   switch (selection.by) {
     case 'staged':
-      return 'no file is staged. To check every tracked file, use --all';
+      return 'no file is staged. To check your edits, use --changed, and for every file --all';
+    case 'changed':
+      return 'no file differs from HEAD. To check every tracked file, use --all';
     case 'all':
       return 'Git tracks no file here yet';
     case 'since':

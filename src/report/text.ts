@@ -79,7 +79,11 @@ function describeUnlisted(count: number): string {
   );
 }
 
-function fileLines(file: FileResult, givenHints: Set<string>, options: TextOptions): string[] {
+export function fileLines(
+  file: FileResult,
+  givenHints: Set<string>,
+  options: TextOptions,
+): string[] {
   const { path, findings, difference } = file;
   const { style } = options;
   const inOrder = findings.toSorted((a, b) => a.line - b.line || a.column - b.column);

@@ -1,18 +1,21 @@
 import type { Edit } from '../form/edit';
 import { conversionOf } from '../form/encoding';
-import { formToRestore, readOldVersion, type OldVersion } from '../form/restoring';
-import { lossesOf, type Loss } from '../losses/find-losses';
+import { compareWith, formToRestore, readOldVersion, type OldVersion } from '../form/restoring';
+import { groupBy } from '../list';
+import type { Loss } from '../losses/find-losses';
 import type { Damage } from '../losses/versions';
 import { differingStretch } from '../mojibake/repair';
 import { recentOnly, remember } from '../remember';
-import { holds } from '../text/blocks';
+import { holds, wholeOf } from '../text/blocks';
+import { LF } from '../text/bytes';
 import { encodeExactly, REPLACEMENT } from '../text/codec';
-import { asRead, type Unescaped } from '../text/escapes';
+import { storeInMemory } from '../text/content';
 import type { Excerpt } from '../text/places';
-import { LARGEST_COMPARED, type Profile } from '../text/profile';
+import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
+import { spliced } from '../text/splice';
 import type { Fault, Rule, Subject } from './rule';
 
-const DAMAGE: Record<Damage, { became: string; cause: string }> = {
+export const DAMAGE: Record<Damage, { became: string; cause: string }> = {
   'question-marks': {
     became: 'question marks',
     cause: 'The file was saved as ASCII or ANSI, as Out-File -Encoding ASCII and Set-Content do.',
@@ -27,7 +30,7 @@ const DAMAGE: Record<Damage, { became: string; cause: string }> = {
       "The file was read in the wrong code page and saved, as Windows PowerShell's Get-Content " +
       'does.',
   },
-  'stand-ins': {
+  'look-alikes': {
     became: 'look-alikes',
     cause:
       "Windows PowerShell's Set-Content writes a look-alike for a character that the ANSI " +
@@ -36,6 +39,8 @@ const DAMAGE: Record<Damage, { became: string; cause: string }> = {
 };
 const SHOWN_BEFORE_DAMAGE = 30;
 const RESTORE_BY_HAND = 'It is not certain what stood here, so restore it by hand.';
+const AFTER_THE_REST =
+  'This line is restored once you have retyped the others. Until then it shows what happened.';
 const NAME_THE_ENCODING = "Name the previous version's encoding with --from.";
 
 export const lostCharacters: Rule = {
@@ -66,35 +71,56 @@ export const lostCharacters: Rule = {
 /** A fix asks for a rule's faults several times, and these take long to find. */
 const knownFaults = recentOnly<Subject, Fault[]>();
 
+/** A loss, and the version that shows it. */
+type TracedLoss = Loss & { old: OldVersion };
+
 function findFaults(subject: Subject): Fault[] {
   const { input, profile, encoding } = subject;
-  const { change, origin } = encoding;
-  const { previous } = input.history;
-  const { hasEscapes } = input.reader;
-  if (!previous || !canBeCompared(subject, previous)) return [];
-  const old = readOldVersion(input, change, previous);
-  if (!old) return [];
-  const isNowLegacy = previous.decoded && origin?.status === 'known' && !origin.mixed;
-  const saving = {
-    savedIn: previous.decoded ? undefined : old.profile.encoding,
-    cameBackIn: isNowLegacy ? origin.encoding : undefined,
-    convertedAs: old.convertedAs,
-  };
-  const [before, now] = [asRead(old.profile, hasEscapes), asRead(profile, hasEscapes)];
-  // Where the old encoding is a guess, what looks like mojibake may be the right text.
-  const found = lossesOf(before.text, now.text, saving).filter(
-    ({ damage }) => old.certain || damage !== 'mojibake',
-  );
-  const losses = hasEscapes ? found.map((loss) => asWritten(loss, before, now)) : found;
-  if (losses.length === 0) return [];
+  const { staged, previous } = input.history;
+  const olds = [staged ?? [], previous ?? []]
+    .flat()
+    .filter((version) => canBeCompared(subject, version))
+    .flatMap((version) => readOldVersion(input, encoding.change, version) ?? []);
+  const losses = lossesSince(subject, olds, profile);
+  const source = losses.find(({ repairs }) => repairs) ?? losses[0];
+  if (!source) return [];
 
-  const form = formToRestore(input, encoding, old.profile, subject.isTiedTo);
+  const form = formToRestore(input, encoding, source.old.profile, subject.isTiedTo);
   const target = form.encoding ?? conversionOf(encoding)?.to ?? 'utf-8';
-  const faults = losses.map((loss) => faultOf(loss, old, form, target));
+  const faults = losses.map((loss) => faultOf(loss, form, target));
   const first = faults.findIndex(({ edit }) => edit);
   const [fault, loss] = [faults[first], losses[first]];
-  if (fault && loss) fault.excerpts = beforeAndAfter(loss);
-  return faults;
+  if (!fault || !loss) return faults;
+  fault.excerpts = beforeAndAfter(loss);
+
+  if (faults.every(({ edit }) => edit) || leavesEvidence(subject, olds, faults)) return faults;
+  return faults.map(({ edit, ...rest }) => (edit ? { ...rest, hint: AFTER_THE_REST } : rest));
+}
+
+/** In the order of the text. For each line, the first version that restores it wins. */
+function lossesSince({ input, encoding }: Subject, olds: OldVersion[], now: Profile): TracedLoss[] {
+  const { origin } = encoding;
+  const cameBackIn = origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined;
+  const all = olds.flatMap((old) =>
+    compareWith(input, old, now, cameBackIn).map((loss) => ({ ...loss, old })),
+  );
+  if (olds.length < 2) return all;
+  const text = wholeOf(now.text);
+  const byLine = groupBy(all, ({ at }) => text.lastIndexOf(LF, at));
+  const chosen = Array.from(
+    byLine.values(),
+    (same) => same.find(({ repairs }) => repairs) ?? same[0],
+  );
+  return chosen.sort((a, b) => a.at - b.at);
+}
+
+/** A fix never takes away the evidence for the damage that it leaves. */
+function leavesEvidence(subject: Subject, olds: OldVersion[], faults: Fault[]): boolean {
+  const { profile } = subject;
+  const splices = faults.flatMap(({ edit }) => [...(edit?.splices?.() ?? [])]);
+  const restored = scan(storeInMemory(spliced(profile.text, splices.values())));
+  const left = faults.filter(({ edit }) => !edit);
+  return restored !== undefined && lossesSince(subject, olds, restored).length >= left.length;
 }
 
 function canBeCompared({ input, profile, encoding }: Subject, previous: Profile): boolean {
@@ -108,19 +134,8 @@ function canBeCompared({ input, profile, encoding }: Subject, previous: Profile)
   return mayBeMojibake || holds(profile.text, '?') || holds(profile.text, REPLACEMENT);
 }
 
-/** A restored character is an escape again, where it was one. */
-function asWritten(loss: Loss, { spellings }: Unescaped, { offsetInFile }: Unescaped): Loss {
-  const spell = (text: string) => Array.from(text, (char) => spellings.get(char) ?? char).join('');
-  const repairs = loss.repairs?.map(({ start, end, bytes }) => ({
-    start: offsetInFile(start),
-    end: offsetInFile(end),
-    bytes: Buffer.from(spell(bytes.toString())),
-  }));
-  return { ...loss, at: offsetInFile(loss.at), end: offsetInFile(loss.end), repairs };
-}
-
-function faultOf(loss: Loss, old: OldVersion, form: Edit, encoding: string): Fault {
-  const { end, at, damage, repairs } = loss;
+function faultOf(loss: TracedLoss, form: Edit, encoding: string): Fault {
+  const { end, at, damage, repairs, old } = loss;
   const { became, cause } = DAMAGE[damage];
   const fault = {
     at,
@@ -135,7 +150,7 @@ function faultOf(loss: Loss, old: OldVersion, form: Edit, encoding: string): Fau
 }
 
 /** Both start a little before the first difference, so that a long line shows that. */
-function beforeAndAfter({ line, restored }: Loss): Excerpt[] {
+export function beforeAndAfter({ line, restored }: Pick<Loss, 'line' | 'restored'>): Excerpt[] {
   const from = Math.max(0, differingStretch(line, restored).start - SHOWN_BEFORE_DAMAGE);
   const shown = (text: string) => (from > 0 ? `…${text.slice(from).toWellFormed()}` : text);
   return [

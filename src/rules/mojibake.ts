@@ -8,8 +8,8 @@ import type { Fault, Rule } from './rule';
 
 const LONGEST_QUOTE = 24;
 const CAUSE = "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.";
-const BEYOND_REPAIR =
-  'The text cannot be worked out for certain. Take it from the history of the file.';
+const BEYOND_REPAIR = 'The text cannot be worked out for certain.';
+const IN_HISTORY = 'Run encoding-lint recover to look for the text in the history.';
 
 export const mojibake: Rule = {
   id: 'mojibake',
@@ -62,7 +62,7 @@ function faultOf(repair: Repair, line: string, lineStart: number, read: Unescape
     at: start,
     through: end,
     message: `${quote(damaged)} looks like ${meant} read as ${titleOf(repair.misreadAs)}`,
-    hint: repair.isLossy ? `${CAUSE} ${BEYOND_REPAIR}` : CAUSE,
+    hint: [IN_HISTORY, CAUSE, repair.isLossy ? BEYOND_REPAIR : []].flat().join(' '),
     edit: repair.isLossy ? undefined : replacing(start, end, Buffer.from(written)),
   };
 }

@@ -6,8 +6,8 @@ const BYTES = Buffer.from(REPLACEMENT);
 const WORDS = {
   message: 'U+FFFD stands where a character was lost',
   hint:
-    "A file in a legacy code page was opened as UTF-8 and saved. The file's history may still " +
-    'hold the character.',
+    'Run encoding-lint recover to look for it in the history. A file in a legacy code page was ' +
+    'opened as UTF-8 and saved.',
 };
 
 export const replacementCharacter: Rule = {
@@ -19,7 +19,7 @@ export const replacementCharacter: Rule = {
     finds: 'U+FFFD, which a program leaves where it could not read a byte.',
     example: 'In `Copyright © 2020`, the sign has become a question mark in a diamond.',
     cause: 'A file in a legacy code page was opened as UTF-8 and saved.',
-    fix: 'It changes nothing, because the character is gone. `git log -p` may still show it.',
+    fix: 'It changes nothing. `encoding-lint recover` looks for the character in the history.',
     cure:
       'Convert legacy files before anyone edits them. Where U+FFFD is meant, write it as an ' +
       'escape.',

@@ -10,6 +10,7 @@ import { misread } from './misread';
 import { mixedEncoding } from './mixed-encoding';
 import { mojibake } from './mojibake';
 import { newline } from './newline';
+import { questionMarks } from './question-marks';
 import { replacementCharacter } from './replacement-character';
 import type { Rule } from './rule';
 import { strayCharacter } from './stray-character';
@@ -22,6 +23,7 @@ export const RULES: Rule[] = [
   newline,
   declaration,
   lostCharacters,
+  questionMarks,
   mojibake,
   replacementCharacter,
   strayCharacter,

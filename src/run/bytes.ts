@@ -28,10 +28,10 @@ export function inputOfBytes(
   const content = contentOfBytes(bytes);
   const profile = scan(content) ?? scanBinary(content);
 
-  const before = previous && scan(contentOfBytes(previous));
+  const before = previous ? scan(contentOfBytes(previous)) : undefined;
   const isEdited = previous ? Buffer.compare(previous, bytes) !== 0 : false;
   const keepsForm = settings.existing.value === 'keep' && isEdited && before?.isEmpty === false;
-  const history = { ...NO_HISTORY, previous: before, keepsForm };
+  const history = { ...NO_HISTORY, previous: before, keepsForm, isChange: true };
   const project = noProject();
   return withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe });
 }

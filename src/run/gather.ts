@@ -6,7 +6,7 @@ import { headsBeingMerged } from '../git/changes';
 import { normalisingOf } from '../git/conversions';
 import type { InGit, Side } from '../git/in-git';
 import { storageOf } from '../git/storage';
-import { readHistory } from '../sources/history';
+import { readHistory, readStaged } from '../sources/history';
 import type { Profile } from '../text/profile';
 import type { Visit } from './visit';
 
@@ -52,6 +52,14 @@ export async function gatherInput(
   const isNormalised = normalisingOf(tracked.attributes, tracked.endings) !== 'never';
   const copy = { file, profile, side, isNormalised, keepsForm: keepsForm(visit, settings) };
   const isNamed = side === 'disk' && isChange && !stagedCopy;
-  const history = { ...(await readHistory(copy, loader)), isNamed, stagedCopy };
+  const isAsItStands =
+    side === 'disk' && visit.source.judges === 'disk' && file.oid && !file.isChanged;
+  const history = {
+    ...(await readHistory(copy, loader)),
+    staged: await readStaged(copy, loader),
+    isChange: isChange && !isAsItStands,
+    isNamed,
+    stagedCopy,
+  };
   return withReader({ path, profile, settings, storage, history, project, unsafe });
 }

@@ -3,7 +3,7 @@ import { Failure } from '../failure';
 import { settingsAccept } from '../form/by-settings';
 import { FORM_PARTS, keptVersion, type FormPart, type Input } from '../form/facts';
 import { hasChanged } from '../form/only-converted';
-import { hasMoreMarks } from '../losses/marks';
+import { hasMoreMarks } from '../text/marks';
 import type { Visit } from './visit';
 
 // Judges one copy of a file. Where its form has changed, it first asks whether that was meant.

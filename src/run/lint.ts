@@ -16,11 +16,11 @@ import { judgeBinary } from './judge-binary';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
-import type { FileResult, Result } from './result';
+import { countSkipped, emptyResult, type FileResult, type Result } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
-import { isUndoable, openWriter, type OnLateFailure, type Writer } from './writer';
+import { openWriter, type OnLateFailure, type Writer } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -50,20 +50,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
   const started = Date.now();
   const sources = await select(options);
   options.onSelected?.(sources);
-  const result: Result = {
-    files: [],
-    checked: 0,
-    converted: 0,
-    skipped: new Map(),
-    warnings: sources.flatMap(({ warning }) => warning ?? []),
-    failures: [],
-    notes: sources.flatMap(({ note }) => note ?? []),
-    pinsLeft: [],
-    postponed: [],
-    newlyIgnored: [],
-    emptied: false,
-    undoable: sources.every((source) => isUndoable(source, options.cwd)),
-  };
+  const result = emptyResult(sources, options.cwd);
   for (const source of sources) {
     const unwritten = new Set<string>();
     const noteLateFailure: OnLateFailure = (path, failure) => {
@@ -142,10 +129,7 @@ async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<
   const conversion = outcome?.input.storage.byteConversion;
   const isWatched = outcome && !unjudged(outcome.input, 'attributes');
   if (isWatched && conversion?.harm === 'none-known') pass.takenForText.push(conversion.cause);
-  if (findings.length === 0) {
-    result.skipped.set(reason, (result.skipped.get(reason) ?? 0) + 1);
-    return;
-  }
+  if (findings.length === 0) return countSkipped(result, reason);
   result.checked++;
   const { path } = visit.file;
   const pathInRoot = source.repository && path;

@@ -3,6 +3,8 @@ import type { Difference } from '../engine/difference';
 import type { DetailedFinding } from '../engine/finding';
 import { sum } from '../list';
 import type { Report } from '../public-types';
+import type { Source } from '../sources/source';
+import { isUndoable } from './writer';
 
 export interface FileResult {
   /** From the current folder, with slashes. */
@@ -47,6 +49,27 @@ export interface Result {
   undoable: boolean;
   /** The config at the root, for the advice to add to it. */
   config?: ConfigSummary | undefined;
+}
+
+export function emptyResult(sources: Source[], cwd: string): Result {
+  return {
+    files: [],
+    checked: 0,
+    converted: 0,
+    skipped: new Map(),
+    warnings: sources.flatMap(({ warning }) => warning ?? []),
+    failures: [],
+    notes: sources.flatMap(({ note }) => note ?? []),
+    pinsLeft: [],
+    postponed: [],
+    newlyIgnored: [],
+    emptied: false,
+    undoable: sources.every((source) => isUndoable(source, cwd)),
+  };
+}
+
+export function countSkipped({ skipped }: Result, reason: string): void {
+  skipped.set(reason, (skipped.get(reason) ?? 0) + 1);
 }
 
 export function summaryOf({ files, checked, skipped }: Result): Report['summary'] {

@@ -25,7 +25,7 @@ const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
 export async function fixCopy(visit: Visit, outcome: Outcome): Promise<Fix> {
   const first = fix(outcome, visit.loader.store);
   const { isNamed, keepsForm } = outcome.input.history;
-  if (!first.profile || !isNamed || !keepsForm) return first;
+  if (!first.profile || !isNamed || !keepsForm || visit.source.isOnlyChanges) return first;
   const input = await gatherInput(visit, first.profile, 'disk');
   const untouched = input && !input.history.keepsForm && judge(input);
   if (!untouched) return first;

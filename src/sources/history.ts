@@ -42,6 +42,21 @@ export async function readHistory(copy: Copy, loader: Loader): Promise<History> 
   return { ...NO_HISTORY, previous, keepsForm, otherParents: await readOtherParents(file, loader) };
 }
 
+/** The blob in the index of a working file, where that may hold text which HEAD lacks. */
+export async function readStaged(
+  { file, side }: Copy,
+  loader: Loader,
+): Promise<Profile | undefined> {
+  const isOwnVersion = side === 'disk' && file.isChanged && file.oid !== file.previous;
+  return isOwnVersion && file.oid ? readComparable(loader, file.oid) : undefined;
+}
+
+/** Nothing for a blob that is missing, binary or too large to compare. */
+async function readComparable(loader: Loader, oid: string): Promise<Profile | undefined> {
+  const content = await blobIfPresent(loader, oid);
+  return content && content.size <= LARGEST_COMPARED ? scan(content) : undefined;
+}
+
 export async function blobIfPresent(loader: Loader, oid: string): Promise<Content | undefined> {
   try {
     return await loader.blob(oid);
@@ -54,8 +69,7 @@ export async function blobIfPresent(loader: Loader, oid: string): Promise<Conten
 async function readOtherParents(file: SourceFile, loader: Loader): Promise<Profile[]> {
   const profiles: Profile[] = [];
   for (const oid of file.otherParents ?? []) {
-    const content = await blobIfPresent(loader, oid);
-    const profile = content && content.size <= LARGEST_COMPARED && scan(content);
+    const profile = await readComparable(loader, oid);
     if (profile) profiles.push(profile);
   }
   return profiles;

@@ -13,6 +13,7 @@ import type { Source } from './source';
 export interface Loader {
   working(path: string): WorkingFile | undefined;
   blob(oid: string): Promise<Content>;
+  expect(oids: string[]): void;
   /** A file such as .gitattributes, as Git finds it for this source. */
   smallText(path: string): string | undefined;
   store: Store;
@@ -55,6 +56,10 @@ export function openLoader(source: Source, nameOf: (path: string) => string): Lo
       const collector = spool.start();
       await blobs.read(oid, collector.add);
       return collector.finish();
+    },
+    expect(oids) {
+      blobs ??= repository && openBlobs(repository);
+      blobs?.expect(oids);
     },
     smallText(path) {
       return remember(smallTexts, path, () => readSmall(path)?.toString() ?? null) ?? undefined;

@@ -6,12 +6,13 @@ import { sinceSource } from './since';
 import type { Source, Stream } from './source';
 import { stagedSource } from './staged';
 import { stdinSource } from './stdin';
-import { workingSource } from './working';
+import { changedSource, workingSource } from './working';
 
 /** Which files the user asked for. */
 export type Selection =
   | { by: 'staged' }
   | { by: 'all' }
+  | { by: 'changed' }
   | { by: 'since'; ref: string }
   | { by: 'range'; range: string }
   | { by: 'stdin'; name: string; stream: Stream }
@@ -20,20 +21,23 @@ export type Selection =
 interface SelectingOptions {
   staged?: boolean;
   all?: boolean;
+  changed?: boolean;
   since?: string;
   range?: string;
   paths?: string[];
 }
 
-export function selectionOf({ staged, all, since, range, paths }: SelectingOptions): Selection {
+export function selectionOf(options: SelectingOptions): Selection {
+  const { staged, all, changed, since, range, paths } = options;
   const chosen: Selection[] = [];
   if (staged) chosen.push({ by: 'staged' });
   if (all) chosen.push({ by: 'all' });
+  if (changed) chosen.push({ by: 'changed' });
   if (since !== undefined) chosen.push({ by: 'since', ref: since });
   if (range !== undefined) chosen.push({ by: 'range', range });
   if (paths) chosen.push({ by: 'paths', paths });
   if (chosen.length > 1) {
-    throw new Failure('choose only one of --staged, --all, --since, --range and paths');
+    throw new Failure('choose only one of --staged, --all, --changed, --since, --range and paths');
   }
   return chosen[0] ?? { by: 'staged' };
 }
@@ -49,6 +53,8 @@ export async function openSources(
       return [await stagedSource(cwd, meanwhile)];
     case 'all':
       return [{ ...(await workingSource(await openRepository(gitIn(cwd)))), isWholeIndex: true }];
+    case 'changed':
+      return [await changedSource(await openRepository(gitIn(cwd)))];
     case 'since':
       return [await sinceSource(cwd, selection.ref)];
     case 'range':

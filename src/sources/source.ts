@@ -19,6 +19,8 @@ export interface Source {
    * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
    */
   isWholeIndex?: true;
+  /** A file is no part of it once that is as Git has it. */
+  isOnlyChanges?: true;
   /** Set where the listing gives no previous versions. */
   compareWithHead?(): Promise<WithPrevious>;
   /** A stream that is running already. */
@@ -57,6 +59,8 @@ export interface SourceFile {
   otherParents?: string[];
   /** It may have a previous version under another name, which Git did not search for. */
   mayBeRenamed?: true | undefined;
+  /** Set for a working file that may not be as HEAD has it. */
+  isChanged?: true;
   /** Only its time stamp says that it has changed. */
   mayBeUntouched?: boolean;
 }

@@ -1,5 +1,5 @@
 // Reads old versions of files, each for a moment, apart from the files that are being judged.
-import { chunks, storeInMemory } from '../text/content';
+import { chunks, isOneChunk, storeInMemory } from '../text/content';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import { blobIfPresent } from './history';
 import { openLoader } from './loader';
@@ -8,21 +8,33 @@ import type { Source } from './source';
 export interface BlobReader {
   /** Nothing for a blob that is missing, binary or too large to compare. */
   read(oid: string | undefined): Promise<Profile | undefined>;
+  /** The same, but it tells a binary blob from the others. */
+  classify(oid: string): Promise<Profile | 'binary' | 'unread'>;
+  /** Says which blobs will be read next, so that Git works while we do. */
+  expect(oids: string[]): void;
   close(): void;
 }
 
 export function openBlobReader(source: Source): BlobReader {
   const loader = openLoader({ ...source, blobs: undefined }, (path) => path);
+
+  async function classify(oid: string): Promise<Profile | 'binary' | 'unread'> {
+    try {
+      const content = await blobIfPresent(loader, oid);
+      if (!content || content.size > LARGEST_COMPARED) return 'unread';
+      return scan(isOneChunk(content) ? content : storeInMemory(chunks(content))) ?? 'binary';
+    } finally {
+      loader.release();
+    }
+  }
+
   return {
     async read(oid) {
-      try {
-        const content = oid === undefined ? undefined : await blobIfPresent(loader, oid);
-        if (!content || content.size > LARGEST_COMPARED) return undefined;
-        return scan(storeInMemory(chunks(content)));
-      } finally {
-        loader.release();
-      }
+      const version = oid === undefined ? 'unread' : await classify(oid);
+      return typeof version === 'string' ? undefined : version;
     },
+    classify,
+    expect: loader.expect,
     close: loader.close,
   };
 }

@@ -1,6 +1,7 @@
+import { isTemporary } from '../disk/leftovers';
 import { inBackground } from '../failure';
-import { stagedChanges, touchedPaths, type Change } from '../git/changes';
-import { indexEntries } from '../git/index-entries';
+import { editedPaths, stagedChanges, touchedPaths, type Change } from '../git/changes';
+import { indexEntries, untrackedPaths } from '../git/index-entries';
 import { prefetch } from '../git/partial-clone';
 import type { Repository } from '../git/repository';
 import { changedFromOtherParents, withOtherParents, type ParentBlobs } from './merge';
@@ -40,6 +41,25 @@ function comparerOf(staged: Change[], touched: string[], parents: ParentBlobs[])
     const before = change
       ? { previous: change.previous, mayBeRenamed: change.mayBeRenamed }
       : { previous: oid, mayBeUntouched: true };
-    return withOtherParents({ path, mode, oid, ...before }, parents);
+    return withOtherParents({ path, mode, oid, isChanged: true, ...before }, parents);
   };
+}
+
+/** The working files that differ from HEAD or from the index, and the untracked ones. */
+export async function changedSource(repository: Repository): Promise<Source> {
+  const source = await workingSource(repository, [], async (tracked) => {
+    const [staged, edited, untracked] = await Promise.all([
+      stagedChanges(repository),
+      editedPaths(repository),
+      untrackedPaths(repository, []),
+    ]);
+    const changed = new Set([...staged.map(({ path }) => path), ...edited]);
+    const added = untracked.filter((path) => !path.endsWith('/') && !isTemporary(path));
+    const files = [
+      ...tracked.filter(({ path }) => changed.has(path)),
+      ...added.map((path) => ({ path })),
+    ];
+    return files.sort((a, b) => (a.path < b.path ? -1 : 1));
+  });
+  return { ...source, isOnlyChanges: true };
 }

@@ -1,27 +1,38 @@
 import type { Block } from './blocks';
-import { LF } from './bytes';
+import { LF, SPACE } from './bytes';
 
 // Cuts off the lines that two versions share at their start and at their end. Most edits are small,
 // and comparing bytes is far quicker than reading lines.
 
-/** The whole lines of each version that lie between those. Both start at the same offset. */
+/** Of a longer line, such as a minified bundle, only this much around the change is taken. */
+const REACH = 2048;
+const COMMA = ','.charCodeAt(0);
+
+/** The lines of each version that lie between those. Both start at the same offset. */
 export function changedLines(before: Buffer, after: Buffer): { before: Block; after: Block } {
   const shortest = Math.min(before.length, after.length);
   const sharedHead = longest(shortest, (size) => before.compare(after, 0, size, 0, size) === 0);
-  const offset = sharedHead > 0 ? before.lastIndexOf(LF, sharedHead - 1) + 1 : 0;
+  let offset = sharedHead;
+  while (offset > 0 && !isBoundary(before[offset - 1], sharedHead - offset)) offset--;
 
   const tailOf = (bytes: Buffer, size: number) => bytes.subarray(bytes.length - size);
   const sharedTail = longest(shortest - offset, (size) =>
     tailOf(before, size).equals(tailOf(after, size)),
   );
-  const endOfLine = tailOf(before, sharedTail).indexOf(LF) + 1;
-  const cut = endOfLine > 0 ? sharedTail - endOfLine : 0;
+  let cut = sharedTail;
+  while (cut > 0 && !isBoundary(before[before.length - cut], sharedTail - cut)) cut--;
+  const kept = Math.max(0, cut - 1);
 
   const middleOf = (bytes: Buffer) => ({
     offset,
-    bytes: bytes.subarray(offset, bytes.length - cut),
+    bytes: bytes.subarray(offset, bytes.length - kept),
   });
   return { before: middleOf(before), after: middleOf(after) };
+}
+
+/** No encoding has a space or a comma inside a character. */
+function isBoundary(byte: number | undefined, distance: number): boolean {
+  return byte === LF || (distance > REACH && (byte === SPACE || byte === COMMA));
 }
 
 /** The greatest size up to `most` that passes a test, where every smaller one passes too. */

@@ -17,6 +17,7 @@ const TRAITS = [
   // Its previous version shows these.
   'new-ending',
   'fewer-characters',
+  'new-question-marks',
   // Git's attributes and settings give these.
   'crlf-against-attribute',
   'checked-out-with-crlf',

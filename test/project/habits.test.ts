@@ -86,7 +86,7 @@ test('a new file of a habit is stopped, with the line that is at risk', async ()
   expect(status).toBe(1);
   expect(stdout).toContain(`line 2  void menu(void) { show("${CHINESE}`);
   expect(stdout).toContain('encoding: [utf-8, gbk]');
-  expect(stdout).toContain('--fix --encoding utf-8 new.c');
+  expect(stdout).toContain('encoding-lint convert\n');
 });
 
 test('many refusals make one paragraph, whose command touches no other type', async () => {
@@ -94,8 +94,8 @@ test('many refusals make one paragraph, whose command touches no other type', as
   const repo = await makeRepo({ ...alike('src/a.c', gbk(MENU), 30), 'run.bat': batch });
   const { stdout } = await repo.lint('--all', '--fix');
   expect(stdout.match(/not converted/g)).toHaveLength(1);
-  expect(stdout).toMatch(/--fix --encoding utf-8 ['"]\*\*\/\*\.c['"]/);
-  await repo.lint('--fix', '--encoding', 'utf-8', '**/*.c');
+  expect(stdout).toContain('encoding-lint convert\n');
+  await repo.lint('convert');
   expect(repo.read('src/a29.c')).toBe(MENU);
   expect(repo.bytes('run.bat')).toEqual(batch);
 });

@@ -60,5 +60,5 @@ test.each([
   ['license.key', false],
   ['a.c', false],
 ])('%s is prose: %s', (path, expected) => {
-  expect(isProse(path)).toBe(expected);
+  expect(isProse(path, scan(contentOf(Buffer.from('Some words.\n'))))).toBe(expected);
 });

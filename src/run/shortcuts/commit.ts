@@ -1,5 +1,4 @@
 import { isAlwaysNormalised } from '../../git/conversions';
-import { hasFewerCharacters } from '../../losses/marks';
 import { declarationsOf } from '../../readers/declarations';
 import { extensionOf } from '../../readers/extensions';
 import { interpreterOf } from '../../readers/interpreter';
@@ -8,8 +7,10 @@ import { syntaxOf } from '../../readers/reader';
 import { blobIfPresent } from '../../sources/history';
 import { wholeOf } from '../../text/blocks';
 import { ALL_KINDS } from '../../text/byte-kinds';
+import { changedLines } from '../../text/changed-lines';
 import { isOneChunk } from '../../text/content';
 import { newlineOf } from '../../text/endings';
+import { mayHaveLost } from '../../text/marks';
 import { isBareUtf8, LARGEST_COMPARED, scan, type Profile } from '../../text/profile';
 import { bitOf, NOT_PLAIN, PLAIN, type Traits } from '../../text/traits';
 import type { Visit } from '../visit';
@@ -45,16 +46,18 @@ function traitsOfUnaskedGit(extension: string, profile: Profile): Traits {
 
 async function traitsOfChange({ file, loader }: Visit, profile: Profile): Promise<Traits> {
   if (file.mayBeRenamed) return NOT_PLAIN;
-  if (!file.previous) return PLAIN;
+  const now = wholeOf(profile.text);
+  const ofNewLines = (bytes: Buffer) => (bytes.includes('??') ? bitOf('new-question-marks') : 0);
+  if (!file.previous) return PLAIN | ofNewLines(now);
   const content = await blobIfPresent(loader, file.previous);
   const isComparable = content && Math.max(content.size, profile.content.size) <= LARGEST_COMPARED;
   const previous = isComparable ? scan(content) : undefined;
   if (!previous || !isBareUtf8(previous)) return NOT_PLAIN;
 
-  let traits = PLAIN;
-  if (newlineOf(previous) !== newlineOf(profile)) traits |= bitOf('new-ending');
   const old = wholeOf(previous.text);
-  const hasFewer = !previous.ascii && hasFewerCharacters(old, wholeOf(profile.text));
+  let traits = PLAIN | ofNewLines(changedLines(old, now).after.bytes);
+  if (newlineOf(previous) !== newlineOf(profile)) traits |= bitOf('new-ending');
+  const hasFewer = !previous.ascii && mayHaveLost(old, now);
   if (hasFewer || mayHaveEscapes(extensionOf(file.path), old)) {
     traits |= bitOf('fewer-characters');
   }
