@@ -1,6 +1,6 @@
 import { NOTHING, NUL } from '../text/bytes';
-import { isRegular, RAW } from './changes';
-import { startGit } from './child';
+import { isRegular, parseChanges, RAW } from './changes';
+import { runInHook, startGit } from './child';
 import { fieldsOf } from './fields';
 import { LOW_MEMORY, type Git } from './run';
 
@@ -10,7 +10,8 @@ import { LOW_MEMORY, type Git } from './run';
 export interface LoggedChange {
   commit: string;
   path: string;
-  oid: string;
+  /** Nothing, where it was deleted. */
+  oid: string | undefined;
   /** Its blob in each parent that has it. A merge lists only what it took from none of them. */
   previous: string[];
   oldPath: string | undefined;
@@ -18,24 +19,32 @@ export interface LoggedChange {
 
 const ARGUMENTS = [
   ...['-c', 'log.showSignature=false', '-c', 'log.follow=false'],
-  ...['log', '--topo-order', '--format=%H', '-c', '--no-ext-diff', ...RAW, 'HEAD', '--'],
+  // To find edited files under a new name, Git would read blobs, and stop at a missing one.
+  ...['log', '--topo-order', '--format=%H', '-c', '--no-ext-diff', ...RAW, '-M100%', 'HEAD', '--'],
 ];
 const NO_BLOB = /^0+$/;
 
-/** Gives the changes in batches, as Git prints them. */
+/** Gives the changes in batches of whole commits. */
 export async function* loggedChanges(git: Git): AsyncGenerator<LoggedChange[]> {
   const child = startGit(git, [...LOW_MEMORY, ...ARGUMENTS]);
   child.stdin.end();
   const parse = changeParser();
   let rest = NOTHING;
+  let waiting: LoggedChange[] = [];
   try {
     for await (const chunk of child.stdout as AsyncIterable<Buffer>) {
       const bytes = Buffer.concat([rest, chunk]);
       const end = bytes.lastIndexOf(NUL) + 1;
       rest = bytes.subarray(end);
-      yield fieldsOf(bytes.subarray(0, end)).flatMap(parse);
+      waiting = waiting.concat(fieldsOf(bytes.subarray(0, end)).flatMap(parse));
+      const last = waiting.at(-1)?.commit;
+      yield waiting.splice(
+        0,
+        waiting.findIndex(({ commit }) => commit === last),
+      );
     }
     if ((await child.status) !== 0) throw child.failure();
+    yield waiting;
   } finally {
     child.stdout.destroy();
   }
@@ -64,7 +73,7 @@ function changeParser(): (field: string) => LoggedChange | [] {
 
     const sides = (words.length - 1) / 2;
     const blobs = words.slice(sides, -1);
-    const oid = blobs.pop() ?? '';
+    const oid = blobs.splice(-1).find((one) => !NO_BLOB.test(one));
     const change = {
       commit,
       path: field,
@@ -75,6 +84,15 @@ function changeParser(): (field: string) => LoggedChange | [] {
     const isFile = words.slice(0, sides).every((mode) => isRegular(mode) || NO_BLOB.test(mode));
     header = undefined;
     oldPath = undefined;
-    return isFile && !NO_BLOB.test(oid) ? change : [];
+    return isFile ? change : [];
   };
+}
+
+/** The files that a commit has both renamed and edited. Without their blobs, there are none. */
+export async function editedRenames(git: Git, commit: string): Promise<LoggedChange[]> {
+  const args = [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, '--diff-filter=R', commit];
+  const changes = parseChanges(await runInHook(git, args, { answers: [128] }));
+  return changes.flatMap(({ path, oid, previous, oldPath }) =>
+    previous && previous !== oid ? { commit, path, oid, previous: [previous], oldPath } : [],
+  );
 }

@@ -6,6 +6,7 @@ import { remember } from '../remember';
 
 /** Pieces are tried at this many places at most. */
 const MOST_PLACES = 400;
+const MOST_NEAR = 16;
 const FIRST_BYTES = /[\x80-\xff]{2,24}|[\x80-\xff]./;
 const HIGH_RUN = /[\x80-\xff]+/g;
 /**
@@ -56,13 +57,27 @@ export function gappedSearchIn(oldText: string, lostRuns: Set<string>): GappedSe
     }
   }
 
+  let next = 0;
   return (pieces, before, after) => {
-    const starts = runsToTry(pieces, runsByPair).flatMap((run) => runStarts[run] ?? []);
-    const matches = starts.flatMap((start) =>
-      endsOf(old, start, pieces).flatMap((end) => matchAt(old, start, end, before, after) ?? []),
+    const matchesIn = (runs: number[]) =>
+      runs.flatMap((run) => {
+        const start = runStarts[run];
+        const ends = start === undefined ? [] : endsOf(old, start, pieces);
+        return ends
+          .flatMap((end) => matchAt(old, start ?? 0, end, before, after) ?? [])
+          .map((match) => ({ run, ...match }));
+      });
+    // Damage keeps the order of the text, so among many places the next few are tried first.
+    const runs = runsToTry(pieces, runsByPair);
+    const nearest =
+      runs.length > MOST_NEAR ? Array.from({ length: MOST_NEAR }, (_, step) => next + step) : [];
+    const near = matchesIn(nearest).filter(
+      ({ following }) => following >= Math.min(CONTEXT, after.length + 1),
     );
+    const matches = near.length > 0 ? near : matchesIn(runs);
     const [best, ...rest] = matches.sort((a, b) => scoreOf(b) - scoreOf(a));
     if (!best) return undefined;
+    next = best.run;
     const hasRival = rest.some(
       (other) => other.text !== best.text && scoreOf(other) === scoreOf(best),
     );

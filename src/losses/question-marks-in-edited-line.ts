@@ -22,6 +22,7 @@ interface Passage {
 
 /** A passage is compared with this many old ones at most. */
 const MOST_RIVALS = 50;
+const FEW_RIVALS = 5;
 /** What stands between the words of one phrase. */
 const INSIDE_PHRASE = /^[ ,.:!-]{1,3}$/;
 /** An edited line keeps at least this share of its ASCII words. */
@@ -110,8 +111,9 @@ function passageMatcher(
     const { line, words } = passage;
     const mask = maskOf(keyOf(words));
     const rivals = index.get(mask) ?? [];
+    // Among too many, none will be chosen, and a few are enough to show the damage.
     const fits = rivals
-      .slice(0, MOST_RIVALS)
+      .slice(0, rivals.length > MOST_RIVALS ? FEW_RIVALS : undefined)
       .filter((old) => charactersLost(keyOf(old.words), keyOf(words), savedIn)?.length);
     const inPlace = fits.filter((old) => isSamePlace(old, passage));
     const [first] = inPlace;

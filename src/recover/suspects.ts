@@ -1,5 +1,6 @@
-import { loggedChanges, type LoggedChange } from '../git/log';
+import { editedRenames, loggedChanges, type LoggedChange } from '../git/log';
 import type { Repository } from '../git/repository';
+import { groupBy, type NonEmpty } from '../list';
 import { suspectLines } from '../mojibake/suspect-lines';
 import { remember } from '../remember';
 import type { BlobReader } from '../sources/versions';
@@ -46,7 +47,7 @@ function countMarks({ text, ascii, decoded }: Profile, { hasOddLines }: Traces):
   const bytes = wholeOf(text);
   const isUtf8 = decoded && !ascii;
   return {
-    // Each such character has more bytes in UTF-8 than it has units.
+    // In UTF-8, each character of Latin-1 beyond ASCII takes one byte more.
     beyondAscii: ascii ? 0 : Buffer.byteLength(bytes.toString('latin1')) - bytes.length,
     isUtf8: decoded,
     questionMarks: countIn(bytes, '?'),
@@ -63,6 +64,9 @@ function isSuspect(before: Marks, after: Marks, { hasQuestionMarks }: Traces): b
   const hasGrown = after.replacements !== before.replacements || after.oddLines > before.oddLines;
   return isRecoded || hasGrown || (hasLost && hasQuestionMarks);
 }
+
+/** An edit of the file that has `path` today. */
+type Due = Pick<LoggedChange, 'commit' | 'path' | 'previous'> & { oid: string; own: Traces };
 
 interface HistorySearch {
   repository: Repository;
@@ -93,24 +97,35 @@ export async function findSuspects(search: HistorySearch): Promise<Map<string, S
     return marks;
   }
 
-  for await (const changes of loggedChanges(repository)) {
-    const due: { change: LoggedChange; path: string; own: Traces }[] = [];
-    for (const change of changes) {
-      for (const path of heirs.get(change.path) ?? []) {
-        if (change.oldPath) remember(heirs, change.oldPath, () => new Set()).add(path);
+  /** The edits of a commit to the files that are looked for. */
+  async function editsAmong([first, ...rest]: NonEmpty<LoggedChange>): Promise<Due[]> {
+    const changes = [first, ...rest];
+    const isAdded = ({ path, previous }: LoggedChange) => previous.length === 0 && heirs.has(path);
+    if (changes.some(isAdded) && changes.some(({ oid }) => !oid)) {
+      changes.push(...(await editedRenames(repository, first.commit)));
+    }
+    return changes.flatMap(({ commit, path: name, oid, previous, oldPath }) =>
+      [...(heirs.get(name) ?? [])].flatMap((path) => {
+        if (oldPath) remember(heirs, oldPath, () => new Set()).add(path);
         const own = traces.get(path);
-        const isEdit = change.previous.some((oid) => oid !== change.oid);
-        if (own && isEdit) due.push({ change, path, own });
-      }
+        const isEdit = oid !== undefined && previous.some((one) => one !== oid);
+        return own && isEdit ? { commit, path, oid, previous, own } : [];
+      }),
+    );
+  }
+
+  for await (const changes of loggedChanges(repository)) {
+    let due: Due[] = [];
+    for (const ofCommit of groupBy(changes, ({ commit }) => commit).values()) {
+      due = due.concat(await editsAmong(ofCommit));
     }
 
     if (known.size > MOST_REMEMBERED) known.clear();
-    const wanted = due.flatMap(({ change, own }) =>
-      [change.oid, ...change.previous].filter((oid) => !known.has(keyOf(oid, own))),
+    const wanted = due.flatMap(({ oid, previous, own }) =>
+      [oid, ...previous].filter((one) => !known.has(keyOf(one, own))),
     );
     blobs.expect([...new Set(wanted)]);
-    for (const { change, path, own } of due) {
-      const { commit, oid, previous } = change;
+    for (const { commit, path, oid, previous, own } of due) {
       const after = await marksOf(oid, own);
       for (const parent of previous) {
         const before = await marksOf(parent, own);
