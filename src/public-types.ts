@@ -7,6 +7,7 @@ export interface Settings {
   newline?: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
   from?: string | number | (string | number)[];
   existing?: 'fix' | 'keep';
+  siblings?: 'ignore' | 'follow';
   rules?: Record<string, 'error' | 'warn' | 'off'>;
 }
 

@@ -5,12 +5,14 @@ export interface Settings {
     newline?: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
     from?: string | number | (string | number)[];
     existing?: 'fix' | 'keep';
+    siblings?: 'ignore' | 'follow';
     rules?: Record<string, 'error' | 'warn' | 'off'>;
 }
 export interface LintOptions {
     cwd?: string;
-    /** At most one of `all`, `since` and `paths`. With none, the staged files are checked. */
+    /** At most one of `all`, `changed`, `since` and `paths`. The default is the staged files. */
     all?: boolean;
+    changed?: boolean;
     since?: string;
     paths?: string[];
     fix?: boolean;
@@ -53,6 +55,8 @@ export interface Finding {
     message: string;
     fixable: boolean;
     fixed: boolean;
+    /** Given by `recover`: the commit that did the damage. */
+    commit?: string;
 }
 /** What `--format json` prints. */
 export interface Report {

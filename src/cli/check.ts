@@ -158,8 +158,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   result.failures.forEach(warn);
 
   if (result.failures.length > 0) return STATUS.jobFailed;
-  const commitsIgnored = result.newlyIgnored.length > 0;
-  const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || commitsIgnored;
+  const needsUser = result.newlyIgnored.length + result.spoiltByAmend.length > 0;
+  const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || needsUser;
   const hasFailed = errors > 0 || hasTooManyWarnings || stopsGit;
   return hasFailed ? STATUS.errorsLeft : STATUS.passed;
 }

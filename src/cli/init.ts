@@ -22,7 +22,7 @@ import { defineMergeDriver } from '../setup/merge-driver';
 import type { Notice } from '../setup/notice';
 import { allowGitUrl } from '../setup/npmrc';
 import { addPrepareScript } from '../setup/prepare-script';
-import { surveyRepository, type Survey } from '../setup/survey';
+import { takeCensus, type Census } from '../setup/census';
 import { titleOf } from '../text/encodings';
 import type { Arguments } from './arguments';
 import { INSTALL_TO_CHECK } from './install';
@@ -40,17 +40,17 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   const existing = await findConfig(files, root, namesIn(root));
   const isCheckingByConfig = existing ? existing.config.hook === 'check' : args['no-fix'] === true;
   const onlyChecks = isCheckingByConfig || args['no-fix'] === true;
-  const survey = await surveyRepository(root);
-  if (survey.textFiles > 0) say(describeSurvey(survey));
+  const census = await takeCensus(root);
+  if (census.textFiles > 0) say(describeCensus(census));
   if (existing) {
     say({ text: `Kept the config in ${files.nameOf(existing.file)}.` });
   } else {
     const ending = findFormatterEnding([root, installation.project ?? cwd]);
-    say(writeConfig(configFor(survey, { ending, onlyChecks }), root, cwd));
+    say(writeConfig(configFor(census, { ending, onlyChecks }), root, cwd));
   }
-  say(protectScripts(root, cwd, survey.scripts));
+  say(protectScripts(root, cwd, census.scripts));
 
-  const hasLegacyFiles = survey.telling.some(({ encoding }) => encoding !== 'utf-8');
+  const hasLegacyFiles = census.telling.some(({ encoding }) => encoding !== 'utf-8');
   const hook = await installHook({ repository, cwd, installation, onlyChecks, hasLegacyFiles });
   say(hook);
   await defineMergeDriver(repository, installation);
@@ -66,7 +66,7 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
 
 const MOST_ENCODINGS_NAMED = 4;
 
-function describeSurvey({ textFiles, telling }: Survey): Notice {
+function describeCensus({ textFiles, telling }: Census): Notice {
   const found = `Found ${countOf(textFiles, 'text file')}`;
   if (telling.length === 0) return { text: `${found}, all in ASCII.` };
   const groups = [...groupBy(telling, ({ encoding }) => encoding).values()].sort(

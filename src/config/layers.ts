@@ -1,6 +1,7 @@
 // Stacks all that the user wrote for a path into its settings.
 import type { Accepted, FileSettings, FormPart, Setting, Topic } from '../form/facts';
 import type { NonEmpty } from '../list';
+import type { NamedForm } from '../project/named-encoding';
 import { levelOf, type Rule } from '../rules/rule';
 import { RULES } from '../rules/rules';
 import type { CheckedSettings } from './settings';
@@ -59,6 +60,8 @@ export function stackLayers({ general, specific }: Layers): FileSettings {
     newline: settingOf(({ settings }) => settings.newline, 'consistent'),
     from: settingOf(({ settings }) => settings.from, 'auto'),
     existing: settingOf(({ settings }) => settings.existing, 'fix'),
+    siblings: settingOf(({ settings }) => settings.siblings, 'ignore'),
+    editorconfig: formNamedIn(all.filter(({ isOfEditorconfig }) => isOfEditorconfig)),
     rules,
     unjudged: rulesThatAreOff.flatMap(({ judges }) => judges ?? []),
     hasOwnEncoding: all.some(({ writtenFor, settings }) => writtenFor && settings.encoding),
@@ -66,6 +69,13 @@ export function stackLayers({ general, specific }: Layers): FileSettings {
     ownRules: all.filter(({ writtenFor }) => writtenFor === 'paths').flatMap(rulesNamedIn),
     ignoredLines: all.flatMap(noteOnIgnoredLine),
   };
+}
+
+function formNamedIn(layers: Layer[]): NamedForm {
+  const all: CheckedSettings = Object.assign({}, ...layers.map(({ settings }) => settings));
+  const { encoding, bom, newline } = all;
+  const namesBom = bom === 'require' || bom === 'forbid';
+  return { encoding: encoding?.[0], bom: namesBom ? bom === 'require' : undefined, newline };
 }
 
 function rulesNamedIn({ settings }: Layer): string[] {

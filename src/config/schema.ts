@@ -43,6 +43,13 @@ const SETTINGS = {
     default: 'fix',
     enum: CHOICES.existing,
   },
+  siblings: {
+    description:
+      'Under follow, a new or changed file may be saved as most files with its extension in its ' +
+      'folder are, and a new file that is unlike all of them gets a warning.',
+    default: 'ignore',
+    enum: CHOICES.siblings,
+  },
   rules: objectOf(Object.fromEntries(LEVELS)),
 };
 const OVERRIDE = { ...objectOf({ files: GLOBS, ...SETTINGS }), required: ['files'] };

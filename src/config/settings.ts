@@ -14,6 +14,7 @@ export interface CheckedSettings {
   newline?: NewlineSetting;
   from?: From;
   existing?: 'fix' | 'keep';
+  siblings?: 'ignore' | 'follow';
   rules?: Record<string, Severity>;
 }
 
@@ -31,10 +32,11 @@ export const CHOICES = {
   bom: ['forbid', 'allow', 'require', 'non-ascii'],
   newline: ['consistent', 'lf', 'crlf', 'keep', 'any'],
   existing: ['fix', 'keep'],
+  siblings: ['ignore', 'follow'],
   hook: ['fix', 'check'],
   severity: ['error', 'warn', 'off'],
 } as const;
-const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'existing', 'rules'];
+const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'existing', 'siblings', 'rules'];
 const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'hook', 'ignore', 'overrides', '$schema'];
 /** YAML's aliases can repeat a list in every override. */
 const MOST_GLOBS = 5000;
@@ -92,7 +94,7 @@ function overridesOf(value: unknown, where: string): Override[] {
 }
 
 function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettings {
-  const { encoding, bom, newline, from, existing, rules } = raw;
+  const { encoding, bom, newline, from, existing, siblings, rules } = raw;
   const settings = encoding === undefined ? {} : encodingSettings(encoding, `${prefix}encoding`);
   if (bom !== undefined) settings.bom = choiceOf(bom, CHOICES.bom, `${prefix}bom`);
   if (newline !== undefined) {
@@ -101,6 +103,9 @@ function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettin
   if (from !== undefined) settings.from = fromOf(from, `${prefix}from`);
   if (existing !== undefined) {
     settings.existing = choiceOf(existing, CHOICES.existing, `${prefix}existing`);
+  }
+  if (siblings !== undefined) {
+    settings.siblings = choiceOf(siblings, CHOICES.siblings, `${prefix}siblings`);
   }
   if (rules !== undefined) settings.rules = levelsOf(rules ?? {}, `${prefix}rules`);
   return settings;

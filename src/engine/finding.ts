@@ -1,5 +1,6 @@
 // Makes a finding of a fault.
-import type { Input, Topic } from '../form/facts';
+import { settingsAccept } from '../form/by-settings';
+import { FORM_PARTS, type Input, type Topic } from '../form/facts';
 import type { Finding } from '../public-types';
 import { levelOf, type Fault, type Rule } from '../rules/rule';
 import { mayBeFalseAlarm, mayWrite, type Safety } from './safety';
@@ -25,7 +26,7 @@ export function findingOf(
   input: Input,
   safety: Safety | undefined,
 ): UnplacedFinding {
-  const { at, choices, isOpen, onPurpose, isMisstored } = fault;
+  const { at, choices, isOpen, isMisstored } = fault;
   const excuse = mayBeFalseAlarm(input, rule);
   const isError = levelOf(rule, input.settings) === 'error' && !excuse && !fault.isWarning;
   const fixable = safety !== undefined && mayWrite(safety, input);
@@ -41,13 +42,18 @@ export function findingOf(
     choices: excerpt ? undefined : choices,
     excerpts: excerpt ? [excerpt] : fault.excerpts,
     isOpen,
-    onPurpose,
+    onPurpose: fault.onPurpose && mayBeOnPurpose(input, rule) ? fault.onPurpose : undefined,
     isMisstored,
     safety,
     fixable,
     fixed: false,
     needsUnsafe: safety?.verdict === 'unsafe' && !fixable,
   };
+}
+
+/** Nobody is told how to make a change that the settings would refuse. */
+function mayBeOnPurpose(input: Input, { judges }: Rule): boolean {
+  return FORM_PARTS.some((part) => part === judges && settingsAccept(input, part));
 }
 
 /** A default needs no explaining. */

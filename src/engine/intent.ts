@@ -2,7 +2,7 @@
 import { acceptedBy } from '../form/accepted';
 import { conversionOf } from '../form/encoding';
 import { isMeant } from '../form/facts';
-import type { Grounds } from '../form/ruling';
+import { type Grounds, isRefusal } from '../form/ruling';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf, isNewline } from '../text/endings';
 
@@ -12,8 +12,14 @@ interface Objection {
   ruling: Grounds;
 }
 
+const BESIDE_EDIT =
+  'Several files turned CRLF beside a real edit, so they were left as they are. If you meant ' +
+  'that, commit the line endings by themselves. If not, run this again with --fix --existing fix ' +
+  '--newline keep.';
+
 /** Where a file was converted on purpose, and to a form that is refused: how to accept that. */
 export function describeObjections(subject: Subject): string | undefined {
+  if (subject.input.history.intent?.isBesideEdit && isRefusal(subject.newline)) return BESIDE_EDIT;
   const objections = [toEncoding(subject), toBom(subject), toNewline(subject)].flatMap(
     (objection) => objection ?? [],
   );

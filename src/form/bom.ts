@@ -11,6 +11,7 @@ import {
   type BomSetting,
   type Input,
 } from './facts';
+import { isNamedForm } from './named-form';
 import {
   pass,
   setByAttribute,
@@ -22,6 +23,8 @@ import {
   type InForce,
   type Pass,
 } from './ruling';
+import { unlikeSiblings, yieldsToSiblings } from './siblings';
+import { standsByHistory, staysByRepository } from './staying';
 
 export type BomRuling = Pass | (Grounds & { verdict: 'wants'; bom: boolean });
 
@@ -39,8 +42,28 @@ export function rulingOnBom(input: Input, change: EncodingChange, isAccepted: bo
   return (
     settledByEncoding(input, isAccepted) ??
     unjudged(input, 'bom') ??
-    holdTo(input, bomDemandOf(input, change, input.profile))
+    standsByHistory(input, 'bom') ??
+    inRepository(input, holdTo(input, bomDemandOf(input, change, input.profile)))
   );
+}
+
+function inRepository(input: Input, ruling: BomRuling): BomRuling {
+  if (ruling.verdict === 'passes') return asSiblingsHaveIt(input) ?? ruling;
+  const { profile, reader } = input;
+  const isMisreadNow = ruling.bom && !profile.ascii && needOf(reader, 'knowsUtf8ByBom')?.value;
+  // That its siblings need no BOM does not make its own characters readable.
+  if (isMisreadNow && !isNamedForm(input, 'bom')) return ruling;
+  return staysByRepository(input, 'bom', bomBySettings) ?? ruling;
+}
+
+/** ASCII text needs no BOM. */
+function asSiblingsHaveIt(input: Input): BomRuling | undefined {
+  const { profile } = input;
+  if (profile.ascii && !profile.bom) return undefined;
+  const demand = bomOfSettings(input, profile);
+  if (demand.wants !== undefined && !yieldsToSiblings(input, 'bom', demand)) return undefined;
+  const unlike = unlikeSiblings(input, 'bom');
+  return unlike && holdTo(input, { ...unlike, wants: unlike.theirs });
 }
 
 /** The ruling that a new file would get. */

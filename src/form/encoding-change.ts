@@ -53,6 +53,8 @@ export function encodingChangeOf(input: Input): EncodingChange {
   if (earlierVersions(input).some((version) => classOf(version) === now)) {
     return unchanged(previous);
   }
+  const isMended = isWide(now) && previous.malformed?.encoding === now;
+  if (isMended) return unchanged(previous);
   if (before === 'ascii' || before === 'broken') return OPEN;
   if (hasSameBytes(input, previous)) return unchanged(previous);
   if (isMeant(input, 'encoding')) return OPEN;

@@ -1,6 +1,7 @@
 // Which encoding a file should be in, and why.
 import type { Known } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
+import { agreementOf, LEGACY, type Vote } from '../project/survey';
 import { declarationsOf, declaredEncodings, type Declaration } from '../readers/declarations';
 import { isLegacy, ownMentions } from '../readers/mentions';
 import { isTextButForNuls } from '../text/damaged-binary';
@@ -16,6 +17,8 @@ import { newBeyondAscii } from './only-ascii';
 import type { Paste } from './pastes';
 import { planPutBack } from './put-back';
 import { IS_BINARY, UNDER_KEEP, unjudged, type Grounds, type Pass } from './ruling';
+import { MAY_BE_MEANT, unlikeSiblings, yieldsToSiblings } from './siblings';
+import { standsByHistory, staysByRepository } from './staying';
 
 interface Basis extends Grounds {
   /** Whether the encoding that it is in, or starts in, may stay. */
@@ -50,9 +53,52 @@ export function rulingOnEncoding(input: Input, declarations: Declaration[]): Enc
     putBack(input, change, declarations) ??
     heldToSettings(input, change, declarations);
 
-  const excuse = verdict.verdict !== 'passes' && unjudged(input, verdict.topic);
+  if (verdict.verdict === 'passes') {
+    return { change, ...(asSiblingsHaveIt(input, declarations) ?? verdict) };
+  }
+
   const { isAccepted, origin } = verdict;
-  return excuse ? { change, isAccepted, origin, ...excuse } : { change, ...verdict };
+  const excuse = unjudged(input, verdict.topic);
+  if (excuse) return { change, isAccepted, origin, ...excuse };
+  const stays = standsByHistory(input, 'encoding') ?? staysAsWholeFile(input, verdict);
+  if (!stays) return { change, ...verdict };
+  const legacy = origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined;
+  return { change: { is: 'open' }, isAccepted: true, legacy, ...stays };
+}
+
+/** Nothing in a repository excuses a damaged file, or one in two encodings. */
+function staysAsWholeFile(input: Input, verdict: Verdict & Flawed): Pass | undefined {
+  const { isBinary, malformed } = input.profile;
+  const { topic, origin } = verdict;
+  const isReadable = !origin || origin.status === 'known' || origin.status === 'open';
+  const isWhole = topic === 'encoding' && verdict.verdict !== 'wants-in-places';
+  if (isBinary || malformed || !isReadable || !isWhole) return undefined;
+  return staysByRepository(input, 'encoding', encodingBySettings);
+}
+
+/** A file that declares its encoding is read rightly, whatever its siblings are in. */
+function asSiblingsHaveIt(input: Input, declarations: Declaration[]): Verdict | undefined {
+  const { profile, project } = input;
+  if (declarations.length > 0 || profile.isBinary || unjudged(input, 'encoding')) return undefined;
+  const unlike = unlikeSiblings(input, 'encoding');
+  if (!unlike) return undefined;
+  const { by, reason, theirs, siblings } = unlike;
+  const to = theirs === LEGACY ? codePageOf(input, project.votesOf(siblings)) : theirs;
+  const mayHaveAny = yieldsToSiblings(input, 'encoding', encodingsInForce(input));
+  if (!to || !(mayHaveAny || accepts(input, to))) return undefined;
+
+  const decoded = profile.decoded ? profile : identifyLegacy(input, [], {}).decoded;
+  if (!decoded?.encoding) return undefined;
+  const source = { decoded, from: decoded.encoding, declarations, mentions: [] };
+  const conversion = planConversion(input, { is: 'open' }, source, to);
+  conversion.edit &&= { ...conversion.edit, unsafeBecause: MAY_BE_MEANT };
+  return refuse(input, { by, reason, isAccepted: true }, conversion);
+}
+
+/** The code page of some legacy files, by the name that the settings have for it. */
+function codePageOf(input: Input, votes: Vote[]): string | undefined {
+  const isOfAll = (encoding: string) => votes.every(({ alike }) => alike.includes(encoding));
+  return acceptedLegacies(input).find(isOfAll) ?? agreementOf(votes)?.encoding;
 }
 
 /** The ruling that a new file would get. */

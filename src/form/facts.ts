@@ -3,6 +3,7 @@
 // history.
 import type { From } from '../detect/evidence';
 import type { NonEmpty } from '../list';
+import type { NamedForm } from '../project/named-encoding';
 import type { Project } from '../project/project';
 import { CONDITIONS } from '../readers/conditions';
 import type { Reader } from '../readers/reader';
@@ -49,6 +50,9 @@ export type FileSettings = Readonly<{
   newline: Setting<NewlineSetting>;
   from: Setting<From>;
   existing: Setting<'fix' | 'keep'>;
+  siblings: Setting<'ignore' | 'follow'>;
+  /** What .editorconfig says, even where the config overrules that. */
+  editorconfig: NamedForm;
   rules: Readonly<Partial<Record<string, Severity>>>;
   /** What the rules that are off would judge. */
   unjudged: readonly Topic[];
@@ -121,6 +125,8 @@ export type History = Readonly<{
   otherParents: Profile[];
   /** Set where its form was changed on purpose. */
   intent: Intent | undefined;
+  /** The parts of its form that earlier commits answer for, whatever its previous version has. */
+  standing: readonly FormPart[];
   /** Whether it is an edit that may keep the form of its previous version, as `keep` lets it. */
   keepsForm: boolean;
   /** Whether it is a working file that the user named. */
@@ -138,6 +144,7 @@ export const NO_HISTORY: History = {
   isChange: false,
   otherParents: [],
   intent: undefined,
+  standing: [],
   keepsForm: false,
   isNamed: false,
   uncompared: undefined,
@@ -156,6 +163,8 @@ export type Intent = Readonly<{
   parts: readonly FormPart[];
   /** Whether so many files were converted at once that it is no accident, whatever their form. */
   isOfManyFiles: boolean;
+  /** Whether the file has turned CRLF unasked, beside a real edit. Nobody can tell who meant that. */
+  isBesideEdit: boolean;
 }>;
 
 export type StagedCopy = Readonly<{

@@ -18,22 +18,27 @@ import {
   type Input,
   type NewlineSetting,
 } from './facts';
+import { isNamedForm } from './named-form';
 import {
+  type Grounds,
+  type InForce,
   IS_BINARY,
+  isRefusal,
   pass,
+  type Pass,
   setByAttribute,
   setByReader,
   setByUser,
   UNDER_KEEP,
   unjudged,
-  type Grounds,
-  type InForce,
-  type Pass,
 } from './ruling';
+import { unlikeSiblings, yieldsToSiblings } from './siblings';
+import { standsByHistory, staysByRepository } from './staying';
 
 /** What is wrong with a file's line endings. */
 export type NewlineFlaw =
   | 'unwanted'
+  | 'unlike-siblings'
   | 'unlike-previous'
   /** The same, where `existing: keep` takes that for an accident. */
   | 'accident'
@@ -55,12 +60,26 @@ export function rulingOnNewline(input: Input, counts: EndingCounts): NewlineRuli
     storedAgainstAttribute(input, counts) ??
     hasNoLineBreak(style) ??
     chosenForStagedCopy(input, style) ??
+    standsByHistory(input, 'newline') ??
     keptFromBefore(input, style) ??
     mixedOnlyOnDisk(input, style) ??
     normalisedByGit(input, style) ??
-    putBack(input, style) ??
-    heldToSetting(input, counts)
+    inRepository(input, putBack(input, style) ?? heldToSetting(input, counts))
   );
+}
+
+function inRepository(input: Input, ruling: NewlineRuling): NewlineRuling {
+  if (ruling.verdict === 'passes') return asSiblingsHaveIt(input) ?? ruling;
+  return staysByRepository(input, 'newline', newlineBySettings) ?? ruling;
+}
+
+/** Where Git converts line endings, those of a working file say nothing of its blob. */
+function asSiblingsHaveIt(input: Input): NewlineRuling | undefined {
+  const setting = newlineInForce(input);
+  if (setting.value === 'any' || input.storage.normalises.length > 0) return undefined;
+  if (isNewline(setting.value) && !yieldsToSiblings(input, 'newline', setting)) return undefined;
+  const unlike = unlikeSiblings(input, 'newline');
+  return unlike && want(unlike.theirs, 'unlike-siblings', unlike);
 }
 
 /** The ruling that it would get without `existing: keep`. */
@@ -72,8 +91,8 @@ export function newlineBySettings(input: Input): NewlineRuling {
 
 /** The ending that a fix would give to all the lines of this copy. */
 export function wantedNewline(ruling: NewlineRuling): Newline | undefined {
-  const isOfCopy = ruling.verdict === 'wants' && ruling.flaw !== 'only-blob-misstored';
-  return isOfCopy ? ruling.newline : undefined;
+  if (ruling.verdict === 'passes' || !isRefusal(ruling)) return undefined;
+  return ruling.flaw === 'only-blob-misstored' ? undefined : ruling.newline;
 }
 
 function want(newline: Newline, flaw: NewlineFlaw, { by, reason }: Grounds): NewlineRuling {
@@ -141,7 +160,8 @@ function normalisedByGit({ storage }: Input, style: EndingStyle): Pass | undefin
 }
 
 function putBack(input: Input, style: EndingStyle): NewlineRuling | undefined {
-  if (isNewline(style) && isMeant(input, 'newline')) return undefined;
+  const isOnPurpose = isMeant(input, 'newline') && !input.history.intent?.isBesideEdit;
+  if (isNewline(style) && isOnPurpose) return undefined;
   const before = keptVersion(input) && previousNewline(input);
   if (!before) return undefined;
   const reason = `${UNDER_KEEP} an edit keeps the line ending that the file had.`;
@@ -180,6 +200,12 @@ function neededByReader({ settings, reader }: Input): InForce<NewlineSetting> | 
   const prefers = needOf(reader, 'prefers');
   const isRefused = prefers && settings.newline.value === 'lf';
   return isRefused ? setByReader('consistent', prefers.type) : undefined;
+}
+
+/** Whether a setting, an attribute or the file's type asks for CRLF. */
+export function isCrlfAskedFor(input: Input): boolean {
+  const wanted = [newlineInForce(input).value, preferredNewline(input)];
+  return wanted.includes('crlf') || input.storage.isVerbatim || isNamedForm(input, 'newline');
 }
 
 /** The ending for a file that has no line break yet. */

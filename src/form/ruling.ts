@@ -5,7 +5,7 @@ import type { Input, Setting, Topic } from './facts';
 /** Why a question about a file got its answer. */
 export interface Grounds {
   /** What decided it. `content` is the file itself. */
-  by: 'default' | 'settings' | 'reader' | 'storage' | 'history' | 'content';
+  by: 'default' | 'settings' | 'reader' | 'storage' | 'history' | 'content' | 'siblings';
   /** In sentences, for messages and for `inspect`. */
   reason: string;
 }
@@ -17,6 +17,11 @@ export interface Pass extends Grounds {
 
 export function pass({ by, reason }: Grounds): Pass {
   return { verdict: 'passes', by, reason };
+}
+
+/** A file that is only unlike its siblings gets a warning, and is let in. */
+export function isRefusal({ verdict, by }: Grounds & { verdict: string }): boolean {
+  return verdict !== 'passes' && by !== 'siblings';
 }
 
 export const IS_BINARY = pass({ by: 'content', reason: 'It is not text.' });

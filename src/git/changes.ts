@@ -54,18 +54,20 @@ export function isRegular(mode: string): boolean {
 }
 
 export function parseChanges(output: Buffer): Change[] {
-  return parseCommits(output).flat();
+  return [...parseCommits(output).values()].flat();
 }
 
 /** With `--stdin`, the id of each commit stands before its changes. */
-export function parseCommits(output: Buffer): Change[][] {
+export function parseCommits(output: Buffer): Map<string, Change[]> {
   const fields = fieldsOf(output);
-  const commits: Change[][] = [[]];
+  let changes: Change[] = [];
+  const commits = new Map([['', changes]]);
   let index = 0;
   while (index < fields.length) {
     const field = fields[index] ?? '';
     if (COMMIT_ID.test(field)) {
-      commits.push([]);
+      changes = [];
+      commits.set(field, changes);
       index++;
       continue;
     }
@@ -78,7 +80,7 @@ export function parseCommits(output: Buffer): Change[][] {
     }
     const previous = isRegular(oldMode) ? oldOid : undefined;
     const oldPath = pathCount === 2 ? fields[index + 1] : undefined;
-    commits.at(-1)?.push({ status, path, mode, oid, oldMode, previous, oldPath });
+    changes.push({ status, path, mode, oid, oldMode, previous, oldPath });
     index += 1 + pathCount;
   }
   commits.forEach(markUnsearched);

@@ -40,6 +40,17 @@ const flagsOfCommit = once((): CommitFlags | undefined => {
   return { sure: words.slice(0, end), doubtful: args.slice(end) };
 });
 
+/** A new commit is dated when Git starts it, which is within this many seconds before we start. */
+const FRESH_SECONDS = 2;
+
+/** Whether asking is worth it. Only Linux answers without a process. */
+export function mayBeAmending({ env }: Git): boolean {
+  const date = /^@(\d+)/.exec(env.GIT_AUTHOR_DATE ?? '')?.[1];
+  if (date === undefined) return false;
+  const started = Date.now() / 1000 - process.uptime();
+  return process.platform === 'linux' || started - Number(date) > FRESH_SECONDS;
+}
+
 /** Whether the running `git commit` has `--amend`. */
 export async function isAmending(git: Git): Promise<boolean> {
   const flags = flagsOfCommit();

@@ -1,23 +1,40 @@
-// Lists what each commit of a range has changed, with two Git processes for them all.
+// Lists what each of some commits has changed, with two Git processes for them all.
 import { isShallow, parseCommits, RAW, type Change } from './changes';
 import type { Range } from './ranges';
 import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 
+export interface Commit {
+  id: string;
+  parent: string | undefined;
+  /** A merge has none of its own, and nor has the first commit. */
+  changes: Change[];
+}
+
 export interface Commits {
-  /** The changes of each, newest first. A merge has none of its own. */
-  commits: Change[][];
+  /** Newest first. */
+  commits: Commit[];
   /** Whether a shallow clone lacks some of them. */
   isCutOff: boolean;
 }
 
 export async function commitsIn(git: Git, { tip, bases }: Range): Promise<Commits> {
   const excluded = bases.map((base) => `^${base}`);
-  const listed = await askGit(git, 'rev-list', '--topo-order', '--parents', tip, ...excluded, '--');
+  const commits = await listCommits(git, ['--topo-order', tip, ...excluded], []);
+  const hasRoot = commits.some(({ parent }) => parent === undefined);
+  return { commits, isCutOff: hasRoot && (await isShallow(git)) };
+}
+
+/** Newest first. Only a file that keeps its bytes is followed to a new name, which reads no blob. */
+export function commitsUpTo(git: Git, tip: string, most: number): Promise<Commit[]> {
+  return listCommits(git, ['--date-order', `--max-count=${most}`, tip], ['-M100%']);
+}
+
+async function listCommits(git: Git, selection: string[], flags: string[]): Promise<Commit[]> {
+  const listed = await askGit(git, 'rev-list', '--parents', ...selection, '--');
+  if (listed === '') return [];
   const lines = listed.split('\n').map((line) => line.split(' '));
-  const hasRoot = lines.some(([, parent]) => parent === undefined);
-  const input = lines.map(([commit]) => `${commit}\n`).join('');
-  const output = await runGit(git, [...LOW_MEMORY, 'diff-tree', '--stdin', '-r', ...RAW], {
-    input,
-  });
-  return { commits: parseCommits(output), isCutOff: hasRoot && (await isShallow(git)) };
+  const input = lines.map(([id]) => `${id}\n`).join('');
+  const args = [...LOW_MEMORY, 'diff-tree', '--stdin', '-r', ...RAW, ...flags];
+  const changesById = parseCommits(await runGit(git, args, { input }));
+  return lines.map(([id = '', parent]) => ({ id, parent, changes: changesById.get(id) ?? [] }));
 }

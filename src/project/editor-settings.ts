@@ -1,7 +1,15 @@
-// Reads which encoding an editor opens which files in.
-import { C_EXTENSIONS, PASCAL_EXTENSIONS, POWERSHELL_EXTENSIONS } from '../readers/extensions';
+// Reads how an editor is told to open and save which files.
+import { foldersAbove } from '../folders';
+import {
+  C_EXTENSIONS,
+  extensionOf,
+  PASCAL_EXTENSIONS,
+  POWERSHELL_EXTENSIONS,
+} from '../readers/extensions';
+import { wholeOf } from '../text/blocks';
 import { encodingNamed } from '../text/encodings';
-import type { NamedEncoding } from './named-encoding';
+import type { NamedEncoding, NamedForm } from './named-encoding';
+import type { ProjectFiles } from './project-files';
 
 /** The languages of VS Code whose id is not their only extension. */
 const EXTENSIONS_OF_LANGUAGE = new Map([
@@ -29,22 +37,62 @@ const ECLIPSE_LINE = /^encoding\/\/?(.+)=([\w-]+)\s*$/gm;
 const INTELLIJ_ENTRY =
   /<file\s+url="(?:PROJECT|file:\/\/\$PROJECT_DIR\$\/?([^"]*))"\s+charset="([\w-]+)"/g;
 
-/** The setting stands at the top, or in a block such as `"[c][cpp]": { … }`. */
-export function settingsOfVsCode(text: string): NamedEncoding[] {
+const VS_CODE_SETTINGS = '.vscode/settings.json';
+const BOM_OF_VS_CODE = new Map([
+  ['utf8', false],
+  ['utf8bom', true],
+]);
+const NEWLINE_OF_VS_CODE = new Map([
+  ['\n', 'lf'],
+  ['\r\n', 'crlf'],
+]);
+
+interface VsCodeSetting extends Pick<NamedEncoding, 'at' | 'extensions'> {
+  key: string;
+  value: string;
+}
+
+/** A setting stands at the top, or in a block such as `"[c][cpp]": { … }`. */
+function parseVsCode(text: string): VsCodeSetting[] {
   const { visit } = require('jsonc-parser') as typeof import('jsonc-parser');
-  const settings: NamedEncoding[] = [];
+  const settings: VsCodeSetting[] = [];
   visit(text, {
     onLiteralValue(value, start, _length, _line, _column, keysOf) {
       const [key, block = ''] = keysOf().reverse();
-      const encoding = key === 'files.encoding' && encodingNamed(String(value));
-      if (!encoding) return;
-      const at = start + '"'.length;
+      const setting = { key: String(key), value: String(value), at: start + '"'.length };
       const languages = String(block).match(/(?<=\[)[\w-]+(?=\])/g);
       const extensions = languages?.flatMap((id) => EXTENSIONS_OF_LANGUAGE.get(id) ?? id);
-      settings.push(extensions ? { at, encoding, extensions } : { at, encoding });
+      settings.push(extensions ? { ...setting, extensions } : setting);
     },
   });
   return settings;
+}
+
+export function settingsOfVsCode(text: string): NamedEncoding[] {
+  return parseVsCode(text).flatMap(({ key, value, ...place }) => {
+    const encoding = key === 'files.encoding' && encodingNamed(value);
+    return encoding ? { encoding, ...place } : [];
+  });
+}
+
+/** Makes a function that gives the BOM and the line ending with which VS Code saves a file. */
+export function vsCodeFormFinder(files: ProjectFiles): (path: string) => NamedForm {
+  const byHolder = new Map<string, VsCodeSetting[]>();
+  const holders = files.paths().filter((path) => path.endsWith(VS_CODE_SETTINGS));
+  for (const { path, profile } of files.read(holders)) {
+    byHolder.set(path, parseVsCode(wholeOf(profile.text).toString()));
+  }
+  return (path) => {
+    const around = foldersAbove(path).map((folder) => byHolder.get(folder + VS_CODE_SETTINGS));
+    const nearest = around.find((settings) => settings !== undefined) ?? [];
+    const ofLanguage = nearest.filter(({ extensions }) => extensions?.includes(extensionOf(path)));
+    const settings = [...ofLanguage, ...nearest.filter(({ extensions }) => !extensions)];
+    const valueOf = (name: string) => settings.find(({ key }) => key === name)?.value ?? '';
+    return {
+      bom: BOM_OF_VS_CODE.get(valueOf('files.encoding')),
+      newline: NEWLINE_OF_VS_CODE.get(valueOf('files.eol')),
+    };
+  };
 }
 
 export function* settingsOfEclipse(text: string): Generator<NamedEncoding> {

@@ -8,3 +8,10 @@ export interface NamedEncoding {
   /** Set where it speaks only of some of the row's extensions. */
   extensions?: string[];
 }
+
+/** What some settings say of each part of a file's form. */
+export interface NamedForm {
+  encoding?: string | undefined;
+  bom?: boolean | undefined;
+  newline?: string | undefined;
+}

@@ -2,10 +2,11 @@ import { folderOf } from '../folders';
 import { groupBy, spread } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
-import { remember } from '../remember';
+import { once, remember } from '../remember';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import type { CommittedFiles } from './project-files';
+import { circlesAround, LEGACY, openSurvey, type SurveyedFile, type Vote } from './survey';
 
 // What a repository's committed files are like. The table of file types can never name every
 // reader, so where old files share a form, something may need it.
@@ -17,21 +18,41 @@ export interface OldFiles {
   habitsOf(extension: string): Habit[];
   /** Some of those of every type, the nearest to the checked files first. */
   committedLegacyFiles(): Iterable<{ path: string; profile: Profile }>;
+  /** A sample of the files with a path's extension: the nearest three or more that `count`. */
+  siblingsOf(path: string, counts: (file: SurveyedFile) => boolean): SurveyedFile[];
+  votesOf(files: SurveyedFile[]): Vote[];
 }
 
 /** So many committed files with one extension make a habit. */
 const FEWEST_IN_HABIT = 3;
 /** This many are read of the files that are due, of those beside them, and of the rest. */
 const MOST_READ = 500;
+/** A folder with fewer siblings says nothing, so the one above it is asked. */
+export const FEWEST_SIBLINGS = 3;
+const MOST_SIBLINGS = 100;
 
-function habitOf({ encoding, decoded, bom }: Profile): Habit | undefined {
+function habitOf({ encoding, bom }: SurveyedFile): Habit | undefined {
   if (isWide(encoding)) return 'wide';
-  if (!decoded) return 'legacy';
+  if (encoding === LEGACY) return 'legacy';
   return bom ? 'bom' : undefined;
 }
 
 export function openOldFiles(committed: CommittedFiles): OldFiles {
+  const survey = openSurvey(committed);
   const habits = new Map<string, Habit[]>();
+  const byExtension = once(() => groupBy(committed.paths().toSorted(), extensionOf));
+  const samples = new Map<string, string[]>();
+
+  function siblingsOf(path: string, counts: (file: SurveyedFile) => boolean): SurveyedFile[] {
+    const extension = extensionOf(path);
+    for (const { name, paths } of circlesAround(path, byExtension().get(extension) ?? [])) {
+      const all = remember(samples, `${name}.${extension}`, () => spread(paths(), MOST_SIBLINGS));
+      if (all.length < FEWEST_SIBLINGS) continue;
+      const siblings = survey.filesAt(all).filter((file) => file.path !== path && counts(file));
+      if (siblings.length >= FEWEST_SIBLINGS) return siblings;
+    }
+    return [];
+  }
 
   function sample(isWanted: (path: string) => boolean): string[] {
     const due = new Set(committed.due.filter(isWanted));
@@ -45,9 +66,8 @@ export function openOldFiles(committed: CommittedFiles): OldFiles {
   }
 
   function findHabits(extension: string): Habit[] {
-    const files = committed.read(sample((path) => extensionOf(path) === extension));
-    const all = Array.from(files, ({ profile }) => habitOf(profile));
-    const groups = [...groupBy(all, (habit) => habit)];
+    const files = survey.filesAt(sample((path) => extensionOf(path) === extension));
+    const groups = [...groupBy(files, habitOf)];
     return groups.flatMap(([habit, { length }]) =>
       habit && length >= FEWEST_IN_HABIT ? habit : [],
     );
@@ -55,9 +75,11 @@ export function openOldFiles(committed: CommittedFiles): OldFiles {
 
   return {
     habitsOf: (extension) => remember(habits, extension, () => findHabits(extension)),
+    siblingsOf,
+    votesOf: (files) => survey.votesAt(files.map(({ path }) => path)),
     *committedLegacyFiles() {
       for (const file of committed.read(sample((path) => !isSkippedType(extensionOf(path))))) {
-        if (habitOf(file.profile) === 'legacy') yield file;
+        if (!file.profile.decoded) yield file;
       }
     },
   };

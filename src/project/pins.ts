@@ -2,7 +2,6 @@
 import { foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import { extensionOf } from '../readers/extensions';
-import { isLegacy } from '../readers/mentions';
 import { isTestData } from '../readers/test-data';
 import { remember } from '../remember';
 import { wholeOf } from '../text/blocks';
@@ -72,9 +71,7 @@ export function* pinsIn(kind: PinKind, path: string, text: string): Generator<Pi
   }
 }
 
-/**
- * Makes a function that gives the legacy pins on a path. Each kind is read when it first matters.
- */
+/** Makes a function that gives the pins on a path. Each kind is read when it first matters. */
 export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
   const byKind = new Map<PinKind, Map<string, Pin[]>>();
   function readKindsFor(extension: string): void {
@@ -101,8 +98,7 @@ export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
     const extension = extensionOf(path);
     readKindsFor(extension);
     const kinds = PIN_KINDS.filter((kind) => covers(kind, path, extension));
-    const pins = kinds.flatMap((kind) => nearestPins(byReach(kind), path, extension));
-    return pins.filter(({ encoding }) => isLegacy(encoding));
+    return kinds.flatMap((kind) => nearestPins(byReach(kind), path, extension));
   };
 }
 

@@ -5,7 +5,10 @@ import { folderOf, foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import type { Surroundings } from '../readers/conditions';
 import { extensionOf } from '../readers/extensions';
+import { isLegacy } from '../readers/mentions';
 import { once } from '../remember';
+import { vsCodeFormFinder } from './editor-settings';
+import type { NamedForm } from './named-encoding';
 import { neighbourFinder } from './neighbours';
 import { openOldFiles, type OldFiles } from './old-files';
 import type { PinKind } from './pin-table';
@@ -15,7 +18,10 @@ import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from './windows-
 
 export interface Project
   extends Surroundings, OldFiles, Pick<ProjectFiles, 'nameOf' | 'paths' | 'read'> {
+  /** Those for a legacy encoding. */
   pinsOn(path: string): Pin[];
+  /** How the repository's settings tell editors to save a file. */
+  editorFormOf(path: string): NamedForm;
   /** Those for UTF-8 too. */
   pinsOfKind(kind: PinKind): Pin[];
   neighboursOf(path: string): Agreement | undefined;
@@ -36,6 +42,7 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   const dotNetFolders = once(() => dotNetFrameworkFolders(files));
   const committedPaths = once(() => new Set(committed.paths()));
   const findPins = once(() => pinFinder(files));
+  const findVsCodeForm = once(() => vsCodeFormFinder(files));
   const findNeighbours = once(() => neighbourFinder(files));
   return {
     ...openOldFiles(committed),
@@ -48,7 +55,11 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
     isCmakeForMsvc: once(() => hasAnsiCmake(files)),
     isUnderDotNetFramework: (path) => dotNetFolders().some((folder) => path.startsWith(folder)),
     isCommitted: (path) => committedPaths().has(path),
-    pinsOn: (path) => findPins()(path),
+    pinsOn: (path) => findPins()(path).filter(({ encoding }) => isLegacy(encoding)),
+    editorFormOf(path) {
+      const pin = findPins()(path).find(({ kind }) => kind.isOfEditor);
+      return { encoding: pin?.encoding, ...findVsCodeForm()(path) };
+    },
     pinsOfKind: (kind) => readPins(kind, files),
     neighboursOf: (path) => findNeighbours()(path),
   };

@@ -6,7 +6,7 @@ import type { TextOptions } from './text-options';
 
 export function nextStepParagraphs(result: Result, options: TextOptions): string[][] {
   const { style, command, fromUser } = options;
-  const { postponed, newlyIgnored } = result;
+  const { postponed, newlyIgnored, spoiltByAmend } = result;
   const paragraphs: string[][] = [];
   if (postponed.length > 0) {
     const text =
@@ -19,6 +19,14 @@ export function nextStepParagraphs(result: Result, options: TextOptions): string
       'To keep them out of the commit, run:';
     const commands = newlyIgnored.map((path) => `git rm --cached ${shellWord(fromUser(path))}`);
     paragraphs.push(adviceLines(text, commands, style));
+  }
+  const [spoilt] = spoiltByAmend;
+  if (spoilt !== undefined) {
+    const others = spoiltByAmend.length > 1 ? ` and ${spoiltByAmend.length - 1} more` : '';
+    const text =
+      `The amended commit would change how ${spoilt}${others} is saved, beside other edits. CI ` +
+      'takes that for an accident, so the commit was stopped. Make a new commit instead:';
+    paragraphs.push(adviceLines(text, ['git commit'], style));
   }
   return paragraphs;
 }

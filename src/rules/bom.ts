@@ -8,6 +8,7 @@ import { isWide } from '../text/encodings';
 import { inlineBoms } from '../text/inline-boms';
 import type { WakesFor } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
+import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const OF_VISUAL_STUDIO = [
   ...['cs', 'vb', 'fs', 'cshtml', 'vbhtml', 'razor', 'config', 'settings', 'nuspec', 'manifest'],
@@ -36,7 +37,7 @@ const WAKES_FOR: Record<BomSetting, WakesFor> = {
 export const bom: Rule = {
   id: 'bom',
   severity: 'error',
-  wakesFor: (settings) => WAKES_FOR[settings.bom.value],
+  wakesFor: (settings) => WAKES_FOR[settings.bom.value]?.concat(traitsForSiblings(settings)),
   judges: 'bom',
   explanation: {
     finds:
@@ -67,9 +68,13 @@ export const bom: Rule = {
 };
 
 function leadingFaults(subject: Subject): Fault[] {
-  const { profile, bom: ruling } = subject;
+  const { input, profile, bom: ruling } = subject;
   if (ruling.verdict === 'passes') return [];
   const fault = profile.bom ? forbiddenBom(subject) : missingBom(subject);
+  if (ruling.by === 'siblings') {
+    const [has, theirs] = profile.bom ? ['a BOM', 'none'] : ['no BOM', 'one'];
+    return [{ at: 0, ...unlikeSiblingsFault(input, has, theirs, fault.edit) }];
+  }
   if (ruling.by !== 'history') return [{ at: 0, grounds: ruling, ...fault }];
   const message = profile.bom
     ? 'a BOM, which its previous version does not have'

@@ -1,6 +1,7 @@
 import { deliveredAs } from '../form/conversion';
-import type { Input } from '../form/facts';
+import { type Input, keptVersion } from '../form/facts';
 import { declarationsOf, isOverruled, redeclare, type Declaration } from '../readers/declarations';
+import { isLegacy } from '../readers/mentions';
 import { decode, encode } from '../text/codec';
 import { isUnicode, isWide, titleOf, withoutByteOrder } from '../text/encodings';
 import type { Profile } from '../text/profile';
@@ -8,6 +9,9 @@ import type { Fault, Rule, Subject } from './rule';
 
 const SAYS_WIDE = ".NET's StringWriter makes XML that says UTF-16, however it is saved.";
 const SAYS_OLD = 'The file was converted, and its declaration was not.';
+
+const SAYS_AS_BEFORE =
+  'The commit did not touch the declaration. Save the file as it says, or change it yourself.';
 
 export const declaration: Rule = {
   id: 'declaration',
@@ -33,12 +37,16 @@ export const declaration: Rule = {
     if (!profile.encoding) return declarations.flatMap(faultOfUnknownBytes);
     const actual = deliveredAs(input, profile.encoding);
     const untrue = declarations.filter((one) => misreads(one, actual, profile));
+    const previous = keptVersion(input);
+    // The new characters are more likely the mistake than a declaration that nobody touched.
+    const isLeft = previous && isLegacy(actual) && hasSameNames(input, previous);
     return untrue.map((one) => {
-      const splice = redeclare(one, actual);
+      const splice = isLeft ? undefined : redeclare(one, actual);
+      const cause = isWide(one.encoding) ? SAYS_WIDE : SAYS_OLD;
       return {
         at: one.start,
         message: `declares ${one.name}, but is ${titleOf(actual)}`,
-        hint: isWide(one.encoding) ? SAYS_WIDE : SAYS_OLD,
+        hint: isLeft ? SAYS_AS_BEFORE : cause,
         edit: splice && { splices: () => [splice] },
       };
     });
@@ -58,13 +66,17 @@ function isHiddenByGit({ storage: { filter, recoding } }: Input): boolean {
 }
 
 /** Under `existing: keep`, whether the commit has left the encoding and the names as they were. */
-function wasAsUntrue({ input: { profile, reader }, encoding: { change } }: Subject): boolean {
+function wasAsUntrue({ input, encoding: { change } }: Subject): boolean {
   if (change.is !== 'none') return false;
   // ASCII is true to any declaration, so there the first other character can make one untrue.
-  if (change.previous.ascii && !profile.ascii) return false;
+  if (change.previous.ascii && !input.profile.ascii) return false;
+  return hasSameNames(input, change.previous);
+}
+
+function hasSameNames({ profile, reader }: Input, previous: Profile): boolean {
   const namesIn = (version: Profile) =>
     declarationsOf(version, reader.syntax).map(({ name }) => name);
-  return namesIn(profile).join() === namesIn(change.previous).join();
+  return namesIn(profile).join() === namesIn(previous).join();
 }
 
 function misreads(declaration: Declaration, actual: string, profile: Profile): boolean {

@@ -10,6 +10,7 @@ import { LF, NUL } from '../text/bytes';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import type { Malformation, Profile } from '../text/profile';
 import { SAVED_THAT_WAY, type Fault, type Rule } from './rule';
+import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const MALFORMED: Record<Malformation['cause'], { what: string; hint: string }> = {
   'cut-off': {
@@ -49,9 +50,11 @@ const WITH_NULS = {
 export const encoding: Rule = {
   id: 'encoding',
   severity: 'error',
-  wakesFor({ encoding: { value } }) {
-    if (value.encodings.includes('utf-8')) return [];
-    return value.encodings.every(isWide) ? undefined : ['beyond-ascii'];
+  wakesFor(settings) {
+    const { encodings } = settings.encoding.value;
+    const forSiblings = traitsForSiblings(settings);
+    if (encodings.includes('utf-8')) return forSiblings;
+    return encodings.every(isWide) ? undefined : ['beyond-ascii', ...forSiblings];
   },
   judges: 'encoding',
   judgesUnreadable: true,
@@ -83,6 +86,10 @@ export const encoding: Rule = {
 
     const { change, origin } = ruling;
     const conversion = conversionOf(ruling);
+    if (ruling.by === 'siblings' && conversion) {
+      const { from, to, edit } = conversion;
+      return [{ at: 0, ...unlikeSiblingsFault(input, titleOf(from), titleOf(to), edit) }];
+    }
     const expected =
       change.is === 'flip'
         ? describePrevious(change.old)

@@ -13,6 +13,7 @@ import {
 import type { Splice } from '../text/splice';
 import type { Trait } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
+import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const CAUSES: Partial<Record<EndingStyle, string>> = {
   mixed: 'Lines were pasted or appended by a tool that ends them differently.',
@@ -33,7 +34,8 @@ export const newline: Rule = {
   severity: 'error',
   wakesFor(settings) {
     const unwanted = UNWANTED[settings.newline.value];
-    return ['new-ending', 'crlf-against-attribute', ...(unwanted ? [unwanted] : [])];
+    const ofSettings = traitsForSiblings(settings).concat(unwanted ?? []);
+    return ['new-ending', 'crlf-against-attribute', ...ofSettings];
   },
   judges: 'newline',
   explanation: {
@@ -75,8 +77,12 @@ function endingFaults(subject: Subject): Fault[] {
   const [first] = splices();
   if (!first) return [];
   const edit = mayBeData(subject) ? undefined : { splices };
+  const [has, wanted] = [describeEndings(subject), ruling.newline.toUpperCase()];
+  if (flaw === 'unlike-siblings') {
+    return [{ at: first.start, ...unlikeSiblingsFault(subject.input, has, wanted, edit) }];
+  }
   const style = endingStyleOf(subject.endings);
-  const message = `${describeEndings(subject)}, expected ${ruling.newline.toUpperCase()}`;
+  const message = `${has}, expected ${wanted}`;
   const asBefore = `${message} as in the previous version`;
   const words: Record<typeof flaw, Omit<Fault, 'at'>> = {
     unwanted: { message, hint: CAUSES[style] },

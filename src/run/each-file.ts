@@ -2,8 +2,8 @@ import type { Scope } from '../config/scope';
 import { inBackground } from '../failure';
 import { folderOf } from '../folders';
 import { isAttributesFile, lazyAttributes } from '../git/attributes';
-import { openIntents } from '../sources/intents';
 import { openLoader } from '../sources/loader';
+import { openPast } from '../sources/past';
 import { projectOf } from '../sources/project-files';
 import type { RunOptions, ScopedSource } from './select';
 import { startTreeShortcut, workingFilePasses, type TreeShortcut } from './shortcuts/tree';
@@ -32,7 +32,7 @@ export async function eachFile(
   const { unsafe = false, takesShortcuts = true, onProgress } = options;
   const paths = files.map(({ path }) => path);
   const loader = openLoader(source, source.nameOf);
-  const intents = openIntents(source);
+  const past = repository && openPast(source, repository);
   let askAttributes = lazyAttributes(repository, paths, pushed);
   let shortcut: TreeShortcut | undefined;
 
@@ -60,7 +60,7 @@ export async function eachFile(
       source,
       loader,
       project: projectOf(source, source.nameOf, duePaths, options.readsProjectFromDisk),
-      intents,
+      past,
       unsafe,
       takesShortcuts,
       isChange: !source.isWholeIndex,
@@ -90,7 +90,7 @@ export async function eachFile(
   } finally {
     shortcut?.stop();
     loader.close();
-    intents.close();
+    past?.versions.close();
   }
 }
 

@@ -5,6 +5,7 @@ import { encodingsInForce } from '../form/accepted';
 import { bomInForce } from '../form/bom';
 import { keptVersion, type Accepted, type FormPart, type Input } from '../form/facts';
 import { newlineInForce } from '../form/newline';
+import { isRefusal } from '../form/ruling';
 import type { Attributes } from '../git/attributes';
 import { groupBy } from '../list';
 import { describePin } from '../project/pins';
@@ -50,8 +51,9 @@ export async function inspect(
       inspection.skipped.push({ path, reason: alone.reason });
       return;
     }
-    const isKept = visit.file.previous && alone.outcome.input.settings.existing.value === 'keep';
-    const asChange = isKept ? await judgeWorkingFile(visit) : alone;
+    const { existing, siblings } = alone.outcome.input.settings;
+    const isKept = visit.file.previous && existing.value === 'keep';
+    const asChange = isKept || siblings.value === 'follow' ? await judgeWorkingFile(visit) : alone;
     const { outcome } = 'reason' in asChange ? alone : asChange;
     const file = { path, ...detectionOf(alone.outcome.subject), ...explain(outcome) };
     inspection.files.push(file);
@@ -88,6 +90,7 @@ function settingsInForce(input: Input): InspectedFile['settings'] {
     newline: newlineInForce(input),
     from: input.settings.from,
     existing: input.settings.existing,
+    siblings: input.settings.siblings,
   };
   return Object.fromEntries(
     Object.entries(all).map(([key, { value, setBy }]) => [key, { value, origin: setBy }]),
@@ -100,9 +103,9 @@ function namesOfAccepted({ encodings, also }: Accepted): string[] {
 }
 
 function rulingsOf({ encoding, bom, newline }: Subject): InspectedFile['rulings'] {
-  const shown = ({ verdict, reason }: Subject[FormPart]) => ({
-    passes: verdict === 'passes',
-    reason,
+  const shown = (ruling: Subject[FormPart]) => ({
+    passes: !isRefusal(ruling),
+    reason: ruling.reason,
   });
   return { encoding: shown(encoding), bom: shown(bom), newline: shown(newline) };
 }

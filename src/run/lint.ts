@@ -10,13 +10,14 @@ import { FileFailure } from '../failure';
 import { unjudged } from '../form/ruling';
 import { filterOf } from '../git/conversions';
 import { commandThatMissesFixes } from '../git/missed-fixes';
+import { spoiltByAmend } from './amending';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
 import { judgeBinary } from './judge-binary';
 import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
-import { countSkipped, emptyResult, type FileResult, type Result } from './result';
+import { countSkipped, emptyResult, type FileResult, type Result, summaryOf } from './result';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
@@ -91,6 +92,7 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   if (isFixed && source.repository) result.resumeWith ??= commandThatMissesFixes(source.repository);
   if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
+  if (summaryOf(result).errors === 0) result.spoiltByAmend = await spoiltByAmend(source, options);
 }
 
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {

@@ -42,6 +42,8 @@ export interface Result {
   postponed: string[];
   /** The staged files that Git ignores, now that a fix has mended a .gitignore. */
   newlyIgnored: string[];
+  /** The files whose new form would no longer count as meant, once the commit is amended. */
+  spoiltByAmend: string[];
   /** The fix left nothing to commit. */
   emptied: boolean;
   /** Set where Git must be stopped, or it would commit without the fix: the command to go on. */
@@ -63,6 +65,7 @@ export function emptyResult(sources: Source[], cwd: string): Result {
     pinsLeft: [],
     postponed: [],
     newlyIgnored: [],
+    spoiltByAmend: [],
     emptied: false,
     undoable: sources.every((source) => isUndoable(source, cwd)),
   };

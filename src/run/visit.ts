@@ -4,8 +4,8 @@ import { isRegular } from '../git/changes';
 import type { Project } from '../project/project';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
-import type { Intents } from '../sources/intents';
 import type { Loader } from '../sources/loader';
+import type { Past } from '../sources/past';
 import type { SourceFile } from '../sources/source';
 import type { ScopedSource } from './select';
 
@@ -16,7 +16,8 @@ export interface Visit {
   scope: Scope;
   loader: Loader;
   project: Project;
-  intents: Intents;
+  /** Outside a repository there is none. */
+  past: Past | undefined;
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
   unsafe: boolean;

@@ -110,5 +110,6 @@ function describeStagedCopy({ input, subject, findings }: Outcome, fixed: Profil
     };
   }
   const getsCrlf = input.storage.getsCrlf && !fixed.hasCr && !isWide(fixed.encoding);
-  return { encoding, decoded, hasNewEndings, newline: getsCrlf ? 'crlf' : wants };
+  const newline = getsCrlf ? 'crlf' : (wants ?? newlineOf(fixed, input.reader.dataEndings));
+  return { encoding, decoded, hasNewEndings, newline };
 }

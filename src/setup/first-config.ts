@@ -1,5 +1,5 @@
 // Writes the shortest config under which a repository's ordinary work passes. Old files pass under
-// `existing: keep`, so the rest is only about what new files may be like.
+// `existing: keep`, and new ones beside them under `siblings: follow`. The rest is for new folders.
 import { groupBy, sum } from '../list';
 import type { Pin } from '../project/pins';
 import { extensionOf } from '../readers/extensions';
@@ -7,11 +7,11 @@ import { isLegacy } from '../readers/mentions';
 import { RULES } from '../rules/rules';
 import { isWide } from '../text/encodings';
 import { FORMATTED_FILES, type FormatterEnding } from './formatters';
-import type { Survey, TellingFile, Wish } from './survey';
+import type { Census, TellingFile, Wish } from './census';
 
 /** A custom is what at least this many files do, and this share of those that are not ASCII. */
-const OF_REPOSITORY = { files: 3, share: 0.25 };
-const OF_PART = { files: 5, share: 0.5 };
+const FEWEST_FILES = 3;
+const LEAST_SHARE = 0.25;
 const FEWEST_TYPES_WITH_BOM = 4;
 /** Any other name would need escapes in a glob. */
 const PLAIN_NAME = /^[\p{L}\p{N}_ ./-]*$/u;
@@ -19,6 +19,7 @@ const PLAIN_NAME = /^[\p{L}\p{N}_ ./-]*$/u;
 const HEAD = [
   '# Settings for encoding-lint. "encoding-lint inspect FILE" shows what applies to a file.',
   'existing: keep  # an edit leaves an old file in the form that it has',
+  'siblings: follow  # a new file may be saved as the files beside it are',
 ];
 
 interface Custom {
@@ -26,24 +27,22 @@ interface Custom {
   count: number;
 }
 
-function customsAmong(files: TellingFile[], bar: typeof OF_PART): Custom[] {
+function customsAmong(files: TellingFile[]): Custom[] {
   const wishes = groupBy(
     files.flatMap(({ wish }) => wish ?? []),
     ({ value }) => value,
   );
   const customs = Array.from(wishes.values(), (same) => ({ wish: same[0], count: same.length }));
-  const enough = Math.max(bar.files, files.length * bar.share);
+  const enough = Math.max(FEWEST_FILES, files.length * LEAST_SHARE);
   return customs.filter(({ count }) => count >= enough).sort((a, b) => b.count - a.count);
 }
 
-/** `inherited` are the customs of the whole repository, whose encodings an override must repeat. */
-function settingLines(customs: Custom[], inherited: Custom[] = []): string[] {
-  const withKey = (key: string, among: Custom[]) => among.filter(({ wish }) => wish.key === key);
+function settingLines(customs: Custom[]): string[] {
   const lines: string[] = [];
   for (const key of ['encoding', 'bom']) {
-    const own = withKey(key, customs);
+    const own = customs.filter(({ wish }) => wish.key === key);
     if (own.length === 0) continue;
-    const values = withKey(key, [...inherited, ...customs]).map(({ wish }) => wish.value);
+    const values = own.map(({ wish }) => wish.value);
     const value = key === 'encoding' ? `[utf-8, ${values.join(', ')}]` : 'allow';
     lines.push(`${key}: ${value}  # as ${sum(own.map(({ count }) => count))} files have it`);
   }
@@ -55,33 +54,12 @@ function overrideLines(globs: string[], settings: string[]): string[] {
   return [`  - files: [${files}]`, ...settings.map((line) => `    ${line}`)];
 }
 
-/** The glob of a file's type, and that of its top folder. */
-const PARTS: ((path: string) => string | undefined)[] = [
-  (path) => /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.'),
-  (path) => /^[\w.-]+\//.exec(path)?.[0].replace(/^/, '/'),
-];
-
-function overridesOfParts(files: TellingFile[], general: Custom[]): string[] {
-  const without = (customs: Custom[]) => (file: TellingFile) =>
-    customs.some(({ wish }) => wish.value === file.wish?.value)
-      ? { ...file, wish: undefined }
-      : file;
-  let rest = files.map(without(general));
-  const lines: string[] = [];
-  for (const globOf of PARTS) {
-    rest = [...groupBy(rest, ({ path }) => globOf(path))].flatMap(([glob, part]) => {
-      const customs = glob ? customsAmong(part, OF_PART) : [];
-      if (glob && customs.length > 0) {
-        lines.push(...overrideLines([glob], settingLines(customs, general)));
-      }
-      return part.map(without(customs));
-    });
-  }
-  return lines;
+function globOfType(path: string): string | undefined {
+  return /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.');
 }
 
 /** A build reads its sources in one encoding, so only there is that one demanded. */
-function overridesOfPins({ telling, project }: Survey): string[] {
+function overridesOfPins({ telling, project }: Census): string[] {
   const pinned = telling.flatMap(({ path, pins: [pin] }) =>
     pin && PLAIN_NAME.test(pin.reach) ? { path, pin } : [],
   );
@@ -122,25 +100,19 @@ export interface Wishes {
 }
 
 /** A type's row may forbid a BOM that this project's tools take, as all its files then show. */
-function overridesOfForbiddenBoms({ underBomBan }: Survey): string[] {
-  const byGlob = groupBy(underBomBan, ({ path }) => PARTS[0]?.(path));
+function overridesOfForbiddenBoms({ underBomBan }: Census): string[] {
+  const byGlob = groupBy(underBomBan, ({ path }) => globOfType(path));
   return [...byGlob].flatMap(([glob, files]) => {
-    const isCustom = files.length >= OF_REPOSITORY.files && files.every(({ bom }) => bom);
+    const isCustom = files.length >= FEWEST_FILES && files.every(({ bom }) => bom);
     const setting = `bom: allow  # as all ${files.length} files have it`;
     return glob && isCustom ? overrideLines([glob], [setting]) : [];
   });
 }
 
-export function configFor(survey: Survey, { ending, onlyChecks }: Wishes): string {
-  const { telling } = survey;
-  const general = customsAmong(telling, OF_REPOSITORY).filter((custom) =>
-    mayBeGeneral(custom, telling),
-  );
-  const overrides = [
-    ...overridesOfParts(telling, general),
-    ...overridesOfForbiddenBoms(survey),
-    ...overridesOfPins(survey),
-  ];
+export function configFor(census: Census, { ending, onlyChecks }: Wishes): string {
+  const { telling } = census;
+  const general = customsAmong(telling).filter((custom) => mayBeGeneral(custom, telling));
+  const overrides = [...overridesOfForbiddenBoms(census), ...overridesOfPins(census)];
   const lines = [...HEAD, ...settingLines(general)];
   if (ending) {
     const setting = `newline: ${ending.newline}  # as ${ending.formatter} writes it`;

@@ -4,12 +4,16 @@ import { isOnlyConverted } from '../form/only-converted';
 import type { Change } from '../git/changes';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
+import { once, remember } from '../remember';
 import type { BlobReader } from './versions';
 
 /** No editor converts this many files by accident, and changes little else. */
 const FEWEST_OF_MANY = 3;
 
-export type ConversionCommit = Pick<Intent, 'isOfManyFiles'>;
+export interface ConversionCommit extends Pick<Intent, 'isOfManyFiles'> {
+  /** Whether it also adds a file, or changes the text of one. That reads all of its files. */
+  hasEdit(): Promise<boolean>;
+}
 
 /** It is one if at least half of the files that it adds or changes are only converted. */
 export async function asConversion(
@@ -21,17 +25,29 @@ export async function asConversion(
   const candidates = changes.filter(
     ({ status, path }) => status === 'M' && !isSkippedType(extensionOf(path)),
   );
+  const answers = new Map<Change, Promise<boolean>>();
+  const isConverted = (change: Change) =>
+    remember(answers, change, async () => {
+      const before = await versions.read(change.previous);
+      const after = before && (await versions.read(change.oid));
+      return before !== undefined && after !== undefined && isOnlyConverted(before, after);
+    });
+  const hasEdit = once(async () => {
+    for (const change of changes) {
+      if (!(await isConverted(change))) return true;
+    }
+    return false;
+  });
+
   let converted = 0;
-  for (const [index, { previous, oid }] of candidates.entries()) {
+  for (const [index, change] of candidates.entries()) {
     const isSettled = converted >= Math.max(needed, FEWEST_OF_MANY);
     const isHopeless = converted + candidates.length - index < needed;
     if (isSettled || isHopeless) break;
-    const before = await versions.read(previous);
-    const after = before && (await versions.read(oid));
-    if (before && after && isOnlyConverted(before, after)) converted++;
+    if (await isConverted(change)) converted++;
   }
   if (converted === 0 || converted < needed) return undefined;
-  return { isOfManyFiles: converted >= FEWEST_OF_MANY };
+  return { isOfManyFiles: converted >= FEWEST_OF_MANY, hasEdit };
 }
 
 /** A file whose mode alone has changed is neither. */

@@ -55,6 +55,8 @@ export interface SourceFile {
   oid?: string;
   /** The blob of its previous version, where that may differ. */
   previous?: string | undefined;
+  /** Set where it was renamed. */
+  oldPath?: string | undefined;
   /** Its blobs in the other parents of a merge. */
   otherParents?: string[];
   /** It may have a previous version under another name, which Git did not search for. */

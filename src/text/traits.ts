@@ -15,6 +15,7 @@ const TRAITS = [
   'declaration',
   'shebang',
   // Its previous version shows these.
+  'new-file',
   'new-ending',
   'fewer-characters',
   'new-question-marks',

@@ -48,7 +48,7 @@ async function traitsOfChange({ file, loader }: Visit, profile: Profile): Promis
   if (file.mayBeRenamed) return NOT_PLAIN;
   const now = wholeOf(profile.text);
   const ofNewLines = (bytes: Buffer) => (bytes.includes('??') ? bitOf('new-question-marks') : 0);
-  if (!file.previous) return PLAIN | ofNewLines(now);
+  if (!file.previous) return PLAIN | bitOf('new-file') | ofNewLines(now);
   const content = await blobIfPresent(loader, file.previous);
   const isComparable = content && Math.max(content.size, profile.content.size) <= LARGEST_COMPARED;
   const previous = isComparable ? scan(content) : undefined;

@@ -26,7 +26,7 @@ export interface TellingFile {
 
 export type Wish = { key: 'encoding'; value: string } | { key: 'bom'; value: 'allow' };
 
-export interface Survey {
+export interface Census {
   textFiles: number;
   telling: TellingFile[];
   /** The files that need LF, and whose line endings no attribute settles. */
@@ -36,8 +36,8 @@ export interface Survey {
   project: Project;
 }
 
-export async function surveyRepository(root: string): Promise<Survey> {
-  const survey: Survey = {
+export async function takeCensus(root: string): Promise<Census> {
+  const census: Census = {
     textFiles: 0,
     telling: [],
     scripts: [],
@@ -47,21 +47,21 @@ export async function surveyRepository(root: string): Promise<Survey> {
   const options = { cwd: root, flags: {}, selection: { by: 'all' } } as const;
   await inspect(options, ({ path, encoding }, outcome, attributes) => {
     const { profile, project } = outcome.input;
-    survey.textFiles++;
-    survey.project = project;
+    census.textFiles++;
+    census.project = project;
     if (needsLf(outcome.input) && !attributes.eol && !isVerbatim(attributes)) {
-      survey.scripts.push(path);
+      census.scripts.push(path);
     }
     const { value, by } = bomInForce(outcome.input);
     const isScript = needOf(outcome.input.reader, 'newline')?.value === 'lf';
     if (value === 'forbid' && by === 'reader' && !isScript) {
-      survey.underBomBan.push({ path, bom: profile.encoding === 'utf-8' && profile.bom });
+      census.underBomBan.push({ path, bom: profile.encoding === 'utf-8' && profile.bom });
     }
     if ((profile.ascii && isBareUtf8(profile)) || isTestData(path)) return;
     const pins = profile.decoded ? [] : project.pinsOn(path).filter(({ kind }) => kind.isOfBuild);
-    survey.telling.push({ path, encoding, wish: wishOf(encoding, outcome), pins });
+    census.telling.push({ path, encoding, wish: wishOf(encoding, outcome), pins });
   });
-  return survey;
+  return census;
 }
 
 function needsLf({ reader, profile }: Input): boolean {

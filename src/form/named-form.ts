@@ -1,0 +1,39 @@
+// Whether a file has the form that the repository's settings for editors name.
+import type { NamedForm } from '../project/named-encoding';
+import { voteOf } from '../project/survey';
+import { declarationsOf, declaredEncodings } from '../readers/declarations';
+import { isLegacy } from '../readers/mentions';
+import { newlineOf } from '../text/endings';
+import { type Profile, readAs } from '../text/profile';
+import type { FormPart, Input } from './facts';
+
+export function isNamedForm(input: Input, part: FormPart): boolean {
+  const { path, settings, project } = input;
+  return has(input, part, settings.editorconfig) || has(input, part, project.editorFormOf(path));
+}
+
+function has(input: Input, part: FormPart, form: NamedForm): boolean {
+  const { profile, reader } = input;
+  switch (part) {
+    case 'encoding':
+      return form.encoding !== undefined && isIn(input, form.encoding);
+    case 'bom':
+      return form.bom === profile.bom;
+    case 'newline':
+      return form.newline !== undefined && form.newline === newlineOf(profile, reader.dataEndings);
+  }
+}
+
+function isIn({ path, profile }: Input, encoding: string): boolean {
+  if (profile.encoding || !isLegacy(encoding)) return profile.encoding === encoding;
+  return voteOf(path, profile)?.alike.includes(encoding) ?? readAs(profile, encoding) !== undefined;
+}
+
+/** Whether the commit has changed the file's own declaration, to the encoding that it now has. */
+export function isRedeclared(input: Input, previous: Profile): boolean {
+  const declaredIn = (version: Profile) =>
+    declaredEncodings(declarationsOf(version, input.reader.syntax));
+  const [before] = declaredIn(previous);
+  const [now] = declaredIn(input.profile);
+  return now !== undefined && now !== before && isIn(input, now);
+}
