@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { createSpool } from '../disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
+import { headsBeingMerged } from '../git/changes';
 import { FORMATS, type FormatName } from '../report/formats';
 import { countOf, makeStyle, type Style } from '../report/style';
 import { lint, type Mode } from '../run/lint';
@@ -113,6 +114,9 @@ function printReport(result: Result, selection: Selection, args: Arguments, cwd:
     const advice = 'In CI, use --all or --since REF.';
     throw new Failure(`nothing is staged, so this gate would check nothing. ${advice}`);
   }
+  // A merge without conflicts has no work of its own, and nobody has asked for a report on it.
+  const isCleanMerge = isNothingStaged && headsBeingMerged(process.env).length > 0;
+  if (isCleanMerge && format === 'text' && output === undefined) return;
   if (isInCi()) result.warnings.forEach(warn);
   const shown = quiet ? withoutWarnings(result) : result;
   const optionsIn = textOptionsOf(args, selection, cwd);

@@ -98,10 +98,14 @@ async function adviseNextSteps(
   const state =
     failing.length > 0 ? ` ${countOf(failing.length, 'tracked file')} would fail --all.` : '';
   const command = invocationIn(cwd, installation, true);
-  const inCi = {
-    text: `Commit these files, and go on as usual.${state} In CI, check what a branch changes:`,
-    code: [`${command} --since ${shellWord(await mainBranchOf(repository))}`],
-  };
+  const branch = mainBranchOf(repository);
+  const done = `Commit these files, and go on as usual.${state}`;
+  const inCi = branch
+    ? {
+        text: `${done} In CI, check what a branch changes:`,
+        code: [`${command} --since ${shellWord(branch)}`],
+      }
+    : { text: `${done} In CI, give --since your main branch, to check what another changes.` };
   return [
     ...describeConvertedBinaries(files),
     ...notes.map((note) => ({ text: `Note: ${note}` })),

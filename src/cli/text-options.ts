@@ -1,3 +1,4 @@
+import { gitIn, mainBranchOf } from '../git/repository';
 import { shownPath } from '../paths';
 import { once } from '../remember';
 import type { Style } from '../report/style';
@@ -16,6 +17,7 @@ export function textOptionsOf(args: Arguments, selection: Selection, cwd: string
     isVerbose,
     command: once(() => invocationIn(standing(), findInstallation(cwd))),
     convert: (to?: string) => convertIn(standing(), to),
+    mainBranch: () => mainBranchOf(gitIn(cwd)),
     fromUser: (path: string) => shownPath(standing(), cwd, path) || '.',
   };
   return (style: Style, isBrief = false): TextOptions => ({ ...shared, style, isBrief });

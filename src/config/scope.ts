@@ -28,6 +28,7 @@ export interface ConfigSummary {
   name: string;
   isYaml: boolean;
   hasOverrides: boolean;
+  keepsExisting: boolean;
 }
 
 /** What all the scopes under one root share. */
@@ -85,7 +86,12 @@ export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
     ignores: excludes ? (path) => ignores(path) || excludes(path) : ignores,
     describeConfig() {
       if (!found.config) return undefined;
-      return { name, isYaml: found.config.isYaml(), hasOverrides: config.overrides !== undefined };
+      return {
+        name,
+        isYaml: found.config.isYaml(),
+        hasOverrides: config.overrides !== undefined,
+        keepsExisting: config.existing === 'keep',
+      };
     },
     settingsFor(path) {
       let key = '';

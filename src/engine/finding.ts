@@ -1,6 +1,7 @@
 // Makes a finding of a fault.
 import { settingsAccept } from '../form/by-settings';
-import { FORM_PARTS, type Input, type Topic } from '../form/facts';
+import type { Input, Topic } from '../form/facts';
+import { changedParts } from '../form/only-converted';
 import type { Finding } from '../public-types';
 import { levelOf, type Fault, type Rule } from '../rules/rule';
 import { mayBeFalseAlarm, mayWrite, type Safety } from './safety';
@@ -14,6 +15,8 @@ export interface DetailedFinding
   topic?: Topic | undefined;
   /** Whether its edit may be written, if it has one. */
   safety?: Safety | undefined;
+  /** How many later places of its rule it stands for. Its message says so. */
+  unshown?: number;
   /** It has an edit, which only `--unsafe-fixes` applies. */
   needsUnsafe?: boolean;
 }
@@ -42,7 +45,7 @@ export function findingOf(
     choices: excerpt ? undefined : choices,
     excerpts: excerpt ? [excerpt] : fault.excerpts,
     isOpen,
-    onPurpose: fault.onPurpose && mayBeOnPurpose(input, rule) ? fault.onPurpose : undefined,
+    onPurpose: fault.onPurpose && mayBeOnPurpose(input) ? fault.onPurpose : undefined,
     isMisstored,
     safety,
     fixable,
@@ -51,15 +54,20 @@ export function findingOf(
   };
 }
 
-/** Nobody is told how to make a change that the settings would refuse. */
-function mayBeOnPurpose(input: Input, { judges }: Rule): boolean {
-  return FORM_PARTS.some((part) => part === judges && settingsAccept(input, part));
+/** Nobody is told how to make a change that does damage, or that the settings would refuse. */
+function mayBeOnPurpose(input: Input): boolean {
+  const parts = changedParts(input);
+  return parts.length > 0 && parts.every((part) => settingsAccept(input, part));
 }
 
 /** A default needs no explaining. */
 function hintOf({ grounds, hint }: Fault): string | undefined {
   if (!grounds || grounds.by === 'default') return hint;
   return hint ? `${grounds.reason} ${hint}` : grounds.reason;
+}
+
+export function withOthers(message: string, others: number): string {
+  return others > 0 ? `${message} (and ${others} more)` : message;
 }
 
 /** A finding whose edit was not applied after all. */

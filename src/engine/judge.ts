@@ -1,6 +1,7 @@
 import type { Edit } from '../form/edit';
 import { conversionOf } from '../form/encoding';
 import { earlierVersions, keptVersion, type Input } from '../form/facts';
+import { needOf } from '../readers/reader';
 import { isSigned } from '../readers/skipped';
 import { once } from '../remember';
 import { levelOf, type Fault, type Rule, type Subject } from '../rules/rule';
@@ -11,7 +12,7 @@ import { withPlaces } from '../text/places';
 import type { Profile } from '../text/profile';
 import { unchangedStretches } from '../text/same-lines';
 import { exemptStretches, faultsOutside } from './exemptions';
-import { findingOf, type DetailedFinding, type UnplacedFinding } from './finding';
+import { type DetailedFinding, findingOf, type UnplacedFinding, withOthers } from './finding';
 import { describeObjections } from './intent';
 import { mayWrite, rulingOnEdit, type Safety } from './safety';
 import { moveOf, subjectOf } from './subject';
@@ -58,15 +59,22 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
       () => faultsOutside(passes.pop() ?? rule.check(subject), isInLine, passedOver),
       (edit) => mayWrite(safetyOf(edit), input),
     );
-    for (const fault of summary.shown) {
-      unplaced.push(findingOf(fault, rule, input, fault.edit && safetyOf(fault.edit)));
-    }
+    const found = summary.shown.map((fault) =>
+      findingOf(fault, rule, input, fault.edit && safetyOf(fault.edit)),
+    );
+    unplaced.push(...countingTheRest(found, summary.unshown));
     if (summary.edit) edits.push(summary.edit);
     explained = earlier.concat(summary.explained);
   }
   if (unplaced.length === 0) return { input, subject, findings: [], edits };
   if (isBinaryAfterAll(subject)) return undefined;
   return { input, subject, findings: withPlaces(subject.profile, unplaced), edits };
+}
+
+function countingTheRest(findings: UnplacedFinding[], unshown: number): UnplacedFinding[] {
+  const last = findings.at(-1);
+  if (!last) return findings;
+  return findings.with(-1, { ...last, unshown, message: withOthers(last.message, unshown) });
 }
 
 /** The same faults, or nothing if there is none. Each is still found only once. */
@@ -108,10 +116,16 @@ function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
 
 function rulesFor(subject: Subject): Rule[] {
   const { input } = subject;
-  const active = RULES.filter((rule) => levelOf(rule, input.settings) !== 'off');
+  const active = RULES.filter((rule) => isActive(rule, input));
   if (input.profile.isBinary) return active.filter((rule) => rule.judgesBinary);
   const isOnlyForm = input.reader.isOnlyRecoded || isUnreadable(subject);
   return isOnlyForm ? active.filter((rule) => rule.judgesUnreadable) : active;
+}
+
+function isActive(rule: Rule, { settings, reader }: Input): boolean {
+  if (levelOf(rule, settings) === 'off') return false;
+  const isNoise = rule.skipsTestData && needOf(reader, 'exactBytes');
+  return !isNoise || settings.ownRules.includes(rule.id);
 }
 
 /** Most rules would report, and rewrite, characters that are only a guess. */
@@ -129,6 +143,7 @@ function isBinaryAfterAll({ profile, encoding: { origin } }: Subject): boolean {
 
 interface FaultSummary {
   shown: Fault[];
+  unshown: number;
   /** One edit for all the faults whose edits may be applied. */
   edit: Edit | undefined;
   explained: Stretch[];
@@ -152,13 +167,11 @@ function summarise(
       explained.push({ start: fault.at, end: fault.through });
     }
   }
-  const last = shown.at(-1);
-  if (last && unshown > 0) last.message += ` (and ${unshown} more)`;
 
   function* splices() {
     for (const { edit } of unshown > 0 ? findFaults() : shown) {
       if (edit?.splices && mayApply(edit)) yield* edit.splices();
     }
   }
-  return { shown, edit: form && Object.assign({}, form, { splices }), explained };
+  return { shown, unshown, edit: form && Object.assign({}, form, { splices }), explained };
 }

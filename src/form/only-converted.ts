@@ -6,10 +6,11 @@ import { BEYOND_ASCII, fromLatin1 } from '../text/bytes';
 import { decode } from '../text/codec';
 import { isWide } from '../text/encodings';
 import { countEndings, endingStyleOf } from '../text/endings';
+import { hasMoreMarks } from '../text/marks';
 import type { Profile } from '../text/profile';
 import { keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
 import { classOf } from './encoding-change';
-import type { FormPart } from './facts';
+import { FORM_PARTS, type FormPart, type Input, keptVersion } from './facts';
 
 /** A line that only declares an encoding is no longer than this. It may come or go. */
 const LONGEST_DECLARATION = 200;
@@ -36,6 +37,20 @@ export function hasChanged(before: Profile, after: Profile, part: FormPart): boo
   // UTF-16 is a change even for ASCII.
   if (part === 'encoding' && isWide(before.encoding) !== isWide(after.encoding)) return true;
   return was !== undefined && is !== undefined && was !== is;
+}
+
+export function hasSamePart(one: Profile, other: Profile, part: FormPart): boolean {
+  return partOf(one, part) === partOf(other, part) && !hasChanged(one, other, part);
+}
+
+/** The parts that an edit under `existing: keep` has changed, and may have meant to. */
+export function changedParts(input: Input): FormPart[] {
+  const { profile } = input;
+  const previous = keptVersion(input);
+  if (!previous) return [];
+  const parts = FORM_PARTS.filter((part) => hasChanged(previous, profile, part));
+  // Nobody means a conversion that loses characters.
+  return parts.length > 0 && hasMoreMarks(previous, profile) ? [] : parts;
 }
 
 function isRecoded(before: Profile, after: Profile): boolean {

@@ -55,22 +55,26 @@ export function likeSiblings(input: Input, part: FormPart): Pass | undefined {
 
   const siblings = siblingsFor(input, part);
   const same = siblings.filter((file) => file[part] === own);
-  const isEnough = (count: number) =>
-    count >= Math.max(FEWEST_SIBLINGS, siblings.length * MOST_OF_THEM);
-  if (!isEnough(same.length)) return undefined;
-  if (own === LEGACY && !isEnough(same.length * shareInSameCodePage(input, same))) return undefined;
+  if (!areMostOf(same, siblings)) return undefined;
+  if (own === LEGACY && hasOtherCodePage(input, same)) return undefined;
   const reason = `Under "siblings: follow", it may have the ${TITLES[part]} of the files like it.`;
   return pass({ by: 'siblings', reason });
 }
 
-/** A file that does not show its code page is taken to be in that of the others. */
-function shareInSameCodePage({ path, profile, project }: Input, legacy: SurveyedFile[]): number {
+function areMostOf(some: unknown[], all: unknown[]): boolean {
+  return some.length >= Math.max(FEWEST_SIBLINGS, all.length * MOST_OF_THEM);
+}
+
+/** Legacy files need not share a code page, as translations do not. If they do, so must this one. */
+function hasOtherCodePage({ path, profile, project }: Input, legacy: SurveyedFile[]): boolean {
   const own = voteOf(path, profile);
-  const votes = own ? project.votesOf(legacy) : [];
-  if (!own || votes.length === 0) return 1;
-  const agrees = ({ encoding, alike }: Vote) =>
-    alike.includes(own.encoding) || own.alike.includes(encoding);
-  return votes.filter(agrees).length / votes.length;
+  if (!own) return false;
+  const votes = project.votesOf(legacy);
+  const votesFor = (encoding: string) => votes.filter(({ alike }) => alike.includes(encoding));
+  const shared = votes.filter(({ encoding }) => areMostOf(votesFor(encoding), votes));
+  const isLikeOwn = ({ encoding, alike }: Vote) =>
+    own.alike.includes(encoding) || alike.includes(own.encoding);
+  return shared.length > 0 && !shared.some(isLikeOwn);
 }
 
 /** For a new file whose siblings all agree with each other, and not with it. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { exists, isFile, realPath } from '../disk/lookup';
 import { Failure, messageOf } from '../failure';
+import { runGitNow } from './child';
 import { askGit, type Git } from './run';
 
 /** Git, run at the root of a working tree. */
@@ -103,14 +104,20 @@ export async function hooksFolder(repository: Repository): Promise<string> {
   return resolve(repository.cwd, await askGit(repository, 'rev-parse', '--git-path', 'hooks'));
 }
 
-/** The branch that others are merged into, as CI would name it. */
-export async function mainBranchOf(git: Git): Promise<string> {
-  const ofRemote = await askGit(
-    git,
-    'symbolic-ref',
-    '--quiet',
-    '--short',
-    'refs/remotes/origin/HEAD',
+/** The likeliest first. `origin/HEAD` stands for the branch that it points to. */
+const MAIN_BRANCHES = [
+  ...['HEAD', 'main', 'master'].map((name) => `refs/remotes/origin/${name}`),
+  ...['main', 'master'].map((name) => `refs/heads/${name}`),
+];
+
+/** The branch that others are merged into, if one of the usual ones exists. */
+export function mainBranchOf(git: Git): string | undefined {
+  const format = '--format=%(refname) %(refname:short) %(symref:short)';
+  const lines = runGitNow(git, ['for-each-ref', format, ...MAIN_BRANCHES])
+    .toString()
+    .split('\n');
+  const names = new Map(
+    lines.map((line) => line.split(' ')).map(([ref, name, target]) => [ref, target || name]),
   );
-  return ofRemote || `origin/${(await askGit(git, 'branch', '--show-current')) || 'main'}`;
+  return MAIN_BRANCHES.map((ref) => names.get(ref)).find((name) => name !== undefined);
 }

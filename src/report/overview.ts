@@ -99,11 +99,17 @@ export function overviewLines(result: Result, options: TextOptions): string[] {
     lines.push(wrap(`${countOf(count, 'file')} ${what}:`, style.width));
     lines.push(INDENT + style.paint('cyan', `${command()} ${argumentsFor(options, flags)}`));
   }
-  if (selection.by === 'all' && summaryOf(result).errors > 0) {
-    lines.push(
-      'To leave old files as they are, set "existing: keep", and check only changes in CI:',
-    );
-    lines.push(INDENT + style.paint('cyan', `${command()} --since origin/main`));
-  }
-  return lines;
+  const failsAsWhole = selection.by === 'all' && summaryOf(result).errors > 0;
+  return failsAsWhole ? [...lines, ...adviceOnOldFiles(result, options)] : lines;
+}
+
+function adviceOnOldFiles(
+  { config }: Result,
+  { style, command, mainBranch }: TextOptions,
+): string[] {
+  const setting = config?.keepsExisting ? '' : 'set "existing: keep", and ';
+  const advice = `To leave old files as they are, ${setting}check only changes in CI`;
+  const branch = mainBranch();
+  if (!branch) return [wrap(`${advice}, with --since.`, style.width)];
+  return [`${advice}:`, INDENT + style.paint('cyan', `${command()} --since ${shellWord(branch)}`)];
 }

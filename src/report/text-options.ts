@@ -12,6 +12,8 @@ export interface TextOptions {
   command(): string;
   /** The words after our name that convert to an encoding, by default to UTF-8. */
   convert(to?: string): string;
+  /** The branch that others are merged into. Only a run in a repository may ask. */
+  mainBranch(): string | undefined;
   /** A path of the report, as seen from the folder in which the user will paste a command. */
   fromUser(path: string): string;
 }

@@ -1,5 +1,5 @@
-import type { DetailedFinding } from '../engine/finding';
-import { isNonEmpty } from '../list';
+import { type DetailedFinding, withOthers } from '../engine/finding';
+import { groupBy, isNonEmpty, sum } from '../list';
 import type { FileResult, Result } from '../run/result';
 import type { Excerpt } from '../text/places';
 import { diffLines } from './diff';
@@ -87,7 +87,8 @@ export function fileLines(
   const { path, findings, difference } = file;
   const { style } = options;
   const inOrder = findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
-  const lines = inOrder.flatMap((finding) => [
+  const shown = options.isVerbose ? inOrder : withoutRepeats(inOrder);
+  const lines = shown.flatMap((finding) => [
     headline(path, finding, style),
     ...excerptLines(excerptsOf(finding), style),
     ...hintLines(finding, givenHints, style),
@@ -95,6 +96,15 @@ export function fileLines(
   ]);
   if (difference) lines.push(...diffLines(difference, style).map((line) => INDENT + line));
   return lines;
+}
+
+/** Nobody needs to visit each place that a fix has mended, so the first stands for the others. */
+function withoutRepeats(findings: DetailedFinding[]): DetailedFinding[] {
+  const kindOf = (finding: DetailedFinding) => (finding.fixed ? finding.rule : finding);
+  return Array.from(groupBy(findings, kindOf).values(), ([first, ...rest]) => {
+    const others = sum(rest.map(({ unshown = 0 }) => 1 + unshown));
+    return { ...first, message: withOthers(first.message, others) };
+  });
 }
 
 function headline(path: string, finding: DetailedFinding, style: Style): string {

@@ -81,7 +81,7 @@ function leadingFaults(subject: Subject): Fault[] {
     : 'no BOM, though its previous version has one';
   const hint = fault.edit ? SAVED_THAT_WAY : fault.hint;
   const onPurpose = profile.bom ? '--bom require' : '--bom forbid';
-  return [{ at: 0, grounds: ruling, ...fault, message, hint, onPurpose }];
+  return [{ at: 0, ...fault, message, hint, onPurpose }];
 }
 
 function forbiddenBom({ input }: Subject): Pick<Fault, 'message' | 'edit' | 'hint'> {

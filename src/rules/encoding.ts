@@ -101,7 +101,7 @@ export const encoding: Rule = {
     if (change.is !== 'flip') return [{ ...fault, grounds: ruling }];
     const hint = fault.edit || !fault.hint ? SAVED_THAT_WAY : `${fault.hint} ${SAVED_THAT_WAY}`;
     const onPurpose = conversion && flagsFor(conversion, profile);
-    return [{ ...fault, grounds: ruling, hint, onPurpose }];
+    return [{ ...fault, hint, onPurpose }];
   },
 };
 

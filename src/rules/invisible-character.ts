@@ -14,6 +14,7 @@ export const invisibleCharacter: Rule = {
   wakesFor: ['invisibles'],
   fixIsUnsafe: true,
   aboutCharacters: true,
+  skipsTestData: true,
   explanation: {
     finds:
       'A zero-width space, a bidirectional control, U+2028 or U+2029, a control character such ' +

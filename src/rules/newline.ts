@@ -91,7 +91,8 @@ function endingFaults(subject: Subject): Fault[] {
     'mixed-on-disk': { message, isWarning: true },
     misstored: MISSTORED,
   };
-  return [{ at: first.start, grounds: ruling, edit, ...words[flaw] }];
+  const fault = { at: first.start, edit, ...words[flaw] };
+  return [flaw === 'accident' ? fault : { ...fault, grounds: ruling }];
 }
 
 function describeEndings({ endings: counts }: Subject): string {

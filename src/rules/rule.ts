@@ -28,6 +28,8 @@ export interface Rule {
   fixIsUnsafe?: true;
   /** What it finds is an error in test data too, and in a file that was not compared. */
   isCertain?: true;
+  /** Test data is full of what it finds, so it is silent there unless an override names it. */
+  skipsTestData?: true;
   /** Disable comments exempt a line or a file from it. */
   aboutCharacters?: true;
   /** It runs on a file whose characters are only a guess too. */
@@ -69,7 +71,8 @@ export interface Subject {
 }
 
 /** The hint of a fault that is a change of form. */
-export const SAVED_THAT_WAY = 'An editor may have saved the whole file that way.';
+export const SAVED_THAT_WAY =
+  'An editor may have saved the whole file that way, which "existing: keep" does not allow.';
 
 /** Something wrong, at an offset of the text. The engine makes a finding of it. */
 export interface Fault {

@@ -27,6 +27,7 @@ export const strayCharacter: Rule = {
   wakesFor: ['inner-bom'],
   fixIsUnsafe: true,
   aboutCharacters: true,
+  skipsTestData: true,
   explanation: {
     finds: 'U+FEFF inside a line, a CR that ends no line, or a few NULs in a text file.',
     example: 'A pasted key starts with an invisible U+FEFF, and never matches.',

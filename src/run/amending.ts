@@ -2,13 +2,13 @@
 // parent. So an edit that is amended into a conversion would pass here, and fail there.
 import type { Outcome } from '../engine/judge';
 import type { FormPart } from '../form/facts';
+import { changedParts } from '../form/only-converted';
 import { isRefusal } from '../form/ruling';
 import { stagedChanges } from '../git/changes';
 import { mayBeAmending } from '../git/commit-command';
 import { parentOfAmended } from '../sources/past';
 import { eachFile } from './each-file';
 import { judgeBlob } from './judge-file';
-import { changedParts } from './purpose';
 import type { RunOptions, ScopedSource } from './select';
 
 /** The files whose new form would be taken for an accident once the commit is amended. */

@@ -1,9 +1,9 @@
 import { judge, type Outcome } from '../engine/judge';
 import type { Input } from '../form/facts';
-import { isOnlyConverted } from '../form/only-converted';
+import { changedParts, isOnlyConverted } from '../form/only-converted';
 import type { ConversionCommit } from '../sources/conversion-commit';
 import { judgeEndOfRange } from './judge-range';
-import { changedParts, withHistory, withPurpose } from './purpose';
+import { withHistory, withPurpose } from './purpose';
 import type { Visit } from './visit';
 
 // Judges one copy of a file. Where its form has changed, it first asks whether that was meant.

@@ -4,14 +4,14 @@ import { judge, type Outcome } from '../engine/judge';
 import { subjectOf } from '../engine/subject';
 import { Failure } from '../failure';
 import { FORM_PARTS, type FormPart, type Input, type Intent } from '../form/facts';
-import { hasChanged } from '../form/only-converted';
+import { changedParts, hasChanged, hasSamePart } from '../form/only-converted';
 import { isRefusal } from '../form/ruling';
 import type { Change } from '../git/changes';
 import type { Past } from '../sources/past';
 import { pathBefore } from '../sources/steps';
 import type { Profile } from '../text/profile';
 import { gatherInput } from './gather';
-import { changedParts, hasSamePart, replay, type VisitWithPast, withHistory } from './purpose';
+import { replay, type VisitWithPast, withHistory } from './purpose';
 import type { Visit } from './visit';
 
 const TOO_SHALLOW =

@@ -3,21 +3,19 @@
 import { subjectOf } from '../engine/subject';
 import { folderOf } from '../folders';
 import { settingsAccept } from '../form/by-settings';
-import {
-  FORM_PARTS,
-  type FormPart,
-  type History,
-  type Input,
-  type Intent,
-  keptVersion,
-} from '../form/facts';
+import type { FormPart, History, Input, Intent } from '../form/facts';
 import { isCrlfAskedFor } from '../form/newline';
-import { hasChanged, isOnlyConverted, partOf } from '../form/only-converted';
+import {
+  changedParts,
+  hasChanged,
+  hasSamePart,
+  isOnlyConverted,
+  partOf,
+} from '../form/only-converted';
 import { isRefusal } from '../form/ruling';
 import type { ConversionCommit } from '../sources/conversion-commit';
 import type { Past } from '../sources/past';
 import type { Step } from '../sources/steps';
-import { hasMoreMarks } from '../text/marks';
 import type { Profile } from '../text/profile';
 import { gatherInput } from './gather';
 import type { Visit } from './visit';
@@ -30,15 +28,6 @@ export interface Occasion {
 }
 
 export type VisitWithPast = Visit & { past: Past };
-
-/** The parts of its form that an edit under `existing: keep` has changed. */
-export function changedParts(input: Input): FormPart[] {
-  const { profile } = input;
-  const previous = keptVersion(input);
-  const parts = previous ? FORM_PARTS.filter((part) => hasChanged(previous, profile, part)) : [];
-  // Nobody means a conversion that loses characters.
-  return previous && parts.length > 0 && !hasMoreMarks(previous, profile) ? parts : [];
-}
 
 export async function withPurpose(
   visit: VisitWithPast,
@@ -98,10 +87,6 @@ async function returnsFromAccident(
     return input !== undefined && isRefusal(subjectOf(input)[part]);
   }
   return false;
-}
-
-export function hasSamePart(one: Profile, other: Profile, part: FormPart): boolean {
-  return partOf(one, part) === partOf(other, part) && !hasChanged(one, other, part);
 }
 
 /** What the hook would have known of a step, under today's settings. `after` is its new version. */

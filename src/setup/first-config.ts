@@ -10,8 +10,8 @@ import { FORMATTED_FILES, type FormatterEnding } from './formatters';
 import type { Census, TellingFile, Wish } from './census';
 
 /** A custom is what at least this many files do, and this share of those that are not ASCII. */
-const FEWEST_FILES = 3;
-const LEAST_SHARE = 0.25;
+const OF_REPOSITORY = { files: 3, share: 0.25 };
+const OF_TYPE = { files: 5, share: 0.5 };
 const FEWEST_TYPES_WITH_BOM = 4;
 /** Any other name would need escapes in a glob. */
 const PLAIN_NAME = /^[\p{L}\p{N}_ ./-]*$/u;
@@ -27,22 +27,24 @@ interface Custom {
   count: number;
 }
 
-function customsAmong(files: TellingFile[]): Custom[] {
+function customsAmong(files: TellingFile[], bar: typeof OF_TYPE): Custom[] {
   const wishes = groupBy(
     files.flatMap(({ wish }) => wish ?? []),
     ({ value }) => value,
   );
   const customs = Array.from(wishes.values(), (same) => ({ wish: same[0], count: same.length }));
-  const enough = Math.max(FEWEST_FILES, files.length * LEAST_SHARE);
+  const enough = Math.max(bar.files, files.length * bar.share);
   return customs.filter(({ count }) => count >= enough).sort((a, b) => b.count - a.count);
 }
 
-function settingLines(customs: Custom[]): string[] {
+/** `inherited` are the customs of the whole repository, whose encodings an override must repeat. */
+function settingLines(customs: Custom[], inherited: Custom[] = []): string[] {
+  const withKey = (key: string, among: Custom[]) => among.filter(({ wish }) => wish.key === key);
   const lines: string[] = [];
   for (const key of ['encoding', 'bom']) {
-    const own = customs.filter(({ wish }) => wish.key === key);
+    const own = withKey(key, customs);
     if (own.length === 0) continue;
-    const values = own.map(({ wish }) => wish.value);
+    const values = withKey(key, [...inherited, ...customs]).map(({ wish }) => wish.value);
     const value = key === 'encoding' ? `[utf-8, ${values.join(', ')}]` : 'allow';
     lines.push(`${key}: ${value}  # as ${sum(own.map(({ count }) => count))} files have it`);
   }
@@ -56,6 +58,15 @@ function overrideLines(globs: string[], settings: string[]): string[] {
 
 function globOfType(path: string): string | undefined {
   return /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.');
+}
+
+/** The custom of a folder needs no override, because the files in it show that to new ones. */
+function overridesOfTypes(files: TellingFile[], general: Custom[]): string[] {
+  const isNews = ({ wish }: Custom) => general.every((known) => known.wish.value !== wish.value);
+  return [...groupBy(files, ({ path }) => globOfType(path))].flatMap(([glob, same]) => {
+    const customs = customsAmong(same, OF_TYPE).filter(isNews);
+    return glob && customs.length > 0 ? overrideLines([glob], settingLines(customs, general)) : [];
+  });
 }
 
 /** A build reads its sources in one encoding, so only there is that one demanded. */
@@ -103,7 +114,7 @@ export interface Wishes {
 function overridesOfForbiddenBoms({ underBomBan }: Census): string[] {
   const byGlob = groupBy(underBomBan, ({ path }) => globOfType(path));
   return [...byGlob].flatMap(([glob, files]) => {
-    const isCustom = files.length >= FEWEST_FILES && files.every(({ bom }) => bom);
+    const isCustom = files.length >= OF_REPOSITORY.files && files.every(({ bom }) => bom);
     const setting = `bom: allow  # as all ${files.length} files have it`;
     return glob && isCustom ? overrideLines([glob], [setting]) : [];
   });
@@ -111,8 +122,14 @@ function overridesOfForbiddenBoms({ underBomBan }: Census): string[] {
 
 export function configFor(census: Census, { ending, onlyChecks }: Wishes): string {
   const { telling } = census;
-  const general = customsAmong(telling).filter((custom) => mayBeGeneral(custom, telling));
-  const overrides = [...overridesOfForbiddenBoms(census), ...overridesOfPins(census)];
+  const general = customsAmong(telling, OF_REPOSITORY).filter((custom) =>
+    mayBeGeneral(custom, telling),
+  );
+  const overrides = [
+    ...overridesOfTypes(telling, general),
+    ...overridesOfForbiddenBoms(census),
+    ...overridesOfPins(census),
+  ];
   const lines = [...HEAD, ...settingLines(general)];
   if (ending) {
     const setting = `newline: ${ending.newline}  # as ${ending.formatter} writes it`;
