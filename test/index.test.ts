@@ -3,8 +3,14 @@ import * as api from '../src/index';
 import { BOM, bytes } from './bytes';
 import { makeRepo } from './repo';
 
-test('exports three functions', () => {
-  expect(Object.keys(api).sort()).toEqual(['checkBytes', 'fixBytes', 'lint']);
+test('exports five functions', () => {
+  expect(Object.keys(api).sort()).toEqual([
+    'checkBytes',
+    'convertBytes',
+    'detect',
+    'fixBytes',
+    'lint',
+  ]);
 });
 
 test('lint returns what --format json prints', async () => {

@@ -45,7 +45,7 @@ const CHOOSING_FILES = {
     ...WORD,
     takenBy: CHECK,
     value: 'A..B',
-    help: "Check what commit B has changed since it left A, with B's own settings. It needs no checkout.",
+    help: "Check what B has changed since it left A, under B's settings. It needs no checkout.",
   },
   'stdin-filename': {
     ...WORD,

@@ -161,8 +161,9 @@ async function editConfig(
   const profile = working && scan(working.content);
   const text = profile?.decoded ? wholeOf(profile.text).toString() : undefined;
   const edited = config && text !== undefined ? editConfigText(text, config, changes) : undefined;
-  if (!working || !profile || edited === undefined)
+  if (!working || !profile || edited === undefined) {
     return { name, lines: describeChanges(changes) };
+  }
 
   const bytes = encode(profile.bom ? `\ufeff${edited}` : edited, profile.encoding ?? 'utf-8');
   await writer?.replaceWorkingFile(working, contentOf(bytes));

@@ -6,7 +6,7 @@ import type { ConvertOptions, PlannedFile, SourcePlan } from './plan-files';
 
 // Where `--output` puts the copy of each file.
 
-/** The absolute path of each copy. It refuses what would overwrite a file, before any is written. */
+/** The absolute path of each copy. It refuses to overwrite a file, before any is written. */
 export function placeCopies(
   plans: SourcePlan[],
   output: string,
@@ -31,8 +31,9 @@ export function placeCopies(
     const name = shownPath(cwd, copy);
     const found = statsOf(copy, name);
     if (found && !found.isFile()) throw new Failure(`--output: ${name} exists, and is no file`);
-    if (found && !force)
+    if (found && !force) {
       throw new Failure(`--output: ${name} exists. Add --force to overwrite it.`);
+    }
     copies.set(file, copy);
   }
   return copies;

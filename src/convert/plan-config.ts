@@ -77,9 +77,9 @@ function changesFor(
   }
 
   const added = overridesFor(files, (file) => encodingsWantedBy(file, to, isRetired), fromConfig);
-  if (kept > 0)
+  if (kept > 0) {
     changes.push(...added.map((value, index) => ({ keys: ['overrides', kept + index], value })));
-  else if (added.length > 0) changes.push({ keys: ['overrides'], value: added });
+  } else if (added.length > 0) changes.push({ keys: ['overrides'], value: added });
   else if (overrides.length > 0) changes.push({ keys: ['overrides'], value: undefined });
   return changes;
 }

@@ -114,8 +114,9 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   if (!input || input.reader.isSkipped) return SKIPPED;
 
   const plan = planTranscoding(input, options.target);
-  if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content))
+  if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content)) {
     return SKIPPED;
+  }
   const from = plan.is === 'uncertain' ? undefined : plan.from;
   const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
   const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);

@@ -130,7 +130,8 @@ function pinsThatStay(
   for (const { path, profile } of project.read(others)) {
     if (profile.decoded || hasTwinInUtf8(path, project)) continue;
     const what = planned.has(path) ? 'which cannot be converted' : 'which was not named';
-    const why = `It also holds ${project.nameOf(path)}, ${what}. A pin and its files move together.`;
+    const name = project.nameOf(path);
+    const why = `It also holds ${name}, ${what}. A pin and its files move together.`;
     for (const pin of holdingPins(path)) stay(pin, why);
   }
   return staying;

@@ -1,6 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 
-/** The user's own folder for the state of programs. Outside a repository, undo records lie there. */
+/** The user's folder for the state of programs. Outside a repository, undo records lie there. */
 export function stateFolder(): string {
   const { homedir } = require('node:os') as typeof import('node:os');
   const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;

@@ -163,7 +163,7 @@ export type Intent = Readonly<{
   parts: readonly FormPart[];
   /** Whether so many files were converted at once that it is no accident, whatever their form. */
   isOfManyFiles: boolean;
-  /** Whether the file has turned CRLF unasked, beside a real edit. Nobody can tell who meant that. */
+  /** Whether the file has turned CRLF unasked, beside a real edit. That may not be meant. */
   isBesideEdit: boolean;
 }>;
 

@@ -65,7 +65,7 @@ function areMostOf(some: unknown[], all: unknown[]): boolean {
   return some.length >= Math.max(FEWEST_SIBLINGS, all.length * MOST_OF_THEM);
 }
 
-/** Legacy files need not share a code page, as translations do not. If they do, so must this one. */
+/** Translations each have a code page of their own. Where siblings share one, so must this file. */
 function hasOtherCodePage({ path, profile, project }: Input, legacy: SurveyedFile[]): boolean {
   const own = voteOf(path, profile);
   if (!own) return false;

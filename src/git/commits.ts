@@ -24,7 +24,7 @@ export async function commitsIn(git: Git, { tip, bases }: Range): Promise<Commit
   return { commits, isCutOff: hasRoot && (await isShallow(git)) };
 }
 
-/** Newest first. Only a file that keeps its bytes is followed to a new name, which reads no blob. */
+/** Newest first. Only a rename that keeps the bytes is found, since that reads no blob. */
 export function commitsUpTo(git: Git, tip: string, most: number): Promise<Commit[]> {
   return listCommits(git, ['--date-order', `--max-count=${most}`, tip], ['-M100%']);
 }

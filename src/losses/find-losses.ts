@@ -33,7 +33,7 @@ export interface Loss {
   damage: Damage;
   /** What restores the line, unless more than one text fits somewhere. */
   repairs: Splice[] | undefined;
-  /** The line as it is, and as those would leave it. Of a very long one, this is the changed part. */
+  /** The line as it is, and as those would leave it. Of a very long one, the changed part. */
   line: string;
   restored: string;
 }

@@ -12,7 +12,7 @@ export interface Line {
   text: string;
   /** The text of the line before it. */
   textBefore: string;
-  /** The nearest line above it that both versions have. Those that share it were edited together. */
+  /** The nearest line above it in both versions. Those that share it were edited together. */
   anchor: string;
 }
 

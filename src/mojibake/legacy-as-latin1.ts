@@ -33,8 +33,9 @@ const SHARE_OF_COMMON_CYRILLIC = 0.4;
 
 /** A list of letters, such as `àáâãäå` or `éíáýú`, is in order, or has a language's own once. */
 function isListOfLetters(run: string): boolean {
-  if (SHORT_ROW_OF_ACCENTS.test(run.normalize('NFD')) && new Set(run).size === run.length)
+  if (SHORT_ROW_OF_ACCENTS.test(run.normalize('NFD')) && new Set(run).size === run.length) {
     return true;
+  }
   const letters = new Set(run.toLowerCase());
   const isAlphabetOf = (language: string) => [...letters].every((one) => language.includes(one));
   const languages = Object.values(LANGUAGES).filter(({ rarity = 0 }) => rarity < RARE_LANGUAGE);

@@ -62,7 +62,7 @@ const SCRIPTS_AND_STYLES = ['js', 'css', 'less', 'scss'];
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];
 
-/** With `if (charset == 'gbk') query('SET NAMES gbk')`, a program has a branch for each encoding. */
+/** With `if (charset == 'gbk') query('SET NAMES gbk')`, a program handles each encoding. */
 const AFTER_COMPARISON = /\bif\b.*(?:[=!]=|\beq\b)\s*["']/;
 const XML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const LINE_COMMENT = /^[ \t]*(?:\/\/|#).*/gm;

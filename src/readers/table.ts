@@ -29,8 +29,8 @@ const PASCAL = {
   name: 'Pascal',
   needs: 'one-reader-needs-bom',
   why:
-    'Delphi and Free Pascal read a file with no BOM in the ANSI code page. Delphi 7 cannot read a ' +
-    'BOM, and after one Free Pascal changes the type of every literal.',
+    'Delphi and Free Pascal read a file with no BOM in the ANSI code page. Delphi 7 cannot read ' +
+    'a BOM, and after one Free Pascal changes the type of every literal.',
 } as const;
 const INI = {
   name: 'INI file',

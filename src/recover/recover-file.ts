@@ -110,12 +110,13 @@ function restore(
     // To bring back a mark, or what the file's encoding lacks, mends nothing.
     const fixable =
       was !== '' && !was.includes(REPLACEMENT) && encodeExactly(was, encoding) !== undefined;
-    if (fixable)
+    if (fixable) {
       splices.push({
         start: offset,
         end: offset + Buffer.byteLength(line),
         bytes: Buffer.from(was),
       });
+    }
     const start = was ? differingStretch(line, was).start : Math.max(0, line.search(TOUCHABLE));
     return {
       at: offset + Buffer.byteLength(line.slice(0, start)),

@@ -23,7 +23,8 @@ export interface RecoverOptions extends RunOptions {
 }
 
 const SHALLOW =
-  'this clone is shallow, so older commits were not searched. To deepen it, run: git fetch --unshallow';
+  'this clone is shallow, so older commits were not searched. To deepen it, run: ' +
+  'git fetch --unshallow';
 
 /** `isWhole` says whether all of the history could be searched. */
 export async function recover(options: RecoverOptions): Promise<Result & { isWhole: boolean }> {
@@ -32,10 +33,12 @@ export async function recover(options: RecoverOptions): Promise<Result & { isWho
   const result = { ...emptyResult(sources, options.cwd), isWhole: true };
   for (const source of sources) {
     const { repository } = source;
-    if (!repository)
+    if (!repository) {
       throw new Failure('recover needs a history, and these files are in no repository');
-    if (!(await objectNamed(repository, 'HEAD', 'commit')))
+    }
+    if (!(await objectNamed(repository, 'HEAD', 'commit'))) {
       throw new Failure('this branch has no commits yet');
+    }
     if (await isShallow(repository)) {
       result.notes.push(SHALLOW);
       result.isWhole = false;

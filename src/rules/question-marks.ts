@@ -25,7 +25,7 @@ export const questionMarks: Rule = {
     example: 'A script adds `"save": "??????"` to a file of translations.',
     cause: 'A tool wrote text in an encoding that lacks its characters, before it was ever staged.',
     fix: 'It changes nothing, because no version of the file has the text.',
-    cure: 'Type the text again, and make the tool write UTF-8. `init` turns this rule on as a warning.',
+    cure: 'Type the text again, and make the tool write UTF-8. `init` turns this rule on.',
     recipes: 'writing',
   },
 

@@ -32,7 +32,7 @@ export async function eachFile(
   const { unsafe = false, takesShortcuts = true, onProgress } = options;
   const paths = files.map(({ path }) => path);
   const loader = openLoader(source, source.nameOf);
-  const past = repository && openPast(source, repository);
+  const past = repository && openPast(source, repository, source.nameOf);
   let askAttributes = lazyAttributes(repository, paths, pushed);
   let shortcut: TreeShortcut | undefined;
 

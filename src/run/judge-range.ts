@@ -51,7 +51,7 @@ export async function judgeEndOfRange(
   return outcome;
 }
 
-/** Each commit is compared with the last version that passed, as if the hook had stopped the rest. */
+/** Each commit is compared with the last version that passed, as if the rest had been stopped. */
 async function follow(visit: VisitWithPast, { profile }: Input, part: FormPart): Promise<Course> {
   const { file, past } = visit;
   const steps = await past.stepsInRange(file.path);

@@ -5,11 +5,10 @@ import { type Commit, commitsIn, commitsUpTo } from '../git/commits';
 import type { Repository } from '../git/repository';
 import type { Project } from '../project/project';
 import { once, recentOnly, remember } from '../remember';
-import type { ScopedSource } from '../run/select';
 import type { Profile } from '../text/profile';
 import { asConversion, type ConversionCommit } from './conversion-commit';
-import { projectOf } from './project-files';
-import type { SourceFile } from './source';
+import { type NameOf, projectOf } from './project-files';
+import type { Source, SourceFile } from './source';
 import { type Step, stepFinder } from './steps';
 import { type BlobReader, openBlobReader } from './versions';
 
@@ -34,7 +33,7 @@ export interface Past {
 }
 
 /** The caller closes `versions`. */
-export function openPast(source: ScopedSource, repository: Repository): Past {
+export function openPast(source: Source, repository: Repository, nameOf: NameOf): Past {
   const { commit: tip = 'HEAD', bases = [] } = source;
   const versions = openBlobReader(source);
   const conversions = new Map<Commit, Promise<ConversionCommit | undefined>>();
@@ -75,7 +74,7 @@ export function openPast(source: ScopedSource, repository: Repository): Past {
     projectAt: (commit) =>
       remember(projects, commit, () => {
         const { id, parent = id } = commit;
-        const { root, nameOf } = source;
+        const { root } = source;
         const then = { root, repository, commit: id, bases: [parent], files: [] };
         return projectOf({ ...then, judges: 'head' }, nameOf, []);
       }),

@@ -13,7 +13,7 @@ import type { Source } from './source';
 /** A build file or a page that is larger is not searched. */
 const LARGEST_READ = 8 * MEGABYTE;
 
-type NameOf = (path: string) => string;
+export type NameOf = (path: string) => string;
 
 /**
  * The other files of a source, as its commit or its index has them. `due` are those of its own

@@ -63,7 +63,7 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
   }
 }
 
-/** Gives one ending to every line. A lone CR among other endings is a stray character, and stays. */
+/** Gives one ending to every line. A lone CR among other endings is a stray one, and stays. */
 export function* splicesToNewline(
   profile: Profile,
   data: DataEndings,

@@ -81,7 +81,7 @@ function tally(changes: Map<number, number>, text: string, step: number): void {
   }
 }
 
-/** Whether characters beyond ASCII have left UTF-8, and something has come that may be their trace. */
+/** Whether UTF-8 has lost characters beyond ASCII, and gained what may be their trace. */
 export function mayHaveLost(before: Buffer, after: Buffer): boolean {
   const changed = changedLines(before, after);
   if (isAscii(changed.before.bytes)) return false;

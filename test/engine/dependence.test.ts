@@ -48,7 +48,7 @@ test.each([
   );
 });
 
-test('a code page in a .NET project keeps both the encoding and the BOM of its sources', async () => {
+test('a code page in a .NET project keeps the encoding and the BOM of its sources', async () => {
   const project = { 'a.csproj': '<Project><CodePage>1252</CodePage></Project>\n' };
   expect(await isConverted('A.cs', ansi(`// ${GERMAN}\n`), project)).toBe(false);
   expect(await isConverted('A.cs', bytes(`${BOM}// ${GERMAN}\n`), project)).toBe(false);

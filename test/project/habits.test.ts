@@ -37,7 +37,7 @@ test.each([
   ['comments', 'a.c', gbk(NOTED), NOTED],
   ['prose', 'a.txt', ansi(`${GERMAN}\n`), `${GERMAN}\n`],
   ['a reader of UTF-8', 'a.cs', `${BOM}var a = "${GERMAN}";\n`, `var a = "${GERMAN}";\n`],
-  ['a reader of the BOM', 'a.pas', ansi(`a := '${GERMAN}';\n`), `${BOM}a := '${GERMAN}';\n`],
+  ['a reader of the BOM', 'a.ps1', ansi(`$a = '${GERMAN}'\n`), `${BOM}$a = '${GERMAN}'\n`],
   [
     'a declaration',
     'a.html',
@@ -49,7 +49,7 @@ test.each([
 });
 
 test('two files are no habit, and nor are files of another type', async () => {
-  const files = { ...alike('a.c', gbk(MENU), 2), ...alike('b.h', gbk(MENU)) };
+  const files = { ...alike('a.c', gbk(MENU), 2), ...alike('b.h', gbk(NOTED)) };
   expect(await afterFix(files)).toEqual(bytes(MENU));
 });
 

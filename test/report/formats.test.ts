@@ -57,7 +57,7 @@ test('sarif', async () => {
     },
   ];
   expect(version).toBe('2.1.0');
-  expect(runs[0].tool.driver.rules).toHaveLength(13);
+  expect(runs[0].tool.driver.rules).toHaveLength(14);
   for (const { fullDescription, help } of runs[0].tool.driver.rules) {
     expect([fullDescription.text, help.text, help.markdown].every(Boolean)).toBe(true);
   }

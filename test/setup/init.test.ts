@@ -14,7 +14,7 @@ async function configAfterInit(files) {
     .read('.encodingrc')
     .split('\n')
     .map((line) => line.replace(/ *#.*/, ''));
-  return settings.filter((line) => /^(?!existing|rules|$)/.test(line));
+  return settings.filter((line) => /^(?!existing|siblings|rules|$)/.test(line));
 }
 
 test("accepts the repository's habits, and counts no ASCII file", async () => {

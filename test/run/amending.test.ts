@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { ANOTHER_DATE, makeRepo } from '../repo';
+
+async function afterConversion() {
+  const repo = await makeRepo({ '.encodingrc': 'existing: keep\n', 'a.txt': 'a\r\nb\r\n' });
+  repo.installHook();
+  await repo.stage('a.txt', 'a\nb\n');
+  await repo.git('commit', '-qm', 'convert', ANOTHER_DATE);
+  return repo;
+}
+
+test('an edit that is amended into a conversion is stopped, since CI would refuse it', async () => {
+  const repo = await afterConversion();
+  await repo.stage('a.txt', 'a\nb\nc\n');
+  const amended = await repo.run('git', 'commit', '--amend', '--no-edit');
+  expect(amended).toMatchObject({ status: 1, stderr: expect.stringContaining('how a.txt is') });
+  await repo.git('commit', '-qm', 'edit');
+  expect(await repo.committed('a.txt')).toBe('a\nb\nc\n');
+  expect(await repo.found('--since', 'HEAD~2')).toEqual([]);
+});
+
+test('a conversion can be given another message', async () => {
+  const repo = await afterConversion();
+  expect((await repo.run('git', 'commit', '--amend', '-m', 'Use LF')).status).toBe(0);
+});
