@@ -3,6 +3,7 @@ import { createSpool } from '../disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
 import { headsBeingMerged } from '../git/changes';
+import { isNonEmpty } from '../list';
 import { FORMATS, type FormatName } from '../report/formats';
 import { countOf, makeStyle, type Style } from '../report/style';
 import { lint, type Mode } from '../run/lint';
@@ -162,7 +163,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   result.failures.forEach(warn);
 
   if (result.failures.length > 0) return STATUS.jobFailed;
-  const needsUser = result.newlyIgnored.length + result.spoiltByAmend.length > 0;
+  const { byAmend = [], byRename = [] } = result.overlooked ?? {};
+  const needsUser = [result.newlyIgnored, byAmend, byRename].some(isNonEmpty);
   const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || needsUser;
   const hasFailed = errors > 0 || hasTooManyWarnings || stopsGit;
   return hasFailed ? STATUS.errorsLeft : STATUS.passed;

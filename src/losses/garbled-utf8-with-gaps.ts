@@ -137,7 +137,8 @@ function matchAt(
   const following = old.slice(end, end + CONTEXT).replace(/\r/g, '');
   let same = 0;
   while (same < CONTEXT && following.charAt(same) === `${after}\n`[same]) same++;
-  if (text.endsWith('\n') && same < FEWEST_FOLLOWING) return undefined;
+  // A gap has taken a line break only if the next line goes on here as it did.
+  if (text.endsWith('\n') && same < Math.min(following.length, after.length)) return undefined;
   // A CR is the newline rule's to bring back.
   const isPrecededAlike = (before || '\n') === (old[start - 1] ?? '\n');
   return { text: text.replace(/\r$/, ''), following: same, isPrecededAlike };

@@ -52,8 +52,13 @@ export function kindsByCount(versions: Versions): Set<Damage> {
   const kinds = new Set<Damage>();
   const removed = groupBy(versions.removed, ({ anchor }) => anchor);
   const joined = (all: Line[]) => all.map(({ text }) => text).join('\n');
-  for (const [anchor, added] of groupBy(versions.added, (line) => line.anchor)) {
-    const { left } = balanceOf(joined(removed.get(anchor) ?? []), joined(added));
+  const places = Array.from(
+    groupBy(versions.added, ({ anchor }) => anchor),
+    ([anchor, added]) => ({ added, removed: removed.get(anchor) ?? [] }),
+  );
+  // The whole file is a place too, since a line may have moved.
+  for (const { added, removed: gone } of [...places, versions]) {
+    const { left } = balanceOf(joined(gone), joined(added));
     // A tool that has lost one word of a line leaves no other script there.
     const marked = added.filter(({ text }) => !inAnotherScript().test(text));
     const rows = marked.flatMap((line) => lostWordsIn(line.text, versions));

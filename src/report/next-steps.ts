@@ -1,12 +1,15 @@
 // What the user must do where a fix could not be made in the hook, or has uncovered a mistake.
+import { withOthers } from '../engine/finding';
+import { isNonEmpty, type NonEmpty } from '../list';
 import type { Result } from '../run/result';
-import { shellWord } from './escape';
+import { escapeText, shellWord } from './escape';
 import { adviceLines } from './style';
 import type { TextOptions } from './text-options';
 
 export function nextStepParagraphs(result: Result, options: TextOptions): string[][] {
   const { style, command, fromUser } = options;
-  const { postponed, newlyIgnored, spoiltByAmend } = result;
+  const { postponed, newlyIgnored } = result;
+  const { byAmend = [], byRename = [] } = result.overlooked ?? {};
   const paragraphs: string[][] = [];
   if (postponed.length > 0) {
     const text =
@@ -20,13 +23,21 @@ export function nextStepParagraphs(result: Result, options: TextOptions): string
     const commands = newlyIgnored.map((path) => `git rm --cached ${shellWord(fromUser(path))}`);
     paragraphs.push(adviceLines(text, commands, style));
   }
-  const [spoilt] = spoiltByAmend;
-  if (spoilt !== undefined) {
-    const others = spoiltByAmend.length > 1 ? ` and ${spoiltByAmend.length - 1} more` : '';
+  if (isNonEmpty(byAmend)) {
     const text =
-      `The amended commit would change how ${spoilt}${others} is saved, beside other edits. CI ` +
+      `The amended commit would change how ${someOf(byAmend)} is saved, beside other edits. CI ` +
       'takes that for an accident, so the commit was stopped. Make a new commit instead:';
     paragraphs.push(adviceLines(text, ['git commit'], style));
   }
+  if (isNonEmpty(byRename)) {
+    const text =
+      `Only after this fix does Git see that ${someOf(byRename)} was renamed, and its previous ` +
+      'version shows more to fix. Run this, and commit again:';
+    paragraphs.push(adviceLines(text, [`${command()} --fix`], style));
+  }
   return paragraphs;
+}
+
+function someOf([first, ...others]: NonEmpty<string>): string {
+  return withOthers(escapeText(first), others.length);
 }

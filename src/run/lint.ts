@@ -10,7 +10,6 @@ import { FileFailure } from '../failure';
 import { unjudged } from '../form/ruling';
 import { filterOf } from '../git/conversions';
 import { commandThatMissesFixes } from '../git/missed-fixes';
-import { spoiltByAmend } from './amending';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
 import { judgeBinary } from './judge-binary';
@@ -18,6 +17,7 @@ import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
 import { countSkipped, emptyResult, type FileResult, type Result, summaryOf } from './result';
+import { lookAgain } from './second-look';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
@@ -92,7 +92,8 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   if (isFixed && source.repository) result.resumeWith ??= commandThatMissesFixes(source.repository);
   if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
-  if (summaryOf(result).errors === 0) result.spoiltByAmend = await spoiltByAmend(source, options);
+  const isLetIn = summaryOf(result).errors === 0;
+  if (isLetIn) result.overlooked = await lookAgain(source, restaged, options);
 }
 
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {

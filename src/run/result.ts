@@ -6,6 +6,14 @@ import type { Report } from '../public-types';
 import type { Source } from '../sources/source';
 import { isUndoable } from './writer';
 
+/** The files that passed as they were staged and that CI would refuse, by the cause. */
+export interface Overlooked {
+  /** An edit is being amended into a conversion. */
+  byAmend: string[];
+  /** Git saw no rename until the file was fixed, as it sees none into UTF-16. */
+  byRename: string[];
+}
+
 export interface FileResult {
   /** From the current folder, with slashes. */
   path: string;
@@ -42,8 +50,8 @@ export interface Result {
   postponed: string[];
   /** The staged files that Git ignores, now that a fix has mended a .gitignore. */
   newlyIgnored: string[];
-  /** The files whose new form would no longer count as meant, once the commit is amended. */
-  spoiltByAmend: string[];
+  /** Set for staged files that have no errors left. */
+  overlooked?: Overlooked | undefined;
   /** The fix left nothing to commit. */
   emptied: boolean;
   /** Set where Git must be stopped, or it would commit without the fix: the command to go on. */
@@ -65,7 +73,6 @@ export function emptyResult(sources: Source[], cwd: string): Result {
     pinsLeft: [],
     postponed: [],
     newlyIgnored: [],
-    spoiltByAmend: [],
     emptied: false,
     undoable: sources.every((source) => isUndoable(source, cwd)),
   };

@@ -19,6 +19,8 @@ export interface Source {
    * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
    */
   isWholeIndex?: true;
+  /** Whether the commit also deletes a file, which one of these may then have been. */
+  hasDeletions?: boolean;
   /** A file is no part of it once that is as Git has it. */
   isOnlyChanges?: true;
   /** Set where the listing gives no previous versions. */

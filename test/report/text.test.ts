@@ -32,7 +32,6 @@ test('breaks a finding between words in a narrow terminal', () => {
     pinsLeft: [],
     postponed: [],
     newlyIgnored: [],
-    spoiltByAmend: [],
   };
   const report = text(result, {
     style: makeStyle(false, 30),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { utf16 } from '../bytes';
 import { ANOTHER_DATE, makeRepo } from '../repo';
 
 async function afterConversion() {
@@ -22,4 +23,15 @@ test('an edit that is amended into a conversion is stopped, since CI would refus
 test('a conversion can be given another message', async () => {
   const repo = await afterConversion();
   expect((await repo.run('git', 'commit', '--amend', '-m', 'Use LF')).status).toBe(0);
+});
+
+test('a rename that only the fix uncovers stops the commit once', async () => {
+  const text = 'The first line of a file\r\nDie Größe\r\nThe last line of a file\r\n';
+  const repo = await makeRepo({ '.encodingrc': 'existing: keep\n', 'old.txt': text });
+  await repo.git('rm', '-q', 'old.txt');
+  await repo.stage('new.txt', utf16(text.replace('öß', '??')));
+  const first = await repo.lint('--fix');
+  expect(first).toMatchObject({ status: 1, stdout: expect.stringContaining('was renamed') });
+  expect((await repo.lint('--fix')).status).toBe(0);
+  expect(await repo.staged('new.txt')).toBe(text);
 });

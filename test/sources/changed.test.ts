@@ -1,0 +1,29 @@
+// `--changed` checks what was edited, before anything is staged.
+import { expect, test } from 'vitest';
+import { BOM } from '../bytes';
+import { makeRepo } from '../repo';
+
+test('it takes edited, staged and untracked files, and no ignored or untouched one', async () => {
+  const old = { '.gitignore': 'ignored.txt\n', 'old.txt': `${BOM}a\n`, 'edited.txt': 'a\n' };
+  const repo = await makeRepo(old);
+  await repo.stage('staged.txt', `${BOM}b\n`);
+  for (const path of ['edited.txt', 'new.txt', 'ignored.txt']) repo.write(path, `${BOM}b\n`);
+  const found = await repo.found('--changed');
+  expect(found.sort()).toEqual(['edited.txt bom', 'new.txt bom', 'staged.txt bom']);
+});
+
+test('it restores text from the staged copy first, then from HEAD, and stages nothing', async () => {
+  const [old, added] = ['a = "Größe"\n', 'b = "Привет, мир"\n'];
+  const repo = await makeRepo({ 'a.txt': old + 'c = "für alle"\n' });
+  await repo.stage('a.txt', old + added);
+  repo.write('a.txt', 'a = "Gr??e"\nb = "??????, ???"\nc = "f?r alle"\n');
+  expect((await repo.lint('--changed', '--fix')).status).toBe(0);
+  expect(repo.read('a.txt')).toBe(`${old}${added}c = "für alle"\n`);
+  expect(await repo.staged('a.txt')).toBe(old + added);
+});
+
+test('it passes where nothing has changed', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n` });
+  const { status, stdout } = await repo.lint('--changed');
+  expect([status, stdout]).toEqual([0, expect.stringContaining('no file differs from HEAD')]);
+});
