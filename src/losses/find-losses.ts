@@ -152,12 +152,8 @@ function addHits(found: HitsByLine, more: HitsByLine): void {
       while ((earlier[next]?.end ?? Infinity) <= start) next++;
       return end <= (earlier[next]?.start ?? Infinity);
     });
-    if (free.length > 0) {
-      found.set(
-        line,
-        [...earlier, ...free].sort((a, b) => a.start - b.start),
-      );
-    }
+    const all = [...earlier, ...free].sort((a, b) => a.start - b.start);
+    if (all.length > 0) found.set(line, all);
   }
 }
 

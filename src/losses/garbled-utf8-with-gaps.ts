@@ -1,6 +1,5 @@
 // Finds bytes with gaps in them in the previous version. A decoder that meets a pair which it
-// cannot read leaves one mark for one byte or two,
-// and the second may be the space or quote that follows.
+// cannot read leaves one mark for one byte or two, and the second may be the quote that follows.
 import { asUtf8, type Pieces } from '../mojibake/original-bytes';
 import { remember } from '../remember';
 
@@ -9,10 +8,8 @@ const MOST_PLACES = 400;
 const MOST_NEAR = 16;
 const FIRST_BYTES = /[\x80-\xff]{2,24}|[\x80-\xff]./;
 const HIGH_RUN = /[\x80-\xff]+/g;
-/**
- * How many characters after a match are compared, to tell whether the last gap took one of them.
- */
-const CONTEXT = 12;
+/** So many characters after a match tell whether the last gap took one of them. */
+export const CONTEXT = 12;
 
 export interface Found {
   /** Nothing, where more than one text fits. */
@@ -92,9 +89,7 @@ function pairsOf(bytes: string): Set<string> {
   return pairs;
 }
 
-/**
- * The numbers of the runs at which the pieces may start: by the rarest pair of their first bytes.
- */
+/** The runs at which the pieces may start, by the rarest pair of their first bytes. */
 function runsToTry(pieces: Pieces, runsByPair: Map<string, number[]>): number[] {
   const number = pieces.findIndex((piece) => FIRST_BYTES.test(piece));
   const [bytes = ''] = FIRST_BYTES.exec(pieces[number] ?? '') ?? [];
@@ -137,8 +132,9 @@ function matchAt(
   const following = old.slice(end, end + CONTEXT).replace(/\r/g, '');
   let same = 0;
   while (same < CONTEXT && following.charAt(same) === `${after}\n`[same]) same++;
-  // A gap has taken a line break only if the next line goes on here as it did.
-  if (text.endsWith('\n') && same < Math.min(following.length, after.length)) return undefined;
+  // A gap has taken a line break only if the next line goes on here as it did, up to its damage.
+  const wordDiffers = /\w/.test(following.charAt(same)) && /\w/.test(after.charAt(same));
+  if (text.endsWith('\n') && (same < FEWEST_FOLLOWING || wordDiffers)) return undefined;
   // A CR is the newline rule's to bring back.
   const isPrecededAlike = (before || '\n') === (old[start - 1] ?? '\n');
   return { text: text.replace(/\r$/, ''), following: same, isPrecededAlike };

@@ -2,7 +2,7 @@
 import { asUtf8, MARK, writtenBack, type Pieces } from '../mojibake/original-bytes';
 import { MISREAD_AS } from '../mojibake/single-byte-runs';
 import { once, remember } from '../remember';
-import { gappedSearchIn } from './garbled-utf8-with-gaps';
+import { CONTEXT, gappedSearchIn } from './garbled-utf8-with-gaps';
 import { TOUCHABLE_RUN, type Hit, type Line, type Versions } from './versions';
 
 /** With a previous version to prove them, rarer mistakes can be tried too. */
@@ -17,7 +17,6 @@ const FEWEST_BYTES = 2;
 const FEWEST_SURE_BYTES = 4;
 const RUN_BEYOND_ASCII = /[^\0-\x7f]+/g;
 const HAS_CJK = /[\u2e80-\uffef]/;
-const CONTEXT = 12;
 /** GBK has two codes for the euro, of one byte and of two. */
 const GAP_OR_EURO = /[?\ufffd€]/;
 
@@ -58,13 +57,8 @@ export function misreadRunHits(versions: Versions, lines: Line[]): Map<Line, Hit
       // If the edit starts right after a last `?`, nothing says which character that took with it.
       const was = text.endsWith('?') && !found.goesOn ? undefined : found.was;
       const isOutOfPlace = MARK.test(text) || !hadCjk;
-      return {
-        start,
-        end,
-        damage: 'mojibake',
-        was,
-        isWeak: known < FEWEST_SURE_BYTES && !isOutOfPlace,
-      };
+      const isWeak = known < FEWEST_SURE_BYTES && !isOutOfPlace;
+      return { start, end, damage: 'mojibake', was, isWeak };
     }
     return undefined;
   }

@@ -6,18 +6,19 @@ import { once } from '../remember';
 import { fold } from '../text/best-fit';
 import { encodeExactly } from '../text/codec';
 import {
-  touchableWordsIn,
-  wordsIn,
   type Hit,
   type Line,
+  MOST_RIVALS,
+  touchableWordsIn,
   type Versions,
   type Word,
+  wordsIn,
 } from './versions';
 
 /** On an edited line, a shorter word is too often another word. */
 const FEWEST_LETTERS = 3;
-const MOST_RIVALS = 50;
 const IS_LOOK_ALIKE = /[ -~Ð¦ßµ˜]/;
+
 /** `cameBackIn` is the code page that the file is now in, if any. */
 export function lookAlikeHits(
   versions: Versions,
@@ -32,15 +33,9 @@ export function lookAlikeHits(
     if (changed.length === 0 || !changed.every(mayBeLost)) return undefined;
     const written = text.split('').filter((char, index) => char !== was[index] && !MARK.test(char));
     const hasLookAlike = written.length > 0 && written.every((char) => IS_LOOK_ALIKE.test(char));
-    const stretch = differingStretch(text, was);
-    return hasLookAlike
-      ? {
-          start: start + stretch.start,
-          end: start + stretch.end,
-          damage: 'look-alikes',
-          was: stretch.text,
-        }
-      : undefined;
+    if (!hasLookAlike) return undefined;
+    const { start: from, end: to, text: old } = differingStretch(text, was);
+    return { start: start + from, end: start + to, damage: 'look-alikes', was: old };
   }
   function matcher(olds: Iterable<string>): (word: Word) => Hit[] {
     const index = groupBy(new Set(olds), fold);

@@ -6,10 +6,11 @@ import { hasMark } from '../text/marks';
 import { charactersLost, couldBeTyped, hitOfMarks, maskOf, masksAfterLoss } from './question-marks';
 import { asciiWordsOf, hasKnownLetters, hasSameSurroundings, sharedShare } from './same-place';
 import {
-  touchableWordsIn,
   type Hit,
   type Line,
+  MOST_RIVALS,
   type Saving,
+  touchableWordsIn,
   type Versions,
   type Word,
 } from './versions';
@@ -20,14 +21,11 @@ interface Passage {
   words: Word[];
 }
 
-/** A passage is compared with this many old ones at most. */
-const MOST_RIVALS = 50;
 const FEW_RIVALS = 5;
 /** What stands between the words of one phrase. */
 const INSIDE_PHRASE = /^[ ,.:!-]{1,3}$/;
 /** An edited line keeps at least this share of its ASCII words. */
 const SHARE_OF_SAME_LINE = 0.5;
-export const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
 
 function keyOf(words: Word[]): string {
   return words.map(({ text }) => text).join(' ');
@@ -79,14 +77,9 @@ export function wordHits(versions: Versions, added: Line[], { savedIn }: Saving)
   function hitsIn(passage: Passage): Hit[] {
     const whole = byLine(passage);
     if (whole?.length) return whole;
-    // A tool that lost a word of another script would have lost the others on its line too.
-    const hasSoundWords = passage.words.some(({ text }) => inAnotherScript().test(text));
-    const hits = phrasesOf(passage).flatMap(
+    return phrasesOf(passage).flatMap(
       (phrase) => byPhrase()(phrase) ?? phrase.words.flatMap((word) => byWord()(phrase.line, word)),
     );
-    const isOnlyQuestionMarks = ({ start, end }: Hit) =>
-      /^\?+$/.test(passage.line.text.slice(start, end));
-    return hasSoundWords ? hits.filter((hit) => !isOnlyQuestionMarks(hit)) : hits;
   }
   for (const passage of news) {
     const isNew = ({ start, end, was }: Hit) => {

@@ -4,16 +4,14 @@ import { groupBy } from '../list';
 import { hasMark } from '../text/marks';
 import { charactersLost, hitOfMarks } from './question-marks';
 import {
-  outlineOf,
-  touchableWordsIn,
   type Hit,
   type Line,
+  MOST_RIVALS,
+  outlineOf,
   type Saving,
+  touchableWordsIn,
   type Versions,
 } from './versions';
-
-/** A line is compared with this many old ones of its outline at most. */
-const MOST_RIVALS = 50;
 
 export function lineHits(versions: Versions, lines: Line[], { savedIn }: Saving): Map<Line, Hit[]> {
   const byOutline = (all: Line[]) => groupBy(all, ({ text }) => outlineOf(text));

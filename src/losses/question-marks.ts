@@ -17,16 +17,12 @@ const MARK_COUNTS: Record<string, (char: string) => number> = {
 const FIRST_CJK = '\u2e80';
 const ANY_BEYOND_ASCII = /[^\0-\x7f]/gu;
 
-/**
- * A text with a question mark for each character beyond ASCII. Partial losses leave this as it is.
- */
+/** A text with `?` for each character beyond ASCII. Partial losses leave this as it is. */
 export function maskOf(text: string): string {
   return withPlainMarks(text).replace(ANY_BEYOND_ASCII, '?');
 }
 
-/**
- * The masks that a text can have after a loss. `savedIn` is the code page that it was in, if any.
- */
+/** The masks that a text can have after a loss. `savedIn` is its code page, if it had one. */
 export function masksAfterLoss(text: string, savedIn: string | undefined): string[] {
   const masks = Object.values(MARK_COUNTS).map((marksFor) =>
     text.replace(ANY_BEYOND_ASCII, (char) => '?'.repeat(marksFor(char))),
@@ -99,14 +95,8 @@ export function hitOfMarks(line: string, word: Word, was: string | undefined): H
   const { start, text } = word;
   const isWeak = couldBeTyped(text);
   const needsCompany = isWeak && standsLikeRealOne(line, word, was ?? '');
-  return {
-    start,
-    end: start + text.length,
-    damage: damageOfMarks(text),
-    was,
-    isWeak,
-    needsCompany,
-  };
+  const end = start + text.length;
+  return { start, end, damage: damageOfMarks(text), was, isWeak, needsCompany };
 }
 
 /** "Delete it…" may become a question, and "–" a "?" for no value. "café" is never "caf?". */

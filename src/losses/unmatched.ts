@@ -2,9 +2,9 @@ import { countMatches } from '../detect/word-shapes';
 import { groupBy, sum } from '../list';
 import { repairOf } from '../mojibake/find-mojibake';
 import { suspectLines } from '../mojibake/suspect-lines';
+import { once } from '../remember';
 import { balanceOf, hasMark } from '../text/marks';
 import { couldBeTyped, damageOfMarks, hitOfMarks } from './question-marks';
-import { inAnotherScript } from './question-marks-in-edited-line';
 import {
   TOUCHABLE,
   touchableWordsIn,
@@ -21,6 +21,11 @@ import {
 const TYPED_ROW = /^(?: \?\?[ =]|[^]?[A-Za-z]{2,}\?{2,3}(?![A-Za-z?]))/;
 /** A lone mark is mostly code in `page.php?id=1`, `a?b:c`, `<?php` and `(?im)`. */
 const TYPED_IN_WORD = /^[<(.]\?|[=:&]$/;
+
+const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
+
+/** `??:??` and `????-??-??` stand for a time and a date. */
+export const MASK = /\?[-:]\?/;
 
 /** The words of a line that the previous version lacks, and whose marks nobody would type. */
 export function lostWordsIn(line: string, { oldWords }: Versions): Word[] {
@@ -60,7 +65,7 @@ export function kindsByCount(versions: Versions): Set<Damage> {
   for (const { added, removed: gone } of [...places, versions]) {
     const { left } = balanceOf(joined(gone), joined(added));
     // A tool that has lost one word of a line leaves no other script there.
-    const marked = added.filter(({ text }) => !inAnotherScript().test(text));
+    const marked = added.filter(({ text }) => !inAnotherScript().test(text) && !MASK.test(text));
     const rows = marked.flatMap((line) => lostWordsIn(line.text, versions));
     const marks = sum(rows.map(({ text }) => countMatches(text, /\?(?=\?)|(?<=\?)\?/g)));
     if (left > 0 && marks >= left / 2) kinds.add('question-marks');

@@ -48,6 +48,8 @@ export interface Versions {
   stillHas(char: string): boolean;
 }
 
+/** A new line or word is compared with this many old ones that may fit, at most. */
+export const MOST_RIVALS = 50;
 /** A run of characters that damage can touch or leave behind. */
 export const TOUCHABLE_RUN = /(?:[^\0-\x7f]|\?)+/g;
 export const TOUCHABLE = /[^\0-\x7f]|\?/;
@@ -65,11 +67,7 @@ export interface Word {
 }
 
 export function wordsIn(line: string): Word[] {
-  const words: Word[] = [];
-  for (let match = WORD.exec(line); match; match = WORD.exec(line)) {
-    words.push({ start: match.index, text: match[0] });
-  }
-  return words;
+  return Array.from(line.matchAll(WORD), ({ 0: text, index: start }) => ({ start, text }));
 }
 
 export function touchableWordsIn(line: string): Word[] {

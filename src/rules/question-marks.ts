@@ -1,4 +1,5 @@
 import { earlierVersions } from '../form/facts';
+import { MASK } from '../losses/unmatched';
 import { holds, lines } from '../text/blocks';
 import { linesOfAll } from '../text/same-lines';
 import type { Rule } from './rule';
@@ -7,8 +8,6 @@ const STRING = /"((?:\\.|[^"\\])*)"|'((?:\\.|[^'\\])*)'|`([^`]*)`/;
 const TEXT_OF_ELEMENT = />([^<>]*)<\//;
 const STRING_OR_TEXT = new RegExp(`${STRING.source}|${TEXT_OF_ELEMENT.source}`, 'g');
 const ONLY_MARKS = /^[\s.,:;!()[\]-]*\?\?[?\s.,:;!()[\]-]*$/;
-/** `????-??-??` and `??:??` stand for a date and a time. */
-const MASK = /\?[-:]\?/;
 /** Bytes in a pattern, as in `48 8B ?? ??`, are all two marks long, and words are not. */
 const ROW_OF_WORDS = /(?<![^\s(])\?{2,}[.,:!]? (?:\?[.,:!]? )?\?{2,}(?:[.,:!]? \?+)*/g;
 

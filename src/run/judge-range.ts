@@ -55,11 +55,11 @@ export async function judgeEndOfRange(
 async function follow(visit: VisitWithPast, { profile }: Input, part: FormPart): Promise<Course> {
   const { file, past } = visit;
   const steps = await past.stepsInRange(file.path);
-  const beforeRange = () => past.stepsBefore(pathBefore(steps, file.path));
-  const course: Course = {
-    passed: file.previous ?? steps.at(-1)?.change.previous,
-    intent: undefined,
-  };
+  const firstPath = pathBefore(steps, file.path);
+  const beforeRange = () => past.stepsBefore(firstPath);
+  // The commits may show a rename that the two ends do not.
+  const inBase = firstPath === (file.oldPath ?? file.path) ? file.previous : undefined;
+  const course: Course = { passed: inBase ?? steps.at(-1)?.change.previous, intent: undefined };
   for (const [index, { change, commit }] of [...steps.entries()].reverse()) {
     const after = await past.versions.read(change.oid);
     if (!after || (await isOnOtherBranch(past, change, after, course.passed, part))) continue;

@@ -5,11 +5,12 @@ import { expect, test } from 'vitest';
 import { forAll } from '../arbitraries';
 import { findings, fixed, misread, savedAs } from '../bytes';
 
+/** No word is so short that its marks could be the operator `??`, which is one of the limits. */
 const LANGUAGES = [
   { codePage: 'windows-1251', phrases: ['Файл не найден', 'Привет', 'Сохранить как', 'Ошибка'] },
   { codePage: 'windows-1252', phrases: ['Die Größe', 'für Müller', 'Änderung prüfen', 'señora'] },
-  { codePage: 'gbk', phrases: ['用户登录', '保存文件失败', '确定', '请输入密码'] },
-  { codePage: 'euc-kr', phrases: ['파일을 저장', '한국어', '오류가 발생했습니다', '확인'] },
+  { codePage: 'gbk', phrases: ['用户登录', '保存文件失败', '请确定', '请输入密码'] },
+  { codePage: 'euc-kr', phrases: ['파일을 저장', '한국어', '오류가 발생했습니다', '확인함'] },
 ];
 const SHAPES = [
   (name, text) => `${name} = '${text}'`,
