@@ -205,7 +205,7 @@ function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | 
     index = next;
     return position;
   }
-  const repairs = hits.map(({ start, end, was }) => ({
+  const splices = hits.map(({ start, end, was }) => ({
     start: offsetOf(start),
     end: offsetOf(end),
     bytes: Buffer.from(was ?? ''),
@@ -217,12 +217,6 @@ function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | 
   const at = offset + Buffer.byteLength(text.slice(0, start + Math.max(0, firstDamaged)));
   const restored = restoredLine(text, hits);
   const isWhole = hits.every((hit) => hit.was !== undefined) && !trace(restored);
-  return {
-    at,
-    end: position,
-    damage,
-    repairs: isWhole ? repairs : undefined,
-    line: text,
-    restored,
-  };
+  const repairs = isWhole ? splices : undefined;
+  return { at, end: position, damage, repairs, line: text, restored };
 }
