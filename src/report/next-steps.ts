@@ -25,8 +25,8 @@ export function nextStepParagraphs(result: Result, options: TextOptions): string
   }
   if (isNonEmpty(byAmend)) {
     const text =
-      `The amended commit would change how ${someOf(byAmend)} is saved, beside other edits. CI ` +
-      'takes that for an accident, so the commit was stopped. Make a new commit instead:';
+      `The amended commit would no longer show that ${someOf(byAmend)} is meant to be saved as ` +
+      'it is. CI would refuse that, so the commit was stopped. Make a new commit instead:';
     paragraphs.push(adviceLines(text, ['git commit'], style));
   }
   if (isNonEmpty(byRename)) {

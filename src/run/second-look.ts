@@ -23,13 +23,28 @@ export async function lookAgain(
   const { repository, judges } = source;
   if (!repository || judges !== 'index') return undefined;
 
-  const parent = mayBeAmending(repository) && (await parentOfAmended(repository));
-  const amended = parent ? await stagedChanges(repository, parent) : [];
-  const bases = parent ? [parent] : ['HEAD'];
-  const byAmend = await namesWith(isTakenForAccident, { ...source, bases }, amended, options);
-
   const renamed = await renamesAfterFix(source, repository, restaged);
-  return { byAmend, byRename: await namesWith(hasError, source, renamed, options) };
+  return {
+    byAmend: await refusedOnceAmended(source, repository, options),
+    byRename: await namesWith(hasError, source, renamed, options),
+  };
+}
+
+/** What else is wrong with the commit that is amended is not this amend's work. */
+async function refusedOnceAmended(
+  source: ScopedSource,
+  repository: Repository,
+  options: RunOptions,
+): Promise<string[]> {
+  const parent = mayBeAmending(repository) && (await parentOfAmended(repository));
+  if (!parent) return [];
+  const renamed = new Set(source.files.flatMap(({ path, oldPath }) => (oldPath ? path : [])));
+  const changes = (await stagedChanges(repository, parent)).filter(
+    ({ status, path, previous }) => status !== 'D' && (previous || renamed.has(path)),
+  );
+  const isRefused = (outcome: Outcome) =>
+    isTakenForAccident(outcome) || (renamed.has(outcome.input.path) && hasError(outcome));
+  return namesWith(isRefused, { ...source, bases: [parent] }, changes, options);
 }
 
 async function renamesAfterFix(
@@ -40,16 +55,16 @@ async function renamesAfterFix(
   const fixedAsNew = files.filter(({ path, previous }) => !previous && restaged?.has(path));
   if (!hasDeletions || fixedAsNew.length === 0) return [];
   const paths = new Set(fixedAsNew.map(({ path }) => path));
-  return (await stagedChanges(repository)).filter(({ path }) => paths.has(path));
+  const changes = await stagedChanges(repository);
+  return changes.filter(({ path, oldPath }) => oldPath && paths.has(path));
 }
 
 async function namesWith(
   isRefused: (outcome: Outcome) => boolean,
   source: ScopedSource,
-  changes: Change[],
+  files: Change[],
   options: RunOptions,
 ): Promise<string[]> {
-  const files = changes.filter(({ status, previous }) => status !== 'D' && previous);
   const names: string[] = [];
   if (files.length === 0) return names;
   await eachFile({ ...source, files, blobs: undefined }, options, {
@@ -66,7 +81,6 @@ function hasError({ findings }: Outcome): boolean {
   return findings.some(({ severity }) => severity === 'error');
 }
 
-/** What else the amended commit had already is not this amend's work. */
 function isTakenForAccident({ subject, findings }: Outcome): boolean {
   const isError = (part: FormPart) =>
     findings.some(({ topic, severity }) => topic === part && severity === 'error');

@@ -14,7 +14,7 @@ test('an edit that is amended into a conversion is stopped, since CI would refus
   const repo = await afterConversion();
   await repo.stage('a.txt', 'a\nb\nc\n');
   const amended = await repo.run('git', 'commit', '--amend', '--no-edit');
-  expect(amended).toMatchObject({ status: 1, stderr: expect.stringContaining('how a.txt is') });
+  expect(amended).toMatchObject({ status: 1, stderr: expect.stringContaining('a.txt is meant') });
   await repo.git('commit', '-qm', 'edit');
   expect(await repo.committed('a.txt')).toBe('a\nb\nc\n');
   expect(await repo.found('--since', 'HEAD~2')).toEqual([]);
