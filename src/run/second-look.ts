@@ -1,9 +1,6 @@
 // CI compares a commit with its parent. In two cases the hook has compared it with something else,
 // so it looks again once the fixes are staged.
-import type { Outcome } from '../engine/judge';
-import type { FormPart } from '../form/facts';
-import { changedParts } from '../form/only-converted';
-import { type Change, stagedChanges } from '../git/changes';
+import { type Change, changesBetween, stagedChanges } from '../git/changes';
 import { mayBeAmending } from '../git/commit-command';
 import type { Repository } from '../git/repository';
 import { parentOfAmended } from '../sources/past';
@@ -26,11 +23,11 @@ export async function lookAgain(
   const renamed = await renamesAfterFix(source, repository, restaged);
   return {
     byAmend: await refusedOnceAmended(source, repository, options),
-    byRename: await namesWith(hasError, source, renamed, options),
+    byRename: await namesWithErrors(source, renamed, options),
   };
 }
 
-/** What else is wrong with the commit that is amended is not this amend's work. */
+/** What was wrong with the commit already is not this amend's work. */
 async function refusedOnceAmended(
   source: ScopedSource,
   repository: Repository,
@@ -38,13 +35,13 @@ async function refusedOnceAmended(
 ): Promise<string[]> {
   const parent = mayBeAmending(repository) && (await parentOfAmended(repository));
   if (!parent) return [];
-  const renamed = new Set(source.files.flatMap(({ path, oldPath }) => (oldPath ? path : [])));
-  const changes = (await stagedChanges(repository, parent)).filter(
-    ({ status, path, previous }) => status !== 'D' && (previous || renamed.has(path)),
-  );
-  const isRefused = (outcome: Outcome) =>
-    isTakenForAccident(outcome) || (renamed.has(outcome.input.path) && hasError(outcome));
-  return namesWith(isRefused, { ...source, bases: [parent] }, changes, options);
+  const amended = { ...source, bases: [parent] };
+  const refused = await namesWithErrors(amended, await stagedChanges(repository, parent), options);
+  if (refused.length === 0) return [];
+  const ofHead = await changesBetween(repository, parent, 'HEAD');
+  const head = { ...amended, judges: 'head', commit: 'HEAD' } as const;
+  const refusedBefore = new Set(await namesWithErrors(head, ofHead, options));
+  return refused.filter((name) => !refusedBefore.has(name));
 }
 
 async function renamesAfterFix(
@@ -59,30 +56,21 @@ async function renamesAfterFix(
   return changes.filter(({ path, oldPath }) => oldPath && paths.has(path));
 }
 
-async function namesWith(
-  isRefused: (outcome: Outcome) => boolean,
+async function namesWithErrors(
   source: ScopedSource,
-  files: Change[],
+  changes: Change[],
   options: RunOptions,
 ): Promise<string[]> {
+  const files = changes.filter(({ status }) => status !== 'D');
   const names: string[] = [];
   if (files.length === 0) return names;
   await eachFile({ ...source, files, blobs: undefined }, options, {
     async visit(visit) {
       const judged = await judgeBlob(visit);
       if (judged === 'passed' || 'reason' in judged) return;
-      if (isRefused(judged.outcome)) names.push(source.nameOf(visit.file.path));
+      const hasError = judged.outcome.findings.some(({ severity }) => severity === 'error');
+      if (hasError) names.push(source.nameOf(visit.file.path));
     },
   });
   return names;
-}
-
-function hasError({ findings }: Outcome): boolean {
-  return findings.some(({ severity }) => severity === 'error');
-}
-
-function isTakenForAccident({ subject, findings }: Outcome): boolean {
-  const isError = (part: FormPart) =>
-    findings.some(({ topic, severity }) => topic === part && severity === 'error');
-  return changedParts(subject.input).some(isError);
 }

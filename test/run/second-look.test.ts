@@ -35,3 +35,11 @@ test('a rename that only the fix uncovers stops the commit once', async () => {
   expect((await repo.lint('--fix')).status).toBe(0);
   expect(await repo.staged('new.txt')).toBe(text);
 });
+
+test('an amend does not answer for what the commit had already', async () => {
+  const repo = await makeRepo({ '.encodingrc': 'existing: keep\n', 'a.txt': 'a\r\nb\r\n' });
+  await repo.stage('a.txt', 'a\nb\nc\n');
+  await repo.git('commit', '-qm', 'accident', ANOTHER_DATE);
+  repo.installHook();
+  expect((await repo.run('git', 'commit', '--amend', '-m', 'Use LF')).status).toBe(0);
+});
