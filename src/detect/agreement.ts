@@ -1,5 +1,5 @@
 // Weighs a file's readings against what its neighbours are in.
-import { readingsIn, type Reading } from './readings';
+import { CANDIDATES, type Reading, readingsIn } from './readings';
 
 /** What the surely known legacy files near a file are in. */
 export interface Agreement {
@@ -54,4 +54,19 @@ export function favouriteOf(readings: Reading[]): Agreement | undefined {
   if (!best || best.oddness > 0 || isThin(best) || isContested(best, readings)) return undefined;
   const lead = (second?.score ?? Infinity) - best.score;
   return lead >= LEAD.narrow ? { encoding: best.encodings[0], alike: best.encodings } : undefined;
+}
+
+/** One file that dissents is enough to show that code pages are mixed. */
+export function agreementOf(votes: Agreement[]): Agreement | undefined {
+  const readsAll = (encoding: string) => votes.every(({ alike }) => alike.includes(encoding));
+  const encoding = votes.map((vote) => vote.encoding).find(readsAll);
+  return encoding ? { encoding, alike: CANDIDATES.filter(readsAll).concat(encoding) } : undefined;
+}
+
+/** The code pages that read all the files, or else the one that reads most. It proves nothing. */
+export function usualCodePagesOf(votes: Agreement[]): string[] {
+  const readsMost = (encoding: string) =>
+    votes.filter(({ alike }) => alike.includes(encoding)).length > votes.length / 2;
+  const usual = votes.map(({ encoding }) => encoding).find(readsMost);
+  return agreementOf(votes)?.alike ?? (usual ? [usual] : []);
 }

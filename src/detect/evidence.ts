@@ -7,13 +7,15 @@ import { decode, encode } from '../text/codec';
 import { isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
 import {
+  type Agreement,
+  agreementOf,
   couldBeNames,
   favouriteOf,
   isCloseBehind,
   isContested,
   isThin,
   readingOfNeighbours,
-  type Agreement,
+  usualCodePagesOf,
 } from './agreement';
 import { isBelievable, isBeyondRivals, sureReading } from './confidence';
 import {
@@ -38,7 +40,7 @@ export interface Evidence {
   /** The accepted legacy encodings. That is a permission, which never decides by itself. */
   accepted?: string[];
   /** Asking costs a look at many files. */
-  neighbours?: () => Agreement | undefined;
+  neighbours?: () => Agreement[];
   /** Believe a named `from`, however it reads. */
   force: boolean;
 }
@@ -114,7 +116,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
   if (byPin) return known(byPin, 'pin', pinned);
 
-  const own = once(() => [...accepted, ...(evidence.neighbours?.()?.alike ?? [])]);
+  const own = once(() => [...accepted, ...usualCodePagesOf(evidence.neighbours?.() ?? [])]);
   // The repository's own code page is believed when it is named, unless another one is sure.
   const mayBeNamed = (reading: Reading) =>
     believes(reading) ||
@@ -158,7 +160,7 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
   const byDetection = detected && { ...known(detected, 'detection', []), isWeak };
   if (byDetection && !isWeak) return byDetection;
 
-  const agreement = neighbours?.();
+  const agreement = agreementOf(neighbours?.() ?? []);
   const theirs = agreement && readingOfNeighbours(agreement, readings);
   if (!theirs || theirs === detected) return byDetection;
   const byNeighbours = known(theirs, 'neighbours', [agreement.encoding]);

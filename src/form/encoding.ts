@@ -1,7 +1,8 @@
 // Which encoding a file should be in, and why.
+import { agreementOf } from '../detect/agreement';
 import type { Known } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
-import { agreementOf, LEGACY, type Vote } from '../project/survey';
+import { LEGACY, type Vote } from '../project/survey';
 import { declarationsOf, declaredEncodings, type Declaration } from '../readers/declarations';
 import { isLegacy, ownMentions } from '../readers/mentions';
 import { isTextButForNuls } from '../text/damaged-binary';

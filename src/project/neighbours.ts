@@ -1,12 +1,11 @@
 // What the legacy files near a file were saved in. It decides only where the file itself cannot.
-import type { Agreement } from '../detect/agreement';
 import { spread } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
 import { isTestData } from '../readers/test-data';
 import { remember } from '../remember';
 import type { ProjectFiles } from './project-files';
-import { agreementOf, type Circle, circlesAround, openSurvey, type Vote } from './survey';
+import { type Circle, circlesAround, openSurvey, type Vote } from './survey';
 
 /** One file proves nothing about another. */
 const FEWEST_VOTES = 2;
@@ -21,7 +20,7 @@ function mayVote(path: string): boolean {
 }
 
 /** Makes a function that asks a file's folder, then the folders below it, then each one above. */
-export function neighbourFinder(files: ProjectFiles): (path: string) => Agreement | undefined {
+export function neighbourFinder(files: ProjectFiles): (path: string) => Vote[] {
   const survey = openSurvey(files);
   const voters = (files.suspects ?? files.paths)().filter(mayVote).sort();
   const votesByCircle = new Map<string, Vote[]>();
@@ -32,8 +31,8 @@ export function neighbourFinder(files: ProjectFiles): (path: string) => Agreemen
     const votes = new Set<Vote>();
     for (const circle of circlesAround(path, voters)) {
       for (const vote of votesIn(circle)) votes.add(vote);
-      if (votes.size >= FEWEST_VOTES) return agreementOf([...votes]);
+      if (votes.size >= FEWEST_VOTES) return [...votes];
     }
-    return undefined;
+    return [];
   };
 }

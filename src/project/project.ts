@@ -1,6 +1,5 @@
 // The one way in which a file's judgement asks about the other files of its repository.
 // Each answer is worked out when it is first needed, and once a run.
-import type { Agreement } from '../detect/agreement';
 import { folderOf, foldersAbove } from '../folders';
 import { groupBy } from '../list';
 import type { Surroundings } from '../readers/conditions';
@@ -14,6 +13,7 @@ import { openOldFiles, type OldFiles } from './old-files';
 import type { PinKind } from './pin-table';
 import { pinFinder, readPins, type Pin } from './pins';
 import type { CommittedFiles, ProjectFiles } from './project-files';
+import type { Vote } from './survey';
 import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from './windows-builds';
 
 export interface Project
@@ -24,7 +24,7 @@ export interface Project
   editorFormOf(path: string): NamedForm;
   /** Those for UTF-8 too. */
   pinsOfKind(kind: PinKind): Pin[];
-  neighboursOf(path: string): Agreement | undefined;
+  neighboursOf(path: string): Vote[];
   isCommitted(path: string): boolean;
 }
 

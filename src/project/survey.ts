@@ -2,7 +2,6 @@
 // habits of its type are all read from this.
 import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
-import { CANDIDATES } from '../detect/readings';
 import { foldersAbove } from '../folders';
 import { countBefore, spread } from '../list';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
@@ -117,11 +116,4 @@ function below(sorted: string[], folder: string): string[] {
   if (folder === '') return sorted;
   const placeOf = (key: string) => countBefore(sorted, key, (path) => path);
   return sorted.slice(placeOf(folder), placeOf(`${folder.slice(0, -1)}0`));
-}
-
-/** One file that dissents is enough to show that code pages are mixed. */
-export function agreementOf(votes: Vote[]): Agreement | undefined {
-  const readsAll = (encoding: string) => votes.every(({ alike }) => alike.includes(encoding));
-  const encoding = votes.map((vote) => vote.encoding).find(readsAll);
-  return encoding ? { encoding, alike: CANDIDATES.filter(readsAll).concat(encoding) } : undefined;
 }
