@@ -163,8 +163,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   result.failures.forEach(warn);
 
   if (result.failures.length > 0) return STATUS.jobFailed;
-  const { byAmend = [], byRename = [] } = result.overlooked ?? {};
-  const needsUser = [result.newlyIgnored, byAmend, byRename].some(isNonEmpty);
+  const { byAmend = [], byFix = [] } = result.overlooked ?? {};
+  const needsUser = [result.newlyIgnored, byAmend, byFix].some(isNonEmpty);
   const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || needsUser;
   const hasFailed = errors > 0 || hasTooManyWarnings || stopsGit;
   return hasFailed ? STATUS.errorsLeft : STATUS.passed;

@@ -9,7 +9,7 @@ import type { TextOptions } from './text-options';
 export function nextStepParagraphs(result: Result, options: TextOptions): string[][] {
   const { style, command, fromUser } = options;
   const { postponed, newlyIgnored } = result;
-  const { byAmend = [], byRename = [] } = result.overlooked ?? {};
+  const { byAmend = [], byFix = [] } = result.overlooked ?? {};
   const paragraphs: string[][] = [];
   if (postponed.length > 0) {
     const text =
@@ -29,10 +29,10 @@ export function nextStepParagraphs(result: Result, options: TextOptions): string
       'it is. CI would refuse that, so the commit was stopped. Make a new commit instead:';
     paragraphs.push(adviceLines(text, ['git commit'], style));
   }
-  if (isNonEmpty(byRename)) {
+  if (isNonEmpty(byFix)) {
     const text =
-      `Only after this fix does Git see that ${someOf(byRename)} was renamed, and its previous ` +
-      'version shows more to fix. Run this, and commit again:';
+      `Now that the fix is staged, ${someOf(byFix)} turns out to differ from its previous ` +
+      'version in a way that may be an accident. Run this, and commit again:';
     paragraphs.push(adviceLines(text, [`${command()} --fix`], style));
   }
   return paragraphs;

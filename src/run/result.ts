@@ -10,8 +10,8 @@ import { isUndoable } from './writer';
 export interface Overlooked {
   /** An edit is being amended into a conversion. */
   byAmend: string[];
-  /** Git saw no rename until the file was fixed, as it sees none into UTF-16. */
-  byRename: string[];
+  /** With the fixes staged, the commit shows a rename, or is no longer a conversion. */
+  byFix: string[];
 }
 
 export interface FileResult {

@@ -1,6 +1,6 @@
 // CI compares a commit with its parent. In two cases the hook has compared it with something else,
 // so it looks again once the fixes are staged.
-import { type Change, changesBetween, stagedChanges } from '../git/changes';
+import { type Change, changesBetween, mergeHeads, stagedChanges } from '../git/changes';
 import { mayBeAmending } from '../git/commit-command';
 import type { Repository } from '../git/repository';
 import { parentOfAmended } from '../sources/past';
@@ -10,21 +10,35 @@ import { judgeBlob } from './judge-file';
 import type { Overlooked } from './result';
 import type { RunOptions, ScopedSource } from './select';
 
-type Restaged = Map<string, string> | undefined;
+/** What the first look has done. */
+interface FirstLook {
+  /** The paths whose fix was staged. */
+  restaged: Map<string, string> | undefined;
+  /** How many files passed because the commit is a conversion. */
+  converted: number;
+}
 
 export async function lookAgain(
   source: ScopedSource,
-  restaged: Restaged,
+  first: FirstLook,
   options: RunOptions,
 ): Promise<Overlooked | undefined> {
   const { repository, judges } = source;
   if (!repository || judges !== 'index') return undefined;
-
-  const renamed = await renamesAfterFix(source, repository, restaged);
+  // The commit of a merge has more changes than are its own.
+  const isDue = mayLookDifferent(source, first) && mergeHeads(repository).length === 0;
+  const changes = isDue ? await stagedChanges(repository) : [];
   return {
     byAmend: await refusedOnceAmended(source, repository, options),
-    byRename: await namesWithErrors(source, renamed, options),
+    byFix: await namesWithErrors(source, changes, options),
   };
+}
+
+/** A fix can uncover a rename, as one into UTF-16, or leave too little of a conversion. */
+function mayLookDifferent(source: Source, { restaged, converted }: FirstLook): boolean {
+  const fixed = source.files.filter(({ path }) => restaged?.has(path));
+  const mayBeRenamed = source.hasDeletions === true && fixed.some(({ previous }) => !previous);
+  return mayBeRenamed || (fixed.length > 0 && converted > 0);
 }
 
 /** What was wrong with the commit already is not this amend's work. */
@@ -42,18 +56,6 @@ async function refusedOnceAmended(
   const head = { ...amended, judges: 'head', commit: 'HEAD' } as const;
   const refusedBefore = new Set(await namesWithErrors(head, ofHead, options));
   return refused.filter((name) => !refusedBefore.has(name));
-}
-
-async function renamesAfterFix(
-  { files, hasDeletions }: Source,
-  repository: Repository,
-  restaged: Restaged,
-): Promise<Change[]> {
-  const fixedAsNew = files.filter(({ path, previous }) => !previous && restaged?.has(path));
-  if (!hasDeletions || fixedAsNew.length === 0) return [];
-  const paths = new Set(fixedAsNew.map(({ path }) => path));
-  const changes = await stagedChanges(repository);
-  return changes.filter(({ path, oldPath }) => oldPath && paths.has(path));
 }
 
 async function namesWithErrors(

@@ -31,7 +31,7 @@ test('a rename that only the fix uncovers stops the commit once', async () => {
   await repo.git('rm', '-q', 'old.txt');
   await repo.stage('new.txt', utf16(text.replace('öß', '??')));
   const first = await repo.lint('--fix');
-  expect(first).toMatchObject({ status: 1, stdout: expect.stringContaining('was renamed') });
+  expect(first).toMatchObject({ status: 1, stdout: expect.stringContaining('new.txt turns out') });
   expect((await repo.lint('--fix')).status).toBe(0);
   expect(await repo.staged('new.txt')).toBe(text);
 });
