@@ -8,12 +8,15 @@ const { join } = require('node:path');
 const COMMITS = [
   {
     '.encodingrc':
-      'existing: keep # a comment\nrules: { invisible-character: warn }\nignore: [a]\n',
+      'existing: keep # a comment\nsiblings: follow\nrules: { invisible-character: warn }\nignore: [a]\n',
     '.editorconfig': 'root = true\n[*.{c,h}]\nindent_size = 2\n[*.h]\ncharset = utf-8\n',
     'a.c': 'a ? b : c; // └── d\n',
+    'old.c': Buffer.from('a; // Größe\n', 'latin1'),
+    ...Object.fromEntries([1, 2, 3, 4, 5].map((number) => [`${number}.txt`, 'a\n'])),
   },
   {
     'a.c': 'a ? b : c; // └── d\n// more\n',
+    'old.c': Buffer.from('b; // Größe\n// Größe\n', 'latin1'),
     'bom.txt': '\ufeffa\r\nb\n',
     'wide.txt': Buffer.from('\ufeffa\r\n', 'utf16le'),
     'legacy.txt': Buffer.from('Die Größe wurde geändert\n', 'latin1'),

@@ -5,10 +5,9 @@ import { sampleOf } from '../detect/sample';
 import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { isLegacy } from '../readers/mentions';
 import { once } from '../remember';
-import type { Block } from '../text/blocks';
 import { areKindred, isMultiByte, isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
+import { compareLines, keyOfLine, linesOfAll } from '../text/same-lines';
 import { acceptedBy, acceptedLegacies, accepts, fittingLegacy } from './accepted';
 import { earlierVersions, isMeant, keptVersion, type Input } from './facts';
 import { decodePrevious } from './legacy';
@@ -90,26 +89,19 @@ function hasSameBytes(input: Input, previous: Profile): boolean {
   if ([profile, previous].some((one) => isWide(one.encoding) || classOf(one) === 'broken')) {
     return false;
   }
-  const { shared, added } = compareLines(profile, [previous]);
+  const { sharesLine, added } = compareLines(profile, [previous]);
   if (added.length === 0) return true;
-  if (profile.decoded || shared === 0) return false;
+  if (profile.decoded || !sharesLine) return false;
   const accepted = fittingLegacy(input, profile);
   return accepted !== undefined && isMultiByte(accepted) && sampleOf(previous.text).utf8 !== 'sure';
 }
 
-function compareLines(profile: Profile, earlier: Profile[]): { shared: number; added: Block[] } {
-  const old = linesOfAll(earlier);
-  const all = [...linesBeyondAscii(profile)];
-  const added = all.filter(({ bytes }) => !old.has(keyOfLine(bytes)));
-  return { shared: all.length - added.length, added };
-}
-
 function changeBetweenLegacies(input: Input, previous: Profile): EncodingChange {
   const { profile } = input;
-  const { shared, added } = compareLines(profile, earlierVersions(input));
+  const { sharesLine, added } = compareLines(profile, earlierVersions(input));
   const old = once(() => decodePrevious(input, previous));
-  const recodedAs = shared === 0 ? encodingThatBringsBack(profile, old()) : undefined;
-  if (!recodedAs && shared === 0 && declaresAnother(input, previous)) return OPEN;
+  const recodedAs = sharesLine ? undefined : encodingThatBringsBack(profile, old());
+  if (!recodedAs && !sharesLine && declaresAnother(input, previous)) return OPEN;
   if (!recodedAs) return unchanged(previous, pastesIn(input, added, previous, old));
   if (isMeant(input, 'encoding')) return OPEN;
   const isMigration = !accepts(input, old().encoding ?? '') && accepts(input, recodedAs);

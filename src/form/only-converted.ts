@@ -8,7 +8,7 @@ import { isWide } from '../text/encodings';
 import { countEndings, endingStyleOf } from '../text/endings';
 import { hasMoreMarks } from '../text/marks';
 import type { Profile } from '../text/profile';
-import { keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
+import { compareLines } from '../text/same-lines';
 import { classOf } from './encoding-change';
 import { FORM_PARTS, type FormPart, type Input, keptVersion } from './facts';
 
@@ -54,9 +54,7 @@ export function changedParts(input: Input): FormPart[] {
 }
 
 function isRecoded(before: Profile, after: Profile): boolean {
-  const old = linesOfAll([before]);
-  const sharesLine = [...linesBeyondAscii(after)].some(({ bytes }) => old.has(keyOfLine(bytes)));
-  return !sharesLine && isOnlyConverted(before, after);
+  return !compareLines(after, [before]).sharesLine && isOnlyConverted(before, after);
 }
 
 /** Whether the text is the same, but for its form, the names of encodings and a last newline. */

@@ -1,9 +1,10 @@
 // Reads many small tracked files while the engine waits, which is why it does not use simple-git.
+import { workingTree, type WorkingTree } from '../disk/working-tree';
 import { countBefore } from '../list';
 import { once } from '../remember';
 import { LF } from '../text/bytes';
-import { MEGABYTE } from '../text/content';
-import { isRegular } from './changes';
+import { digest, MEGABYTE } from '../text/content';
+import { type Change, isRegular } from './changes';
 import { runGitNow, spawnGit } from './child';
 import { fieldsOf } from './fields';
 import { listIndexNow } from './index-listing';
@@ -15,6 +16,8 @@ export interface TrackedFiles {
   /** The regular files. */
   paths(): string[];
   oidOf(path: string): string | undefined;
+  /** The files as they were before some changes. That takes no Git process of its own. */
+  before(changes: Change[]): TrackedFiles;
   /** Passes over a blob that is missing, or larger than `limit`. */
   read(paths: string[], limit: number): Iterable<FileBytes>;
 }
@@ -35,6 +38,8 @@ interface Listed {
 const BATCH_SIZE = 16 * MEGABYTE;
 /** So few files mostly fit one batch, and are read without a process that asks for their sizes. */
 const MOST_UNSIZED = 200;
+/** A larger file is read from Git. */
+const scratch = once(() => Buffer.allocUnsafe(MEGABYTE / 4));
 const READ_BLOBS = ['cat-file', '--buffer', '--batch'];
 const SIZE_IN_HEADER = / blob (\d+)$/;
 /** `100644 blob <oid>\t<path>` */
@@ -69,6 +74,7 @@ const pathOf = ({ path }: Listed) => path;
 
 function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
   const entries = once(() => list().filter(({ mode = '' }) => isRegular(mode)));
+  const tree = workingTree(repository.cwd);
   // They are all but sorted already, so this is far quicker than a map of a large tree.
   const sorted = once(() => entries().toSorted((a, b) => (a.path < b.path ? -1 : 1)));
   function oidOf(path: string): string | undefined {
@@ -78,12 +84,14 @@ function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
   return {
     paths: once(() => entries().map(pathOf)),
     oidOf,
+    before: (changes) => filesOf(repository, () => takeBack(changes, entries())),
     *read(paths, limit) {
       const wanted = paths.flatMap((path) => {
         const oid = oidOf(path);
         return oid ? { path, oid } : [];
       });
-      const atOnce = wanted.length <= MOST_UNSIZED ? readUnsized(repository, wanted) : undefined;
+      const isFew = wanted.length <= MOST_UNSIZED;
+      const atOnce = isFew && (readCheckedOut(tree, wanted) ?? readUnsized(repository, wanted));
       if (atOnce) return yield* atOnce.filter(({ bytes }) => bytes.length <= limit);
       const small = withSizes(repository, wanted).filter(({ size }) => size <= limit);
       for (const batch of batchesOf(small)) {
@@ -91,6 +99,14 @@ function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
       }
     },
   };
+}
+
+function takeBack(changes: Change[], entries: Listed[]): Listed[] {
+  const changed = new Set(changes.map(pathOf));
+  const olds = changes.flatMap(({ path, oldPath = path, oldMode: mode, previous: oid }) =>
+    oid ? { path: oldPath, mode, oid } : [],
+  );
+  return entries.filter(({ path }) => !changed.has(path)).concat(olds);
 }
 
 function listIndex(repository: Repository): Listed[] {
@@ -140,6 +156,19 @@ function* batchesOf(blobs: SizedBlob[]): Generator<SizedBlob[]> {
     size = 0;
   }
   if (batch.length > 0) yield batch;
+}
+
+/** The working files, if each has the id of its blob. That is quicker than any process. */
+function readCheckedOut(tree: WorkingTree, blobs: NamedBlob[]): FileBytes[] | undefined {
+  const files: FileBytes[] = [];
+  for (const { path, oid } of blobs) {
+    const read = tree.tryReadInto(path, scratch(), 0);
+    if (!read) return undefined;
+    const header = Buffer.from(`blob ${read.length}\0`);
+    if (digest([header, read], 'sha1') !== oid) return undefined;
+    files.push({ path, bytes: Buffer.from(read) });
+  }
+  return files;
 }
 
 /** Nothing, if they are more than one batch after all. */

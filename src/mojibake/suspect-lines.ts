@@ -7,8 +7,10 @@ import { decode } from '../text/codec';
 import SOURCE_OF_ANY_RUN from './any-run.json';
 
 const OF_CODE_PAGES = '\\x80-\\u045f\\u0490\\u0491\\u2013-\\u25ca\\ufb01\\ufb02\\uf8ff';
+/** No code page of ours reads a later byte of UTF-8 as one of these. */
+const RUSSIAN_LETTERS = '\\u0410-\\u044f';
 const SIGNS_OF_DAMAGE = {
-  twoInARow: `[${OF_CODE_PAGES}][${OF_CODE_PAGES}\\ufffd]`,
+  twoInARow: `[${OF_CODE_PAGES}](?![${RUSSIAN_LETTERS}])[${OF_CODE_PAGES}\\ufffd]`,
   control: '[\\x80-\\x9f]',
   wornNoBreakSpace: '[ÃÂ] ',
 };

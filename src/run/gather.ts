@@ -30,7 +30,7 @@ export async function inGit(visit: Visit): Promise<InGit> {
 }
 
 /** Nobody has edited a merge without conflicts, so it answers only for what merging has caused. */
-function keepsForm({ isChange, source: { repository } }: Visit, { existing }: FileSettings) {
+export function keepsForm({ isChange, source: { repository } }: Visit, { existing }: FileSettings) {
   const isCleanMerge = repository !== undefined && headsBeingMerged(repository.env).length > 0;
   return isChange && (existing.value === 'keep' || (isCleanMerge && existing.setBy !== 'flag'));
 }

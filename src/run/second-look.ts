@@ -37,7 +37,8 @@ export async function lookAgain(
 /** A fix can uncover a rename, as one into UTF-16, or leave too little of a conversion. */
 function mayLookDifferent(source: Source, { restaged, converted }: FirstLook): boolean {
   const fixed = source.files.filter(({ path }) => restaged?.has(path));
-  const mayBeRenamed = source.hasDeletions === true && fixed.some(({ previous }) => !previous);
+  const hasDeletions = source.staged?.some(({ status }) => status === 'D') === true;
+  const mayBeRenamed = hasDeletions && fixed.some(({ previous }) => !previous);
   return mayBeRenamed || (fixed.length > 0 && converted > 0);
 }
 
@@ -66,7 +67,8 @@ async function namesWithErrors(
   const files = changes.filter(({ status }) => status !== 'D');
   const names: string[] = [];
   if (files.length === 0) return names;
-  await eachFile({ ...source, files, blobs: undefined }, options, {
+  const staged = source.judges === 'index' ? changes : undefined;
+  await eachFile({ ...source, files, staged, blobs: undefined }, options, {
     async visit(visit) {
       const judged = await judgeBlob(visit);
       if (judged === 'passed' || 'reason' in judged) return;

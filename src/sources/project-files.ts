@@ -34,7 +34,9 @@ export function projectOf(
     isWholeIndex && !isPartialClone(repository) ? files : undefined,
   );
   const suspects = isWholeIndex && (() => legacyAmong(source, due));
-  const committed = committedFiles(repository, source.bases?.[0] ?? 'HEAD');
+  const committed = source.staged
+    ? tracked.before(source.staged)
+    : committedFiles(repository, source.bases?.[0] ?? 'HEAD');
   return openProject(onDisk ?? { nameOf, suspects, ...asProfiles(tracked) }, {
     due,
     ...asProfiles(committed),

@@ -1,5 +1,6 @@
 import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
+import type { Change } from '../git/changes';
 import type { Repository } from '../git/repository';
 import type { TrackedFiles } from '../git/tracked-files';
 import type { Content } from '../text/content';
@@ -19,8 +20,8 @@ export interface Source {
    * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
    */
   isWholeIndex?: true;
-  /** Whether the commit also deletes a file, which one of these may then have been. */
-  hasDeletions?: boolean;
+  /** All that the next commit changes, if that is what is judged. */
+  staged?: Change[] | undefined;
   /** A file is no part of it once that is as Git has it. */
   isOnlyChanges?: true;
   /** Set where the listing gives no previous versions. */

@@ -44,7 +44,7 @@ export async function stagedSource(
       judges: 'index',
       files,
       blobs,
-      hasDeletions: changes.some(({ status }) => status === 'D'),
+      staged: changes,
       async isEmptyWith(fixed) {
         if (isMerge || !changes.every((change) => isTakenBack(change, fixed))) return false;
         return !(await isCommitWantedAnyway(repository));

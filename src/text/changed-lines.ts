@@ -9,7 +9,14 @@ const REACH = 2048;
 const COMMA = ','.charCodeAt(0);
 
 /** The lines of each version that lie between those. Both start at the same offset. */
-export function changedLines(before: Buffer, after: Buffer): { before: Block; after: Block } {
+export function changedLines(
+  before: Buffer,
+  after: Buffer,
+  reach = REACH,
+): { before: Block; after: Block } {
+  // No encoding has a space or a comma inside a character.
+  const isBoundary = (byte: number | undefined, distance: number) =>
+    byte === LF || (distance > reach && (byte === SPACE || byte === COMMA));
   const shortest = Math.min(before.length, after.length);
   const sharedHead = longest(shortest, (size) => before.compare(after, 0, size, 0, size) === 0);
   let offset = sharedHead;
@@ -28,11 +35,6 @@ export function changedLines(before: Buffer, after: Buffer): { before: Block; af
     bytes: bytes.subarray(offset, bytes.length - kept),
   });
   return { before: middleOf(before), after: middleOf(after) };
-}
-
-/** No encoding has a space or a comma inside a character. */
-function isBoundary(byte: number | undefined, distance: number): boolean {
-  return byte === LF || (distance > REACH && (byte === SPACE || byte === COMMA));
 }
 
 /** The greatest size up to `most` that passes a test, where every smaller one passes too. */

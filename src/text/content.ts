@@ -58,9 +58,8 @@ export function indexOfByte(content: Content, byte: number, start = 0): number {
 
 const crypto = once(() => require('node:crypto') as typeof import('node:crypto'));
 
-/** The SHA-256 of some bytes. */
-export function digest(pieces: Iterable<Buffer>): string {
-  const hash = crypto().createHash('sha256');
+export function digest(pieces: Iterable<Buffer>, algorithm = 'sha256'): string {
+  const hash = crypto().createHash(algorithm);
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
 }

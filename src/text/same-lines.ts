@@ -1,8 +1,9 @@
 // Compares the lines of a file with those of its earlier versions, byte for byte.
 import { isAscii } from 'node:buffer';
 import { remember } from '../remember';
-import { lines, withoutEnding, type Block, type Stretch } from './blocks';
+import { type Block, lines, type Stretch, wholeOf, withoutEnding } from './blocks';
 import { NOTHING } from './bytes';
+import { changedLines } from './changed-lines';
 import type { Profile } from './profile';
 
 /** A line less its ending, as a key. */
@@ -15,7 +16,7 @@ function keyWithStrayCr(line: Buffer): string {
   return line.toString('latin1').replace(/\r?\n$/, '');
 }
 
-export function linesOfAll(versions: Profile[], keyOf = keyOfLine): Set<string> {
+export function linesOfAll(versions: Pick<Profile, 'text'>[], keyOf = keyOfLine): Set<string> {
   const keys = new Set<string>();
   for (const { text } of versions) {
     for (const { bytes } of lines(text)) keys.add(keyOf(bytes));
@@ -23,10 +24,31 @@ export function linesOfAll(versions: Profile[], keyOf = keyOfLine): Set<string> 
   return keys;
 }
 
-export function* linesBeyondAscii({ text }: Profile): Generator<Block> {
+export function* linesBeyondAscii({ text }: Pick<Profile, 'text'>): Generator<Block> {
   for (const line of lines(text)) {
     if (!isAscii(line.bytes)) yield line;
   }
+}
+
+/** How the lines beyond ASCII of a version compare with those of earlier ones. */
+export interface LineComparison {
+  sharesLine: boolean;
+  /** A copy of a line that lies outside the edit counts too. */
+  added: Block[];
+}
+
+export function compareLines(profile: Profile, earlier: Profile[]): LineComparison {
+  const [previous = profile, ...others] = earlier;
+  const whole = wholeOf(profile.text);
+  const { before, after } = changedLines(wholeOf(previous.text), whole);
+  const old = linesOfAll([{ text: () => [before] }, ...others]);
+  const edited = [...linesBeyondAscii({ text: () => [after] })];
+  const added = edited.filter(({ bytes }) => !old.has(keyOfLine(bytes)));
+  const outside = [
+    whole.subarray(0, after.offset),
+    whole.subarray(after.offset + after.bytes.length),
+  ];
+  return { sharesLine: added.length < edited.length || !outside.every(isAscii), added };
 }
 
 /** The stretches of the lines that an earlier version has too. */

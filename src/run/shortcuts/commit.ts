@@ -12,26 +12,37 @@ import { isOneChunk } from '../../text/content';
 import { newlineOf } from '../../text/endings';
 import { mayHaveLost } from '../../text/marks';
 import { isBareUtf8, LARGEST_COMPARED, scan, type Profile } from '../../text/profile';
-import { bitOf, NOT_PLAIN, PLAIN, type Traits } from '../../text/traits';
+import { bitOf, NOT_PLAIN, type Traits } from '../../text/traits';
+import { keepsForm } from '../gather';
 import type { Visit } from '../visit';
-import { traitsOfText } from './text-traits';
-import { unsoughtTraits, wakesAnything } from './waking';
+import { TESTED_TRAITS, traitsOfText } from './text-traits';
+import { traitsOfCharacters, unsoughtTraits, wakesAnything } from './waking';
 
 // The shortcut for a commit. It saves starting the Git processes that tell how a file is stored.
 
 export async function blobPasses(visit: Visit, profile: Profile): Promise<boolean> {
   const { file, scope } = visit;
   const { path } = file;
-  if (!isOneChunk(profile.content) || !isBareUtf8(profile)) return false;
+  if (!isOneChunk(profile.content) || !isBareUtf8(profile) || file.mayBeRenamed) return false;
+  const previous = file.previous ? await plainVersion(visit, file.previous, profile) : undefined;
+  if (file.previous && !previous) return false;
   const settings = scope.settingsFor(path);
   const extension = extensionOf(path);
 
-  const lines = { bytes: wholeOf(profile.text), kinds: ALL_KINDS, extension };
-  const own = traitsOfText(lines, unsoughtTraits(settings));
-  let traits = own | traitsOfUnaskedGit(extension, profile);
-  if (wakesAnything(path, settings, traits)) return false;
+  const now = wholeOf(profile.text);
+  const edited = previous ? changedLines(wholeOf(previous.text), now, Infinity).after.bytes : now;
+  // Under `existing: keep`, the rules about characters report nothing on the other lines.
+  const ofEdit = keepsForm(visit, settings) ? traitsOfCharacters(settings) : 0;
+  const traitsIn = (bytes: Buffer, assumed: Traits) =>
+    traitsOfText({ bytes, kinds: ALL_KINDS, extension }, assumed);
+  let traits = traitsIn(now, unsoughtTraits(settings) | ofEdit) & ~ofEdit;
+  if (ofEdit && edited.length > 0) {
+    traits |= traitsIn(edited, TESTED_TRAITS & ~ofEdit) & (ofEdit | NOT_PLAIN);
+  }
 
-  traits |= await traitsOfChange(visit, profile);
+  traits |= traitsOfUnaskedGit(extension, profile);
+  traits |= previous ? traitsOfChange(extension, previous, profile) : bitOf('new-file');
+  if (edited.includes('??')) traits |= bitOf('new-question-marks');
   if (profile.hasCr && isAlwaysNormalised(await visit.attributes())) {
     traits |= bitOf('crlf-against-attribute');
   }
@@ -44,22 +55,20 @@ function traitsOfUnaskedGit(extension: string, profile: Profile): Traits {
   return bitOf('checked-out-with-crlf') | (declarations.length > 0 ? bitOf('declaration') : 0);
 }
 
-async function traitsOfChange({ file, loader }: Visit, profile: Profile): Promise<Traits> {
-  if (file.mayBeRenamed) return NOT_PLAIN;
-  const now = wholeOf(profile.text);
-  const ofNewLines = (bytes: Buffer) => (bytes.includes('??') ? bitOf('new-question-marks') : 0);
-  if (!file.previous) return PLAIN | bitOf('new-file') | ofNewLines(now);
-  const content = await blobIfPresent(loader, file.previous);
+async function plainVersion(
+  { loader }: Visit,
+  oid: string,
+  profile: Profile,
+): Promise<Profile | undefined> {
+  const content = await blobIfPresent(loader, oid);
   const isComparable = content && Math.max(content.size, profile.content.size) <= LARGEST_COMPARED;
-  const previous = isComparable ? scan(content) : undefined;
-  if (!previous || !isBareUtf8(previous)) return NOT_PLAIN;
+  const version = isComparable ? scan(content) : undefined;
+  return version && isBareUtf8(version) ? version : undefined;
+}
 
-  const old = wholeOf(previous.text);
-  let traits = PLAIN | ofNewLines(changedLines(old, now).after.bytes);
-  if (newlineOf(previous) !== newlineOf(profile)) traits |= bitOf('new-ending');
-  const hasFewer = !previous.ascii && mayHaveLost(old, now);
-  if (hasFewer || mayHaveEscapes(extensionOf(file.path), old)) {
-    traits |= bitOf('fewer-characters');
-  }
-  return traits;
+function traitsOfChange(extension: string, previous: Profile, profile: Profile): Traits {
+  const [old, now] = [wholeOf(previous.text), wholeOf(profile.text)];
+  const ofEnding = newlineOf(previous) === newlineOf(profile) ? 0 : bitOf('new-ending');
+  const mayHaveFewer = (!previous.ascii && mayHaveLost(old, now)) || mayHaveEscapes(extension, old);
+  return ofEnding | (mayHaveFewer ? bitOf('fewer-characters') : 0);
 }

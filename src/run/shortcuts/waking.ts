@@ -3,10 +3,13 @@ import { mayNeedMore } from '../../readers/possible-needs';
 import { remember } from '../../remember';
 import { levelOf } from '../../rules/rule';
 import { RULES } from '../../rules/rules';
-import { bitsOf, NOT_PLAIN, type Traits } from '../../text/traits';
+import { bitsOf, NOT_PLAIN, PLAIN, type Traits } from '../../text/traits';
 import { TESTED_TRAITS } from './text-traits';
 
 // Asks the rules and the file types whether a plain file with some traits concerns any of them.
+
+/** A few lines show these, whatever stands around them. */
+const OF_ANY_LINE = bitsOf(['invisibles', 'replacement', 'odd-runs']);
 
 const traitsOfRules = new WeakMap<FileSettings, Traits>();
 
@@ -21,8 +24,16 @@ export function unsoughtTraits(settings: FileSettings): Traits {
   return traitsThatWake(settings, 'off') & ~traitsThatWake(settings, 'on') & TESTED_TRAITS;
 }
 
-function traitsThatWake(settings: FileSettings, state: 'on' | 'off'): Traits {
-  const rules = RULES.filter((rule) => (levelOf(rule, settings) === 'off') === (state === 'off'));
+/** The traits of a text that only the rules about characters wake for. */
+export function traitsOfCharacters(settings: FileSettings): Traits {
+  const others = RULES.filter(({ aboutCharacters }) => !aboutCharacters);
+  return (
+    traitsThatWake(settings, 'on') & ~traitsThatWake(settings, 'on', others) & OF_ANY_LINE & ~PLAIN
+  );
+}
+
+function traitsThatWake(settings: FileSettings, state: 'on' | 'off', among = RULES): Traits {
+  const rules = among.filter((rule) => (levelOf(rule, settings) === 'off') === (state === 'off'));
   const lists = rules.map(({ wakesFor }) =>
     typeof wakesFor === 'function' ? wakesFor(settings) : wakesFor,
   );
