@@ -22,9 +22,9 @@ function takenByGit({ storage: { recoding } }: Input): InForce<Accepted> | undef
 function takenByReader({ settings, reader }: Input): InForce<Accepted> | undefined {
   if (settings.encoding.rank === 'specific') return undefined;
   const general = settings.encoding.value.encodings;
-  const bom = needOf(reader, 'bom');
   // UTF-16 and UTF-32 start with a BOM.
-  const refusesWide = bom?.value === 'forbidden' && general.some(isWide);
+  const bom = general.some(isWide) ? needOf(reader, 'bom') : undefined;
+  const refusesWide = bom?.value === 'forbidden';
   const encodings = refusesWide ? withoutWide(general) : general;
 
   const takes = needOf(reader, 'takes');

@@ -2,7 +2,7 @@ import { folderOf } from '../folders';
 import { groupBy, spread } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isSkippedType } from '../readers/skipped';
-import { once, remember } from '../remember';
+import { remember } from '../remember';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import type { CommittedFiles } from './project-files';
@@ -40,12 +40,16 @@ function habitOf({ encoding, bom }: SurveyedFile): Habit | undefined {
 export function openOldFiles(committed: CommittedFiles): OldFiles {
   const survey = openSurvey(committed);
   const habits = new Map<string, Habit[]>();
-  const byExtension = once(() => groupBy(committed.paths().toSorted(), extensionOf));
+  const byExtension = new Map<string, string[]>();
   const samples = new Map<string, string[]>();
 
   function siblingsOf(path: string, counts: (file: SurveyedFile) => boolean): SurveyedFile[] {
     const extension = extensionOf(path);
-    for (const { name, paths } of circlesAround(path, byExtension().get(extension) ?? [])) {
+    const isOfType = (other: string) => extensionOf(other) === extension;
+    const ofType = remember(byExtension, extension, () =>
+      committed.paths().filter(isOfType).sort(),
+    );
+    for (const { name, paths } of circlesAround(path, ofType)) {
       const all = remember(samples, `${name}.${extension}`, () => spread(paths(), MOST_SIBLINGS));
       if (all.length < FEWEST_SIBLINGS) continue;
       const siblings = survey.filesAt(all).filter((file) => file.path !== path && counts(file));

@@ -5,12 +5,15 @@ import type { ProjectFiles } from './project-files';
 
 const UTF_8_IN_NAME = /(?<=[^/][-_.])utf-?8(?=\.[^/]+$)/i;
 
-const NAME_OF_ENCODING = /^(?:iso|win|cp|dos|koi|euc|gb|big5|s(?:hift.?)?jis|tis|latin)[\w-]*$/i;
+const START_OF_NAME = '(?:iso|win|cp|dos|koi|euc|gb|big5|s(?:hift.?)?jis|tis|latin)';
+const NAME_OF_ENCODING = new RegExp(`^${START_OF_NAME}[\\w-]*$`, 'i');
+const MAY_NAME_ENCODING = new RegExp(`[-_.]${START_OF_NAME}`, 'i');
 
 const twinsOf = new WeakMap<ProjectFiles['paths'], { start: string; end: string }[]>();
 
 /** Whether a file's name has another encoding in the place where that of a twin has UTF-8. */
 export function hasTwinInUtf8(path: string, { paths }: Pick<ProjectFiles, 'paths'>): boolean {
+  if (!MAY_NAME_ENCODING.test(path)) return false;
   const twins = remember(twinsOf, paths, () =>
     paths().flatMap((other) => {
       const [start = '', end] = other.split(UTF_8_IN_NAME);

@@ -22,7 +22,7 @@ function possibleNeedsOf(extension: string): PossibleNeeds {
     const types = possibleTypes(extension);
     const rows = types.map((type) => ({ condition: type.condition, wakesFor: traitsOfRow(type) }));
     return {
-      hasEscapes: needOf({ types }, 'hasEscapes') !== undefined,
+      hasEscapes: needOf({ possible: types, is: () => true }, 'hasEscapes') !== undefined,
       rows: rows.filter(({ wakesFor }) => wakesFor !== 0),
     };
   });

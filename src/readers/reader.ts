@@ -12,8 +12,10 @@ import { syntaxOfExtension, type Syntax } from './syntaxes';
 import { FILE_TYPES, type FileType } from './table';
 
 export type Reader = Readonly<{
-  /** The rows that hold, in the order of the table. */
-  types: FileType[];
+  /** The rows for its extension, in the order of the table. */
+  possible: FileType[];
+  /** Whether one of those holds. That may take a look at the whole repository. */
+  is(type: FileType): boolean;
   /** How it is told a file's encoding. */
   syntax: Syntax | undefined;
   dataEndings: DataEndings;
@@ -39,13 +41,13 @@ const SCRIPTS_AND_YAML = [
 
 /** One need of a reader, and the row that states it. A later row wins. */
 export function needOf<Key extends keyof Needs>(
-  { types }: Pick<Reader, 'types'>,
+  { possible, is }: Pick<Reader, 'possible' | 'is'>,
   key: Key,
 ): { value: NonNullable<Needs[Key]>; type: FileType } | undefined {
-  for (const type of types.toReversed()) {
+  for (const type of possible.toReversed()) {
     const needs: Needs = NEEDS[type.needs];
     const value = needs[key];
-    if (value !== undefined) return { value, type };
+    if (value !== undefined && is(type)) return { value, type };
   }
   return undefined;
 }
@@ -66,26 +68,28 @@ export function readerOf(path: string, profile: Profile, project: Surroundings):
   const extension = extensionOf(path);
   const interpreter = interpreterOf(profile);
   const candidate = { path, extension, profile, interpreter, project };
-  const types = possibleTypes(extension).filter(
-    ({ condition }) => !condition || meets(candidate, condition),
-  );
+  const possible = possibleTypes(extension);
+  const answers = new Map<FileType, boolean>();
+  const is = (type: FileType) =>
+    remember(answers, type, () => !type.condition || meets(candidate, type.condition));
+  const rows = { possible, is };
 
-  const checks = needOf({ types }, 'checks')?.value;
-  const isShell = types.some(
-    ({ needs, extensions }) =>
-      needs === 'bare-lf' && (extensions !== undefined || extension === ''),
-  );
+  const checks = needOf(rows, 'checks')?.value;
+  const isOfShell = ({ needs, extensions }: FileType) =>
+    needs === 'bare-lf' && (extensions !== undefined || extension === '');
+  const isShell = possible.some((type) => isOfShell(type) && is(type));
   return {
-    types,
+    possible,
+    is,
     syntax: syntaxOf(extension, interpreter),
-    dataEndings: needOf({ types }, 'dataEndings')?.value,
+    dataEndings: needOf(rows, 'dataEndings')?.value,
     isSkipped: checks === 'nothing',
     isOnlyRecoded: checks === 'only-encoding',
-    hasEscapes: needOf({ types }, 'hasEscapes') !== undefined,
+    hasEscapes: needOf(rows, 'hasEscapes') !== undefined,
     signable: isSignable(extension),
     partsAtSpaces: SCRIPTS_AND_YAML.includes(extension) || interpreter !== undefined || isShell,
     isShell,
-    misreads: types.findLast((type) => type.misreads !== undefined),
+    misreads: possible.findLast((type) => type.misreads !== undefined && is(type)),
   };
 }
 

@@ -10,8 +10,8 @@ const TEST_FOLDERS = 't|tests?|testing|testsuite|specs?|[\\w.]+[._-]tests?';
 /** These hold data only below a test folder, as src/test/resources and Git's t/t5100 do. */
 const DATA_IN_TESTS = 'data|resources|assets|inputs?|expected|samples|files|t\\d{3,}';
 
-/** A pattern that is tied to the start of the path compiles sooner. */
-const folderNamed = (names: string) => new RegExp(`^(?:[^/]*/)*?_{0,2}(?:${names})_{0,2}/`, 'i');
+/** A pattern compiles sooner if it is tied to the start, and is for a path in lower case. */
+const folderNamed = (names: string) => new RegExp(`^(?:[^/]*/)*?_{0,2}(?:${names})_{0,2}/`);
 const DATA_FOLDER = folderNamed(DATA_FOLDERS.join('|'));
 const TEST_FOLDER = folderNamed(TEST_FOLDERS);
 const EXAMPLE_FOLDER = folderNamed('playgrounds?|examples?|samples?');
@@ -35,8 +35,13 @@ const NAMES_A_FORM = anyWordOf({ ...NAMES_OF_ENCODINGS, ...NAMES_IN_TESTS });
 
 /** The rest of a path after the first folder of some kind. */
 function below(folder: RegExp, path: string): string {
-  const match = folder.exec(path);
+  const match = folder.exec(inLowerCase(path));
   return match ? path.slice(match.index + match[0].length) : '';
+}
+
+/** Only its ASCII letters change, so it keeps its length. */
+function inLowerCase(path: string): string {
+  return path.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 function wordsOf(path: string): string {
@@ -44,11 +49,12 @@ function wordsOf(path: string): string {
 }
 
 export function isInTestFolder(path: string): boolean {
-  return TEST_FOLDER.test(path);
+  return TEST_FOLDER.test(inLowerCase(path));
 }
 
 export function isInDataFolder(path: string): boolean {
-  return DATA_FOLDER.test(path) || DATA_FOLDER_IN_TESTS.test(below(TEST_FOLDER, path));
+  const lower = inLowerCase(path);
+  return DATA_FOLDER.test(lower) || DATA_FOLDER_IN_TESTS.test(below(TEST_FOLDER, lower));
 }
 
 export function isTestData(path: string): boolean {

@@ -114,9 +114,9 @@ function notesOn(input: Input): string[] {
   const { path, profile, settings, reader, project } = input;
   const pins = profile.ascii ? [] : project.pinsOn(path);
   const notes = [
-    ...reader.types.map(
-      ({ name, needs, why }) => `File type: ${name}. ${NEEDS[needs].effect} ${why}`,
-    ),
+    ...reader.possible
+      .filter(reader.is)
+      .map(({ name, needs, why }) => `File type: ${name}. ${NEEDS[needs].effect} ${why}`),
     ...settings.ignoredLines,
     ...pins.map((pin) => describePin(pin, project)),
   ];

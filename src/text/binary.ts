@@ -41,6 +41,8 @@ const TRACE_SIZE = 7;
 
 const TEXT_CONTROLS = [TAB, LF, FORM_FEED, CR, SUB, ESC];
 
+const MAY_BE_CONTROL = /[^\t\n\r -~\x80-\xff]/g;
+
 /** Whether a code is a control that text has no use for. */
 export function isControl(code: number): boolean {
   return code < SPACE ? !TEXT_CONTROLS.includes(code) : code === DEL;
@@ -106,9 +108,8 @@ function countControls(content: Content, enoughOthers: number): { nuls: number; 
   let nuls = 0;
   let others = 0;
   for (const chunk of chunks(content)) {
-    for (let index = 0; index < chunk.length; index++) {
+    for (const { index } of chunk.toString('latin1').matchAll(MAY_BE_CONTROL)) {
       const byte = chunk[index] ?? SPACE;
-      if (byte >= SPACE && byte !== DEL) continue;
       if (byte === NUL) nuls++;
       else if (isControl(byte)) others++;
       if (nuls > MOST_NULS || others >= enoughOthers) return { nuls, others };
