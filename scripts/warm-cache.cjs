@@ -8,7 +8,8 @@ const { join } = require('node:path');
 const COMMITS = [
   {
     '.encodingrc':
-      'existing: keep # a comment\nsiblings: follow\nrules: { invisible-character: warn }\nignore: [a]\n',
+      'existing: keep # a comment\nsiblings: follow\n' +
+      'rules: { invisible-character: warn }\nignore: [a]\n',
     '.editorconfig': 'root = true\n[*.{c,h}]\nindent_size = 2\n[*.h]\ncharset = utf-8\n',
     'a.c': 'a ? b : c; // └── d\n',
     'old.c': Buffer.from('a; // Größe\n', 'latin1'),

@@ -93,8 +93,9 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
   const isLetIn = summaryOf(result).errors === 0;
-  if (isLetIn)
+  if (isLetIn) {
     result.overlooked = await lookAgain(source, { restaged, converted: result.converted }, options);
+  }
 }
 
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {

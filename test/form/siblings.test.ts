@@ -87,7 +87,7 @@ test('an edited file may join its siblings, and may not leave them', async () =>
 test('a file that has lost characters does not join anyone', async () => {
   const files = { ...many(4, '#.c', 'a;\nb;\n'), 'last.c': '"Größe";\r\nb;\r\n' };
   const repo = await withStaged(FOLLOW, files, 'last.c', '"Gr??e";\nb;\n');
-  expect(await repo.found()).toEqual(['last.c lost-characters', 'last.c newline']);
+  expect(await repo.found()).toEqual(['last.c newline', 'last.c lost-characters']);
 });
 
 test.each([

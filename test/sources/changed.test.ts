@@ -13,7 +13,7 @@ test('it takes edited, staged and untracked files, and no ignored or untouched o
   expect(found.sort()).toEqual(['edited.txt bom', 'new.txt bom', 'staged.txt bom']);
 });
 
-test('it restores text from the staged copy first, then from HEAD, and stages nothing', async () => {
+test('it restores from the staged copy first, then from HEAD, and stages nothing', async () => {
   const [old, added] = ['a = "Größe"\n', 'b = "Привет, мир"\n'];
   const repo = await makeRepo({ 'a.txt': old + 'c = "für alle"\n' });
   await repo.stage('a.txt', old + added);
