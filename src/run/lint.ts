@@ -92,10 +92,8 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   if (isFixed && source.repository) result.resumeWith ??= commandThatMissesFixes(source.repository);
   if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
-  const isLetIn = summaryOf(result).errors === 0;
-  if (isLetIn) {
-    result.overlooked = await lookAgain(source, { restaged, converted: result.converted }, options);
-  }
+  if (summaryOf(result).errors > 0) return;
+  result.overlooked = await lookAgain(source, { restaged, converted: result.converted }, options);
 }
 
 async function lintFile(visit: Visit, pass: Pass): Promise<void> {

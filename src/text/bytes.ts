@@ -4,7 +4,6 @@ export const NUL = 0x00;
 export const BACKSPACE = 0x08;
 export const TAB = 0x09;
 export const LF = 0x0a;
-export const VERTICAL_TAB = 0x0b;
 export const FORM_FEED = 0x0c;
 export const CR = 0x0d;
 /** DOS ends a text file with this. */
