@@ -14,6 +14,13 @@ export interface Markers {
   labels: Three<string>;
 }
 
+interface TextsToMerge {
+  texts: Three<Buffer>;
+  markers: Markers;
+  /** Whether they were brought into one form, so that Git alone has no result to agree with. */
+  isConverted: boolean;
+}
+
 export interface Merged {
   bytes: Buffer;
   isClean: boolean;
@@ -23,6 +30,8 @@ const FILE = 'file';
 const BRANCHES: Three<string> = ['base', 'ours', 'theirs'];
 /** The user's settings that change the result of a merge. */
 const MERGE_SETTINGS = '^(merge\\.conflictstyle|diff\\.algorithm|pull\\.twohead)$';
+/** Before 2.34, Git's default diff can put an edit into another function. */
+const DIFF_OF_NEWER_GIT = '-Xdiff-algorithm=histogram';
 const IDENTITY = '[user]\nname = encoding-lint\nemail = none\n';
 const MARKER_SIGNS = '<|=>';
 const RUN_OF_MARKER_SIGNS = /^[<|=>]+/gm;
@@ -37,10 +46,11 @@ export function isBinaryToGit(bytes: Buffer): boolean {
 export async function mergeAsGit(
   git: Git,
   parent: string,
-  texts: Three<Buffer>,
-  markers: Markers,
+  { texts, markers, isConverted }: TextsToMerge,
 ): Promise<Merged> {
   const settings = await mergeSettingsOf(git);
+  const hasOwnDiff = settings.some((setting) => setting.startsWith('diff.algorithm='));
+  const flags = isConverted && !hasOwnDiff ? [DIFF_OF_NEWER_GIT] : [];
   // Git would name the scratch branches, so its markers are made unlike any line, and replaced.
   const ownSize = Math.max(markers.size, ...texts.map(longestRunOfSigns)) + 1;
   const files = { config: IDENTITY, 'info/attributes': `* conflict-marker-size=${ownSize}\n` };
@@ -48,7 +58,8 @@ export async function mergeAsGit(
     const scratch = cutOffFromUser(git, location);
     await runInHook(scratch, ['fast-import', '--quiet'], { input: historyOf(texts) });
     await runInHook(scratch, ['read-tree', '--reset', '-u', 'HEAD']);
-    const merge = startGit(scratch, [...settings, 'merge', '--no-commit', '--quiet', 'theirs']);
+    const args = [...settings, 'merge', ...flags, '--no-commit', '--quiet', 'theirs'];
+    const merge = startGit(scratch, args);
     merge.stdout.resume();
     const status = await merge.status;
     const bytes = readIfPresent(join(scratch.cwd, FILE));

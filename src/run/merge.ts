@@ -37,11 +37,11 @@ export async function merge(job: MergeJob): Promise<boolean> {
   const [, ourFile] = files;
   const [, ours] = versions;
   // Git has just written there, so that folder serves where the temporary one may not.
-  const mergeTexts = (texts: Three<Buffer>) =>
-    mergeAsGit(gitIn(cwd), dirname(ourFile), texts, markers);
+  const mergeTexts = (texts: Three<Buffer>, isConverted = false) =>
+    mergeAsGit(gitIn(cwd), dirname(ourFile), { texts, markers, isConverted });
 
   const plan = await planIfPossible(job, versions);
-  const inOneForm = plan && finished(plan, await mergeTexts(plan.texts));
+  const inOneForm = plan && finished(plan, await mergeTexts(plan.texts, true));
   const asGit = () =>
     versions.some(isBinaryToGit) ? refuseBinary(job, versions) : mergeTexts(versions);
   const { bytes, isClean } = inOneForm ?? (await asGit());
