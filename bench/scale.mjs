@@ -52,6 +52,25 @@ const JOBS = {
       ];
     },
   ],
+  'files to convert': [
+    500,
+    (name, count) => {
+      const textOf = (number) => iconv.encode(`${CHINESE}${number}\n`, 'gbk');
+      return [makeRepository(name, count, textOf), 'convert'];
+    },
+  ],
+  'new files among siblings': [
+    500,
+    (name, count) => {
+      const root = makeRepository(name, count, (number) => `a${number}\n`);
+      commitWith(root, '.encodingrc', 'existing: keep\nsiblings: follow\n');
+      for (const path of git(root, 'ls-files', '*/*').trim().split('\n')) {
+        writeFileSync(join(root, path.replace(/(?=\.\w+$)/, '-new')), `${path}\n`);
+      }
+      git(root, 'add', '.');
+      return [root, '--fix'];
+    },
+  ],
   'files in a --range': [
     500,
     (name, count) => {

@@ -142,7 +142,7 @@ function many() {
 async function legacy() {
   if (!options['legacy-repo']) return console.log('legacy: skipped, since it needs --legacy-repo');
   const root = await inputRepository('legacy', options['legacy-repo']);
-  const commands = builds(root, ['--all', '--fix', '--unsafe-fixes', '--encoding', 'utf-8']);
+  const commands = { now: [...CLI, 'convert', '--to', 'utf-8'] };
   report('a legacy site', race(commands, root, 1, restoring(root)));
 }
 
@@ -156,6 +156,7 @@ function large() {
   }
   const commands = {
     now: [...CLI, '--fix', 'large.txt'],
+    convert: [...CLI, 'convert', 'large.txt'],
     'now, staged': [...CLI, '--fix'],
     iconv: ['sh', '-c', 'iconv -f utf-16 -t utf-8 large.txt > converted.txt'],
   };

@@ -171,8 +171,8 @@ function offsetInText(content: Content, parts: Part[], offsetInFile: number): nu
 }
 
 /** Whether a file is all UTF-8, and has no BOM. */
-export function isBareUtf8({ encoding, bom, seam }: Profile): boolean {
-  return encoding === 'utf-8' && !bom && !seam;
+export function isBareUtf8({ encoding, bom, seam, malformed }: Profile): boolean {
+  return encoding === 'utf-8' && !bom && !seam && !malformed;
 }
 
 /** In such a file, a CR or an LF byte need not be a line ending. */

@@ -109,6 +109,11 @@ test('every way in gives the same verdict with the shortcuts on and off', async 
   });
 });
 
+test('a staged file that ends in broken UTF-16 takes no shortcut', async () => {
+  const repo = await repoOf({ files: [{ name: 'a.txt', staged: '"one line"\n\0\n' }] });
+  expect(await repo.found()).toEqual(['0/a.txt encoding']);
+});
+
 function addForTest(table, row) {
   table.push(row);
   onTestFinished(() => {
