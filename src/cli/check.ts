@@ -12,6 +12,7 @@ import { selectionOf, type Selection } from '../sources/selection';
 import type { Source } from '../sources/source';
 import type { Content } from '../text/content';
 import type { Arguments } from './arguments';
+import { keepHeapSmall } from './heap';
 import { refuseOtherLintersCommand } from './other-linters';
 import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
@@ -74,7 +75,7 @@ async function lintSelection(selection: Selection, args: Arguments, cwd: string)
     if (output !== undefined) refuseCheckedOutput(resolve(cwd, output), output, sources);
   }
   const progress = startProgress();
-  const listeners = { onSelected, onProgress: progress.update };
+  const listeners = { onSelected, onProgress: progress.update, onLargeEdit: keepHeapSmall };
   const options = { cwd, selection, config, flags, exclude, unsafe, ...listeners };
   return { selection, result: await lint(options, modeOf(args)).finally(progress.clear) };
 }

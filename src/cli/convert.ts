@@ -9,6 +9,7 @@ import { shellWord } from '../report/escape';
 import { findInstallation } from '../setup/installation';
 import { selectionOf } from '../sources/selection';
 import type { Arguments } from './arguments';
+import { keepHeapSmall } from './heap';
 import { convertIn, invocationIn } from './invocation';
 import { askForEncoding, hasUserAtTerminal } from './question';
 import { STATUS } from './status';
@@ -63,12 +64,6 @@ export async function run(args: Arguments, cwd: string): Promise<number> {
   result.failures.forEach(warn);
   if (result.failures.length > 0) return STATUS.jobFailed;
   return result.files.some(needsTheUser) ? STATUS.errorsLeft : STATUS.passed;
-}
-
-/** A large file makes only garbage, and V8 would take 40 MB more to collect that less often. */
-function keepHeapSmall(): void {
-  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
-  setFlagsFromString('--semi-space-growth-factor=1');
 }
 
 function modeOf(args: Arguments): ConvertJob['mode'] {

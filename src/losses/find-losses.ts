@@ -114,9 +114,10 @@ function withLookAlikes(found: HitsByLine, versions: Versions, { cameBackIn }: S
 
   const holdsMark = ([{ text }, own]: [Line, Hit[]]) =>
     own.some(({ start, end, was = '?' }) => hasMark(text.slice(start, end)) && !hasMark(was));
+  if (hits.size === 0) return sure;
   const doubtful = believed(found, versions, true);
   const isProven = cameBackIn || sure.size > 0 || doubtful.size > 0 || [...hits].some(holdsMark);
-  if (hits.size === 0 || !isProven) return sure;
+  if (!isProven) return sure;
   addHits(hits, doubtful);
   return hits;
 }
@@ -198,25 +199,17 @@ function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): 
 /** What was typed and destroyed within one commit is in no version, and leaves its `trace`. */
 function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | undefined): Loss {
   const { start: offset, text } = line;
-  let index = 0;
-  let position = offset;
-  function offsetOf(next: number): number {
-    position += Buffer.byteLength(text.slice(index, next));
-    index = next;
-    return position;
-  }
-  const splices = hits.map(({ start, end, was }) => ({
-    start: offsetOf(start),
-    end: offsetOf(end),
-    bytes: Buffer.from(was ?? ''),
-  }));
+  const offsetOf = (index: number) => offset + Buffer.byteLength(text.slice(0, index));
   const [{ start, end, was, damage }] = hits;
   const word = text.slice(start, end);
   const firstDamaged =
     was === undefined ? word.search(TOUCHABLE) : differingStretch(word, was).start;
-  const at = offset + Buffer.byteLength(text.slice(0, start + Math.max(0, firstDamaged)));
+  const at = offsetOf(start + Math.max(0, firstDamaged));
   const restored = restoredLine(text, hits);
   const isWhole = hits.every((hit) => hit.was !== undefined) && !trace(restored);
-  const repairs = isWhole ? splices : undefined;
-  return { at, end: position, damage, repairs, line: text, restored };
+  const last = hits.at(-1)?.end ?? end;
+  const bytes = Buffer.from(restored.slice(start, restored.length - (text.length - last)));
+  const repair = { start: offsetOf(start), end: offsetOf(last), bytes };
+  const repairs = isWhole ? [repair] : undefined;
+  return { at, end: repair.end, damage, repairs, line: text, restored };
 }

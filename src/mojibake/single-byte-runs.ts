@@ -28,8 +28,8 @@ const NO_BREAK_SPACE = 0xa0;
 /** With A0 after them, these give common characters, such as à, Š and Р. */
 const LEADS_BEFORE_SPACE = [0xc2, 0xc3, 0xc5, 0xce, 0xd0, 0xd9];
 
-/** As in "её " or "файла» ". That is a run of windows-1251, and alone it proves nothing. */
-const END_OF_RUSSIAN_WORD = /[а-я][ё»…”][ ?]/;
+/** As in "её ", "файла» " or "В ". That is a run of windows-1251, and alone it proves nothing. */
+const END_OF_RUSSIAN_WORD = /[а-я][ё»…”][ ?]|(?<!\S)[ВО] /;
 
 export const garbleTables = once(() => MISREAD_AS.map(garbleTableOf));
 

@@ -61,6 +61,7 @@ export async function eachFile(
       loader,
       project: projectOf(source, source.nameOf, duePaths, options.readsProjectFromDisk),
       past,
+      onLargeEdit: options.onLargeEdit,
       unsafe,
       takesShortcuts,
       isChange: !source.isWholeIndex,

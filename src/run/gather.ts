@@ -7,6 +7,7 @@ import { normalisingOf } from '../git/conversions';
 import type { InGit, Side } from '../git/in-git';
 import { storageOf } from '../git/storage';
 import { readHistory, readStaged } from '../sources/history';
+import { MEGABYTE } from '../text/content';
 import type { Profile } from '../text/profile';
 import type { Visit } from './visit';
 
@@ -61,5 +62,6 @@ export async function gatherInput(
     isNamed,
     stagedCopy,
   };
+  if (history.previous && history.previous.content.size > MEGABYTE) visit.onLargeEdit?.();
   return withReader({ path, profile, settings, storage, history, project, unsafe });
 }

@@ -27,6 +27,8 @@ export interface RunOptions {
   takesShortcuts?: boolean;
   /** It may refuse the files, before any is read. */
   onSelected?: ((sources: Source[]) => void) | undefined;
+  /** Called before a large file is compared with its previous version. */
+  onLargeEdit?: (() => void) | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
 

@@ -20,6 +20,7 @@ export interface Visit {
   past: Past | undefined;
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
+  onLargeEdit: (() => void) | undefined;
   unsafe: boolean;
   takesShortcuts: boolean;
   /** Whether the run judges changes, so that `existing: keep` applies. */
