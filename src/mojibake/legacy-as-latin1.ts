@@ -31,11 +31,13 @@ const SHORT_ROW_OF_ACCENTS = /^(?:[aeiouycn][\u0300-\u036f]|[æø]){1,7}$/i;
 const COMMON_CYRILLIC = /[оеаинтсрлві]/gi;
 const SHARE_OF_COMMON_CYRILLIC = 0.4;
 
+/** Such as `åÄöéèë`, where that is all that a line has. */
+function isShortRowOfAccents(row: string): boolean {
+  return SHORT_ROW_OF_ACCENTS.test(row.normalize('NFD')) && new Set(row).size === row.length;
+}
+
 /** A list of letters, such as `àáâãäå` or `éíáýú`, is in order, or has a language's own once. */
 function isListOfLetters(run: string): boolean {
-  if (SHORT_ROW_OF_ACCENTS.test(run.normalize('NFD')) && new Set(run).size === run.length) {
-    return true;
-  }
   const letters = new Set(run.toLowerCase());
   const isAlphabetOf = (language: string) => [...letters].every((one) => language.includes(one));
   const languages = Object.values(LANGUAGES).filter(({ rarity = 0 }) => rarity < RARE_LANGUAGE);
@@ -52,6 +54,7 @@ function isListOfLetters(run: string): boolean {
 
 /** With no previous version: a line that reads as nonsense, and as sound text in another script. */
 export function legacyRepairOf(line: string): Repair | undefined {
+  if (isShortRowOfAccents(line.replace(/[\0-\x7f]+/g, ''))) return undefined;
   const runs = (line.match(LONG_RUN) ?? []).filter((run) => !isListOfLetters(run));
   const bytes = runs.join('').length >= FEWEST_IN_LONG_RUNS ? westernBytesOf(line) : undefined;
   if (!bytes || isUtf8(bytes)) return undefined;
