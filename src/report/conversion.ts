@@ -109,7 +109,10 @@ function uncertainLines(
   });
   const [likeliest] = alike[0].fate.choices;
   if (!likeliest) return lines;
-  const believable = alike.every(({ fate }) => fate.choices[0]?.believable);
+  // Only its neighbours vouch for text that reads badly, and they are converted by then.
+  const believable = alike.every(
+    ({ fate }) => fate.status !== 'no-text' && fate.choices[0]?.believable,
+  );
   const command = commandFor(
     { ...likeliest, believable },
     alike.map(({ name }) => name),
