@@ -36,7 +36,9 @@ export function text(result: Result, options: TextOptions): string {
   const room = isBrief ? MOST_LISTED : Infinity;
   const others = files.filter((file) => !hasError(file));
   function listing(all: FileResult[], most: number, kind: string): string[] {
-    const lines = all.slice(0, most).flatMap((file) => fileLines(file, givenHints, options));
+    const listed = all.slice(0, most);
+    const shown = options.isVerbose ? listed : listed.map(withoutRepeats);
+    const lines = shown.flatMap((file) => fileLines(file, givenHints, options));
     const rest = all.length - most;
     if (rest > 0) lines.push(`… and ${countOf(rest, `more ${kind}`)}. --verbose lists them all.`);
     return lines;
@@ -86,9 +88,7 @@ export function fileLines(
 ): string[] {
   const { path, findings, difference } = file;
   const { style } = options;
-  const inOrder = findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
-  const shown = options.isVerbose ? inOrder : withoutRepeats(inOrder);
-  const lines = shown.flatMap((finding) => [
+  const lines = inOrderOfPlace(findings).flatMap((finding) => [
     headline(path, finding, style),
     ...excerptLines(excerptsOf(finding), style),
     ...hintLines(finding, givenHints, style),
@@ -98,13 +98,19 @@ export function fileLines(
   return lines;
 }
 
+function inOrderOfPlace(findings: DetailedFinding[]): DetailedFinding[] {
+  return findings.toSorted((a, b) => a.line - b.line || a.column - b.column);
+}
+
 /** Nobody needs to visit each place that a fix has mended, so the first stands for the others. */
-function withoutRepeats(findings: DetailedFinding[]): DetailedFinding[] {
+function withoutRepeats(file: FileResult): FileResult {
   const kindOf = (finding: DetailedFinding) => (finding.fixed ? finding.rule : finding);
-  return Array.from(groupBy(findings, kindOf).values(), ([first, ...rest]) => {
+  const kinds = groupBy(inOrderOfPlace(file.findings), kindOf);
+  const findings = Array.from(kinds.values(), ([first, ...rest]) => {
     const others = sum(rest.map(({ unshown = 0 }) => 1 + unshown));
     return { ...first, message: withOthers(first.message, others) };
   });
+  return { ...file, findings };
 }
 
 function headline(path: string, finding: DetailedFinding, style: Style): string {

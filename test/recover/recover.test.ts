@@ -89,3 +89,8 @@ test('the rule that meets the damage points to it', async () => {
   const repo = await makeRepo({ 'a.txt': ansi(NOTES).toString() });
   expect((await repo.lint('--all')).stdout).toMatch(/encoding-lint\s+recover/);
 });
+
+test('with --fix it shows each line too', async () => {
+  const { repo } = await damagedLongAgo('a.c', NOTES, AS_ASCII);
+  expect((await repo.lint('recover', '--fix')).stdout).toMatch(/a\.c:1:[^]*a\.c:3:/);
+});
