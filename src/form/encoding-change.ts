@@ -2,7 +2,6 @@
 import { identify } from '../detect/identify';
 import { isMixed } from '../detect/mixture';
 import { sampleOf } from '../detect/sample';
-import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { isLegacy } from '../readers/mentions';
 import { once } from '../remember';
 import { areKindred, isMultiByte, isWide } from '../text/encodings';
@@ -11,6 +10,7 @@ import { compareLines, keyOfLine, linesOfAll } from '../text/same-lines';
 import { acceptedBy, acceptedLegacies, accepts, fittingLegacy } from './accepted';
 import { earlierVersions, isMeant, keptVersion, type Input } from './facts';
 import { decodePrevious } from './legacy';
+import { declaredIn } from './named-form';
 import { pastesIn, type Paste } from './pastes';
 import { UNDER_KEEP } from './ruling';
 
@@ -111,11 +111,8 @@ function changeBetweenLegacies(input: Input, previous: Profile): EncodingChange 
 }
 
 /** A declaration that the commit has changed outranks the previous version. */
-function declaresAnother({ profile, reader }: Input, previous: Profile): boolean {
-  const declaredIn = (version: Profile) =>
-    declaredEncodings(declarationsOf(version, reader.syntax));
-  const [before] = declaredIn(previous);
-  const [now] = declaredIn(profile);
+function declaresAnother(input: Input, previous: Profile): boolean {
+  const [before, now] = [declaredIn(input, previous), declaredIn(input, input.profile)];
   return now !== undefined && before !== undefined && isLegacy(now) && !areKindred(now, before);
 }
 

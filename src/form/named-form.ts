@@ -29,11 +29,12 @@ function isIn({ path, profile }: Input, encoding: string): boolean {
   return voteOf(path, profile)?.alike.includes(encoding) ?? readAs(profile, encoding) !== undefined;
 }
 
+export function declaredIn({ reader }: Input, version: Profile): string | undefined {
+  return declaredEncodings(declarationsOf(version, reader.syntax))[0];
+}
+
 /** Whether the commit has changed the file's own declaration, to the encoding that it now has. */
 export function isRedeclared(input: Input, previous: Profile): boolean {
-  const declaredIn = (version: Profile) =>
-    declaredEncodings(declarationsOf(version, input.reader.syntax));
-  const [before] = declaredIn(previous);
-  const [now] = declaredIn(input.profile);
+  const [before, now] = [declaredIn(input, previous), declaredIn(input, input.profile)];
   return now !== undefined && now !== before && isIn(input, now);
 }

@@ -52,7 +52,7 @@ export async function readStaged(
 }
 
 /** Nothing for a blob that is missing, binary or too large to compare. */
-async function readComparable(loader: Loader, oid: string): Promise<Profile | undefined> {
+export async function readComparable(loader: Loader, oid: string): Promise<Profile | undefined> {
   const content = await blobIfPresent(loader, oid);
   return content && content.size <= LARGEST_COMPARED ? scan(content) : undefined;
 }

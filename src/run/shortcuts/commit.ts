@@ -4,14 +4,14 @@ import { extensionOf } from '../../readers/extensions';
 import { interpreterOf } from '../../readers/interpreter';
 import { mayHaveEscapes } from '../../readers/possible-needs';
 import { syntaxOf } from '../../readers/reader';
-import { blobIfPresent } from '../../sources/history';
+import { readComparable } from '../../sources/history';
 import { wholeOf } from '../../text/blocks';
 import { ALL_KINDS } from '../../text/byte-kinds';
 import { changedLines } from '../../text/changed-lines';
 import { isOneChunk } from '../../text/content';
 import { newlineOf } from '../../text/endings';
 import { mayHaveLost } from '../../text/marks';
-import { isBareUtf8, LARGEST_COMPARED, scan, type Profile } from '../../text/profile';
+import { isBareUtf8, LARGEST_COMPARED, type Profile } from '../../text/profile';
 import { bitOf, NOT_PLAIN, type Traits } from '../../text/traits';
 import { keepsForm } from '../gather';
 import type { Visit } from '../visit';
@@ -55,14 +55,9 @@ function traitsOfUnaskedGit(extension: string, profile: Profile): Traits {
   return bitOf('checked-out-with-crlf') | (declarations.length > 0 ? bitOf('declaration') : 0);
 }
 
-async function plainVersion(
-  { loader }: Visit,
-  oid: string,
-  profile: Profile,
-): Promise<Profile | undefined> {
-  const content = await blobIfPresent(loader, oid);
-  const isComparable = content && Math.max(content.size, profile.content.size) <= LARGEST_COMPARED;
-  const version = isComparable ? scan(content) : undefined;
+async function plainVersion({ loader }: Visit, oid: string, profile: Profile) {
+  if (profile.content.size > LARGEST_COMPARED) return undefined;
+  const version = await readComparable(loader, oid);
   return version && isBareUtf8(version) ? version : undefined;
 }
 
