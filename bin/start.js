@@ -1,6 +1,10 @@
 const {
+  closeSync,
   existsSync,
+  fstatSync,
+  openSync,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -33,6 +37,8 @@ const LIBRARIES = {
   'codec-library': ['iconv-lite'],
 };
 
+const PIECE = Buffer.allocUnsafeSlow(1 << 17);
+
 /** The scripts that have run without a cache, by the path that theirs would have. */
 const uncached = new Map();
 const loadedLibraries = {};
@@ -57,16 +63,28 @@ function run(name) {
  * So a cache holds the bytecode twice, and then its source. To compare is quicker than any hash.
  */
 function bytecodeIn(cache, source) {
+  let fd;
   try {
-    const bytes = readFileSync(cache);
-    const size = (bytes.length - source.length) / 2;
-    if (size <= 0 || !source.equals(bytes.subarray(2 * size))) return undefined;
-    const bytecode = bytes.subarray(0, size);
-    return bytecode.equals(bytes.subarray(size, 2 * size)) ? bytecode : undefined;
+    fd = openSync(cache, 'r');
+    const bytecode = Buffer.allocUnsafeSlow((fstatSync(fd).size - source.length) / 2);
+    readSync(fd, bytecode);
+    return goesOnWith(fd, bytecode) && goesOnWith(fd, source) ? bytecode : undefined;
   } catch {
     // There is none yet, or it cannot be read.
     return undefined;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
   }
+}
+
+/** New memory is slow to get, so one small buffer takes each piece of the file in turn. */
+function goesOnWith(fd, expected) {
+  for (let start = 0; start < expected.length; start += PIECE.length) {
+    const wanted = expected.subarray(start, start + PIECE.length);
+    const size = readSync(fd, PIECE, 0, wanted.length);
+    if (!wanted.equals(PIECE.subarray(0, size))) return false;
+  }
+  return true;
 }
 
 /** pnpm, Yarn and Bun install from a Git URL without building, so then the first run builds. */
@@ -118,6 +136,7 @@ function saveCaches() {
 }
 
 function requireFromDist(id) {
+  if (id === './run-command') return run('run-command');
   const library = Object.keys(LIBRARIES).find((name) => LIBRARIES[name].includes(id));
   if (!library) return require(id.startsWith('./') ? join(DIST, id) : id);
   loadedLibraries[library] ??= run(library);

@@ -22,6 +22,8 @@ const LOADED_FROM_NODE_MODULES = [
 ];
 /** cosmiconfig has these for loaders that we do not call. */
 const NEVER_LOADED = ['typescript', 'parse-json'];
+/** It loads these at once, for its loaders of code and for its search in the user's home. */
+const NEVER_CALLED = ['crypto', 'fs/promises', 'env-paths'];
 
 const COMMON = {
   bundle: true,
@@ -59,8 +61,7 @@ function bundle(name, entry, options) {
 
 function bundleLibrary([name, ids]) {
   const getters = ids.map((id) => `'${id}': () => require('${id}')`);
-  // cosmiconfig loads these two at once, but only its loaders for code call them.
-  const unused = { crypto: './scripts/nothing.cjs', 'fs/promises': './scripts/nothing.cjs' };
+  const unused = Object.fromEntries(NEVER_CALLED.map((id) => [id, './scripts/nothing.cjs']));
   return build({
     ...WITHOUT_IMPORT,
     alias: { ...COMMON.alias, ...unused },
@@ -81,17 +82,19 @@ function wrapForStart(name) {
 }
 
 const libraryIds = Object.values(LIBRARIES).flat();
+const FOR_START = {
+  ...WITHOUT_IMPORT,
+  external: [...WITHOUT_IMPORT.external, ...libraryIds, './run-command'],
+};
 const builds = await Promise.all([
-  bundle('cli', 'src/cli/main.ts', {
-    ...WITHOUT_IMPORT,
-    external: [...WITHOUT_IMPORT.external, ...libraryIds],
-  }),
+  bundle('cli', 'src/cli/main.ts', FOR_START),
+  bundle('run-command', 'src/cli/run-command.ts', FOR_START),
   bundle('index', 'src/index.ts', WITHOUT_IMPORT),
   bundle('js-config', 'src/config/js-config.ts', COMMON),
   bundle('classifying-worker', 'src/run/shortcuts/classifying-worker.ts', COMMON),
   ...Object.entries(LIBRARIES).map(bundleLibrary),
 ]);
-['cli', ...Object.keys(LIBRARIES)].forEach(wrapForStart);
+['cli', 'run-command', ...Object.keys(LIBRARIES)].forEach(wrapForStart);
 writeFileSync(`${OUT}/THIRD-PARTY-NOTICES.txt`, noticesFor(builds));
 if (!isInstalledCopy) rmSync('dist', { recursive: true, force: true });
 if (!existsSync('dist')) renameSync(OUT, 'dist');

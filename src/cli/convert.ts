@@ -15,7 +15,7 @@ import { askForEncoding, hasUserAtTerminal } from './question';
 import { STATUS } from './status';
 import { outputStyle, print, startProgress, warn } from './terminal';
 
-export async function run(args: Arguments, cwd: string): Promise<number> {
+export async function runConvert(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, config, exclude, output, force = false, verbose = false } = args;
   if (args['dry-run'] && args.diff) throw new Failure('choose only one of --dry-run and --diff');
   if (paths.length === 0 && findRoot(cwd) === undefined) {

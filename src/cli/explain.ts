@@ -6,7 +6,7 @@ import type { Arguments } from './arguments';
 import { STATUS } from './status';
 import { outputStyle, print } from './terminal';
 
-export function run({ operands, color }: Arguments): number {
+export function runExplain({ operands, color }: Arguments): number {
   const [id] = operands;
   if (id === undefined || operands.length > 1) {
     throw new Failure(`explain takes one of these rules: ${RULE_IDS.join(', ')}`);

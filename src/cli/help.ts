@@ -23,7 +23,7 @@ const EXIT_STATUS = [
   'job could not be done.',
 ];
 
-export function run({ command, operands: [word] }: Arguments): number {
+export function runHelp({ command, operands: [word] }: Arguments): number {
   const topic = command?.name === 'help' ? COMMANDS.find(({ name }) => name === word) : command;
   print(joinLines(topic ? helpOf(topic) : generalHelp()));
   return STATUS.passed;

@@ -30,7 +30,7 @@ import { invocationIn } from './invocation';
 import { STATUS } from './status';
 import { outputStyle, print } from './terminal';
 
-export async function run(args: Arguments, cwd: string): Promise<number> {
+export async function runInit(args: Arguments, cwd: string): Promise<number> {
   const repository = await openRepository(gitIn(cwd));
   const style = outputStyle(args.color);
   const say = (notice: Notice | undefined) => notice && print(noticeText(notice, style));

@@ -9,7 +9,7 @@ import { outputStyle, print } from './terminal';
 /** The files of a folder or a glob are only counted, if there are more than this. */
 const MOST_DESCRIBED = 20;
 
-export async function run(args: Arguments, cwd: string): Promise<number> {
+export async function runInspect(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, all, config, flags, exclude, format, color } = args;
   const selection = selectionOf(paths.length > 0 ? { all, paths } : { all: true });
   const inspection = await inspect({ cwd, selection, config, flags, exclude });

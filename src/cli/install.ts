@@ -16,7 +16,7 @@ import { outputStyle, print, warn } from './terminal';
 export const INSTALL_TO_CHECK = 'encoding-lint install --no-fix';
 
 /** This runs inside a package manager's install, which it must never fail. */
-export async function run(args: Arguments, cwd: string): Promise<number> {
+export async function runInstall(args: Arguments, cwd: string): Promise<number> {
   if (findRoot(cwd) === undefined) return STATUS.passed;
   try {
     const repository = await openRepository(gitIn(cwd));

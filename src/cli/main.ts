@@ -1,49 +1,23 @@
 import { realPath } from '../disk/lookup';
-import { Failure, messageOf } from '../failure';
+import { messageOf } from '../failure';
 import { VERSION } from '../version';
-import { parseArguments, type Arguments } from './arguments';
+import { parseArguments } from './arguments';
 import { check } from './check';
-import type { CommandName } from './commands';
 import { STATUS } from './status';
 import { exit, print, warn } from './terminal';
 
 const SYNCS_AT_ONCE = 32;
 
-interface CommandModule {
-  /** Returns the exit status. */
-  run(args: Arguments, cwd: string): Promise<number> | number;
-}
-
-/** The code of a command is loaded only when it is run. */
-const LOADERS: Record<CommandName, () => Promise<CommandModule>> = {
-  convert: () => import('./convert'),
-  recover: () => import('./recover'),
-  init: () => import('./init'),
-  install: () => import('./install'),
-  uninstall: () => import('./uninstall'),
-  inspect: () => import('./inspect'),
-  explain: () => import('./explain'),
-  undo: () => import('./undo'),
-  'merge-driver': () => import('./merge-driver'),
-  help: () => import('./help'),
-};
-
 /** Returns the exit status. */
 async function main(): Promise<number> {
   const args = parseArguments(process.argv.slice(2));
-  if (args.help) return (await LOADERS.help()).run(args, '');
-  if (args.version) {
+  if (args.version && !args.help) {
     print(`${VERSION}\n`);
     return STATUS.passed;
   }
-  const { command, operands } = args;
-  const cwd = realPath('.');
-  if (!command) return check(args, cwd);
-  if (!command.operands && operands.length > 0) {
-    throw new Failure(`${command.name} takes no arguments`);
-  }
-  const { run } = await LOADERS[command.name]();
-  return run(args, cwd);
+  if (!args.command && !args.help) return check(args, realPath('.'));
+  const { runCommand } = await import('./run-command');
+  return runCommand(args);
 }
 
 // A sync holds one of Node's four threads, and the disk serves many syncs as quickly as one.

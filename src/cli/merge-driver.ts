@@ -8,7 +8,7 @@ import { warn } from './terminal';
 /** Before 2.44, Git leaves the placeholders for the labels as they are. */
 const PLACEHOLDER = /^%[SXY]$/;
 
-export async function run({ operands }: Arguments, cwd: string): Promise<number> {
+export async function runMergeDriver({ operands }: Arguments, cwd: string): Promise<number> {
   const [base, ours, theirs, size = '', path, ...labels] = operands;
   if (!base || !ours || !theirs || !/^\d+$/.test(size) || !path) {
     throw new Failure(

@@ -8,7 +8,7 @@ import { STATUS } from './status';
 import { outputStyle, print, startProgress, warn } from './terminal';
 import { textOptionsOf } from './text-options';
 
-export async function run(args: Arguments, cwd: string): Promise<number> {
+export async function runRecover(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, config, flags, exclude, format, fix: writes = false } = args;
   const selection = selectionOf(paths.length > 0 ? { paths } : { all: true });
   const progress = startProgress();

@@ -9,7 +9,7 @@ import { print, warn } from './terminal';
 
 const COPIES = { disk: 'working file', index: 'staged copy' };
 
-export async function run(_: Arguments, cwd: string): Promise<number> {
+export async function runUndo(_: Arguments, cwd: string): Promise<number> {
   const isInRepository = findRoot(cwd) !== undefined || process.env.GIT_DIR !== undefined;
   const repository = isInRepository ? await openRepository(gitIn(cwd)) : undefined;
   const nameOf = (path: string) => shownPath(cwd, repository?.cwd ?? cwd, path);

@@ -10,7 +10,7 @@ import { outputStyle, print } from './terminal';
 
 const MOST_LISTED = 20;
 
-export async function run({ color }: Arguments, cwd: string): Promise<number> {
+export async function runUninstall({ color }: Arguments, cwd: string): Promise<number> {
   const repository = await openRepository(gitIn(cwd));
   const say = (notice: Notice) => print(noticeText(notice, outputStyle(color)));
   const { cleaned, left } = await removeHooks(repository, cwd);

@@ -48,7 +48,7 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
     if (passed.includes(rule.id)) continue;
     // Most rules find nothing, and a commit may have thousands of files.
     const firstPass = withFirst(rule.check(subject));
-    if (!firstPass) continue;
+    if (!firstPass || isNoise(rule, input)) continue;
     const passes = [firstPass];
     const earlier = explained;
     const passedOver = () =>
@@ -116,16 +116,15 @@ function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
 
 function rulesFor(subject: Subject): Rule[] {
   const { input } = subject;
-  const active = RULES.filter((rule) => isActive(rule, input));
+  const active = RULES.filter((rule) => levelOf(rule, input.settings) !== 'off');
   if (input.profile.isBinary) return active.filter((rule) => rule.judgesBinary);
   const isOnlyForm = input.reader.isOnlyRecoded || isUnreadable(subject);
   return isOnlyForm ? active.filter((rule) => rule.judgesUnreadable) : active;
 }
 
-function isActive(rule: Rule, { settings, reader }: Input): boolean {
-  if (levelOf(rule, settings) === 'off') return false;
-  const isNoise = rule.skipsTestData && needOf(reader, 'exactBytes');
-  return !isNoise || settings.ownRules.includes(rule.id);
+function isNoise({ id, skipsTestData }: Rule, { settings, reader }: Input): boolean {
+  if (!skipsTestData || settings.ownRules.includes(id)) return false;
+  return needOf(reader, 'exactBytes') !== undefined;
 }
 
 /** Most rules would report, and rewrite, characters that are only a guess. */

@@ -38,6 +38,7 @@ const INTELLIJ_ENTRY =
   /<file\s+url="(?:PROJECT|file:\/\/\$PROJECT_DIR\$\/?([^"]*))"\s+charset="([\w-]+)"/g;
 
 const VS_CODE_SETTINGS = '.vscode/settings.json';
+const KEYS_OF_VS_CODE = ['files.encoding', 'files.eol'];
 const BOM_OF_VS_CODE = new Map([
   ['utf8', false],
   ['utf8bom', true],
@@ -54,6 +55,7 @@ interface VsCodeSetting extends Pick<NamedEncoding, 'at' | 'extensions'> {
 
 /** A setting stands at the top, or in a block such as `"[c][cpp]": { … }`. */
 function parseVsCode(text: string): VsCodeSetting[] {
+  if (!KEYS_OF_VS_CODE.some((key) => text.includes(key))) return [];
   const { visit } = require('jsonc-parser') as typeof import('jsonc-parser');
   const settings: VsCodeSetting[] = [];
   visit(text, {
