@@ -1,5 +1,6 @@
 // What lost characters are restored from, and the form in which they are written.
 import { lossesOf, type Loss } from '../losses/find-losses';
+import type { Saving } from '../losses/versions';
 import { holds, wholeOf } from '../text/blocks';
 import { isUnicode } from '../text/encodings';
 import { asRead, type Unescaped } from '../text/escapes';
@@ -37,10 +38,25 @@ export function compareWith(
   };
   const [before, after] = [asRead(old.profile, hasEscapes), asRead(now, hasEscapes)];
   // Where the old encoding is a guess, what looks like mojibake may be the right text.
-  const found = lossesOf(wholeOf(before.text), wholeOf(after.text), saving).filter(
+  const found = searchOnce(wholeOf(before.text), wholeOf(after.text), saving).filter(
     ({ damage }) => old.certain || damage !== 'mojibake',
   );
   return hasEscapes ? found.map((loss) => asWritten(loss, before, after)) : found;
+}
+
+let lastSearch: { texts: Buffer[]; saving: string; losses: Loss[] } | undefined;
+
+/** A blob and its working file mostly have the same text, and a large one takes long to search. */
+function searchOnce(before: Buffer, after: Buffer, saving: Saving): Loss[] {
+  const texts = [before, after];
+  const key = JSON.stringify(saving);
+  const isAsLast = lastSearch?.texts.every((text, index) => texts[index]?.equals(text));
+  if (isAsLast && lastSearch?.saving === key) return lastSearch.losses;
+  const losses = lossesOf(before, after, saving);
+  if (losses.length === 0) return losses;
+  // The bytes of a working file last only until the next is read.
+  lastSearch = { texts: texts.map((text) => Buffer.from(text)), saving: key, losses };
+  return losses;
 }
 
 /** A restored character is an escape again, where it was one. */

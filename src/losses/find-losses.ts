@@ -56,8 +56,12 @@ interface Search {
 }
 
 const isUnexplained: Search['takes'] = (_, found) => found.length === 0;
-const keepsMarks: Search['takes'] = ({ text }, found) =>
-  found.every(({ damage }) => damage === 'mojibake' && text.includes(REPLACEMENT));
+const keepsMarks: Search['takes'] = (line, found) => {
+  if (found.length === 0) return true;
+  const removals = found.map(({ start, end }) => ({ start, end, text: '' }));
+  const rest = withRepairs(line.text, removals);
+  return line.text.includes(REPLACEMENT) && mayBeGarbled(line, found) && hasMark(rest);
+};
 const mayBeGarbled: Search['takes'] = ({ text }, found) =>
   BEYOND_ASCII.test(text) && found.every(({ damage }) => damage === 'mojibake');
 

@@ -37,23 +37,28 @@ export type Pieces = string[];
 
 const byteTables = new Map<string, Map<string, string>>();
 
+/** That of a multi-byte encoding is filled as its characters come up. */
 function byteTableOf(encoding: string): Map<string, string> {
   return remember(byteTables, encoding, () => {
-    const all = [...HIGH_CONTROLS, ...highReadingsOf(encoding)];
+    const all = isMultiByte(encoding) ? [] : [...HIGH_CONTROLS, ...highReadingsOf(encoding)];
     return new Map(all.map(([char, byte]) => [char, String.fromCharCode(byte)]));
   });
 }
 
 function bytesOfPiece(text: string, encoding: string): string | undefined {
-  if (isMultiByte(encoding)) return encodeExactly(text, encoding)?.toString('latin1');
   const table = byteTableOf(encoding);
   let bytes = '';
   for (const char of text) {
-    const byte = char < '\x80' ? char : table.get(char);
-    if (!byte) return undefined;
-    bytes += byte;
+    const own = char < '\x80' ? char : remember(table, char, () => multiByteCode(char, encoding));
+    if (!own) return undefined;
+    bytes += own;
   }
   return bytes;
+}
+
+function multiByteCode(char: string, encoding: string): string {
+  const bytes = isMultiByte(encoding) ? encodeExactly(char, encoding) : undefined;
+  return bytes?.toString('latin1') ?? '';
 }
 
 /** Nothing, if the encoding lacks one of the characters. */

@@ -12,23 +12,28 @@ const ENDS_IN_HALF_PAIR = /^[\ud800-\udbff]$/;
 
 const iconv = once(() => require('iconv-lite') as typeof import('iconv-lite'));
 
-function iconvName(table: string): string {
-  const [encoding = table] = table.split('/');
-  // iconv-lite's "big5" is the Hong Kong extension, and Windows writes cp950.
-  return encoding === 'big5' ? 'cp950' : encoding;
+type Correction = (text: string) => string;
+
+/** What iconv-lite calls a table, and the exchange of its characters for the right ones. */
+interface Table {
+  name: string;
+  afterDecoding: Correction;
+  beforeEncoding: Correction;
 }
 
-type Correction = (text: string) => string;
-const knownSwaps = new Map<string, { afterDecoding: Correction; beforeEncoding: Correction }>();
+const tables = new Map<string, Table>();
 
-/** Exchanges iconv-lite's characters for the right ones, and back. */
-function swapsOf(table: string): { afterDecoding: Correction; beforeEncoding: Correction } {
-  return remember(knownSwaps, table, () => {
-    const pairs = Object.entries(CORRECTIONS[table] ?? {}).map(([code, right]) => {
-      const wrong = iconv().decode(Buffer.from(code, 'hex'), iconvName(table));
-      return { wrong, right };
-    });
+function tableOf(dialect: string): Table {
+  return remember(tables, dialect, () => {
+    const [encoding = dialect] = dialect.split('/');
+    // iconv-lite's "big5" is the Hong Kong extension, and Windows writes cp950.
+    const name = encoding === 'big5' ? 'cp950' : encoding;
+    const pairs = Object.entries(CORRECTIONS[dialect] ?? {}).map(([code, right]) => ({
+      wrong: iconv().decode(Buffer.from(code, 'hex'), name),
+      right,
+    }));
     return {
+      name,
       afterDecoding: swapping(new Map(pairs.map(({ wrong, right }) => [wrong, right]))),
       beforeEncoding: swapping(new Map(pairs.map(({ wrong, right }) => [right, wrong]))),
     };
@@ -45,16 +50,16 @@ function swapping(replacements: Map<string, string>): Correction {
 export function decode(bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
   if (encoding === 'utf-16le') return bytes.toString('utf16le');
-  const text = iconv().decode(bytes, iconvName(encoding), { stripBOM: false });
-  return swapsOf(encoding).afterDecoding(text);
+  const { name, afterDecoding } = tableOf(encoding);
+  return afterDecoding(iconv().decode(bytes, name, { stripBOM: false }));
 }
 
 /** What the encoding lacks becomes `?` or a look-alike: see `encodeExactly`. */
 export function encode(text: string, encoding: string): Buffer {
   if (encoding === 'utf-8') return Buffer.from(text);
-  const swapped = swapsOf(encoding).beforeEncoding(text);
-  const bytes = iconv().encode(swapped, iconvName(encoding), { addBOM: false });
-  return iconvName(encoding) === 'euc-jp' ? withUsualWaveDash(bytes) : bytes;
+  const { name, beforeEncoding } = tableOf(encoding);
+  const bytes = iconv().encode(beforeEncoding(text), name, { addBOM: false });
+  return name === 'euc-jp' ? withUsualWaveDash(bytes) : bytes;
 }
 
 /** iconv-lite writes the wave dash with a code of JIS X 0212, which few readers have. */
@@ -75,8 +80,8 @@ export function encodeExactly(text: string, encoding: string): Buffer | undefine
 export function* toUtf8(chunks: Iterable<Buffer>, encoding: string): Generator<Buffer> {
   if (encoding === 'utf-8') return yield* chunks;
   if (encoding === 'utf-16le') return yield* fromUtf16(chunks);
-  const decoder = iconv().getDecoder(iconvName(encoding), { stripBOM: false });
-  const { afterDecoding } = swapsOf(encoding);
+  const { name, afterDecoding } = tableOf(encoding);
+  const decoder = iconv().getDecoder(name, { stripBOM: false });
   let halfPair = '';
   for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += DECODE_STEP) {
