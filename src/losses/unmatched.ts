@@ -48,7 +48,8 @@ export function traceIn(line: string, kinds: Set<Damage>, versions: Versions): H
   const mayBeGarbled = kinds.has('mojibake') && !suspectLines(Buffer.from(line)).next().done;
   const words = mayBeGarbled ? touchableWordsIn(line).map(({ text }) => text) : [];
   const news = words.filter((text) => !versions.oldWords().has(text)).join(' ');
-  if (!news || !repairOf(news)) return undefined;
+  const repair = news ? repairOf(news) : undefined;
+  if (!repair || repair.needsCompany) return undefined;
   return { start: line.search(TOUCHABLE), end: line.length, damage: 'mojibake', was: undefined };
 }
 

@@ -6,9 +6,10 @@ import { LANGUAGES } from '../detect/languages';
 import { assess } from '../detect/oddness';
 import { readingsOf } from '../detect/readings';
 import { countMatches } from '../detect/word-shapes';
+import type { Text } from '../text/blocks';
 import { westernBytesOf } from './original-bytes';
 import { differingStretch, type Repair } from './repair';
-import { LONG_RUN } from './suspect-lines';
+import { LONG_RUN, suspectLines } from './suspect-lines';
 
 const WESTERN = 'windows-1252';
 const WITHOUT_HISTORY = [
@@ -54,7 +55,6 @@ function isListOfLetters(run: string): boolean {
 
 /** With no previous version: a line that reads as nonsense, and as sound text in another script. */
 export function legacyRepairOf(line: string): Repair | undefined {
-  if (isShortRowOfAccents(line.replace(/[\0-\x7f]+/g, ''))) return undefined;
   const runs = (line.match(LONG_RUN) ?? []).filter((run) => !isListOfLetters(run));
   const bytes = runs.join('').length >= FEWEST_IN_LONG_RUNS ? westernBytesOf(line) : undefined;
   if (!bytes || isUtf8(bytes)) return undefined;
@@ -65,7 +65,17 @@ export function legacyRepairOf(line: string): Repair | undefined {
     return undefined;
   }
   const isLossy = sureReading(readings, bytes) === undefined;
-  return { ...differingStretch(line, best.text), misreadAs: WESTERN, isLossy };
+  const needsCompany = isShortRowOfAccents(line.replace(/[\0-\x7f]+/g, ''));
+  return { ...differingStretch(line, best.text), misreadAs: WESTERN, isLossy, needsCompany };
+}
+
+export function holdsMisreadLegacy(text: Text): boolean {
+  for (const { bytes } of text()) {
+    for (const { line } of suspectLines(bytes)) {
+      if (legacyRepairOf(line)?.needsCompany === false) return true;
+    }
+  }
+  return false;
 }
 
 /** Any accented letters are some Cyrillic ones, but seldom the common ones. */

@@ -6,6 +6,8 @@ export interface Repair {
   misreadAs: string;
   /** Bytes are gone, or the text is not certain, so it is only shown. */
   isLossy?: boolean;
+  /** It may be sound text, unless another line of its file was misread in the same way. */
+  needsCompany?: boolean;
 }
 
 export function withRepairs(

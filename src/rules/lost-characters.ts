@@ -102,7 +102,7 @@ function lossesSince({ input, encoding }: Subject, olds: OldVersion[], now: Prof
   const { origin } = encoding;
   const cameBackIn = origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined;
   const all = olds.flatMap((old) =>
-    compareWith(input, old, now, cameBackIn).map((loss) => ({ ...loss, old })),
+    compareWith(input, old, now, cameBackIn).map((loss) => ({ old, ...loss })),
   );
   if (olds.length < 2) return all;
   const text = wholeOf(now.text);
@@ -135,18 +135,14 @@ function canBeCompared({ input, profile, encoding }: Subject, previous: Profile)
 }
 
 function faultOf(loss: TracedLoss, form: Edit, encoding: string): Fault {
-  const { end, at, damage, repairs, old } = loss;
+  const { end: through, at, damage, repairs, old } = loss;
   const { became, cause } = DAMAGE[damage];
-  const fault = {
-    at,
-    through: end,
-    message: `characters of the previous version became ${became}`,
-  };
-  if (!old.certain) return { ...fault, hint: `${cause} ${NAME_THE_ENCODING}` };
+  const message = `characters of the previous version became ${became}`;
+  if (!old.certain) return { at, through, message, hint: `${cause} ${NAME_THE_ENCODING}` };
   if (!repairs?.every(({ bytes }) => encodeExactly(bytes.toString(), encoding))) {
-    return { ...fault, hint: `${cause} ${RESTORE_BY_HAND}` };
+    return { at, through, message, hint: `${cause} ${RESTORE_BY_HAND}` };
   }
-  return { ...fault, hint: cause, edit: { ...form, splices: () => repairs } };
+  return { at, through, message, hint: cause, edit: { splices: () => repairs, ...form } };
 }
 
 /** Both start a little before the first difference, so that a long line shows that. */

@@ -1,7 +1,9 @@
 import { replacing } from '../form/edit';
 import { repairOf } from '../mojibake/find-mojibake';
+import { holdsMisreadLegacy } from '../mojibake/legacy-as-latin1';
 import type { Repair } from '../mojibake/repair';
 import { suspectLines } from '../mojibake/suspect-lines';
+import { once } from '../remember';
 import { titleOf } from '../text/encodings';
 import { asRead, escapeAll, type Unescaped } from '../text/escapes';
 import type { Fault, Rule } from './rule';
@@ -39,10 +41,12 @@ export const mojibake: Rule = {
     if (!profile.decoded) return;
     const read = asRead(profile, input.reader.hasEscapes);
     if (profile.ascii && read.spellings.size === 0) return;
+    const hasCompany = once(() => holdsMisreadLegacy(read.text));
     for (const { offset, bytes } of read.text()) {
       for (const { line, index } of suspectLines(bytes)) {
         const repair = repairOf(line);
-        if (repair) yield faultOf(repair, line, offset + index, read);
+        if (!repair || (repair.needsCompany && !hasCompany())) continue;
+        yield faultOf(repair, line, offset + index, read);
       }
     }
   },

@@ -100,8 +100,16 @@ test.each([
   '魑魅魍魎，饕餮貔貅。鎏金銅鐸，璇璣玉衡。',
   '[àáâãäåçèéêëìíîïñòóôõöùúûü]',
   'áéíóúàèìòù',
+  'chars = "åÄöéèë"',
 ])('%s is no mojibake', (text) => {
   expect(findings(text)).toEqual([]);
+});
+
+test('a short row of accents is mojibake only where another line is garbled so too', () => {
+  const garbled = (text) => readAs('latin1', savedAs('windows-1251', text));
+  const [short, long] = [garbled('Ошибка\n'), garbled('Не удалось открыть файл настроек\n')];
+  expect(places(short + short)).toEqual([]);
+  expect(places(short + long)).toEqual(['mojibake 1:1', 'mojibake 2:1']);
 });
 
 test('finds CJK mojibake after sound text that has rare characters', () => {
