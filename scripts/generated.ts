@@ -2,15 +2,25 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import loadWabt from 'wabt';
-import { SCHEMA } from '../src/config/schema';
-import { sourceOfAnyRun } from '../src/mojibake/single-byte-runs';
+import { garbleTables } from '../src/mojibake/single-byte-runs';
 import { jsonText } from '../src/report/escape';
 import { narrowShapes } from './narrow-shapes';
 import { fileTypesPage, rulesPage } from './pages';
+import { SCHEMA } from './schema';
 
 const read = (path) => readFileSync(path, 'utf8');
 /** All in ASCII, so that a pattern does not read as the damage that it finds. */
 const asJson = (value) => jsonText(value, 'win32');
+
+/** As in "её ", "файла» " or "В ". That is a run of windows-1251, and alone it proves nothing. */
+const END_OF_RUSSIAN_WORD = /[а-я][ё»…”][ ?]|(?<!\S)[ВО] /;
+
+/** The source of a pattern for a run of mojibake in any code page. */
+function sourceOfAnyRun() {
+  // To find one character of a run is enough.
+  const ofTables = garbleTables().map(({ runs }) => runs.source.replace(/\+$/, ''));
+  return `(?!${END_OF_RUSSIAN_WORD.source})(?:${ofTables.join('|')})`;
+}
 
 function typesOf(name) {
   return ts.transpileDeclaration(read(`src/${name}.ts`), { fileName: `${name}.ts` }).outputText;

@@ -15,9 +15,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/**
- * Marks a promise that is awaited only later, so that Node does not end the process if it fails.
- */
+/** Keeps Node from ending the process if a promise fails before it is awaited. */
 export function inBackground<Value>(promise: Promise<Value>): Promise<Value> {
   promise.catch(() => {});
   return promise;

@@ -14,3 +14,7 @@ export function foldersAbove(path: string): string[] {
   for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) folders.push(folder);
   return [...folders, ''];
 }
+
+export function fileNameOf(path: string): string {
+  return path.slice(folderOf(path).length);
+}

@@ -60,8 +60,7 @@ export function fixBytes(
 
 /** What some bytes are, as `inspect` says it. */
 export function detect(bytes: Uint8Array, options: BytesOptions = {}): Detection {
-  const input = inputOfBytes(bytes, options, settingsOf(options.settings ?? {}, ''));
-  return detectionOf(subjectOf(input));
+  return detectionOf(subjectOf(inputOfBytes(bytes, options)));
 }
 
 /** The same text in another encoding. It throws where a character would be lost, or is a guess. */

@@ -19,24 +19,40 @@ export function groupBy<Item, Key>(
   return groups;
 }
 
+/** The first item of each such group. */
+export function distinctBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
+  return Array.from(groupBy(items, keyOf).values(), ([first]) => first);
+}
+
+/** The same groups, the largest first. */
+export function commonestFirst<Item, Key>(items: Item[], keyOf: (item: Item) => Key) {
+  return [...groupBy(items, keyOf)].sort(([, a], [, b]) => b.length - a.length);
+}
+
+/** The first few of some words, and then how many more there are. */
+export function firstFew(words: string[], most: number): string[] {
+  const rest = words.length - most;
+  return rest > 0 ? [...words.slice(0, most), `and ${rest} more`] : words;
+}
+
 export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
 
-/** How many items of a sorted list come before a key. */
-export function countBefore<Item>(
-  sorted: Item[],
-  key: string,
-  keyOf: (item: Item) => string,
-): number {
-  let [low, high] = [0, sorted.length];
+/** The greatest number up to `most` that passes a test, where every smaller one passes too. */
+export function greatest(most: number, passes: (number: number) => boolean): number {
+  let [low, high] = [0, most];
   while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    const item = sorted[middle];
-    if (item !== undefined && keyOf(item) < key) low = middle + 1;
-    else high = middle;
+    const middle = Math.ceil((low + high) / 2);
+    if (passes(middle)) low = middle;
+    else high = middle - 1;
   }
   return low;
+}
+
+/** How many words of a sorted list come before a key. */
+export function countBefore(sorted: string[], key: string): number {
+  return greatest(sorted.length, (count) => (sorted[count - 1] ?? '') < key);
 }
 
 /** The three versions of a file in a merge. */

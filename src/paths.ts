@@ -1,6 +1,7 @@
 // A file name is bytes. In a string, each byte that is not UTF-8 is kept as a lone surrogate.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { anyOf } from './patterns';
 
 /** The byte E9 is kept as U+DCE9. */
 const SURROGATE_BASE = 0xdc00;
@@ -9,10 +10,7 @@ const SEQUENCES = [
   /[\xe0-\xef][\x80-\xbf]{2}/,
   /[\xf0-\xf4][\x80-\xbf]{3}/,
 ];
-const SEQUENCE_OR_HIGH_BYTE = new RegExp(
-  [...SEQUENCES, /[\x80-\xff]/].map(({ source }) => source).join('|'),
-  'g',
-);
+const SEQUENCE_OR_HIGH_BYTE = new RegExp(anyOf([...SEQUENCES, /[\x80-\xff]/]), 'g');
 
 export function nameOfBytes(bytes: Buffer): string {
   // Latin-1 is the quickest way to a string.

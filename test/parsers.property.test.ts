@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseEditorconfig } from '../src/config/editorconfig';
 import { listMatcher } from '../src/config/globs';
-import { SCHEMA } from '../src/config/schema';
+import { SCHEMA } from '../scripts/schema';
 import { configOf } from '../src/config/settings';
 import { Failure } from '../src/failure';
 import { declarationsOf } from '../src/readers/declarations';

@@ -4,11 +4,10 @@ import { namesIn } from '../disk/lookup';
 import { settingsOnDisk } from '../disk/settings-on-disk';
 import { createFile } from '../disk/small-files';
 import { gitIn, mainBranchOf, openRepository, type Repository } from '../git/repository';
-import { groupBy, sum } from '../list';
+import { commonestFirst, sum } from '../list';
 import { shownPath } from '../paths';
 import { shellWord } from '../report/escape';
-import { noticeText } from '../report/notice';
-import { countOf } from '../report/style';
+import { countOf, noticeText } from '../report/style';
 import { lint } from '../run/lint';
 import type { FileResult } from '../run/result';
 import { protectScripts } from '../setup/attributes';
@@ -69,13 +68,11 @@ const MOST_ENCODINGS_NAMED = 4;
 function describeCensus({ textFiles, telling }: Census): Notice {
   const found = `Found ${countOf(textFiles, 'text file')}`;
   if (telling.length === 0) return { text: `${found}, all in ASCII.` };
-  const groups = [...groupBy(telling, ({ encoding }) => encoding).values()].sort(
-    (a, b) => b.length - a.length,
-  );
+  const groups = commonestFirst(telling, ({ encoding }) => encoding);
   const named = groups
     .slice(0, MOST_ENCODINGS_NAMED)
-    .map((same) => `${titleOf(same[0].encoding)} ${same.length}`);
-  const others = sum(groups.slice(MOST_ENCODINGS_NAMED).map(({ length }) => length));
+    .map(([encoding, { length }]) => `${titleOf(encoding)} ${length}`);
+  const others = sum(groups.slice(MOST_ENCODINGS_NAMED).map(([, { length }]) => length));
   if (others > 0) named.push(`others ${others}`);
   const are = telling.length === 1 ? 'is' : 'are';
   return { text: `${found}, and ${telling.length} ${are} not in ASCII: ${named.join(', ')}.` };

@@ -5,7 +5,7 @@ import { messageOf } from '../failure';
 import { indexEntries } from '../git/index-entries';
 import { findRoot, gitIn, openRepository, type Repository } from '../git/repository';
 import { shownPath } from '../paths';
-import { noticeText } from '../report/notice';
+import { noticeText } from '../report/style';
 import { installHook } from '../setup/hook';
 import { findInstallation } from '../setup/installation';
 import { defineMergeDriver } from '../setup/merge-driver';

@@ -1,6 +1,7 @@
 import { gitIn, openRepository } from '../git/repository';
+import { firstFew } from '../list';
 import { shownPath } from '../paths';
-import { noticeText } from '../report/notice';
+import { noticeText } from '../report/style';
 import { removeMergeDriver } from '../setup/merge-driver';
 import type { Notice } from '../setup/notice';
 import { filesThatNameUs, removeHooks } from '../setup/removal';
@@ -22,9 +23,7 @@ export async function runUninstall({ color }: Arguments, cwd: string): Promise<n
   const shared = (await filesThatNameUs(repository)).map((path) =>
     shownPath(cwd, repository.cwd, path),
   );
-  const names = [...left, ...shared];
-  const code = names.slice(0, MOST_LISTED);
-  if (names.length > MOST_LISTED) code.push(`and ${names.length - MOST_LISTED} more`);
+  const code = firstFew([...left, ...shared], MOST_LISTED);
   const text =
     'These files were not changed. To leave for good, take encoding-lint out of them too:';
   if (code.length > 0) say({ text, code });

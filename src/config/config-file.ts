@@ -2,7 +2,13 @@ import { basename, extname, join } from 'node:path';
 import type { CosmiconfigResult, OptionsSync, PublicExplorerSync } from 'cosmiconfig';
 import { Failure } from '../failure';
 import { REPLACEMENT } from '../text/codec';
-import { loadFailure, parseConfigText, pastingMistakeIn, startsLikeJson } from './config-text';
+import {
+  loadFailure,
+  mistakeIn,
+  parseConfigText,
+  PASTING_MISTAKES,
+  startsLikeJson,
+} from './config-text';
 import { configOf, type Config } from './settings';
 import { readSettingsText, type SettingsFiles } from './settings-files';
 
@@ -35,12 +41,7 @@ export async function findConfig(
   const names = CONFIG_NAMES.filter((name) => present.includes(name));
   const searchPlaces = names.filter((name) => isConfig(files, `${folder}/${name}`));
   if (searchPlaces.length === 0) return undefined;
-  if (files.areUntrusted) {
-    return firstWithoutCode(
-      files,
-      searchPlaces.map((name) => join(folder, name)),
-    );
-  }
+  if (files.areUntrusted) return firstWithoutCode(files, folder, searchPlaces);
   const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(files, result) : undefined;
 }
@@ -52,8 +53,9 @@ function isConfig(files: SettingsFiles, file: string): boolean {
 }
 
 /** cosmiconfig reads only the disk, so the configs of a commit go to its parsers directly. */
-function firstWithoutCode(files: SettingsFiles, candidates: string[]): ConfigFile | undefined {
-  for (const file of candidates.filter((candidate) => !JAVASCRIPT.test(candidate))) {
+function firstWithoutCode(files: SettingsFiles, folder: string, names: string[]) {
+  for (const name of names.filter((one) => !JAVASCRIPT.test(one))) {
+    const file = join(folder, name);
     const loaded = load(files, file) as Record<string, Config> | null;
     const config = basename(file) === 'package.json' ? loaded?.[PACKAGE_KEY] : loaded;
     if (config) return { file, config, isYaml: () => isYaml(files, file) };
@@ -121,7 +123,7 @@ function load(files: SettingsFiles, file: string): unknown {
   try {
     return loadData(file, name, text, encoding);
   } catch (error) {
-    throw pastingMistakeIn(text, name) ?? error;
+    throw mistakeIn(text, name, PASTING_MISTAKES) ?? error;
   }
 }
 

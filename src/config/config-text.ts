@@ -9,22 +9,20 @@ interface Mistake {
   cause: string;
 }
 
+const UNQUOTED_GLOB = "a glob that starts with * or ! needs quotes in YAML, as in '*.c'";
 /** The parser's own words for these speak of aliases, tags and mappings. */
 const YAML_MISTAKES: Mistake[] = [
-  {
-    line: /^[^#'"]*(?:[-:] +|[[,] *)(?:\*[^\w]|\*$|!)/,
-    cause: "a glob that starts with * or ! needs quotes in YAML, as in '*.c'",
-  },
+  { line: /^[^#'"]*(?:[-:] +|[[,] *)(?:\*[^\w]|\*$|!)/, cause: UNQUOTED_GLOB },
   { line: /^\s*\/\/|^[^#'"]*\s\/\/ /, cause: 'a comment starts with # in YAML, and not with //' },
   { line: /^ *\t\s*[^\s#]/, cause: 'YAML is indented with spaces, and not with tabs' },
   { line: /^[\s-]*[\w-]+\s*=/, cause: 'a setting is written "key: value", and not with =' },
   { line: /^[\s-]*[\w-]+:[^\s/\\]/, cause: 'the colon after a key needs a space after it' },
 ];
 /** `*name` is an alias in YAML, and is a mistake only where it fails. */
-const GLOB_LIKE_ALIAS = /^[^#'"]*(?:[-:] +|[[,] *)\*/;
+const GLOB_LIKE_ALIAS = { line: /^[^#'"]*(?:[-:] +|[[,] *)\*/, cause: UNQUOTED_GLOB };
 
 /** What comes with a config that was copied from a web page. Each may fail in any way. */
-const PASTING_MISTAKES: Mistake[] = [
+export const PASTING_MISTAKES: Mistake[] = [
   { line: /^\s*(?:```|~~~)/, cause: 'this line is a Markdown fence, and no setting. Delete it' },
   {
     line: /^[^#'"]*[\u00a0\u2007\u202f]/,
@@ -32,9 +30,9 @@ const PASTING_MISTAKES: Mistake[] = [
   },
 ];
 
-export function pastingMistakeIn(text: string, name: string): Failure | undefined {
-  for (const [index, line] of text.split(/\r?\n/).entries()) {
-    const mistake = PASTING_MISTAKES.find((one) => one.line.test(line));
+export function mistakeIn(text: string, name: string, among: Mistake[]): Failure | undefined {
+  for (const [index, whole] of text.split(/\r?\n/).entries()) {
+    const mistake = among.find(({ line }) => line.test(whole.slice(0, LONGEST_LOOKED_AT)));
     if (mistake) return new Failure(`cannot load ${name}:${index + 1}: ${mistake.cause}`);
   }
   return undefined;
@@ -73,29 +71,18 @@ function parseYaml(text: string, name: string): unknown {
     // Legacy bytes in a comment can read as controls, which YAML refuses even there.
     value = loadYaml(name, text.replace(/[\x80-\x9f]/g, REPLACEMENT));
   } catch (error) {
-    const isAlias = messageOf(error).includes('alias');
-    throw mistakeIn(text, name, isAlias) ?? loadFailure(name, error);
+    const ofAlias = messageOf(error).includes('alias') ? [GLOB_LIKE_ALIAS] : [];
+    throw mistakeIn(text, name, [...ofAlias, ...YAML_MISTAKES]) ?? loadFailure(name, error);
   }
   // Some mistakes are sound YAML for one long string, or for a key that starts with a comment.
   const isMisread = typeof value === 'string' || Object.keys(value ?? {}).some(startsComment);
-  const mistake = isMisread ? mistakeIn(text, name, false) : undefined;
+  const mistake = isMisread ? mistakeIn(text, name, YAML_MISTAKES) : undefined;
   if (mistake) throw mistake;
   return value;
 }
 
 function startsComment(key: string): boolean {
   return key.startsWith('//');
-}
-
-function mistakeIn(text: string, name: string, isAlias: boolean): Failure | undefined {
-  const [unquotedGlob] = YAML_MISTAKES;
-  for (const [index, whole] of text.split(/\r?\n/).entries()) {
-    const line = whole.slice(0, LONGEST_LOOKED_AT);
-    const byAlias = isAlias && GLOB_LIKE_ALIAS.test(line) ? unquotedGlob : undefined;
-    const mistake = byAlias ?? YAML_MISTAKES.find((one) => one.line.test(line));
-    if (mistake) return new Failure(`cannot load ${name}:${index + 1}: ${mistake.cause}`);
-  }
-  return undefined;
 }
 
 export function loadFailure(name: string, error: unknown): Failure {

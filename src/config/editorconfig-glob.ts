@@ -1,4 +1,5 @@
 // Section names as the EditorConfig specification reads them. picomatch differs in many details.
+import { anyOf } from '../patterns';
 import type { Matcher } from './globs';
 
 const TOKENS = {
@@ -8,8 +9,7 @@ const TOKENS = {
   set: /\[!?(?:\\.|[^\]/\\])+\]/,
   character: /[^]/,
 };
-const TOKEN_SOURCES = Object.values(TOKENS).map(({ source }) => source);
-const NEXT_TOKEN = new RegExp(`^(?:${TOKEN_SOURCES.join('|')})`);
+const NEXT_TOKEN = new RegExp(`^(?:${anyOf(Object.values(TOKENS))})`);
 const SET = /\[[^\]/]*\]/g;
 /** `a`, `\]` or `a-z` */
 const MEMBER_OF_SET = /\\?([^])(?:-\\?([^]))?/g;

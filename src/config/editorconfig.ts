@@ -80,9 +80,7 @@ export function ignoredLineOf({ pairs }: Section, key: string): string | undefin
   return isKnown ? undefined : `${key} = ${value}`;
 }
 
-/**
- * A value that the specification lacks sets nothing. Nor does `unset`, but for some files' charset.
- */
+/** An unknown value sets nothing. Nor does `unset`, except for the charset of some files. */
 export function settingsOfKey({ pairs, isBlanket }: Section, key: string): Layer['settings'] {
   const line = `${key}=${pairs.get(key)?.toLowerCase()}`;
   if (line === 'charset=unset' && !isBlanket) return { acceptsAny: true, bom: 'allow' };

@@ -1,6 +1,7 @@
 // Finds the config and the .editorconfig files that apply in each folder.
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { folderOf } from '../folders';
+import { foldersUpFrom } from '../paths';
 import { CONFIG_NAMES, findConfig, type ConfigFile } from './config-file';
 import { makeScope, type Scope, type ScopeBasis, type ScopeFiles } from './scope';
 import type { SettingsFiles } from './settings-files';
@@ -57,8 +58,7 @@ export async function scopesUnder(
 
 /** The EditorConfig specification searches past a repository's root. */
 function editorconfigsAbove(files: SettingsFiles, folder: string): string[] {
-  const parent = dirname(folder);
-  if (parent === folder) return [];
-  const own = files.presentIn(parent, new Set([EDITORCONFIG])).map((name) => join(parent, name));
-  return [...editorconfigsAbove(files, parent), ...own];
+  const above = foldersUpFrom(folder).slice(1).reverse();
+  const holders = above.filter((one) => files.presentIn(one, new Set([EDITORCONFIG])).length > 0);
+  return holders.map((holder) => join(holder, EDITORCONFIG));
 }

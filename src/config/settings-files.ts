@@ -10,9 +10,7 @@ export interface SettingsFiles {
   presentIn(folder: string, names: Set<string>): string[];
   /** Returns nothing for a file that is larger than `limit`. */
   read(file: string, limit: number): Buffer | undefined;
-  /**
-   * They come from a commit that anyone may have written. They are on no disk, and none may run.
-   */
+  /** They are in a commit that anyone may have written, so none of them may run. */
   areUntrusted?: true;
   /** How a message names a file. */
   nameOf(file: string): string;

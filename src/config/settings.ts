@@ -37,6 +37,7 @@ export const CHOICES = {
   severity: ['error', 'warn', 'off'],
 } as const;
 const SETTING_KEYS = ['encoding', 'bom', 'newline', 'from', 'existing', 'siblings', 'rules'];
+const KEYS_WITH_CHOICES = ['bom', 'newline', 'existing', 'siblings'] as const;
 const CONFIG_KEYS = [...SETTING_KEYS, 'editorconfig', 'hook', 'ignore', 'overrides', '$schema'];
 /** YAML's aliases can repeat a list in every override. */
 const MOST_GLOBS = 5000;
@@ -94,19 +95,12 @@ function overridesOf(value: unknown, where: string): Override[] {
 }
 
 function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettings {
-  const { encoding, bom, newline, from, existing, siblings, rules } = raw;
+  const { encoding, from, rules } = raw;
   const settings = encoding === undefined ? {} : encodingSettings(encoding, `${prefix}encoding`);
-  if (bom !== undefined) settings.bom = choiceOf(bom, CHOICES.bom, `${prefix}bom`);
-  if (newline !== undefined) {
-    settings.newline = choiceOf(newline, CHOICES.newline, `${prefix}newline`);
+  for (const key of KEYS_WITH_CHOICES.filter((one) => raw[one] !== undefined)) {
+    Object.assign(settings, { [key]: choiceOf(raw[key], CHOICES[key], prefix + key) });
   }
   if (from !== undefined) settings.from = fromOf(from, `${prefix}from`);
-  if (existing !== undefined) {
-    settings.existing = choiceOf(existing, CHOICES.existing, `${prefix}existing`);
-  }
-  if (siblings !== undefined) {
-    settings.siblings = choiceOf(siblings, CHOICES.siblings, `${prefix}siblings`);
-  }
   if (rules !== undefined) settings.rules = levelsOf(rules ?? {}, `${prefix}rules`);
   return settings;
 }

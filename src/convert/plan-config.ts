@@ -6,6 +6,7 @@ import type { Config } from '../config/settings';
 import { folderOf } from '../folders';
 import { groupBy } from '../list';
 import { shownPath } from '../paths';
+import { globOfType } from '../readers/extensions';
 import { areKindred } from '../text/encodings';
 import { isNewline } from '../text/endings';
 import {
@@ -123,12 +124,11 @@ function oneOrList(names: string[]): string | string[] {
 }
 
 function globsFor(paths: string[]): string[] {
-  const typeOf = (path: string) => /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.');
   const exact = (path: string) => `/${escapeGlob(path)}`;
   const ways = [
     exact,
-    (path: string) => (typeOf(path) ? exact(folderOf(path)) + typeOf(path) : exact(path)),
-    (path: string) => typeOf(path) ?? exact(path),
+    (path: string) => (globOfType(path) ? exact(folderOf(path)) + globOfType(path) : exact(path)),
+    (path: string) => globOfType(path) ?? exact(path),
   ];
   const lists = ways.map((way) => [...new Set(paths.map(way))]);
   return lists.find(({ length }) => length <= MOST_GLOBS) ?? lists.at(-1) ?? [];

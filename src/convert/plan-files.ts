@@ -17,16 +17,14 @@ import { firstOutsideComments, isKnownLanguage } from '../readers/comments';
 import { extensionOf } from '../readers/extensions';
 import { isProse } from '../readers/prose';
 import { needOf, typeThatTakes } from '../readers/reader';
-import { isSigned } from '../readers/skipped';
 import { isInDataFolder, isInTestFolder, isTestData } from '../readers/test-data';
 import { eachFile } from '../run/each-file';
-import { gatherInput } from '../run/gather';
+import { gatherWorkingFile } from '../run/gather';
 import { select, type RunOptions, type ScopedSource } from '../run/select';
 import { reasonToSkip, type Visit } from '../run/visit';
 import { hasControls } from '../text/binary';
 import { chunks, digest } from '../text/content';
 import { lineNumberAt } from '../text/places';
-import { scan } from '../text/profile';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
 
@@ -73,23 +71,18 @@ export async function planFiles(
   const plans: SourcePlan[] = [];
   for (const source of await select(options)) {
     const plan: SourcePlan = { source, project: noProject(), files: [] };
-    await eachFile(
-      source,
-      { ...options, readsProjectFromDisk: true },
-      {
-        async visit(visit) {
-          const { file, scope, project } = visit;
-          const name = source.nameOf(file.path);
-          plan.project = project;
-          try {
-            plan.files.push({ path: file.path, name, scope, ...(await planFile(visit, options)) });
-          } catch (error) {
-            if (!(error instanceof FileFailure)) throw error;
-            failures.push(error.message);
-          }
-        },
-      },
-    );
+    async function visit(turn: Visit): Promise<void> {
+      const { file, scope, project } = turn;
+      const name = source.nameOf(file.path);
+      plan.project = project;
+      try {
+        plan.files.push({ path: file.path, name, scope, ...(await planFile(turn, options)) });
+      } catch (error) {
+        if (!(error instanceof FileFailure)) throw error;
+        failures.push(error.message);
+      }
+    }
+    await eachFile(source, { ...options, readsProjectFromDisk: true }, { visit });
     plans.push(plan);
   }
   return plans;
@@ -105,13 +98,12 @@ const SKIPPED: Planned = {
 };
 
 async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
-  const { file, scope, loader } = visit;
+  const { file, scope } = visit;
   const attributes = await visit.attributes();
   if (reasonToSkip(file, scope, attributes) ?? filterOf(attributes)) return SKIPPED;
-  const working = loader.working(file.path);
-  const profile = working && scan(working.content);
-  const input = profile && (await gatherInput(visit, profile, 'disk'));
+  const { input } = (await gatherWorkingFile(visit)) ?? {};
   if (!input || input.reader.isSkipped) return SKIPPED;
+  const { profile } = input;
 
   const plan = planTranscoding(input, options.target);
   if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content)) {
@@ -144,7 +136,7 @@ function whyLeft(
     const reason = 'Git stores them in UTF-8 already, because of working-tree-encoding.';
     return { by: 'type', reason };
   }
-  if (reader.signable && isSigned(profile.text)) {
+  if (reader.isSigned) {
     return { by: 'type', reason: 'They are signed, and any change would void the signature.' };
   }
   const name = visit.source.nameOf(input.path);

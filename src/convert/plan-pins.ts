@@ -1,6 +1,6 @@
 import { groupBy } from '../list';
 import { EDITORCONFIG_CHARSET, PIN_KINDS } from '../project/pin-table';
-import { describePin, holdsBack, readPins, type Pin } from '../project/pins';
+import { describePin, holdsBack, type Pin, readPinsAndEchoes } from '../project/pins';
 import type { Project } from '../project/project';
 import { hasTwinInUtf8 } from '../project/twins';
 import { isTestData } from '../readers/test-data';
@@ -98,10 +98,7 @@ function canName({ kind: { names } }: Pin, encoding: string): boolean {
 }
 
 function allPinsOf(project: Project): Pin[] {
-  return [...PIN_KINDS, EDITORCONFIG_CHARSET].flatMap((kind) => {
-    const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
-    return holders.flatMap((holder) => readPins({ ...kind, holder }, project));
-  });
+  return [...PIN_KINDS, EDITORCONFIG_CHARSET].flatMap((kind) => readPinsAndEchoes(kind, project));
 }
 
 /** The reason, for each group of pins that holds a file which stays in its legacy encoding. */

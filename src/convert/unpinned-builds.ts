@@ -1,5 +1,6 @@
 import { foldersAbove } from '../folders';
 import { PIN_KINDS } from '../project/pin-table';
+import { readPins } from '../project/pins';
 import { extensionOf } from '../readers/extensions';
 import { titleOf } from '../text/encodings';
 import type { PlannedFile, SourcePlan } from './plan-files';
@@ -28,7 +29,7 @@ export function describeUnpinnedBuilds({ project, files }: SourcePlan, to: strin
   if (sources.length === 0) return [];
 
   const kinds = PIN_KINDS.filter(({ extensions }) => extensions?.includes('java'));
-  const reaches = kinds.flatMap(project.pinsOfKind).map(({ reach }) => reach && `${reach}/`);
+  const reaches = readPins(kinds, project).map(({ reach }) => reach && `${reach}/`);
   const paths = new Set(project.paths());
   const name = titleOf(to);
 

@@ -1,4 +1,5 @@
 // When a reading may be acted on. The thresholds are set by `bench:detection`.
+import { anyOf } from '../patterns';
 import { BEYOND_ASCII, FIRST_HIGH } from '../text/bytes';
 import { isMultiByte } from '../text/encodings';
 import { askChardetng, askJschardet } from './detectors';
@@ -41,7 +42,7 @@ const PLACES_OF_SIGNS = [
   /(?<=\d ?)(?:°(?=[CF]\b)|€)|[€£](?=\d)/,
   /[¿¡](?=[a-z ]+[?!])|\xa0(?=[:;?!])/,
 ];
-const SIGN_IN_ITS_PLACE = new RegExp(PLACES_OF_SIGNS.map(({ source }) => source).join('|'), 'gi');
+const SIGN_IN_ITS_PLACE = new RegExp(anyOf(PLACES_OF_SIGNS), 'gi');
 const ONE_LETTER_AT_EDGE = /^[\0-\x7f]*(?:(?<![a-z])[^\0-\x7f]|[^\0-\x7f](?![a-z]))[\0-\x7f]*$/i;
 const FOUR_MIXED_SIGNS = /([^\0-\x7f])(?!\1{3})[^\0-\x7f]{3}/;
 const BESIDE_ASCII_LETTER = /[A-Za-z][^\0-\x7f]|[^\0-\x7f][A-Za-z]/;

@@ -12,18 +12,10 @@ interface Chardetng {
   __wbindgen_free(pointer: number, size: number): void;
 }
 
-// Node has this global, but only the DOM's types declare it.
-declare const WebAssembly: {
-  Module: new (code: Buffer) => object;
-  Instance: new (module: object, imports: object) => { exports: Chardetng };
-};
-
 /** chardetng answers with two such words: the address of a name, and its length. */
 const WORD_SIZE = 4;
 
-/**
- * The package's entry imports its .wasm as a module, which Node cannot, so we load it ourselves.
- */
+/** Node cannot import a .wasm as the package's entry does, so we load it ourselves. */
 const chardetng = once(() => {
   const code = readFileSync(require.resolve('chardetng-wasm/dist/chardetng_wasm_bg.wasm'));
   const glue = {
@@ -32,7 +24,7 @@ const chardetng = once(() => {
     },
   };
   const module = new WebAssembly.Module(code);
-  return new WebAssembly.Instance(module, { './chardetng_wasm_bg.js': glue }).exports;
+  return new WebAssembly.Instance<Chardetng>(module, { './chardetng_wasm_bg.js': glue }).exports;
 });
 
 export function askChardetng(bytes: Buffer): string | undefined {

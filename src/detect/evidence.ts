@@ -1,11 +1,12 @@
 // Chooses among the readings of legacy bytes. docs/detection.md lists the evidence.
-import { groupBy, isNonEmpty, type NonEmpty } from '../list';
+import { distinctBy, isNonEmpty, type NonEmpty } from '../list';
 import { once } from '../remember';
-import { lines, withoutEnding } from '../text/blocks';
-import { BEYOND_ASCII, HIGH_CONTROL } from '../text/bytes';
+import { withoutEnding } from '../text/blocks';
+import { HIGH_CONTROL } from '../text/bytes';
 import { decode, encode } from '../text/codec';
 import { isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
+import { linesBeyondAscii } from '../text/same-lines';
 import {
   type Agreement,
   agreementOf,
@@ -85,14 +86,8 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const named = Array.isArray(from) ? from : [];
   const told = [...declared, ...pinned, ...named, ...accepted];
   const mayBeProven = previous?.decoded === true && !previous.ascii;
-  const foregone = mayBeProven
-    ? undefined
-    : foregoneConclusion(bytes, {
-        declaration: declared,
-        pin: pinned,
-        from: named,
-        detection: accepted,
-      });
+  const witnesses = { declaration: declared, pin: pinned, from: named, detection: accepted };
+  const foregone = mayBeProven ? undefined : foregoneConclusion(bytes, witnesses);
   if (foregone) return foregone;
   const encodings = [...CANDIDATES, ...told];
   // A previous version can prove a reading, however odd that is.
@@ -150,7 +145,7 @@ function isText({ text }: Reading): boolean {
 }
 
 function distinct(readings: Reading[]): Reading[] {
-  return Array.from(groupBy(readings, ({ text }) => text).values(), ([first]) => first);
+  return distinctBy(readings, ({ text }) => text);
 }
 
 /** Detection decides, and where it cannot, or rests on a few names, the neighbours do. */
@@ -237,7 +232,7 @@ function choicesOf(offered: Reading[], believes: (reading: Reading) => boolean):
 
 /** The readings that bring back the most lines of the previous version, if any brings one back. */
 function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Reading[]): Reading[] {
-  const old = linesBeyondAscii(previous).join('\n');
+  const old = comparableLinesOf(previous).join('\n');
   if (old === '') return [];
   const counts = readings.map(({ encodings: [encoding] }) => {
     // Saving in this encoding may have turned some of the old characters into `?`.
@@ -251,14 +246,13 @@ function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Readi
 
 /** Whether one of the encodings brings back every line, so that no other can bring back more. */
 function hasOnlyLinesOf(previous: Profile, bytes: Buffer, encodings: string[]): boolean {
-  const old = new Set(['', ...linesBeyondAscii(previous)]);
+  const old = new Set(['', ...comparableLinesOf(previous)]);
   const linesIn = (encoding: string) => decode(bytes, encoding).split('\n');
   return encodings.some((encoding) => linesIn(encoding).every((line) => old.has(line)));
 }
 
-/** There are none in a version that cannot be compared. */
-function linesBeyondAscii({ decoded, ascii, content, text }: Profile): string[] {
-  if (!decoded || ascii || content.size > LARGEST_COMPARED) return [];
-  const all = Array.from(lines(text), (line) => withoutEnding(line.bytes).toString());
-  return all.filter((line) => BEYOND_ASCII.test(line));
+/** Those beyond ASCII. There are none in a version that is too large, or is not decoded. */
+function comparableLinesOf(version: Profile): string[] {
+  if (!version.decoded || version.ascii || version.content.size > LARGEST_COMPARED) return [];
+  return Array.from(linesBeyondAscii(version), ({ bytes }) => withoutEnding(bytes).toString());
 }

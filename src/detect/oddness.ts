@@ -12,9 +12,7 @@ interface LanguageFit {
   oddness: number;
   /** How unusual the language that fits best is. It ranks readings, but makes none implausible. */
   rarity: number;
-  /**
-   * The part of the oddness that goes if each word may be in a language of its own, as names are.
-   */
+  /** The part of the oddness that names from other languages would explain. */
   excusable: number;
 }
 

@@ -1,4 +1,4 @@
-import type { NonEmpty } from '../list';
+import { type NonEmpty, spread } from '../list';
 import { recentOnly, remember } from '../remember';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
@@ -111,10 +111,8 @@ function textsOf(bytes: Buffer, encodings: string[]): Decoded[] {
 
 /** A piece of each of some lines, which are spread over the whole text. */
 function probeOf(text: string, size: number): string {
-  const lines = text.split('\n');
-  const step = Math.ceil(lines.length / size);
-  const spread = lines.filter((_, index) => index % step === 0);
-  return spread.map((line) => PIECE_BEYOND_ASCII.exec(line)?.[0] ?? '').join('\n');
+  const lines = spread(text.split('\n'), size);
+  return lines.map((line) => PIECE_BEYOND_ASCII.exec(line)?.[0] ?? '').join('\n');
 }
 
 function withoutHopeless(texts: Decoded[], size: number, kept: string[]): Decoded[] {

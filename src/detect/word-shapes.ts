@@ -1,5 +1,6 @@
 // Cuts a text into words, and counts the odd shapes in each.
 import { sum } from '../list';
+import { anyOf } from '../patterns';
 import { once, remember } from '../remember';
 import { BEYOND_ASCII } from '../text/bytes';
 import NARROWED from './narrowed-shapes.json';
@@ -53,12 +54,7 @@ const JOINTS = {
   'ЗаписьXML, XMLСтрока': /(?<=[а-џ]{3})(?=[A-Z])|(?<=[A-Za-z]{2})(?=[Ё-Я][а-џ]{3})/,
   caféName: /(?<=[a-z][à-ž])(?=[A-Z][a-z]{2})/,
 };
-const CAMEL_CASE = new RegExp(
-  Object.values(JOINTS)
-    .map(({ source }) => source)
-    .join('|'),
-  'g',
-);
+const CAMEL_CASE = new RegExp(anyOf(Object.values(JOINTS)), 'g');
 /** Games colour their text with `§Y…§!` or `§a…§r`. */
 const END_OF_COLOUR = /§[!rW]/;
 const COLOUR = /§[!\w]/g;

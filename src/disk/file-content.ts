@@ -10,9 +10,7 @@ const SMALLEST_DISK_BLOCK = 512;
 
 export const ONLY_FOR_OWNER = 0o600;
 
-/**
- * A file system may cut a read short at a block. One that ends inside a block met the file's end.
- */
+/** A file system may cut a read short, but only at the end of a block. */
 export function mayBeCutShort(size: number): boolean {
   return size % SMALLEST_DISK_BLOCK === 0;
 }

@@ -1,6 +1,7 @@
 // Our temporary files. The process id in a name tells a killed run's file from a running one's.
 import { readdirSync, rmSync } from 'node:fs';
 import { codeOf } from '../failure';
+import { fileNameOf } from '../folders';
 import { forFs } from '../paths';
 
 const TEMPORARY = /^\.encoding-lint-(\d+)-[a-z0-9]+\.tmp$/;
@@ -15,7 +16,7 @@ export function temporaryName(): string {
 }
 
 export function isTemporary(path: string): boolean {
-  return path.endsWith('.tmp') && TEMPORARY.test(path.slice(path.lastIndexOf('/') + 1));
+  return path.endsWith('.tmp') && TEMPORARY.test(fileNameOf(path));
 }
 
 export function isRunning(pid: number): boolean {

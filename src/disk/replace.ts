@@ -35,6 +35,7 @@ const KEEP_AS_IT_IS = -1;
 export interface Replacement {
   /** Waits for the disk. The system does that for many files at once far sooner than for each. */
   sync(): Promise<void>;
+  syncNow(): void;
   /** Renames them over the file, unless the sync failed or someone has saved the file meanwhile. */
   commit(): void;
   discard(): void;
@@ -58,29 +59,13 @@ export function assertWritable(
 
 /** Replaces a file in one step. Its old content cannot be read afterwards. */
 export function replaceFile(working: WorkingFile, content: Content): void {
-  const { fd, replacement } = writeBeside(working, content);
+  const replacement = prepareReplacement(working, content);
   try {
-    attemptOn(working, () => fsyncSync(fd));
+    replacement.syncNow();
     replacement.commit();
   } finally {
     replacement.discard();
   }
-}
-
-/** The same in steps. `working` must hold its content until the commit. */
-export function prepareReplacement(working: WorkingFile, content: Content): Replacement {
-  const { fd, replacement } = writeBeside(working, content);
-  let syncError: Error | null = null;
-  return {
-    async sync() {
-      syncError = await new Promise((resolve) => fsync(fd, resolve));
-    },
-    commit() {
-      if (syncError) throw failureOfFile(`write ${working.name()}`, syncError);
-      replacement.commit();
-    },
-    discard: replacement.discard,
-  };
 }
 
 function attemptOn<Value>(working: WorkingFile, operation: () => Value): Value {
@@ -91,10 +76,8 @@ function attemptOn<Value>(working: WorkingFile, operation: () => Value): Value {
   }
 }
 
-function writeBeside(
-  working: WorkingFile,
-  content: Content,
-): { fd: number; replacement: Omit<Replacement, 'sync'> } {
+/** The same in steps. `working` must hold its content until the commit. */
+export function prepareReplacement(working: WorkingFile, content: Content): Replacement {
   const folder = folderOf(working.file);
   const temporary = folder + temporaryName();
   // Windows refuses a rename over an open file, even to the process that has it open.
@@ -108,9 +91,15 @@ function writeBeside(
   const fd = attemptOn(working, () => openSync(forFs(temporary), 'wx', ONLY_FOR_OWNER));
   const close = once(() => closeSync(fd));
   let isRenamed = false;
+  let syncError: Error | null = null;
   const replacement = {
+    async sync() {
+      syncError = await new Promise((resolve) => fsync(fd, resolve));
+    },
+    syncNow: () => attemptOn(working, () => fsyncSync(fd)),
     commit() {
       attemptOn(working, () => {
+        if (syncError) throw syncError;
         close();
         // A rename gives the file the name as it is spelled here,
         // and Git may spell it in another case.
@@ -137,7 +126,7 @@ function writeBeside(
     replacement.discard();
     throw error;
   }
-  return { fd, replacement };
+  return replacement;
 }
 
 function changedMeanwhile(working: WorkingFile): FileFailure {

@@ -11,13 +11,11 @@ export interface ReplacementQueue {
   drain(): Promise<void>;
   /** Drops all that wait, and leaves their files as they are. */
   abandon(): void;
+  hasReplaced(): boolean;
 }
 
-export interface QueueListener {
-  replaced(path: string): void;
-  /** A failure that concerns only this file. Any other is thrown. */
-  failed(path: string, failure: FileFailure): void;
-}
+/** Hears of a file that could not be replaced after all. A failure of all files is thrown. */
+export type OnLateFailure = (path: string, failure: FileFailure) => void;
 
 interface Waiting {
   path: string;
@@ -28,7 +26,8 @@ interface Waiting {
 const MOST_WAITING = 128;
 const LARGEST_WAITING = MEGABYTE / 8;
 
-export function replacementQueue(listener: QueueListener): ReplacementQueue {
+export function replacementQueue(failed: OnLateFailure): ReplacementQueue {
+  let hasReplaced = false;
   const waiting: Waiting[] = [];
 
   async function drain(): Promise<void> {
@@ -44,10 +43,10 @@ export function replacementQueue(listener: QueueListener): ReplacementQueue {
   function commit({ path, replacement }: Waiting): void {
     try {
       replacement.commit();
-      listener.replaced(path);
+      hasReplaced = true;
     } catch (error) {
       if (!(error instanceof FileFailure)) throw error;
-      listener.failed(path, error);
+      failed(path, error);
     }
   }
 
@@ -56,7 +55,8 @@ export function replacementQueue(listener: QueueListener): ReplacementQueue {
       const { path, content } = working;
       if (content.size > LARGEST_WAITING) {
         replaceFile(working, fixed);
-        return listener.replaced(path);
+        hasReplaced = true;
+        return;
       }
       // The bytes that were read last only until the next file is.
       const held = { ...working, content: contentOf(Buffer.from(content.read(0, content.size))) };
@@ -64,6 +64,7 @@ export function replacementQueue(listener: QueueListener): ReplacementQueue {
       if (waiting.length >= MOST_WAITING) await drain();
     },
     drain,
+    hasReplaced: () => hasReplaced,
     abandon() {
       for (const { replacement } of waiting.splice(0)) replacement.discard();
     },

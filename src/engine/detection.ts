@@ -1,5 +1,5 @@
 import { candidatesOf, type Origin } from '../detect/identify';
-import { identifyLegacy, pinnedEncodings } from '../form/legacy';
+import { identifyUnderPins } from '../form/legacy';
 import type { Detection } from '../public-types';
 import type { Subject } from '../rules/rule';
 import { endingStyleOf } from '../text/endings';
@@ -8,21 +8,16 @@ import type { Profile } from '../text/profile';
 // Says what a file is, for `inspect`, `detect` and the reports.
 
 export function detectionOf(subject: Subject): Detection {
-  const { input, profile, declarations, encoding: ruling } = subject;
+  const { input, profile, encoding: ruling } = subject;
   const style = endingStyleOf(subject.endings);
   const form = { bom: profile.bom, newline: style === 'crcrlf' ? 'mixed' : style } as const;
   if (profile.isBinary) return { encoding: 'unknown', bom: false, newline: 'none', candidates: [] };
 
   // A check does not ask what a legacy file is in, where any code page passes.
-  const identify = () =>
-    identifyLegacy(input, declarations, { pinned: pinnedEncodings(input, declarations) });
-  const origin = ruling.origin ?? (profile.encoding ? undefined : identify().origin);
+  const origin = ruling.origin ?? (profile.encoding ? undefined : identifyUnderPins(input).origin);
   const encoding = encodingName(profile, origin);
-  return {
-    encoding,
-    ...form,
-    candidates: origin ? candidatesOf(origin) : [profile.encoding ?? encoding],
-  };
+  const candidates = origin ? candidatesOf(origin) : [profile.encoding ?? encoding];
+  return { encoding, ...form, candidates };
 }
 
 /** Our name for it, or `mixed` or `unknown`. */

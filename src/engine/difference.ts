@@ -2,9 +2,7 @@ import { lines, withoutEnding } from '../text/blocks';
 import { isContinuation, NOTHING } from '../text/bytes';
 import type { Profile } from '../text/profile';
 
-/**
- * A line before and after a fix, with its ending. Bytes that could not be decoded are there too.
- */
+/** A line before and after a fix, with its ending and any bytes that were not decoded. */
 export interface ChangedLine {
   number: number;
   before: Buffer;

@@ -1,9 +1,8 @@
 import type { Fault } from '../rules/rule';
 import { headOf, occurrences, type Stretch, type Text } from '../text/blocks';
 import { LF } from '../text/bytes';
+import { DISABLE_FILE, DISABLE_LINE } from '../text/disable-comments';
 
-const DISABLE_FILE = 'encoding-lint-disable-file';
-const DISABLE_LINE = 'encoding-lint-disable-line';
 /** The comment for a whole file counts within this many lines and bytes of its start. */
 const FIRST_LINES = 10;
 const HEAD_SIZE = 8192;

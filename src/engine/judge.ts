@@ -2,7 +2,6 @@ import type { Edit } from '../form/edit';
 import { conversionOf } from '../form/encoding';
 import { earlierVersions, keptVersion, type Input } from '../form/facts';
 import { needOf } from '../readers/reader';
-import { isSigned } from '../readers/skipped';
 import { once } from '../remember';
 import { levelOf, type Fault, type Rule, type Subject } from '../rules/rule';
 import { RULES } from '../rules/rules';
@@ -14,7 +13,7 @@ import { unchangedStretches } from '../text/same-lines';
 import { exemptStretches, faultsOutside } from './exemptions';
 import { type DetailedFinding, findingOf, type UnplacedFinding, withOthers } from './finding';
 import { describeObjections } from './intent';
-import { mayWrite, rulingOnEdit, type Safety } from './safety';
+import { mayWrite, type Proposal, rulingOnEdit, type Safety } from './safety';
 import { moveOf, subjectOf } from './subject';
 
 /** What the rules made of an input. */
@@ -36,8 +35,7 @@ const MOST_EXPLAINED = 100_000;
  * A file that must be left alone has no outcome.
  */
 export function judge(input: Input, passed: string[] = []): Outcome | undefined {
-  const { reader } = input;
-  if (reader.isSkipped || (reader.signable && isSigned(input.profile.text))) return undefined;
+  if (input.reader.isSkipped || input.reader.isSigned) return undefined;
   const subject = subjectOf(input);
   const exempt = once(() => exemptStretches(subject.profile.text));
   const unchanged = once(() => unchangedStretches(subject.profile, linesThatStand(subject)));
@@ -46,19 +44,16 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
   let explained: Stretch[] = [];
   for (const rule of rulesFor(subject)) {
     if (passed.includes(rule.id)) continue;
-    // Most rules find nothing, and a commit may have thousands of files.
-    const firstPass = withFirst(rule.check(subject));
-    if (!firstPass || isNoise(rule, input)) continue;
-    const passes = [firstPass];
     const earlier = explained;
     const passedOver = () =>
       rule.aboutCharacters ? [...exempt(), ...earlier, ...unchanged()] : unchanged();
     const isInLine = (fault: Fault) => (rule.aboutCharacters ?? fault.isInLine) === true;
     const safetyOf = safetyFinder(subject, rule);
     const summary = summarise(
-      () => faultsOutside(passes.pop() ?? rule.check(subject), isInLine, passedOver),
+      () => faultsOutside(rule.check(subject), isInLine, passedOver),
       (edit) => mayWrite(safetyOf(edit), input),
     );
+    if (summary.shown.length === 0 || isNoise(rule, input)) continue;
     const found = summary.shown.map((fault) =>
       findingOf(fault, rule, input, fault.edit && safetyOf(fault.edit)),
     );
@@ -77,18 +72,6 @@ function countingTheRest(findings: UnplacedFinding[], unshown: number): Unplaced
   return findings.with(-1, { ...last, unshown, message: withOthers(last.message, unshown) });
 }
 
-/** The same faults, or nothing if there is none. Each is still found only once. */
-function withFirst(faults: Iterable<Fault>): Iterable<Fault> | undefined {
-  const rest = faults[Symbol.iterator]();
-  const first = rest.next();
-  return first.done ? undefined : startingWith(first.value, rest);
-}
-
-function* startingWith(first: Fault, rest: Iterator<Fault>): Generator<Fault> {
-  yield first;
-  for (let next = rest.next(); !next.done; next = rest.next()) yield next.value;
-}
-
 /** Under `existing: keep`, the versions whose lines are not this commit's work. */
 function linesThatStand({ input, encoding: { change } }: Subject): Profile[] {
   if (!keptVersion(input)) return [];
@@ -100,17 +83,15 @@ function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
   const { input, profile, isConverted } = subject;
   const conversion = conversionOf(subject.encoding);
   const staysInTwoEncodings = profile.seam !== undefined && !isConverted;
-  const common = { rule, objections: describeObjections(subject) };
-  const inPlace = { staysInTwoEncodings, ...common };
-  const ofCharacters = once(() => rulingOnEdit(input, inPlace));
+  const ruleOn = (more: Partial<Proposal>) =>
+    rulingOnEdit(input, { rule, objections: describeObjections(subject), ...more });
+  const ofCharacters = once(() => ruleOn({ staysInTwoEncodings }));
   return (edit) => {
     const { unsafeBecause } = edit;
-    if (edit === conversion?.edit) {
-      return rulingOnEdit(input, { ...common, unsafeBecause, move: moveOf(conversion) });
-    }
-    if (unsafeBecause) return rulingOnEdit(input, { ...inPlace, unsafeBecause });
+    if (edit === conversion?.edit) return ruleOn({ unsafeBecause, move: moveOf(conversion) });
+    if (unsafeBecause) return ruleOn({ staysInTwoEncodings, unsafeBecause });
     if (rule.judges !== 'bom' || edit.bom !== false) return ofCharacters();
-    return rulingOnEdit(input, { takesBomOffFor: subject.bom.by, ...inPlace });
+    return ruleOn({ staysInTwoEncodings, takesBomOffFor: subject.bom.by });
   };
 }
 

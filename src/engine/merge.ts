@@ -1,10 +1,10 @@
 // Brings the three versions of a merge into one form, so that only their edits differ.
 import type { Edit } from '../form/edit';
 import { FORM_PARTS, type FormPart, type Input } from '../form/facts';
-import { identifyLegacy, pinnedEncodings } from '../form/legacy';
+import { identifyUnderPins } from '../form/legacy';
+import { declaredIn } from '../form/named-form';
 import { hasChanged, partOf } from '../form/only-converted';
 import { groupBy, mapThree, type Three } from '../list';
-import { declarationsOf, declaredEncodings } from '../readers/declarations';
 import { lines, wholeOf } from '../text/blocks';
 import { chunks, contentOf, storeInMemory } from '../text/content';
 import { isUnicode, isWide } from '../text/encodings';
@@ -121,22 +121,15 @@ function endsLinesAnew(base: Profile, side: Profile): boolean {
 }
 
 function asBytes(input: Input): MergeSide {
-  const { profile } = input;
-  return {
-    input,
-    read: profile,
-    encoding: isWide(profile.encoding) ? profile.encoding : undefined,
-  };
-}
-
-function declaredIn({ profile, reader }: Input): string | undefined {
-  return declaredEncodings(declarationsOf(profile, reader.syntax))[0];
+  const { encoding } = input.profile;
+  return { input, read: input.profile, encoding: isWide(encoding) ? encoding : undefined };
 }
 
 function needsDecoding(inputs: Three<Input>): boolean {
   const versions = mapThree(inputs, ({ profile }) => profile);
   if (isChangedAmong(versions, 'encoding')) return true;
-  return mayDeclareAnew(versions) && new Set(inputs.map(declaredIn)).size > 1;
+  const declared = inputs.map((input) => declaredIn(input, input.profile));
+  return mayDeclareAnew(versions) && new Set(declared).size > 1;
 }
 
 /** Each version that is known is evidence for the rest. */
@@ -145,7 +138,7 @@ function decodeAll(inputs: Three<Input>): Three<MergeSide> | undefined {
   for (const input of inputs) {
     const { profile } = input;
     const isAscii = partOf(profile, 'encoding') === undefined;
-    const encoding = isAscii ? declaredIn(input) : profile.encoding;
+    const encoding = isAscii ? declaredIn(input, profile) : profile.encoding;
     if (profile.decoded) known.set(input, { input, read: profile, encoding });
   }
   // The base comes first, and again last, in case only a side has enough to go by.
@@ -161,12 +154,10 @@ function decodeAll(inputs: Three<Input>): Three<MergeSide> | undefined {
 }
 
 function decodeLegacy(input: Input, witnesses: MergeSide[]): MergeSide | undefined {
-  const declarations = declarationsOf(input.profile, input.reader.syntax);
-  const pinned = pinnedEncodings(input, declarations);
   const previous = scan(
     storeInMemory(witnesses.flatMap(({ read }) => [wholeOf(read.text), NEWLINE_BYTES.lf])),
   );
-  const { origin, decoded } = identifyLegacy(input, declarations, { previous, pinned });
+  const { origin, decoded } = identifyUnderPins(input, { previous });
   if (!decoded || origin.status !== 'known') return undefined;
   // Two legacy versions that read alike in one encoding have not been converted.
   const ofWitness = witnesses.find(({ encoding = '' }) => origin.alike.includes(encoding));

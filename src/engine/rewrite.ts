@@ -40,9 +40,7 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   return isAsMeant ? result : undefined;
 }
 
-/**
- * Encodes a text, but gives each line that the previous version has the bytes that it had there.
- */
+/** Encodes a text. A line of the previous version gets the bytes that it had there. */
 function* withOldLines(
   text: Iterable<Buffer>,
   encoding: string,

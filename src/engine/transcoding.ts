@@ -4,7 +4,7 @@ import { bomOfSettings } from '../form/bom';
 import { planConversion } from '../form/conversion';
 import type { Edit } from '../form/edit';
 import type { Input } from '../form/facts';
-import { asDeclared, identifyLegacy, pinnedEncodings } from '../form/legacy';
+import { asDeclared, identifyUnderPins } from '../form/legacy';
 import { declarationsOf, forbidsBom, type Declaration } from '../readers/declarations';
 import { originFault } from '../rules/encoding';
 import type { Store } from '../text/content';
@@ -53,8 +53,7 @@ export function planTranscoding(input: Input, target: WantedForm): Transcoding {
     return isThere ? inPlace(input, target, from) : toTarget(input, target, from, profile);
   }
 
-  const pinned = pinnedEncodings(input, declarations);
-  const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
+  const { origin, decoded } = identifyUnderPins(input);
   if (!decoded || origin.status !== 'known') return uncertain(profile, origin);
   const { encoding, mixed, alike } = origin;
   if (!mixed && alike.includes(to)) return inPlace(input, target, to);

@@ -1,6 +1,7 @@
 import { forbidsBom, redeclare, type Declaration } from '../readers/declarations';
 import { renamed, type Mention } from '../readers/mentions';
 import { SYNTAXES } from '../readers/syntaxes';
+import type { Text } from '../text/blocks';
 import { encodeExactly } from '../text/codec';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import { hasOnlyTypography, splicesToAscii } from '../text/plain-ascii';
@@ -86,7 +87,7 @@ function obstacleTo(
   if (syntax?.namesAfterBom && isWide(to)) {
     return { reason: `its interpreter cannot read ${titleOf(to)}` };
   }
-  const lack = lackOf(profile, to);
+  const lack = lackOf(profile.text, to);
   if (lack) return lack;
 
   const unknown = declarations.find(({ encoding }) => !encoding);
@@ -98,8 +99,8 @@ function obstacleTo(
   return undefined;
 }
 
-/** Names the first character of a decoded profile that an encoding cannot hold. */
-export function lackOf({ text }: Profile, encoding: string): Conversion['obstacle'] {
+/** Names the first character of a decoded text that an encoding cannot hold. */
+export function lackOf(text: Text, encoding: string): Conversion['obstacle'] {
   if (isUnicode(encoding)) return undefined;
   for (const { offset, bytes } of text()) {
     const block = bytes.toString();

@@ -34,6 +34,13 @@ export function identifyLegacy(
   return { origin, decoded: asDeclared(profile, decoded, origin, declarations) };
 }
 
+/** The same for a file that is to be decoded, where the pins on it count too. */
+export function identifyUnderPins(input: Input, more: Partial<Evidence> = {}) {
+  const declarations = declarationsOf(input.profile, input.reader.syntax);
+  const pinned = pinnedEncodings(input, declarations);
+  return identifyLegacy(input, declarations, { pinned, ...more });
+}
+
 /** The characters as the table has them that the reader takes for the declared name. */
 export function asDeclared(
   raw: Profile,

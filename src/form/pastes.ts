@@ -5,10 +5,11 @@ import { sampleOf, utf8RunsIn } from '../detect/sample';
 import type { Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
 import { encodeExactly } from '../text/codec';
-import { isMultiByte, titleOf } from '../text/encodings';
+import { isMultiByte } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import { keyOfLine } from '../text/same-lines';
 import { acceptedLegacies, fittingLegacy } from './accepted';
+import { lackOf } from './conversion';
 import type { Input } from './facts';
 import { UNKNOWN_ORIGIN } from './legacy';
 
@@ -63,12 +64,8 @@ function pastesInLine({ offset, bytes }: Block, encoding: string | undefined): P
   return pastes.filter((paste) => isWhollyUtf8 || paste.bytes);
 }
 
-function encodePaste(
-  text: string,
-  encoding: string | undefined,
-): Pick<Paste, 'bytes' | 'obstacle'> {
+function encodePaste(text: string, encoding?: string): Pick<Paste, 'bytes' | 'obstacle'> {
   if (!encoding) return { bytes: undefined, obstacle: UNKNOWN_ORIGIN };
-  const bytes = encodeExactly(text, encoding);
-  const lacking = bytes ? undefined : [...text].find((char) => !encodeExactly(char, encoding));
-  return { bytes, obstacle: lacking && `${titleOf(encoding)} has no "${lacking}"` };
+  const asText = () => [{ offset: 0, bytes: Buffer.from(text) }];
+  return { bytes: encodeExactly(text, encoding), obstacle: lackOf(asText, encoding)?.reason };
 }

@@ -18,7 +18,7 @@ export function planPutBack(input: Input, decoded: Profile, { previous, old }: F
   const to = old.encoding;
   const plan = { decoded, from, declarations, mentions: [], isPutBack: true as const };
   if (!to) return { ...plan, to: from, obstacle: { reason: UNKNOWN_ORIGIN } };
-  const obstacle = lackOf(decoded, to);
+  const obstacle = lackOf(decoded.text, to);
   if (obstacle) return { ...plan, to, obstacle };
 
   const oldDeclarations = declarationsOf(old, reader.syntax);

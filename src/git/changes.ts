@@ -151,26 +151,6 @@ export async function changesBetween(
   );
 }
 
-/** What HEAD has changed since it left `ref`. */
-export async function changesSince(
-  git: Repository,
-  ref: string,
-): Promise<{ changes: Change[]; base: string; refHasHead: boolean }> {
-  const [base, head] = await Promise.all(
-    [ref, 'HEAD'].map((name) => objectNamed(git, name, 'commit')),
-  );
-  if (!base) {
-    const advice = 'In CI, fetch that branch first, and write it as origin/NAME.';
-    throw new Failure(`--since: no commit is called "${ref}". ${advice}`);
-  }
-  if (!head) throw new Failure('--since: this branch has no commits yet');
-
-  const mergeBase = await askGit(git, 'merge-base', base, head);
-  if (!mergeBase) throw await missingMergeBase(git, `--since: "${ref}" and HEAD`);
-  const changes = await changesBetween(git, mergeBase, head);
-  return { changes, base: mergeBase, refHasHead: mergeBase === head };
-}
-
 export async function isShallow(git: Git): Promise<boolean> {
   return (await askGit(git, 'rev-parse', '--is-shallow-repository')) === 'true';
 }

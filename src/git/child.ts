@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import type { Failure } from '../failure';
 import { gitProgram } from './program';
-import { gitFailure, LOW_MEMORY, type Git, type GitOptions } from './run';
+import { type Git, gitFailure, type GitOptions, isAnswer, LOW_MEMORY } from './run';
 
 export interface Child {
   stdin: Writable;
@@ -29,26 +29,14 @@ export function startGit({ cwd, env }: Git, args: string[]): Child {
   };
 }
 
-async function outputOf(
-  { stdout, status, failure }: Child,
-  answers: number[] = [],
-): Promise<Buffer> {
+/** As `runGit`, for the commands that a hook needs. */
+export async function runInHook(git: Git, args: string[], options: GitOptions = {}) {
+  const { stdin, stdout, status, failure } = startGit(git, args);
+  stdin.end(options.input);
   const pieces: Buffer[] = [];
   stdout.on('data', (bytes: Buffer) => pieces.push(bytes));
-  const exitCode = await status;
-  if (exitCode !== 0 && !answers.some((answer) => answer === exitCode)) throw failure();
+  if (!isAnswer(await status, options)) throw failure();
   return Buffer.concat(pieces);
-}
-
-/** As `runGit`, for the commands that a hook needs. */
-export function runInHook(
-  git: Git,
-  args: string[],
-  { input, answers }: GitOptions = {},
-): Promise<Buffer> {
-  const child = startGit(git, args);
-  child.stdin.end(input);
-  return outputOf(child, answers);
 }
 
 /** For the engine, which cannot wait. Git is stopped once it has printed `maxBuffer` bytes. */

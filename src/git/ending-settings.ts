@@ -1,6 +1,6 @@
 import { isNewline, type Newline } from '../text/endings';
-import { runInHook } from './child';
 import type { Git } from './run';
+import { readGitSettings } from './settings';
 
 /** `core.autocrlf` and `core.eol` */
 export interface EndingSettings {
@@ -14,16 +14,11 @@ export const DEFAULT_ENDINGS: EndingSettings = {
 };
 
 export async function readEndingSettings(git: Git): Promise<EndingSettings> {
-  const args = ['config', '--type=bool-or-str', '--get-regexp', '^core\\.(autocrlf|eol)$'];
-  const settings = { ...DEFAULT_ENDINGS };
-  const output = await runInHook(git, args, { answers: [1] });
-  // The last line for a key is the one in force.
-  for (const line of output.toString().toLowerCase().split('\n')) {
-    const [key, value] = line.split(' ');
-    if (key === 'core.autocrlf') {
-      settings.autocrlf = value === 'true' || value === 'input' ? value : 'false';
-    }
-    if (key === 'core.eol') settings.eol = isNewline(value) ? value : DEFAULT_ENDINGS.eol;
-  }
-  return settings;
+  const all = await readGitSettings(git, '^core\\.(autocrlf|eol)$', '--type=bool-or-str');
+  const inForce = (name: string) => all.findLast(({ key }) => key === name)?.value.toLowerCase();
+  const [autocrlf, eol] = [inForce('core.autocrlf'), inForce('core.eol')];
+  return {
+    autocrlf: autocrlf === 'true' || autocrlf === 'input' ? autocrlf : 'false',
+    eol: isNewline(eol) ? eol : DEFAULT_ENDINGS.eol,
+  };
 }

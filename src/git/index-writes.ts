@@ -79,9 +79,7 @@ async function updateIndex(git: Git, flags: string[], fields: string[]): Promise
   await runInHook(git, args, { input: inputOf(fields) });
 }
 
-/**
- * A swapped entry has no stat data, so `diff-files` calls it changed until Git has looked again.
- */
+/** A swapped entry has no stat data, so `diff-files` calls it changed until Git looks again. */
 export async function refreshIndex(git: Git, paths: string[]): Promise<void> {
   const ofPaths = [
     // To start Git's threads takes longer than to look at a few files.

@@ -5,9 +5,9 @@ import { readIfPresent } from '../disk/lookup';
 import type { Three } from '../list';
 import { fromLatin1, NUL } from '../text/bytes';
 import { runInHook, startGit } from './child';
-import { fieldsOf } from './fields';
 import type { Git } from './run';
 import { withEmptyRepository } from './scratch-repository';
+import { readGitSettings } from './settings';
 
 export interface Markers {
   size: number;
@@ -48,8 +48,9 @@ export async function mergeAsGit(
   parent: string,
   { texts, markers, isConverted }: TextsToMerge,
 ): Promise<Merged> {
-  const settings = await mergeSettingsOf(git);
-  const hasOwnDiff = settings.some((setting) => setting.startsWith('diff.algorithm='));
+  const ofUser = await readGitSettings(git, MERGE_SETTINGS);
+  const settings = ofUser.flatMap(({ key, value }) => ['-c', `${key}=${value}`]);
+  const hasOwnDiff = ofUser.some(({ key }) => key === 'diff.algorithm');
   const flags = isConverted && !hasOwnDiff ? [DIFF_OF_NEWER_GIT] : [];
   // Git would name the scratch branches, so its markers are made unlike any line, and replaced.
   const ownSize = Math.max(markers.size, ...texts.map(longestRunOfSigns)) + 1;
@@ -67,12 +68,6 @@ export async function mergeAsGit(
     const isClean = status === 0;
     return { isClean, bytes: isClean ? bytes : withMarkers(bytes, ownSize, markers) };
   });
-}
-
-async function mergeSettingsOf(git: Git): Promise<string[]> {
-  const args = ['config', '-z', '--get-regexp', MERGE_SETTINGS];
-  const entries = fieldsOf(await runInHook(git, args, { answers: [1] }));
-  return entries.flatMap((entry) => ['-c', entry.replace('\n', '=')]);
 }
 
 /** No hook, filter or driver of the user's may run there. */

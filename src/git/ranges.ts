@@ -9,9 +9,7 @@ import { askGit, type Git } from './run';
 export interface Range {
   /** The commit whose files are judged. */
   tip: string;
-  /**
-   * What it is compared with: one commit or the empty tree, or several where it has merged them.
-   */
+  /** What it is compared with: the empty tree, a commit, or several that it has merged. */
   bases: string[];
   /** Set where a push drops commits: the one that the ref had, and those that others have. */
   rewrite?: { replaced: string; known: string[] };

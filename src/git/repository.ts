@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { exists, isFile, realPath } from '../disk/lookup';
 import { Failure, messageOf } from '../failure';
+import { foldersUpFrom } from '../paths';
 import { runGitNow } from './child';
 import { askGit, type Git } from './run';
 
@@ -94,10 +95,8 @@ function repositoryAt(git: Git, root: string, gitDir: string): Repository {
 
 /** The nearest folder, from this one up, that holds a repository. */
 export function findRoot(folder: string): string | undefined {
-  const dotGit = join(folder, '.git');
-  if (exists(join(dotGit, 'HEAD')) || isFile(dotGit)) return folder;
-  const parent = dirname(folder);
-  return parent === folder ? undefined : findRoot(parent);
+  const holdsOne = (one: string) => exists(join(one, '.git', 'HEAD')) || isFile(join(one, '.git'));
+  return foldersUpFrom(folder).find(holdsOne);
 }
 
 export async function hooksFolder(repository: Repository): Promise<string> {

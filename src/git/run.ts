@@ -33,9 +33,12 @@ const ERROR_PREFIX = /^(?:fatal|error): /;
 /** Runs Git, and returns its output as bytes, since file names need not be UTF-8. */
 export async function runGit(git: Git, args: string[], options: GitOptions = {}): Promise<Buffer> {
   const output = await runSimpleGit(git, args, options.input);
-  const successes: unknown[] = [0, ...(options.answers ?? [])];
-  if (output && successes.includes(output.exitCode)) return Buffer.concat(output.stdOut);
+  if (output && isAnswer(output.exitCode, options)) return Buffer.concat(output.stdOut);
   throw gitFailure(args, Buffer.concat(output?.stdErr ?? []).toString());
+}
+
+export function isAnswer(status: number | null, { answers = [] }: GitOptions): boolean {
+  return status === 0 || answers.some((answer) => answer === status);
 }
 
 /** Runs Git for one line of text. Exit status 1 means that there is none. */

@@ -1,6 +1,6 @@
 // Reads many small tracked files while the engine waits, which is why it does not use simple-git.
 import { workingTree, type WorkingTree } from '../disk/working-tree';
-import { countBefore } from '../list';
+import { greatest } from '../list';
 import { once } from '../remember';
 import { LF } from '../text/bytes';
 import { digest, MEGABYTE } from '../text/content';
@@ -78,7 +78,8 @@ function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
   // They are all but sorted already, so this is far quicker than a map of a large tree.
   const sorted = once(() => entries().toSorted((a, b) => (a.path < b.path ? -1 : 1)));
   function oidOf(path: string): string | undefined {
-    const entry = sorted()[countBefore(sorted(), path, pathOf)];
+    const comesBefore = (count: number) => (sorted()[count - 1]?.path ?? '') < path;
+    const entry = sorted()[greatest(sorted().length, comesBefore)];
     return entry?.path === path ? entry.oid : undefined;
   }
   return {

@@ -3,7 +3,7 @@ import { assess } from '../detect/oddness';
 import { countMatches } from '../detect/word-shapes';
 import { isNonEmpty, spread, sum, type NonEmpty } from '../list';
 import { differingStretch, withRepairs } from '../mojibake/repair';
-import { suspectLines } from '../mojibake/suspect-lines';
+import { hasSuspectLine } from '../mojibake/suspect-lines';
 import { BEYOND_ASCII } from '../text/bytes';
 import { REPLACEMENT } from '../text/codec';
 import { hasMark, mayHaveLost } from '../text/marks';
@@ -103,7 +103,7 @@ function hasAny(found: HitsByLine): boolean {
 }
 
 function likeliest(lines: Line[]): Line[] {
-  const suspects = lines.filter(({ text }) => !suspectLines(Buffer.from(text)).next().done);
+  const suspects = lines.filter(({ text }) => hasSuspectLine(Buffer.from(text)));
   return [...spread(suspects, LINES_TRIED), ...spread(lines, LINES_TRIED)];
 }
 

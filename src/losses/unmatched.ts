@@ -1,7 +1,7 @@
 import { countMatches } from '../detect/word-shapes';
 import { groupBy, sum } from '../list';
 import { repairOf } from '../mojibake/find-mojibake';
-import { suspectLines } from '../mojibake/suspect-lines';
+import { hasSuspectLine } from '../mojibake/suspect-lines';
 import { once } from '../remember';
 import { balanceOf, hasMark } from '../text/marks';
 import { couldBeTyped, damageOfMarks, hitOfMarks } from './question-marks';
@@ -28,7 +28,7 @@ const inAnotherScript = once(() => /(?![\0-\u036f])\p{L}/u);
 export const MASK = /\?[-:]\?/;
 
 /** The words of a line that the previous version lacks, and whose marks nobody would type. */
-export function lostWordsIn(line: string, { oldWords }: Versions): Word[] {
+function lostWordsIn(line: string, { oldWords }: Versions): Word[] {
   if (!hasMark(line)) return [];
   return touchableWordsIn(line).filter(({ start, text }) => {
     const inContext = (line.charAt(start - 1) || '^') + line.slice(start, start + text.length + 1);
@@ -45,7 +45,7 @@ export function traceIn(line: string, kinds: Set<Damage>, versions: Versions): H
   const word = lostWordsIn(line, versions).find(isMarked);
   if (word) return hitOfMarks(line, word, undefined);
 
-  const mayBeGarbled = kinds.has('mojibake') && !suspectLines(Buffer.from(line)).next().done;
+  const mayBeGarbled = kinds.has('mojibake') && hasSuspectLine(Buffer.from(line));
   const words = mayBeGarbled ? touchableWordsIn(line).map(({ text }) => text) : [];
   const news = words.filter((text) => !versions.oldWords().has(text)).join(' ');
   const repair = news ? repairOf(news) : undefined;

@@ -3,6 +3,7 @@ import { once } from '../remember';
 import { lines, withoutEnding, type Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
 import { changedLines } from '../text/changed-lines';
+import { DISABLE_LINE } from '../text/disable-comments';
 
 export type Damage = 'question-marks' | 'replacement' | 'mojibake' | 'look-alikes';
 
@@ -77,7 +78,6 @@ export function touchableWordsIn(line: string): Word[] {
 /** A line that was only indented anew, or moved, is in both versions. */
 const bare = (line: string) => line.replace(/^[ \t]+/, '');
 const LINE_BREAK = /\r*\n|\r/;
-const DISABLED = 'encoding-lint-disable-line';
 
 /** The lines of a block that are not among those of another version. */
 function linesOnlyIn({ offset, bytes }: Block, other: string): Line[] {
@@ -107,7 +107,7 @@ export function compareVersions(previous: Buffer, current: Buffer): Versions {
   const survivors = once(() => new Set(newText));
   return {
     removed: linesOnlyIn(before, newText).filter(({ text }) => BEYOND_ASCII.test(text)),
-    added: linesOnlyIn(after, oldText).filter(({ text }) => !text.includes(DISABLED)),
+    added: linesOnlyIn(after, oldText).filter(({ text }) => !text.includes(DISABLE_LINE)),
     oldText,
     oldWords: once(() => new Set(oldText.split(LINE_BREAK).flatMap(wordsAndPartsOf))),
     stillHas: (char) => survivors().has(char),

@@ -1,3 +1,5 @@
+import { sum } from '../list';
+
 /** A stretch of a line, by its indexes, and what it was before it was misread. */
 export interface Repair {
   start: number;
@@ -34,4 +36,10 @@ export function differingStretch(
   const longestTail = Math.min(line.length, was.length) - start;
   while (tail < longestTail && line.at(-1 - tail) === was.at(-1 - tail)) tail++;
   return { start, end: line.length - tail, text: was.slice(start, was.length - tail) };
+}
+
+/** Of the repairs that each of some encodings gives, the first that explain the most of a line. */
+export function widestOf(byEncoding: Repair[][]): Repair[] {
+  const covered = (repairs: Repair[]) => sum(repairs.map(({ start, end }) => end - start));
+  return byEncoding.reduce((a, b) => (covered(b) > covered(a) ? b : a));
 }

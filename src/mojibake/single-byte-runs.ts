@@ -28,9 +28,6 @@ const NO_BREAK_SPACE = 0xa0;
 /** With A0 after them, these give common characters, such as à, Š and Р. */
 const LEADS_BEFORE_SPACE = [0xc2, 0xc3, 0xc5, 0xce, 0xd0, 0xd9];
 
-/** As in "её ", "файла» " or "В ". That is a run of windows-1251, and alone it proves nothing. */
-const END_OF_RUSSIAN_WORD = /[а-я][ё»…”][ ?]|(?<!\S)[ВО] /;
-
 export const garbleTables = once(() => MISREAD_AS.map(garbleTableOf));
 
 function garbleTableOf(encoding: string): GarbleTable {
@@ -93,11 +90,4 @@ function characterOf(sequence: Buffer): string | undefined {
   if (lead !== 0xed) return undefined;
   const payloadOf = (continuation: number) => continuation & 0x3f;
   return String.fromCharCode(0xd000 | (payloadOf(second) << 6) | payloadOf(third));
-}
-
-/** The source of a pattern for a run of any table. `npm run generate` keeps it in any-run.json. */
-export function sourceOfAnyRun(): string {
-  // To find one character of a run is enough.
-  const ofTables = garbleTables().map(({ runs }) => runs.source.replace(/\+$/, ''));
-  return `(?!${END_OF_RUSSIAN_WORD.source})(?:${ofTables.join('|')})`;
 }

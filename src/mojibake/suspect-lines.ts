@@ -158,6 +158,10 @@ export function* suspectLines(block: Buffer): Generator<{ line: string; index: n
   }
 }
 
+export function hasSuspectLine(block: Buffer): boolean {
+  return !suspectLines(block).next().done;
+}
+
 function* suspectLinesIn(text: string, offset: number): Generator<{ line: string; index: number }> {
   let index = offset;
   for (const line of text.split(/[\r\n]/)) {

@@ -1,11 +1,10 @@
 // UTF-8 that was read in a CJK code page, where there is no previous version to compare with.
 import { hasFrequent, isMostlyFrequent, isRare } from '../detect/common-characters';
 import { assess } from '../detect/oddness';
-import { sum } from '../list';
 import { BEYOND_ASCII } from '../text/bytes';
 import { REPLACEMENT } from '../text/codec';
 import { asUtf8, MARK, writtenBack, type Pieces } from './original-bytes';
-import { withRepairs, type Repair } from './repair';
+import { type Repair, widestOf, withRepairs } from './repair';
 import { mayBeMisreadAsCjk, REPLACEMENTS_READ_AS } from './suspect-lines';
 
 const LETTERS_AROUND = 12;
@@ -66,8 +65,8 @@ function isConvincing({ text, before, after }: Run, pieces: Pieces, was: string)
 }
 
 function repairsIn(line: string, encoding: string): Repair[] {
-  const repairs: (Repair & { isSure: boolean })[] = [];
-  let isConvinced = false;
+  const repairs: Repair[] = [];
+  const sure: Repair[] = [];
   let hasSoundRun = false;
   for (const { 0: text, index: start } of line.matchAll(RUN)) {
     if (!BEYOND_ASCII.test(text)) continue;
@@ -79,20 +78,13 @@ function repairsIn(line: string, encoding: string): Repair[] {
     const before =
       /[A-Za-z]*$/.exec(line.slice(Math.max(0, start - LETTERS_AROUND), start))?.[0] ?? '';
     const after = /^[A-Za-z]*/.exec(line.slice(end, end + LETTERS_AROUND))?.[0] ?? '';
-    const isSure = isConvincing({ text, before, after }, pieces, was);
-    isConvinced ||= isSure;
-    repairs.push({
-      start,
-      end,
-      text: was,
-      misreadAs: encoding,
-      isLossy: pieces.length > 1,
-      isSure,
-    });
+    const repair = { start, end, text: was, misreadAs: encoding, isLossy: pieces.length > 1 };
+    repairs.push(repair);
+    if (isConvincing({ text, before, after }, pieces, was)) sure.push(repair);
   }
-  if (!isConvinced) return [];
+  if (sure.length === 0) return [];
   // Among sound CJK text, a short run is chance.
-  return hasSoundRun ? repairs.filter(({ isSure, text }) => isSure && text.length > 2) : repairs;
+  return hasSoundRun ? sure.filter(({ text }) => text.length > 2) : repairs;
 }
 
 /** The one stretch of a line that covers all such damage. */
@@ -103,10 +95,7 @@ export function cjkRepairOf(line: string): Repair | undefined {
     if (start >= 0) return { start, end, text: REPLACEMENT.repeat(2), misreadAs, isLossy: true };
   }
   if (!mayBeMisreadAsCjk(line)) return undefined;
-  const covered = (repairs: Repair[]) => sum(repairs.map(({ start, end }) => end - start));
-  const best = READ_AS.map((encoding) => repairsIn(line, encoding)).reduce((a, b) =>
-    covered(b) > covered(a) ? b : a,
-  );
+  const best = widestOf(READ_AS.map((encoding) => repairsIn(line, encoding)));
   const first = best.at(0);
   const last = best.at(-1);
   if (!first || !last) return undefined;

@@ -1,12 +1,11 @@
 // UTF-8 that was read in a single-byte code page and saved again: one character became several.
 import { assess } from '../detect/oddness';
 import { oddnessOfWord, wordsOf } from '../detect/word-shapes';
-import { sum } from '../list';
 import { once } from '../remember';
 import { BEYOND_ASCII, fromLatin1, HIGH_CONTROL } from '../text/bytes';
 import { decode } from '../text/codec';
 import { convincingRepairs } from './damage-or-chance';
-import { withRepairs, type Repair } from './repair';
+import { type Repair, widestOf, withRepairs } from './repair';
 import { garbleTables, possibleRepairs, type GarbleTable } from './single-byte-runs';
 import { anyRun, SUSPECT } from './suspect-lines';
 
@@ -71,9 +70,7 @@ export function singleByteRepairOf(line: string): Repair | undefined {
 /** The repairs of the code page that explains the most of a line. */
 function repairsOfLayer(line: string): Repair[] {
   if (!anyRun().test(line)) return controlRepairs(line);
-  const covered = (repairs: Repair[]) => sum(repairs.map(({ start, end }) => end - start));
-  const byTable = garbleTables().map((table) => repairsIn(line, table));
-  const best = byTable.reduce((a, b) => (covered(b) > covered(a) ? b : a));
+  const best = widestOf(garbleTables().map((table) => repairsIn(line, table)));
   return best.length > 0 ? best : controlRepairs(line);
 }
 

@@ -6,10 +6,9 @@ import {
   PASCAL_EXTENSIONS,
   POWERSHELL_EXTENSIONS,
 } from '../readers/extensions';
-import { wholeOf } from '../text/blocks';
 import { encodingNamed } from '../text/encodings';
 import type { NamedEncoding, NamedForm } from './named-encoding';
-import type { ProjectFiles } from './project-files';
+import { type ProjectFiles, textsOf } from './project-files';
 
 /** The languages of VS Code whose id is not their only extension. */
 const EXTENSIONS_OF_LANGUAGE = new Map([
@@ -38,6 +37,7 @@ const INTELLIJ_ENTRY =
   /<file\s+url="(?:PROJECT|file:\/\/\$PROJECT_DIR\$\/?([^"]*))"\s+charset="([\w-]+)"/g;
 
 const VS_CODE_SETTINGS = '.vscode/settings.json';
+const IS_OF_VS_CODE = /\.vscode\/settings\.json$/;
 const KEYS_OF_VS_CODE = ['files.encoding', 'files.eol'];
 const BOM_OF_VS_CODE = new Map([
   ['utf8', false],
@@ -80,10 +80,7 @@ export function settingsOfVsCode(text: string): NamedEncoding[] {
 /** Makes a function that gives the BOM and the line ending with which VS Code saves a file. */
 export function vsCodeFormFinder(files: ProjectFiles): (path: string) => NamedForm {
   const byHolder = new Map<string, VsCodeSetting[]>();
-  const holders = files.paths().filter((path) => path.endsWith(VS_CODE_SETTINGS));
-  for (const { path, profile } of files.read(holders)) {
-    byHolder.set(path, parseVsCode(wholeOf(profile.text).toString()));
-  }
+  for (const { path, text } of textsOf(files, IS_OF_VS_CODE)) byHolder.set(path, parseVsCode(text));
   return (path) => {
     const around = foldersAbove(path).map((folder) => byHolder.get(folder + VS_CODE_SETTINGS));
     const nearest = around.find((settings) => settings !== undefined) ?? [];

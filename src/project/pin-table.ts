@@ -18,9 +18,7 @@ export interface PinKind {
   holdsFor: string;
   /** The files that may hold it, in the words of the manual. */
   keptIn: string;
-  /**
-   * Matches the end of their paths. What stands before the match is the folder that they govern.
-   */
+  /** Matches the end of their paths. They govern the folder that stands before the match. */
   holder: RegExp;
   /** The extensions that it holds for. With none, it holds for any file. */
   extensions?: string[];
@@ -46,18 +44,7 @@ const SERVER_PAGES = [
   ...JSP_EXTENSIONS,
   ...ASP_NET_EXTENSIONS,
 ];
-export const TEMPLATES = [
-  'htm',
-  'html',
-  'shtml',
-  'xhtml',
-  'tpl',
-  'tmpl',
-  'twig',
-  'vm',
-  'ftl',
-  'erb',
-];
+const TEMPLATES = ['htm', 'html', 'shtml', 'xhtml', 'tpl', 'tmpl', 'twig', 'vm', 'ftl', 'erb'];
 const SCRIPTS_AND_STYLES = ['js', 'css', 'less', 'scss'];
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];

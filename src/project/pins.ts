@@ -1,6 +1,6 @@
 // Finds the pins that other files put on a file.
 import { foldersAbove } from '../folders';
-import { groupBy } from '../list';
+import { distinctBy, groupBy } from '../list';
 import { extensionOf } from '../readers/extensions';
 import { isTestData } from '../readers/test-data';
 import { remember } from '../remember';
@@ -30,13 +30,8 @@ const LONGEST_NAMED = 100;
 /** What a library says of its own charset is not said of the site. */
 const SOMEONE_ELSES = /(?:^|\/)(?:vendor|node_modules)\//;
 
-/** All the pins of one kind, those for UTF-8 too. The files nearest to the root come first. */
-export function readPins(kind: PinKind, files: ProjectFiles): Pin[] {
-  return readPinsOfKinds([kind], files);
-}
-
-/** Each reading of files costs a Git process, so the holders of several kinds are read together. */
-function readPinsOfKinds(kinds: PinKind[], files: ProjectFiles): Pin[] {
+/** All the pins of some kinds, those for UTF-8 too. The files nearest to the root come first. */
+export function readPins(kinds: PinKind[], files: ProjectFiles): Pin[] {
   // One pattern is quicker than several, and a tree has many paths.
   const anyHolder = new RegExp(kinds.map(({ holder }) => holder.source).join('|'), 'i');
   const holders = files
@@ -52,6 +47,12 @@ function readPinsOfKinds(kinds: PinKind[], files: ProjectFiles): Pin[] {
   }
   const depthOf = ({ path }: Pin) => path.split('/').length;
   return pins.sort((a, b) => depthOf(a) - depthOf(b));
+}
+
+/** The same for one kind, with the places that only repeat the name of its encoding. */
+export function readPinsAndEchoes(kind: PinKind, files: ProjectFiles): Pin[] {
+  const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
+  return holders.flatMap((holder) => readPins([{ ...kind, holder }], files));
 }
 
 function isHolder(kind: PinKind, path: string): boolean {
@@ -79,12 +80,10 @@ export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
       !extensions || extensions.includes(extension) || opens.includes(extension);
     const unread = PIN_KINDS.filter((kind) => mayHold(kind) && !byKind.has(kind));
     if (unread.length === 0) return;
-    const found = groupBy(readPinsOfKinds(unread, files), ({ kind }) => kind);
+    const found = groupBy(readPins(unread, files), ({ kind }) => kind);
     for (const kind of unread) {
-      byKind.set(
-        kind,
-        groupBy(distinct(found.get(kind) ?? []), ({ reach }) => reach),
-      );
+      const pins = distinctBy(found.get(kind) ?? [], claimOf);
+      byKind.set(kind, groupBy(pins, reachOf));
     }
   }
   const byReach = (kind: PinKind) => byKind.get(kind) ?? new Map<string, Pin[]>();
@@ -96,15 +95,14 @@ export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
   }
   return (path) => {
     const extension = extensionOf(path);
+    // Each reading of files may cost a Git process, so the kinds are read together.
     readKindsFor(extension);
     const kinds = PIN_KINDS.filter((kind) => covers(kind, path, extension));
     return kinds.flatMap((kind) => nearestPins(byReach(kind), path, extension));
   };
 }
 
-/**
- * Tells the files that a holder names in a string, as "holidays.txt" or as "calendar/$year.txt".
- */
+/** Tells the files that a holder names, as in "holidays.txt" or "calendar/$year.txt". */
 function filesOpenedBy(
   { holder, opens = [] }: PinKind,
   files: ProjectFiles,
@@ -126,13 +124,8 @@ function filesOpenedBy(
 }
 
 /** The first pin stands for all that say the same of the same files. */
-function distinct(pins: Pin[]): Pin[] {
-  const alike = groupBy(
-    pins,
-    ({ encoding, extensions, reach }) => `${encoding} ${extensions} ${reach}`,
-  );
-  return Array.from(alike.values(), ([first]) => first);
-}
+const claimOf = ({ encoding, extensions, reach }: Pin) => `${encoding} ${extensions} ${reach}`;
+const reachOf = ({ reach }: Pin) => reach;
 
 /** A setting for a file overrules that for its folder, and one for a language that for all. */
 function nearestPins(byReach: Map<string, Pin[]>, path: string, extension: string): Pin[] {

@@ -1,3 +1,4 @@
+import { wholeOf } from '../text/blocks';
 import type { Profile } from '../text/profile';
 
 /** A repository's tracked files. */
@@ -15,4 +16,11 @@ export interface ProjectFiles {
 export interface CommittedFiles extends Pick<ProjectFiles, 'paths' | 'read'> {
   /** The files that this run looks into. */
   due: string[];
+}
+
+/** The files whose paths match a pattern. */
+export function* textsOf(files: ProjectFiles, name: RegExp) {
+  for (const { path, profile } of files.read(files.paths().filter((one) => name.test(one)))) {
+    yield { path, text: wholeOf(profile.text).toString() };
+  }
 }

@@ -10,8 +10,7 @@ import { vsCodeFormFinder } from './editor-settings';
 import type { NamedForm } from './named-encoding';
 import { neighbourFinder } from './neighbours';
 import { openOldFiles, type OldFiles } from './old-files';
-import type { PinKind } from './pin-table';
-import { pinFinder, readPins, type Pin } from './pins';
+import { type Pin, pinFinder } from './pins';
 import type { CommittedFiles, ProjectFiles } from './project-files';
 import type { Vote } from './survey';
 import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from './windows-builds';
@@ -22,8 +21,7 @@ export interface Project
   pinsOn(path: string): Pin[];
   /** How the repository's settings tell editors to save a file. */
   editorFormOf(path: string): NamedForm;
-  /** Those for UTF-8 too. */
-  pinsOfKind(kind: PinKind): Pin[];
+
   neighboursOf(path: string): Vote[];
   isCommitted(path: string): boolean;
 }
@@ -60,7 +58,7 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
       const pin = findPins()(path).find(({ kind }) => kind.isOfEditor);
       return { encoding: pin?.encoding, ...findVsCodeForm()(path) };
     },
-    pinsOfKind: (kind) => readPins(kind, files),
+
     neighboursOf: (path) => findNeighbours()(path),
   };
 }

@@ -114,6 +114,5 @@ export function circlesAround(path: string, sorted: string[]): Circle[] {
 /** In sorted paths, those below a folder lie together. "0" is the character after the slash. */
 function below(sorted: string[], folder: string): string[] {
   if (folder === '') return sorted;
-  const placeOf = (key: string) => countBefore(sorted, key, (path) => path);
-  return sorted.slice(placeOf(folder), placeOf(`${folder.slice(0, -1)}0`));
+  return sorted.slice(countBefore(sorted, folder), countBefore(sorted, `${folder.slice(0, -1)}0`));
 }

@@ -1,7 +1,6 @@
 // Reads from a repository's build files whether a Windows tool reads its sources as ANSI.
-import { folderOf } from '../folders';
-import { wholeOf } from '../text/blocks';
-import type { ProjectFiles } from './project-files';
+import { fileNameOf, folderOf } from '../folders';
+import { type ProjectFiles, textsOf } from './project-files';
 
 const VISUAL_CPP_PROJECT = /\.(?:vcxproj|vcproj|dsp)$/i;
 const PROPERTY_SHEET = /\.(?:props|targets|vsprops)$/i;
@@ -13,27 +12,17 @@ const WEB_CONFIG = /(?:^|\/)web\.config$/i;
 /** That of ASP.NET Core has only `<system.webServer>`. */
 const OF_DOT_NET_FRAMEWORK = /<system\.web[\s>.]/;
 
-function* textsOf(files: ProjectFiles, name: RegExp): Generator<{ path: string; text: string }> {
-  for (const { path, profile } of files.read(files.paths().filter((one) => name.test(one)))) {
-    yield { path, text: wholeOf(profile.text).toString() };
-  }
-}
-
 export function hasAnsiProject(files: ProjectFiles): boolean {
   const projects = files.paths().filter((path) => VISUAL_CPP_PROJECT.test(path));
   if (projects.length === 0) return false;
-  const sheetsWithUtf8: string[] = [];
-  for (const { path, text } of textsOf(files, PROPERTY_SHEET)) {
-    if (PASSES_UTF_8.test(text)) sheetsWithUtf8.push(path);
-  }
+  const sheets = [...textsOf(files, PROPERTY_SHEET)].filter(({ text }) => PASSES_UTF_8.test(text));
   const withUtf8 = new Set<string>();
   for (const { path, text } of textsOf(files, VISUAL_CPP_PROJECT)) {
-    const imports = (sheet: string) => {
-      const folder = folderOf(sheet);
-      const name = sheet.slice(folder.length);
-      return IMPORTED_UNASKED.test(name) ? path.startsWith(folder) : text.includes(name);
+    const imports = ({ path: sheet }: { path: string }) => {
+      const name = fileNameOf(sheet);
+      return IMPORTED_UNASKED.test(name) ? path.startsWith(folderOf(sheet)) : text.includes(name);
     };
-    if (PASSES_UTF_8.test(text) || sheetsWithUtf8.some(imports)) withUtf8.add(path);
+    if (PASSES_UTF_8.test(text) || sheets.some(imports)) withUtf8.add(path);
   }
   // A project that cannot be read is not known to pass it.
   return withUtf8.size < projects.length;
@@ -49,9 +38,8 @@ export function hasAnsiCmake(files: ProjectFiles): boolean {
 }
 
 export function dotNetFrameworkFolders(files: ProjectFiles): string[] {
-  const folders: string[] = [];
-  for (const { path, text } of textsOf(files, WEB_CONFIG)) {
-    if (OF_DOT_NET_FRAMEWORK.test(text)) folders.push(folderOf(path));
-  }
-  return folders;
+  const configs = [...textsOf(files, WEB_CONFIG)];
+  return configs.flatMap(({ path, text }) =>
+    OF_DOT_NET_FRAMEWORK.test(text) ? folderOf(path) : [],
+  );
 }

@@ -1,4 +1,5 @@
 // Finds the characters of a source file that are not in comments.
+import { anyOf } from '../patterns';
 import { remember } from '../remember';
 import { wholeOf } from '../text/blocks';
 import { BEYOND_ASCII, FIRST_HIGH } from '../text/bytes';
@@ -26,7 +27,6 @@ export function hasHarmlessComments(extension: string): boolean {
 }
 
 function scannerOf({ comments, literals, unfollowed = [] }: CommentMarks): RegExp {
-  const anyOf = (patterns: RegExp[]) => patterns.map(({ source }) => source).join('|');
   const unknown = anyOf(unfollowed) || '(?!)';
   const kinds = [
     `(?<comment>${anyOf(comments)})`,
@@ -37,13 +37,19 @@ function scannerOf({ comments, literals, unfollowed = [] }: CommentMarks): RegEx
   return new RegExp(kinds.join('|'), 'g');
 }
 
+/** The comments, literals and other bytes beyond ASCII of a file, if its language is known. */
+function tokensOf(extension: string, profile: Profile) {
+  const marks = marksOf(extension);
+  if (!marks || profile.content.size > LARGEST_COMPARED) return undefined;
+  const text = wholeOf(profile.text).toString('latin1');
+  return text.matchAll(remember(scanners, marks, () => scannerOf(marks)));
+}
+
 /** The offset of the first character beyond ASCII that is not surely in a comment. */
 export function firstOutsideComments(extension: string, profile: Profile): number | undefined {
-  const marks = marksOf(extension);
-  if (!marks || profile.content.size > LARGEST_COMPARED) return firstBeyondAscii(profile);
-  const text = wholeOf(profile.text).toString('latin1');
-  const scanner = remember(scanners, marks, () => scannerOf(marks));
-  for (const { 0: token, index, groups = {} } of text.matchAll(scanner)) {
+  const tokens = tokensOf(extension, profile);
+  if (!tokens) return firstBeyondAscii(profile);
+  for (const { 0: token, index, input: text, groups = {} } of tokens) {
     if (groups.comment !== undefined) continue;
     const isLost = groups.unknown !== undefined || groups.unclosed !== undefined;
     const found = (isLost ? text.slice(index) : token).search(BEYOND_ASCII);
@@ -55,12 +61,8 @@ export function firstOutsideComments(extension: string, profile: Profile): numbe
 
 /** The offsets of the bytes beyond ASCII that are surely in no comment and no literal. */
 export function offsetsInCode(extension: string, profile: Profile): Set<number> {
-  const marks = marksOf(extension);
   const offsets = new Set<number>();
-  if (!marks || profile.content.size > LARGEST_COMPARED) return offsets;
-  const text = wholeOf(profile.text).toString('latin1');
-  const scanner = remember(scanners, marks, () => scannerOf(marks));
-  for (const { 0: token, index, groups = {} } of text.matchAll(scanner)) {
+  for (const { 0: token, index, groups = {} } of tokensOf(extension, profile) ?? []) {
     // The text of a JSX element looks like code until its closing tag.
     if (token === '</') return new Set();
     if (groups.unknown !== undefined || groups.unclosed !== undefined) break;

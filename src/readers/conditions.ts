@@ -1,5 +1,6 @@
 // The conditions of the rows that an extension alone does not settle.
 import { isUtf8 } from 'node:buffer';
+import { anyOf } from '../patterns';
 import { headOf, wholeOf } from '../text/blocks';
 import { fromLatin1 } from '../text/bytes';
 import { isOneChunk } from '../text/content';
@@ -63,10 +64,7 @@ const VISUAL_BASIC_LINES = [
   /Type=(?:Exe|OleDll|OleExe|Control)\s*$/,
   /VBGROUP \d/,
 ];
-const VISUAL_BASIC = new RegExp(
-  `^(?:${VISUAL_BASIC_LINES.map(({ source }) => source).join('|')})`,
-  'm',
-);
+const VISUAL_BASIC = new RegExp(`^(?:${anyOf(VISUAL_BASIC_LINES)})`, 'm');
 const FIRST_SECTION = /^(?:[;'#].*\r?\n|\r?\n){0,100}\[[^\]\r\n]{1,100}\]/;
 const TRANSACT_SQL = /^[ \t]*GO[ \t]*$|\[dbo\]/im;
 const TASK_NAMESPACE =

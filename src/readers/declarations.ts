@@ -1,3 +1,4 @@
+import { anyOf } from '../patterns';
 import { headOf } from '../text/blocks';
 import { BOM, startsWith } from '../text/bytes';
 import { isOneChunk } from '../text/content';
@@ -43,10 +44,7 @@ export function mayDeclare(head: Buffer, syntax: Syntax | undefined): boolean {
 const UNIVERSAL = (Object.keys(SYNTAXES) as Syntax[]).filter((one) => SYNTAXES[one].isUniversal);
 const IN_ANY_ASCII = UNIVERSAL.filter((one) => !SYNTAXES[one].isForEditor);
 /** Every line for an editor holds a match of this. */
-const ANY_CLUE = new RegExp(
-  UNIVERSAL.flatMap((one) => SYNTAXES[one].clue?.source ?? []).join('|'),
-  'i',
-);
+const ANY_CLUE = new RegExp(anyOf(UNIVERSAL.flatMap((one) => SYNTAXES[one].clue ?? [])), 'i');
 /** Emacs looks no further back from the end than 3,000 characters, and Vim at five lines. */
 const TAIL_SIZE = 3072;
 

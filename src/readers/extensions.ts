@@ -15,3 +15,8 @@ export function extensionOf(path: string): string {
   }
   return '';
 }
+
+/** `*.jsp` for a file with an extension. */
+export function globOfType(path: string): string | undefined {
+  return /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.');
+}

@@ -41,7 +41,7 @@ export const IN_TEX = [
 const COLLATION = `(?:collate|collation_\\w{1,12})${ASSIGNMENT}([a-z\\d]{3,9}_\\w{2,24})`;
 
 const ANY_WORD = `${CHARSET_WORDS}|character_set_[a-z]{1,12}|encoding`;
-export const ANY_MENTION = new RegExp([nameAfter(ANY_WORD), COLLATION, IN_TEX].join('|'), 'dgi');
+const ANY_MENTION = new RegExp([nameAfter(ANY_WORD), COLLATION, IN_TEX].join('|'), 'dgi');
 /** Most files have none of these, and this search is far quicker. */
 const ANY_START =
   /charset|character.?set|char.set|encoding|code.?page|set\s+names|collat|inputen|CJK/i;

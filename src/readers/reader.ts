@@ -7,7 +7,7 @@ import { meets, type Surroundings } from './conditions';
 import { extensionOf, POWERSHELL_EXTENSIONS, SHELL_EXTENSIONS } from './extensions';
 import { interpreterOf, type Interpreter } from './interpreter';
 import { NEEDS, type Needs } from './needs';
-import { isSignable } from './skipped';
+import { isSigned } from './skipped';
 import { syntaxOfExtension, type Syntax } from './syntaxes';
 import { FILE_TYPES, type FileType } from './table';
 
@@ -23,8 +23,8 @@ export type Reader = Readonly<{
   isSkipped: boolean;
   isOnlyRecoded: boolean;
   hasEscapes: boolean;
-  /** The file is a script that may carry a signature block. */
-  signable: boolean;
+  /** The file is a script with a signature block, which any change would void. */
+  isSigned: boolean;
   /** Only a plain space parts two words, as in a script or YAML. */
   partsAtSpaces: boolean;
   /** A shell runs the file. One for Python or Perl starts as well with CRLF, if it is named. */
@@ -86,7 +86,7 @@ export function readerOf(path: string, profile: Profile, project: Surroundings):
     isSkipped: checks === 'nothing',
     isOnlyRecoded: checks === 'only-encoding',
     hasEscapes: needOf(rows, 'hasEscapes') !== undefined,
-    signable: isSignable(extension),
+    isSigned: isSigned(extension, profile.text),
     partsAtSpaces: SCRIPTS_AND_YAML.includes(extension) || interpreter !== undefined || isShell,
     isShell,
     misreads: possible.findLast((type) => type.misreads !== undefined && is(type)),

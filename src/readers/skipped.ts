@@ -27,12 +27,9 @@ export function isSkippedType(extension: string): boolean {
   return SKIPPED.has(extension);
 }
 
-export function isSignable(extension: string): boolean {
-  return SIGNABLE.has(extension);
-}
-
 /** Whether a script carries an Authenticode signature, which any change would void. */
-export function isSigned(text: Text): boolean {
+export function isSigned(extension: string, text: Text): boolean {
+  if (!SIGNABLE.has(extension)) return false;
   for (const { block, index } of occurrences(text, SIGNATURE_BLOCK)) {
     const start = Math.max(0, index - SIGNATURE_COMMENT_REACH);
     if (SIGNATURE_COMMENT.test(block.bytes.toString('latin1', start, index))) return true;

@@ -9,18 +9,14 @@ const REST_OF_LINE = '[^\\r\\n]*(?:\\r\\n?|\\n)';
 /** `<?xml version="1.0" encoding="GBK"?>` */
 export const XML = `^<\\?xml\\s[^>]{0,200}?\\bencoding${EQUALS}["']${NAME}["']`;
 
-/**
- * `<meta charset="gbk">`, or `<meta http-equiv="Content-Type" content="text/html; charset=gbk">`
- */
+/** `<meta charset="gbk">`, or the older form with `content="text/html; charset=gbk"` */
 const META_CHARSET = `(?:[^<>]{0,200}?\\s)?charset${EQUALS}["']?`;
 const META_CONTENT = `[^<>]{0,200}?content${EQUALS}["']?[\\w/+]{1,40};\\s{0,9}charset${EQUALS}`;
 export const META = `<meta\\s(?:${META_CHARSET}|${META_CONTENT})${NAME}`;
 export const COMMENTS_SCRIPTS_AND_BODY =
   /<!--[^]*?(?:-->|$)|<(script|textarea|pre|code)\b[^]*?(?:<\/\1|$)|<body\b[^]*/gi;
 
-/**
- * `# coding: gbk`, on the first line or after one that holds no code. No space precedes the colon.
- */
+/** `# coding: gbk`, with no space before the colon, on the first line or after one with no code */
 const LINE_WITHOUT_CODE = `[ \\t\\f]*(?=[#\\r\\n])${REST_OF_LINE}`;
 export const PYTHON = `^(?:${LINE_WITHOUT_CODE})??[ \\t\\f]*#${IN_LINE}coding[:=][ \\t]*${WORD}`;
 

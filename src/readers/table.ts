@@ -13,9 +13,7 @@ import { NEEDS } from './needs';
 
 export interface FileType {
   name: string;
-  /**
-   * In lower case. One that starts with a star matches by its end. With none, any file may be it.
-   */
+  /** In lower case. `*proj` matches by its end. With none, any file may be of this type. */
   extensions?: string[];
   /** What else must be true of the file. */
   condition?: Condition;

@@ -4,11 +4,10 @@ import { rewrite } from '../engine/rewrite';
 import { subjectOf } from '../engine/subject';
 import type { Edit } from '../form/edit';
 import { NO_HISTORY, type Input } from '../form/facts';
-import { identifyLegacy, pinnedEncodings } from '../form/legacy';
+import { identifyUnderPins } from '../form/legacy';
 import { compareWith, formToRestore, readOldVersion, type OldVersion } from '../form/restoring';
 import { TOUCHABLE, type Damage } from '../losses/versions';
 import { differingStretch } from '../mojibake/repair';
-import { declarationsOf } from '../readers/declarations';
 import { beforeAndAfter, DAMAGE } from '../rules/lost-characters';
 import { ruleThatJudges } from '../rules/rules';
 import type { BlobReader } from '../sources/versions';
@@ -48,7 +47,7 @@ export async function recoverFile(
   blobs: BlobReader,
   store: Store,
 ): Promise<Recovery | undefined> {
-  const today = decodedVersion(input, input.profile);
+  const today = decodedVersion(input);
   if (!today) return undefined;
   const original = bareLinesOf(today);
   const current = [...original];
@@ -59,22 +58,15 @@ export async function recoverFile(
     const [previous, raw] = [await blobs.read(before), await blobs.read(after)];
     const asCommitted =
       raw && withReader({ ...input, profile: raw, history: { ...NO_HISTORY, previous } });
-    const damaged = asCommitted && decodedVersion(asCommitted, raw);
+    const damaged = asCommitted && decodedVersion(asCommitted);
     const old = damaged && previous && readOldVersion(asCommitted, { is: 'open' }, previous);
     if (!old || (!raw.decoded && !previous.decoded && !holds(raw.text, '?'))) continue;
 
-    const losses = compareWith(
-      asCommitted,
-      old,
-      damaged,
-      raw.decoded ? undefined : damaged.encoding,
-    );
+    const cameBackIn = raw.decoded ? undefined : damaged.encoding;
+    const losses = compareWith(asCommitted, old, damaged, cameBackIn);
     const lines = losses.length > 0 ? bareLinesOf(damaged) : [];
-    for (const [index, { damage, was }] of carryForward(
-      lines,
-      restoredLines(lines, losses),
-      current,
-    )) {
+    const carried = carryForward(lines, restoredLines(lines, losses), current);
+    for (const [index, { damage, was }] of carried) {
       const certain = old.certain ? was : undefined;
       if (certain === undefined && recovered.has(index)) continue;
       recovered.set(index, { commit, damage, was: certain, old });
@@ -84,12 +76,11 @@ export async function recoverFile(
   return recovered.size > 0 ? restore(input, today, original, recovered, store) : undefined;
 }
 
-function decodedVersion(input: Input, profile: Profile): Profile | undefined {
+function decodedVersion(input: Input): Profile | undefined {
+  const { profile } = input;
   if (profile.seam || profile.malformed) return undefined;
   if (profile.decoded) return profile;
-  const declarations = declarationsOf(profile, input.reader.syntax);
-  const pinned = pinnedEncodings(input, declarations);
-  const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
+  const { origin, decoded } = identifyUnderPins(input);
   return origin.mixed ? undefined : decoded;
 }
 

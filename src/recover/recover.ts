@@ -1,14 +1,14 @@
+import type { OnLateFailure } from '../disk/replacement-queue';
 import { Failure } from '../failure';
 import { isShallow, objectNamed } from '../git/changes';
 import { needOf } from '../readers/reader';
-import { isSigned } from '../readers/skipped';
 import { isTestData } from '../readers/test-data';
 import { eachFile } from '../run/each-file';
-import { gatherInput } from '../run/gather';
+import { gatherWorkingFile } from '../run/gather';
 import { countSkipped, emptyResult, type Result } from '../run/result';
 import { select, type RunOptions, type ScopedSource } from '../run/select';
 import { reasonToSkip, type Visit } from '../run/visit';
-import { openWriter, type OnLateFailure, type Writer } from '../run/writer';
+import { openWriter, type Writer } from '../run/writer';
 import { openBlobReader, type BlobReader } from '../sources/versions';
 import { MEGABYTE } from '../text/content';
 import { LARGEST_COMPARED, scan } from '../text/profile';
@@ -104,11 +104,10 @@ async function recoverAt(
   result: Result,
 ): Promise<void> {
   const { file, source, loader } = visit;
-  const working = loader.working(file.path);
-  const profile = working && scan(working.content);
-  const input = profile && (await gatherInput(visit, profile, 'disk'));
-  const isLeft = !input || input.reader.isSkipped || needOf(input.reader, 'exactBytes');
-  if (isLeft || (input.reader.signable && isSigned(profile.text))) return;
+  const { working, input } = (await gatherWorkingFile(visit)) ?? {};
+  if (!working || !input) return;
+  const { reader, profile } = input;
+  if (reader.isSkipped || reader.isSigned || needOf(reader, 'exactBytes')) return;
   const { fixed, findings } = (await recoverFile(input, suspects, blobs, loader.store)) ?? {};
   if (!findings) return;
 

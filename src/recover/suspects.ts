@@ -1,7 +1,7 @@
 import { editedRenames, loggedChanges, type LoggedChange } from '../git/log';
 import type { Repository } from '../git/repository';
 import { groupBy, type NonEmpty } from '../list';
-import { suspectLines } from '../mojibake/suspect-lines';
+import { hasSuspectLine, suspectLines } from '../mojibake/suspect-lines';
 import { remember } from '../remember';
 import type { BlobReader } from '../sources/versions';
 import { wholeOf } from '../text/blocks';
@@ -40,7 +40,7 @@ export function tracesIn(profile: Profile): Traces | undefined {
   const bytes = wholeOf(profile.text);
   const hasQuestionMarks = bytes.includes('?');
   if (profile.ascii && !hasQuestionMarks && !bytes.includes('\\u')) return undefined;
-  return { hasQuestionMarks, hasOddLines: profile.decoded && !suspectLines(bytes).next().done };
+  return { hasQuestionMarks, hasOddLines: profile.decoded && hasSuspectLine(bytes) };
 }
 
 function countMarks({ text, ascii, decoded }: Profile, { hasOddLines }: Traces): Marks {

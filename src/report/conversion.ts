@@ -6,7 +6,7 @@ import {
   type FileWith,
 } from '../convert/result';
 import type { Choice } from '../detect/evidence';
-import { groupBy, type NonEmpty } from '../list';
+import { commonestFirst, groupBy, type NonEmpty } from '../list';
 import { titleOf } from '../text/encodings';
 import { diffLines } from './diff';
 import { escapeText } from './escape';
@@ -43,9 +43,8 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
   }
 
   const ready = filesThatAre('ready', files);
-  const counts = [...groupBy(ready, (file) => describeChange(file, result.to))]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([change, { length }]) => `${INDENT}${countOf(length, 'file')} ${change}`);
+  const changes = commonestFirst(ready, (file) => describeChange(file, result.to));
+  const counts = changes.map(([how, { length }]) => `${INDENT}${countOf(length, 'file')} ${how}`);
   const left = [...groupBy(filesThatAre('left', files), ({ fate }) => fate.reason)].flatMap(
     ([reason, same]) => [prose(reason), ...list(same.map(({ name }) => name))],
   );

@@ -3,7 +3,8 @@ import type { ChangedLine, Difference } from '../engine/difference';
 import { nameOfBytes, rawByteOf } from '../paths';
 import { withoutEnding } from '../text/blocks';
 import { titleOf } from '../text/encodings';
-import { escapeText, hex } from './escape';
+import { hex } from '../text/escapes';
+import { escapeText } from './escape';
 import { countOf, type Style } from './style';
 
 const MARKS: Record<string, string> = { '\r': 'CR', '\n': 'LF', '\0': 'NUL', '\ufeff': 'BOM' };

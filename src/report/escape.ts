@@ -1,4 +1,5 @@
 import { rawByteOf } from '../paths';
+import { escapeAll, hex, unicodeEscape } from '../text/escapes';
 
 /** What a terminal would act on or hide. Lone surrogates are a name's bytes that are not UTF-8. */
 const UNSAFE =
@@ -17,15 +18,6 @@ const SINGLE_QUOTE = /['‘-‛]/;
 const SPECIAL_IN_DOUBLE_QUOTES = /["“-„$`\\!]/;
 /** cmd expands %NAME% in any quotes. */
 const VARIABLE_OF_CMD = /%.*%/;
-const BEYOND_ASCII = /[^\0-\x7f]/g;
-
-export function hex(code: number, digits: number): string {
-  return code.toString(16).padStart(digits, '0');
-}
-
-function unicodeEscape(char: string): string {
-  return `\\u${hex(char.charCodeAt(0), 4)}`;
-}
 
 /** Text that is safe to print. */
 export function escapeText(text: string): string {
@@ -48,7 +40,7 @@ export function jsonText(value: unknown, platform = process.platform): string {
     .replace(UNSAFE, (char) => (char === '\n' ? char : unicodeEscape(char)))
     .replace(HASH_OF_CI_COMMAND, unicodeEscape);
   // PowerShell decodes a pipe in the console's code page, and only ASCII is the same in them all.
-  return `${platform === 'win32' ? safe.replace(BEYOND_ASCII, unicodeEscape) : safe}\n`;
+  return `${platform === 'win32' ? escapeAll(safe) : safe}\n`;
 }
 
 /** A path as an argument that the system's shells all take as text, or "FILE" if there is none. */

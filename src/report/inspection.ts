@@ -1,4 +1,4 @@
-import { groupBy } from '../list';
+import { commonestFirst } from '../list';
 import type { InspectedFile, Inspection } from '../run/inspect';
 import { titleOf } from '../text/encodings';
 import { escapeText } from './escape';
@@ -34,7 +34,7 @@ export function tallyFiles({ files, skipped }: Inspection, { paint, width }: Sty
     return `  ${name.padEnd(NAME_WIDTH)}${figure}  ${paint('cyan', bar)}`;
   }
   const tables = Object.entries(TALLIES).flatMap(([title, nameOf]) => {
-    const groups = [...groupBy(files, nameOf)].sort(([, a], [, b]) => b.length - a.length);
+    const groups = commonestFirst(files, nameOf);
     return [paint('bold', title), ...groups.map(([name, group]) => rowOf(name, group.length))];
   });
   return joinLines([...tables, '', total]);

@@ -19,9 +19,7 @@ function xmlText(text: string): string {
     .replace(HASH_OF_CI_COMMAND, '&#35;');
 }
 
-/**
- * JUnit XML, which Azure Pipelines and Jenkins read. An error fails its case, and a warning passes.
- */
+/** JUnit XML, for Azure Pipelines and Jenkins. An error fails its case, and a warning passes. */
 export function junit(result: Result): string {
   const annotations = annotationsOf(result);
   const failures = annotations.filter(({ severity }) => severity === 'error').length;

@@ -1,8 +1,8 @@
 // How to make a change of form that was taken for an accident.
 import { groupBy } from '../list';
 import type { FileResult } from '../run/result';
-import { escapeText, shellWord } from './escape';
-import { INDENT, wrap } from './style';
+import { shellWord } from './escape';
+import { adviceLines } from './style';
 import type { TextOptions } from './text-options';
 
 const MOST_NAMED = 10;
@@ -24,12 +24,10 @@ export function onPurposeLines(
     return `${command()} --fix ${flags} ${paths.join(' ')}`;
   });
   if (commands.length === 0) return [];
-  const code = (line: string) => INDENT + style.paint('cyan', escapeText(line));
+  const lines = adviceLines(IF_MEANT, commands, style);
   const isCut = groups.some(([, own]) => own.length > MOST_NAMED);
-  const rest = isCut
-    ? [`That names the first ${MOST_NAMED} files. Add the others, or a folder.`]
-    : [];
-  return [wrap(IF_MEANT, style.width), ...commands.map(code), ...rest];
+  if (isCut) lines.push(`That names the first ${MOST_NAMED} files. Add the others, or a folder.`);
+  return lines;
 }
 
 /** The same in one hint, for the formats that show each finding by itself. */

@@ -1,11 +1,11 @@
 // Brings a long report down to a few counts and decisions.
 import type { DetailedFinding } from '../engine/finding';
-import { groupBy } from '../list';
+import { commonestFirst, firstFew } from '../list';
 import { summaryOf, type FileResult, type Result } from '../run/result';
 import { titleOf } from '../text/encodings';
 import { escapeText, shellWord } from './escape';
 import { isForUnsafeFixes } from './refusals';
-import { countOf, INDENT, wrap, type Style } from './style';
+import { adviceLines, countOf, INDENT, type Style, wrap } from './style';
 import type { TextOptions } from './text-options';
 
 /** A report of more files than this ends with an overview. */
@@ -26,21 +26,10 @@ const TALLIES: Record<string, (file: FileResult) => string[]> = {
   'By folder': ({ path }) => [/^(?:\.\.\/)*[^/]+\//.exec(path)?.[0] ?? './'],
 };
 
-/** The commonest first. */
-function tally(names: string[]): { name: string; count: number }[] {
-  const groups = Array.from(
-    groupBy(names, (name) => name),
-    ([name, { length }]) => ({ name, count: length }),
-  );
-  return groups.sort((a, b) => b.count - a.count);
-}
-
 function tallyLine(title: string, names: string[], { width }: Style): string {
-  const counts = tally(names);
-  const shown = counts
-    .slice(0, MOST_NAMES)
-    .map(({ name, count }) => `${escapeText(name)} ${count}`);
-  if (counts.length > MOST_NAMES) shown.push(`and ${counts.length - MOST_NAMES} more`);
+  const groups = commonestFirst(names, (name) => name);
+  const counts = groups.map(([name, { length }]) => `${escapeText(name)} ${length}`);
+  const shown = firstFew(counts, MOST_NAMES);
   const margin = `  ${title}`.padEnd(TITLE_WIDTH + 2);
   return margin + wrap(shown.join(', '), width, ' '.repeat(margin.length)).trimStart();
 }
@@ -54,10 +43,10 @@ function decisionsOf({ files }: Result): Decision[] {
   );
   const decisions = [
     { files: filesWith(({ fixable }) => fixable), what: 'can be fixed safely', flags: '--fix' },
-    ...tally(guesses)
+    ...commonestFirst(guesses, (name) => name)
       .slice(0, MOST_CHOICES)
-      .map(({ name, count }) => ({
-        files: count,
+      .map(([name, { length }]) => ({
+        files: length,
         what: `may be in ${titleOf(name)}. See how that reads, and then change --diff to --fix`,
         flags: `--diff --from ${name}`,
       })),
@@ -96,8 +85,8 @@ export function overviewLines(result: Result, options: TextOptions): string[] {
     lines.push(tallyLine(title, files.flatMap(namesOf), style));
   }
   for (const { files: count, what, flags } of decisionsOf(result)) {
-    lines.push(wrap(`${countOf(count, 'file')} ${what}:`, style.width));
-    lines.push(INDENT + style.paint('cyan', `${command()} ${argumentsFor(options, flags)}`));
+    const next = `${command()} ${argumentsFor(options, flags)}`;
+    lines.push(...adviceLines(`${countOf(count, 'file')} ${what}:`, [next], style));
   }
   const failsAsWhole = selection.by === 'all' && summaryOf(result).errors > 0;
   return failsAsWhole ? [...lines, ...adviceOnOldFiles(result, options)] : lines;

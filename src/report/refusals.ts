@@ -2,7 +2,9 @@
 import { escapeGlob } from '../config/globs';
 import type { DetailedFinding } from '../engine/finding';
 import type { Hold } from '../engine/holds';
+import { fileNameOf } from '../folders';
 import { groupBy } from '../list';
+import { globOfType } from '../readers/extensions';
 import type { FileResult, Result } from '../run/result';
 import { titleOf } from '../text/encodings';
 import { escapeText, shellWord } from './escape';
@@ -50,11 +52,8 @@ function acceptingSetting({ accepted, encoding, keepsBom }: Hold): string {
   return `encoding: [${[...accepted, encoding].join(', ')}]`;
 }
 
-/** `*.jsp` for a file with an extension, and else its name. */
-function globOfType(path: string): string {
-  const name = path.slice(path.lastIndexOf('/') + 1);
-  const extension = /.(\.\w+)$/.exec(name)?.[1];
-  return extension ? `*${extension}` : escapeGlob(name);
+function globOfTypeOrName(path: string): string {
+  return globOfType(path) ?? escapeGlob(fileNameOf(path));
 }
 
 /** What to add to the config, in its own syntax, and where. A key must not come twice. */
@@ -64,7 +63,7 @@ function acceptingOverride(
 ): { place: string; lines: string[] } {
   const isFew = files.length <= MOST_NAMED && hold.pins.length === 0;
   const named = files.map(({ pathInRoot, path }) =>
-    isFew ? escapeGlob(pathInRoot ?? path) : globOfType(path),
+    isFew ? escapeGlob(pathInRoot ?? path) : globOfTypeOrName(path),
   );
   const globs = [...new Set(named)];
   const { name = '.encodingrc', isYaml = true, hasOverrides = false } = config ?? {};
@@ -107,7 +106,7 @@ function operandsOf({ hold, files }: Refusal, fromUser: TextOptions['fromUser'])
 /** The files of the same type, from the current folder or from as far above it as this one lies. */
 function globOfKin(path: string): string {
   const [above = ''] = /^(?:\.\.\/)*/.exec(path) ?? [];
-  return `${above}**/${globOfType(path)}`;
+  return `${above}**/${globOfTypeOrName(path)}`;
 }
 
 export function refusalLines(

@@ -2,9 +2,10 @@ import { bytesOfName } from '../paths';
 import type { Rule } from '../rules/rule';
 import { RULES } from '../rules/rules';
 import type { Result } from '../run/result';
+import { hex } from '../text/escapes';
 import { VERSION } from '../version';
 import { annotationsOf, type Annotation } from './annotations';
-import { escapeText, hex, jsonText } from './escape';
+import { escapeText, jsonText } from './escape';
 
 const NOT_SAFE_IN_URI = /[^\w./~-]/g;
 /** GitHub refuses a report with more. */

@@ -1,3 +1,4 @@
+import type { Notice } from '../setup/notice';
 import { disarm, escapeText } from './escape';
 
 /** How text is drawn on the stream that it goes to. */
@@ -45,6 +46,10 @@ export function wrap(text: string, width: number, indent = ''): string {
 export function adviceLines(sentences: string, code: string[], { width, paint }: Style): string[] {
   const codeLines = code.map((line) => INDENT + paint('cyan', escapeText(line)));
   return [wrap(escapeText(sentences), width), ...codeLines];
+}
+
+export function noticeText({ text, code = [] }: Notice, style: Style): string {
+  return joinLines(adviceLines(text, code, style));
 }
 
 /** All text for people goes through this. */

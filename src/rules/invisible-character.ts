@@ -2,6 +2,7 @@ import { replacing } from '../form/edit';
 import { offsetsInCode } from '../readers/comments';
 import { extensionOf } from '../readers/extensions';
 import { once } from '../remember';
+import { hex } from '../text/escapes';
 import { ANY_CONTROL, ANY_INVISIBLE, INVISIBLES, type Sighting } from '../text/invisibles';
 import type { Fault, Rule } from './rule';
 
@@ -61,7 +62,7 @@ export const invisibleCharacter: Rule = {
 function faultsOf(char: string, at: number, sighting: Sighting): Fault[] {
   const row = INVISIBLES.find(({ names }) => char in names);
   if (!row || row.belongs?.(sighting)) return [];
-  const code = char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  const code = hex(char.charCodeAt(0), 4).toUpperCase();
   const edit = replacing(at, at + Buffer.byteLength(char), Buffer.from(row.becomes));
   return [
     { at, message: `the invisible character U+${code} ${row.names[char]}`, hint: row.cause, edit },

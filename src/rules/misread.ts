@@ -7,8 +7,7 @@ import { attributeLineFor } from '../readers/attribute-lines';
 import { firstBeyondAscii } from '../readers/comments';
 import { MISREADINGS, type Misreading } from '../readers/misreadings';
 import { needOf } from '../readers/reader';
-import { endings, NEWLINE_BYTES } from '../text/endings';
-import type { Splice } from '../text/splice';
+import { splicesToNewline } from '../text/endings';
 import type { Fault, Rule, Subject } from './rule';
 
 type Cure = Pick<Fault, 'at' | 'hint' | 'edit'>;
@@ -32,10 +31,9 @@ const CURES: Record<Misreading['part'], (subject: Subject) => Cure> = {
     hint: 'Put the line "chcp 65001 >nul" above this one, or keep the file to plain ASCII.',
   }),
   bom: ({ input }) => ({ at: 0, hint: 'Save it as UTF-16LE.', edit: editToUtf16(input) }),
-  crlf(subject) {
-    const { input } = subject;
+  crlf({ input, profile }) {
     const mayHaveLf = !keptVersion(input) && newlineInForce(input).value !== 'crlf';
-    const splices = () => crlfToLf(subject);
+    const splices = () => splicesToNewline(profile, undefined, 'lf');
     const [first] = splices();
     return {
       at: first?.start ?? 0,
@@ -102,10 +100,4 @@ function isExcused(input: Input, { part, holds }: Misreading): boolean {
 function editToUtf16(input: Input): Edit | undefined {
   const mayChange = !keptVersion(input) && accepts(input, 'utf-16le');
   return mayChange ? { encoding: 'utf-16le', bom: true, unsafeBecause } : undefined;
-}
-
-function* crlfToLf({ profile }: Subject): Generator<Splice> {
-  for (const { name, start, end } of endings(profile, undefined)) {
-    if (name === 'crlf') yield { start, end, bytes: NEWLINE_BYTES.lf };
-  }
 }

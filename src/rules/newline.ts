@@ -2,15 +2,7 @@ import type { NewlineSetting } from '../form/facts';
 import { attributeLineFor } from '../readers/attribute-lines';
 import { holds } from '../text/blocks';
 import { LF } from '../text/bytes';
-import {
-  endings,
-  endingStyleOf,
-  NEWLINE_BYTES,
-  type Ending,
-  type EndingStyle,
-  type Newline,
-} from '../text/endings';
-import type { Splice } from '../text/splice';
+import { type EndingStyle, endingStyleOf, splicesToNewline } from '../text/endings';
 import type { Trait } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
 import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
@@ -68,18 +60,18 @@ function scriptFaults({ input: { path, reader, storage }, profile }: Subject): F
 }
 
 function endingFaults(subject: Subject): Fault[] {
-  const { newline: ruling } = subject;
+  const { input, profile, newline: ruling } = subject;
   if (ruling.verdict === 'passes') return [];
   const { flaw } = ruling;
   if (flaw === 'only-blob-misstored') return [{ at: 0, grounds: ruling, ...MISSTORED }];
 
-  const splices = () => wrongEndings(subject, ruling.newline);
+  const splices = () => splicesToNewline(profile, input.reader.dataEndings, ruling.newline);
   const [first] = splices();
   if (!first) return [];
   const edit = mayBeData(subject) ? undefined : { splices };
   const [has, wanted] = [describeEndings(subject), ruling.newline.toUpperCase()];
   if (flaw === 'unlike-siblings') {
-    return [{ at: first.start, ...unlikeSiblingsFault(subject.input, has, wanted, edit) }];
+    return [{ at: first.start, ...unlikeSiblingsFault(input, has, wanted, edit) }];
   }
   const style = endingStyleOf(subject.endings);
   const message = `${has}, expected ${wanted}`;
@@ -100,22 +92,6 @@ function describeEndings({ endings: counts }: Subject): string {
   if (style === 'crcrlf') return 'CR CR LF line endings';
   if (style !== 'mixed') return `${style.toUpperCase()} line endings`;
   return `mixed line endings (${counts.lf} LF, ${counts.crlf + counts.crcrlf} CRLF)`;
-}
-
-function* wrongEndings(subject: Subject, wanted: Newline): Generator<Splice> {
-  const style = endingStyleOf(subject.endings);
-  for (const ending of endings(subject.profile, subject.input.reader.dataEndings)) {
-    if (!isWrong(ending, style, wanted)) continue;
-    yield { start: ending.start, end: ending.end, bytes: NEWLINE_BYTES[wanted] };
-  }
-}
-
-/** Among other endings, a lone CR, or an extra one before a wanted CRLF, is a stray character. */
-function isWrong({ name }: Ending, style: EndingStyle, wanted: Newline): boolean {
-  if (name === style) return true;
-  if (name === 'cr') return false;
-  const meant = name === 'lf' ? 'lf' : 'crlf';
-  return meant !== wanted;
 }
 
 /** One CR among unreadable bytes is more likely data than the end of a line. */

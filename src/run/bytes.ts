@@ -1,6 +1,6 @@
 // Checks bytes that come from no file, for the API.
 import { stackLayers } from '../config/layers';
-import { settingsOf, type CheckedSettings } from '../config/settings';
+import { settingsOf } from '../config/settings';
 import { withReader } from '../engine/input';
 import { judge, type Outcome } from '../engine/judge';
 import { Failure } from '../failure';
@@ -14,14 +14,14 @@ import { scan, scanBinary } from '../text/profile';
 
 /** Bytes that are left alone have no outcome. */
 export function judgeBytes(bytes: Uint8Array, options: BytesOptions): Outcome | undefined {
-  const input = inputOfBytes(bytes, options, settingsOf(options.settings ?? {}, ''));
+  const input = inputOfBytes(bytes, options);
   return isSkippedType(extensionOf(input.path)) ? undefined : judge(input);
 }
 
 export function inputOfBytes(
   bytes: Uint8Array,
   options: BytesOptions,
-  own: CheckedSettings,
+  own = settingsOf(options.settings ?? {}, ''),
 ): Input {
   const { path = '', previous, unsafeFixes: unsafe = false } = options;
   const settings = stackLayers({ general: [], specific: [{ setBy: 'settings', settings: own }] });

@@ -8,7 +8,7 @@ import type { InGit, Side } from '../git/in-git';
 import { storageOf } from '../git/storage';
 import { readHistory, readStaged } from '../sources/history';
 import { MEGABYTE } from '../text/content';
-import type { Profile } from '../text/profile';
+import { type Profile, scan } from '../text/profile';
 import type { Visit } from './visit';
 
 export async function inGit(visit: Visit): Promise<InGit> {
@@ -64,4 +64,12 @@ export async function gatherInput(
   };
   if (history.previous && history.previous.content.size > MEGABYTE) visit.onLargeEdit?.();
   return withReader({ path, profile, settings, storage, history, project, unsafe });
+}
+
+/** Nothing, unless the working file is there and is text. */
+export async function gatherWorkingFile(visit: Visit, stagedCopy?: StagedCopy) {
+  const working = visit.loader.working(visit.file.path);
+  const profile = working && scan(working.content);
+  const input = profile && (await gatherInput(visit, profile, 'disk', stagedCopy));
+  return input && { working, input };
 }

@@ -7,7 +7,7 @@ import { keptVersion, type Accepted, type FormPart, type Input } from '../form/f
 import { newlineInForce } from '../form/newline';
 import { isRefusal } from '../form/ruling';
 import type { Attributes } from '../git/attributes';
-import { groupBy } from '../list';
+import { distinctBy } from '../list';
 import { describePin } from '../project/pins';
 import type { Detection } from '../public-types';
 import { NEEDS } from '../readers/needs';
@@ -77,7 +77,7 @@ function explain(
   return {
     settings: settingsInForce(input),
     rulings: rulingsOf(outcome.subject),
-    fixes: Array.from(groupBy(fixes, ({ rule }) => rule).values(), ([first]) => first),
+    fixes: distinctBy(fixes, ({ rule }) => rule),
     notes: notesOn(input),
   };
 }

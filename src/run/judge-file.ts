@@ -18,9 +18,10 @@ export interface Skipped {
   binary?: Content;
 }
 
-export interface JudgedWorkingFile {
-  working: WorkingFile;
+export interface JudgedFile {
   outcome: Outcome;
+  /** Set where the working file was judged, and not a blob. */
+  working?: WorkingFile;
 }
 
 const NOT_TEXT: Skipped = { reason: 'binary, or signed' };
@@ -29,7 +30,7 @@ function whySkipped(input: Input | undefined): Skipped {
   return input?.reader.isSkipped ? { reason: 'its file type' } : NOT_TEXT;
 }
 
-export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile | Skipped> {
+export async function judgeWorkingFile(visit: Visit): Promise<JudgedFile | Skipped> {
   const { file, scope, loader } = visit;
   const reason = reasonToSkip(file, scope, await visit.attributes());
   if (reason) return { reason };
@@ -43,7 +44,7 @@ export async function judgeWorkingFile(visit: Visit): Promise<JudgedWorkingFile 
   return outcome ? { working, outcome } : whySkipped(input);
 }
 
-export async function judgeBlob(visit: Visit): Promise<{ outcome: Outcome } | Skipped | 'passed'> {
+export async function judgeBlob(visit: Visit): Promise<JudgedFile | Skipped | 'passed'> {
   const { file, scope, loader } = visit;
   const byName = reasonToSkip(file, scope);
   if (byName || !file.oid) return { reason: byName ?? 'not tracked' };

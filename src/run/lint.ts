@@ -1,5 +1,5 @@
 // The way of each file: select, read, judge, fix, write. The caller reports.
-import type { WorkingFile } from '../disk/working-tree';
+import type { OnLateFailure } from '../disk/replacement-queue';
 import { encodingName } from '../engine/detection';
 import { differenceOf } from '../engine/difference';
 import { refuseFix, type DetailedFinding } from '../engine/finding';
@@ -13,7 +13,7 @@ import { commandThatMissesFixes } from '../git/missed-fixes';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
 import { judgeBinary } from './judge-binary';
-import { judgeBlob, judgeWorkingFile, type Skipped } from './judge-file';
+import { judgeBlob, type JudgedFile, judgeWorkingFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
 import { countSkipped, emptyResult, type FileResult, type Result, summaryOf } from './result';
@@ -21,7 +21,7 @@ import { lookAgain } from './second-look';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
-import { openWriter, type OnLateFailure, type Writer } from './writer';
+import { openWriter, type Writer } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -40,12 +40,6 @@ interface Pass {
 }
 
 const UNREADABLE: Skipped = { reason: 'unreadable' };
-
-interface JudgedFile {
-  outcome: Outcome;
-  /** Set where the working file was judged, and not a blob. */
-  working?: WorkingFile;
-}
 
 export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
   const started = Date.now();
@@ -111,16 +105,15 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   if (why) pass.uncompared.push({ name: source.nameOf(path), why });
   if (judged.outcome.findings.length === 0) return;
 
-  const pathInRoot = source.repository && path;
   const { subject } = judged.outcome;
   const lineToTest = pass.writer && unprovenLineOf(subject);
   const found = await actOn(judged, visit, pass);
   const encoding = encodingName(subject.profile, subject.encoding.origin);
-  result.files.push({ path: source.nameOf(path), pathInRoot, encoding, lineToTest, ...found });
+  result.files.push({ ...namesOf(visit), encoding, lineToTest, ...found });
 }
 
 async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<void> {
-  const { source, result } = pass;
+  const { result } = pass;
   const { reason, binary } = skipped;
   let outcome: Outcome | undefined;
   try {
@@ -134,9 +127,11 @@ async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<
   if (isWatched && conversion?.harm === 'none-known') pass.takenForText.push(conversion.cause);
   if (findings.length === 0) return countSkipped(result, reason);
   result.checked++;
-  const { path } = visit.file;
-  const pathInRoot = source.repository && path;
-  result.files.push({ path: source.nameOf(path), pathInRoot, encoding: 'unknown', findings });
+  result.files.push({ ...namesOf(visit), encoding: 'unknown', findings });
+}
+
+function namesOf({ source, file: { path } }: Visit): Pick<FileResult, 'path' | 'pathInRoot'> {
+  return { path: source.nameOf(path), pathInRoot: source.repository && path };
 }
 
 async function judgeFile(visit: Visit): Promise<JudgedFile | Skipped | 'passed'> {

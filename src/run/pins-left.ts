@@ -1,4 +1,4 @@
-import { placeOf, readPins, type Pin } from '../project/pins';
+import { type Pin, placeOf, readPinsAndEchoes } from '../project/pins';
 import { groupBy } from '../list';
 import { projectFilesOnDisk } from '../sources/project-files';
 import { areKindred } from '../text/encodings';
@@ -19,9 +19,7 @@ export function pinsLeftBy(source: ScopedSource, files: FileResult[]): Result['p
       [byReach.get(reach), byPath.get(path)].some((alike) =>
         alike?.some((pin) => areKindred(pin.encoding, encoding)),
       );
-    const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
-    const named = holders.flatMap((holder) => readPins({ ...kind, holder }, onDisk));
-    for (const pin of named.filter(wasOverruled)) {
+    for (const pin of readPinsAndEchoes(kind, onDisk).filter(wasOverruled)) {
       left.set(placeOf(pin, onDisk), pin.encoding);
     }
   }

@@ -42,9 +42,7 @@ export interface Result {
   failures: string[];
   /** Messages about what could not be compared or read, though the run went on. */
   notes: string[];
-  /**
-   * The pins in other files that still name an encoding that a fix has left, as "pom.xml:2  GBK".
-   */
+  /** The pins in other files that still name an encoding which a fix has left. */
   pinsLeft: { place: string; encoding: string }[];
   /** The files that were not fixed while a hook manager holds their unstaged edits. */
   postponed: string[];

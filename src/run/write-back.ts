@@ -10,8 +10,8 @@ import { normalise } from '../git/conversions';
 import { wouldNormalise } from '../git/storage';
 import { isWide } from '../text/encodings';
 import { newlineOf } from '../text/endings';
-import { scan, type Profile } from '../text/profile';
-import { gatherInput, inGit } from './gather';
+import type { Profile } from '../text/profile';
+import { gatherInput, gatherWorkingFile, inGit } from './gather';
 import { judgeCopy } from './judge-copy';
 import type { Visit } from './visit';
 import type { Writer } from './writer';
@@ -57,9 +57,9 @@ export async function fixStagedBlob(
   const earlier = previous ? [profile.content, previous.content] : [profile.content];
   const isNormalised = wouldNormalise(await inGit(visit), fixed, earlier);
   const stored = isNormalised ? visit.loader.store(normalise(fixed.content)) : fixed.content;
-  writer.assertIndexIsFree();
+  writer.index().assertIsFree();
   await fixWorkingCopy(visit, outcome, fixed, writer);
-  writer.restage(visit.file, profile.content, stored);
+  writer.index().add(visit.file, profile.content, stored);
   return findings;
 }
 
@@ -86,12 +86,9 @@ async function fixWorkingCopy(
   fixedBlob: Profile,
   writer: Writer,
 ): Promise<DetailedFinding[] | undefined> {
-  const working = visit.loader.working(visit.file.path);
-  const profile = working && scan(working.content);
-  if (!profile) return undefined;
-  const input = await gatherInput(visit, profile, 'disk', describeStagedCopy(blob, fixedBlob));
-  const outcome = input && (await judgeCopy(visit, input));
-  return outcome && fixWorkingFile(visit, working, outcome, writer);
+  const copy = await gatherWorkingFile(visit, describeStagedCopy(blob, fixedBlob));
+  const outcome = copy && (await judgeCopy(visit, copy.input));
+  return outcome && fixWorkingFile(visit, copy.working, outcome, writer);
 }
 
 /** The working file takes the line ending chosen for its blob, and what the blob's bytes proved. */
@@ -99,17 +96,10 @@ function describeStagedCopy({ input, subject, findings }: Outcome, fixed: Profil
   const { origin } = subject.encoding;
   const encoding = origin?.status === 'known' ? origin.encoding : undefined;
   const decoded = encoding && subject.profile.decoded ? subject.profile : undefined;
-  const wants = wantedNewline(subject.newline);
   const hasNewEndings = findings.some(({ topic, fixable }) => topic === 'newline' && fixable);
-  if (!hasNewEndings) {
-    return {
-      encoding,
-      decoded,
-      hasNewEndings,
-      newline: newlineOf(fixed, input.reader.dataEndings),
-    };
-  }
   const getsCrlf = input.storage.getsCrlf && !fixed.hasCr && !isWide(fixed.encoding);
-  const newline = getsCrlf ? 'crlf' : (wants ?? newlineOf(fixed, input.reader.dataEndings));
+  const chosen = getsCrlf ? 'crlf' : wantedNewline(subject.newline);
+  const asFixed = newlineOf(fixed, input.reader.dataEndings);
+  const newline = hasNewEndings ? (chosen ?? asFixed) : asFixed;
   return { encoding, decoded, hasNewEndings, newline };
 }

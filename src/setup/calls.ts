@@ -1,4 +1,5 @@
 // Tells a command that runs our check from a mere mention of its name.
+import { anyOf } from '../patterns';
 import { withoutComments } from './hook-script';
 
 const QUOTED = /"(?:\\.|[^"\\])*"|'[^']*'/.source;
@@ -12,9 +13,7 @@ const BEFORE_PROGRAM = [
   /npm|npx|pnpm|yarn|bunx?|run|dlx|x/,
   /-[\w=/.:@+-]*|\w+=.*/,
 ];
-const IS_BEFORE_PROGRAM = new RegExp(
-  `^(?:${BEFORE_PROGRAM.map(({ source }) => source).join('|')})$`,
-);
+const IS_BEFORE_PROGRAM = new RegExp(`^(?:${anyOf(BEFORE_PROGRAM)})$`);
 const OUR_PROGRAM = /(?:^|[/\\])encoding-lint(?:\.js|\.cmd|@[\w.]+)?$/;
 const CHECKS_NOTHING = /^(?:(?:un)?install|init|undo|inspect|explain|-h|(?:--)?help|-v|--version)$/;
 const WORD = new RegExp(`(?:${QUOTED}|\\S)+`, 'g');

@@ -16,9 +16,7 @@ export interface TellingFile {
   path: string;
   /** Our name for it, or `mixed` or `unknown`. */
   encoding: string;
-  /**
-   * What it would need to pass as a new file, where no file type and no .editorconfig has a say.
-   */
+  /** The setting that it needs to pass as a new file, where only the defaults refuse it. */
   wish: Wish | undefined;
   /** The pins of build files on it. */
   pins: Pin[];

@@ -1,14 +1,13 @@
 // Recent Git also runs hooks that its config names, and runs those before the one in the folder.
-import { fieldsOf } from '../git/fields';
-import { runGit, type Git } from '../git/run';
+import type { Git } from '../git/run';
+import { readGitSettings } from '../git/settings';
 import { remember } from '../remember';
 import { isCallOfUs } from './calls';
 import { quoteForSh } from './hook-lines';
 import type { Notice } from './notice';
 
 const FORMATS = /lint-staged|prettier|biome|black|format|fmt|--fix|--write/;
-/** `hook.NAME.command`, a line break, and the value */
-const ENTRY = /^hook\.(.+)\.(command|event|enabled)(?:\n([^]*))?$/;
+const KEY_OF_HOOK = /^hook\.(.+)\.(command|event|enabled)$/;
 const MEANS_OFF = /^(?:false|no|off|0)$/i;
 
 interface ConfigHook {
@@ -33,10 +32,9 @@ export async function warnOfEarlierFormatter(git: Git, check: string): Promise<N
 }
 
 async function configHooksOf(git: Git): Promise<Map<string, ConfigHook>> {
-  const args = ['config', '-z', '--get-regexp', '^hook\\.'];
   const hooks = new Map<string, ConfigHook>();
-  for (const entry of fieldsOf(await runGit(git, args, { answers: [1] }))) {
-    const [, name = '', key, value = ''] = ENTRY.exec(entry) ?? [];
+  for (const { key: whole, value } of await readGitSettings(git, '^hook\\.')) {
+    const [, name = '', key] = KEY_OF_HOOK.exec(whole) ?? [];
     const hook = remember(hooks, name, () => ({ command: '', events: [], isEnabled: true }));
     if (key === 'command') hook.command = value;
     if (key === 'event') hook.events.push(value);

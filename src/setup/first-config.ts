@@ -1,8 +1,8 @@
 // Writes the shortest config under which a repository's ordinary work passes. Old files pass under
 // `existing: keep`, and new ones beside them under `siblings: follow`. The rest is for new folders.
-import { groupBy, sum } from '../list';
-import type { Pin } from '../project/pins';
-import { extensionOf } from '../readers/extensions';
+import { commonestFirst, groupBy, sum } from '../list';
+import { type Pin, readPins } from '../project/pins';
+import { extensionOf, globOfType } from '../readers/extensions';
 import { isLegacy } from '../readers/mentions';
 import { RULES } from '../rules/rules';
 import { isWide } from '../text/encodings';
@@ -28,13 +28,11 @@ interface Custom {
 }
 
 function customsAmong(files: TellingFile[], bar: typeof OF_TYPE): Custom[] {
-  const wishes = groupBy(
-    files.flatMap(({ wish }) => wish ?? []),
-    ({ value }) => value,
-  );
-  const customs = Array.from(wishes.values(), (same) => ({ wish: same[0], count: same.length }));
+  const wishes = files.flatMap(({ wish }) => wish ?? []);
+  const groups = commonestFirst(wishes, ({ value }) => value);
+  const customs = groups.map(([, same]) => ({ wish: same[0], count: same.length }));
   const enough = Math.max(bar.files, files.length * bar.share);
-  return customs.filter(({ count }) => count >= enough).sort((a, b) => b.count - a.count);
+  return customs.filter(({ count }) => count >= enough);
 }
 
 /** `inherited` are the customs of the whole repository, whose encodings an override must repeat. */
@@ -54,10 +52,6 @@ function settingLines(customs: Custom[], inherited: Custom[] = []): string[] {
 function overrideLines(globs: string[], settings: string[]): string[] {
   const files = globs.map((glob) => `'${glob}'`).join(', ');
   return [`  - files: [${files}]`, ...settings.map((line) => `    ${line}`)];
-}
-
-function globOfType(path: string): string | undefined {
-  return /[^/](\.\w+)$/.exec(path)?.[1]?.replace('.', '*.');
 }
 
 /** The custom of a folder needs no override, because the files in it show that to new ones. */
@@ -86,12 +80,8 @@ function overridesOfPins({ telling, project }: Census): string[] {
       reach !== pin.reach &&
       reach.startsWith(folder) &&
       PLAIN_NAME.test(reach);
-    const free = new Set(
-      project
-        .pinsOfKind(pin.kind)
-        .filter(isFreeBelow)
-        .map(({ reach }) => `!/${reach}/`),
-    );
+    const freePins = readPins([pin.kind], project).filter(isFreeBelow);
+    const free = new Set(freePins.map(({ reach }) => `!/${reach}/`));
     const why = PLAIN_NAME.test(pin.path) ? `  # as ${pin.path}:${pin.line} says` : '';
     return overrideLines([...globs, ...free], [`encoding: ${pin.encoding}${why}`]);
   });

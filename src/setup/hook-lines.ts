@@ -1,8 +1,8 @@
 // The shell code with which a hook starts us. None of it calls npx, which is slow and may download.
 import { join, relative } from 'node:path';
 import { exists } from '../disk/lookup';
-import { isInside, slashed } from '../paths';
-import type { Installation } from './installation';
+import { isInside, shownPath, slashed } from '../paths';
+import { archiveOf, type Installation } from './installation';
 
 /** It lies beside Git's own hook, and is written anew at each install. */
 export const LAUNCHER_NAME = 'encoding-lint';
@@ -55,8 +55,13 @@ function stopping(sentence: string): string {
   return `{ echo ${quoteForSh(sentence)} >&2; exit 1; }`;
 }
 
+/** The project's folder from the root, where it lies below that. */
+function folderOfProject(project: string | undefined, root: string): string {
+  return project && isInside(root, project) ? shownPath(root, project) : '';
+}
+
 function notInstalled({ project, manager }: Installation, root: string): string {
-  const folder = project && isInside(root, project) ? slashed(relative(root, project)) : '';
+  const folder = folderOfProject(project, root);
   const remedy = project
     ? `run this${folder && ` in ${folder}`}: ${manager.install}`
     : 'install it globally again, or delete its lines from the hooks';
@@ -78,8 +83,7 @@ export function launcherFor(installation: Installation, root: string): string {
     `[ -x "$node" ] || node=$(command -v node) || ${stopping(NO_NODE)}`,
   ];
   if (loader) {
-    // The script lies inside an archive, which only the loader can open.
-    const archive = script.replace(/(?<=\.zip)[\\/].*/, '');
+    const archive = archiveOf(script);
     const start = `exec "$node" --require ${quotePath(loader)} ${quotePath(script)} "$@"`;
     lines.push(`[ -f ${quotePath(loader)} ] && [ -f ${quotePath(archive)} ] && ${start}`);
   } else {
@@ -104,7 +108,7 @@ export function launcherFor(installation: Installation, root: string): string {
 
 /** How a hook that is shared with the team names us, from the root. */
 export function sharedCommandFor({ project, loader }: Installation, root: string): string {
-  const folder = project && isInside(root, project) ? slashed(relative(root, project)) : '';
+  const folder = folderOfProject(project, root);
   if (loader) {
     return folder ? `yarn --cwd ${quoteForSh(folder)} encoding-lint` : 'yarn encoding-lint';
   }

@@ -2,7 +2,7 @@ import { exists, realPath } from '../disk/lookup';
 import { commonDirOf } from '../git/partial-clone';
 import { hooksFolder, type Repository } from '../git/repository';
 import { isInside } from '../paths';
-import { findScriptFolder } from './hook-managers';
+import { findHuskyFolder } from './hook-managers';
 import type { Installation } from './installation';
 
 /** Git runs the second instead of the first where a merge has no conflict. */
@@ -24,7 +24,7 @@ export async function findHookPlace(
 ): Promise<HookPlace> {
   const root = repository.cwd;
   const gitsFolder = await hooksFolder(repository);
-  const ofHusky = findScriptFolder(root, project ?? root, gitsFolder);
+  const ofHusky = findHuskyFolder(root, project ?? root, gitsFolder);
   const folder = ofHusky ?? gitsFolder;
   const sharedWith = sharersOf(folder, repository);
   return { folder, gitsFolder, isOfHusky: ofHusky !== undefined, sharedWith };

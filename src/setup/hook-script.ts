@@ -1,5 +1,6 @@
 // Finds, adds and removes our lines in the text of a hook.
 import { isUtf8 } from 'node:buffer';
+import { anyOf } from '../patterns';
 
 /** Each way in which a release has called us from Git's own hook. The first is today's. */
 const OF_THIS_CLONE = [
@@ -13,8 +14,7 @@ const SHARED = [
   /PATH='.*':"\$PATH"\ncommand -v encoding-lint .*\nencoding-lint(?: --fix)? \|\| exit \$\?/,
   /yarn (?:--cwd '.*' )?encoding-lint(?: --fix)? \|\| exit \$\?/,
 ];
-const SOURCES = [...OF_THIS_CLONE, ...SHARED].map(({ source }) => source);
-const OUR_LINES = new RegExp(`^(?:${SOURCES.join('|')})$`, 'gm');
+const OUR_LINES = new RegExp(`^(?:${anyOf([...OF_THIS_CLONE, ...SHARED])})$`, 'gm');
 const OUR_LINES_WITH_ENDING = new RegExp(`${OUR_LINES.source}\\n?`, 'gm');
 
 const BREAKS_A_SHELL = /[\0\r\ufeff]/;

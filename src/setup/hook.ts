@@ -148,13 +148,13 @@ function withOurLines(script: string, lines: string, place: HookPlace, after?: s
   return isDue ? withOurLinesReplaced(script, lines) : script;
 }
 
-function writeHook(
-  { file, name, bytes, script: old }: Hook,
-  place: HookPlace,
-  script: string,
-): void {
-  const shebang = isHusky9(place.gitsFolder) ? '' : SHEBANG;
-  if (!bytes) createFile(file, name, shebang + script, EXECUTABLE);
+function writeHook(hook: Hook, { gitsFolder }: HookPlace, script: string): void {
+  const needsShebang = !hook.bytes && !isHusky9(gitsFolder);
+  save(hook, needsShebang ? SHEBANG + script : script);
+}
+
+function save({ file, name, bytes, script: old }: Hook, script: string): void {
+  if (!bytes) createFile(file, name, script, EXECUTABLE);
   else if (script !== old) updateFile(file, name, bytes, Buffer.from(script));
 }
 
@@ -167,13 +167,10 @@ function coverMerges(hook: Hook, place: HookPlace, lines: string): void {
 }
 
 /** Returns false where someone else's file has its name. */
-function writeLauncher({ folder }: HookPlace, cwd: string, text: string): boolean {
-  const file = join(folder, LAUNCHER_NAME);
-  const name = shownPath(cwd, file);
-  const old = readIfPresent(file, name);
-  if (old && !old.includes(LAUNCHER_MARK)) return false;
-  if (!old) createFile(file, name, text, EXECUTABLE);
-  else if (old.toString() !== text) updateFile(file, name, old, Buffer.from(text));
+function writeLauncher(place: HookPlace, cwd: string, text: string): boolean {
+  const launcher = readHook(place, LAUNCHER_NAME, cwd);
+  if (launcher.bytes && !launcher.script.includes(LAUNCHER_MARK)) return false;
+  save(launcher, text);
   return true;
 }
 

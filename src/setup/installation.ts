@@ -82,3 +82,8 @@ export function findInstallation(cwd: string): Installation {
     manager,
   };
 }
+
+/** Under Plug'n'Play the script lies inside an archive, which only the loader can open. */
+export function archiveOf(script: string): string {
+  return script.replace(/(?<=\.zip)[\\/].*/, '');
+}

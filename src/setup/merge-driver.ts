@@ -3,7 +3,7 @@ import { runInHook } from '../git/child';
 import type { Repository } from '../git/repository';
 import { askGit } from '../git/run';
 import { quotePath } from './hook-lines';
-import type { Installation } from './installation';
+import { archiveOf, type Installation } from './installation';
 
 const NAME = 'encoding-lint';
 const KEY = `merge.${NAME}.driver`;
@@ -34,8 +34,7 @@ const GITS_OWN = [
  */
 function commandFor({ script, loader }: Installation): string {
   const word = (path: string) => quotePath(path).replaceAll('%', '%%');
-  // Under Plug'n'Play the script lies inside an archive, which only the loader can open.
-  const needed = loader ? script.replace(/(?<=\.zip)[\\/].*/, '') : script;
+  const needed = loader ? archiveOf(script) : script;
   const start = loader ? `--require ${word(loader)} ${word(script)}` : word(script);
   return [
     `node=${word(process.execPath)};`,

@@ -57,26 +57,10 @@ function cleanHook(file: string, name: string, { cleaned, left }: Removal): void
 /** The files of the project that are ours or name us, from the root. A lock file mends itself. */
 export async function filesThatNameUs(repository: Repository): Promise<string[]> {
   const notLockFiles = [':(exclude)*lock*', ':(exclude,glob)**/node_modules/**'];
-  const search = [
-    'grep',
-    '--no-color',
-    '--untracked',
-    '-lIzF',
-    'encoding-lint',
-    '--',
-    ...notLockFiles,
-  ];
-  const list = [
-    'ls-files',
-    '-z',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-    '--',
-    '*.encodingrc*',
-  ];
-  const outputs = await Promise.all(
-    [search, list].map((args) => runGit(repository, args, { answers: [1] })),
-  );
+  const search = ['grep', '--no-color', '--untracked', '-lIzF', 'encoding-lint'];
+  const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  const ask = (args: string[], pathspecs: string[]) =>
+    runGit(repository, [...args, '--', ...pathspecs], { answers: [1] });
+  const outputs = await Promise.all([ask(search, notLockFiles), ask(list, ['*.encodingrc*'])]);
   return [...new Set(outputs.flatMap(fieldsOf))].sort();
 }

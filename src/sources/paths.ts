@@ -8,14 +8,10 @@ import type { Source, SourceFile } from './source';
 import { expandLooseFolder, takes, targetOf, type Target } from './targets';
 import { workingSource } from './working';
 
-/**
- * Windows allows a command line 32,767 characters. Past this, Git lists all files and we filter.
- */
+/** Past this, Git lists all files, since Windows limits a command to 32,767 characters. */
 const LONGEST_PATHSPECS = 8000;
 
-/**
- * Named files, folders and globs: a source for each of their repositories, and one for the rest.
- */
+/** A source for each repository of the named paths, and one for the files outside any. */
 export async function pathSources(cwd: string, args: string[]): Promise<Source[]> {
   const named = namedPaths(cwd, args);
   const targets = named.map(targetOf).flatMap((target) => {

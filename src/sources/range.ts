@@ -1,13 +1,14 @@
 import { join, relative } from 'node:path';
 import { isJavaScriptConfig } from '../config/config-file';
 import type { SettingsFiles } from '../config/settings-files';
+import { fileNameOf } from '../folders';
 import { changesBetween } from '../git/changes';
 import { openAnyRepository, resolveRange } from '../git/ranges';
 import { gitIn, type Repository } from '../git/repository';
 import { trackedFiles, type TrackedFiles } from '../git/tracked-files';
 import { isInside, shownPath, slashed } from '../paths';
 import { remember } from '../remember';
-import { withOtherParents } from './merge';
+import { blobsBefore, ownWorkOf } from './merge';
 import type { Source, SourceFile } from './source';
 
 /** What a commit has changed since it left another. Anyone may have written it. */
@@ -50,16 +51,11 @@ async function changedFromAll(
   const [changes = [], ...others] = await Promise.all(
     bases.map((base) => changesBetween(repository, base, tip)),
   );
-  const parents = others.map((own) => new Map(own.map(({ path, previous }) => [path, previous])));
-  return changes
-    .filter(({ status, path }) => status !== 'D' && parents.every((changed) => changed.has(path)))
-    .map((change) => withOtherParents(change, parents));
+  return ownWorkOf(changes, others.map(blobsBefore));
 }
 
 function noteOnCode(files: TrackedFiles): string | undefined {
-  const config = files
-    .paths()
-    .find((path) => isJavaScriptConfig(path.slice(path.lastIndexOf('/') + 1)));
+  const config = files.paths().find((path) => isJavaScriptConfig(fileNameOf(path)));
   return (
     config &&
     `${config} was not read, because --range runs no code of the commit. Write the config in ` +

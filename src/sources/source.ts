@@ -16,9 +16,7 @@ export interface Source {
   /** What that commit is compared with. For the index and the disk it is HEAD. */
   bases?: string[];
   files: SourceFile[];
-  /**
-   * Its files are all the tracked ones. Each is held to the settings, even under `existing: keep`.
-   */
+  /** It holds every tracked file. Each is held to the settings, even under `existing: keep`. */
   isWholeIndex?: true;
   /** All that the next commit changes, if that is what is judged. */
   staged?: Change[] | undefined;
@@ -28,9 +26,7 @@ export interface Source {
   compareWithHead?(): Promise<WithPrevious>;
   /** A stream that is running already. */
   blobs?: BlobStream | undefined;
-  /**
-   * Whether the commit would be empty once these paths had these blobs, and was not meant to be.
-   */
+  /** Whether these new blobs would leave the commit empty, though it was not meant to be. */
   isEmptyWith?(blobs: Map<string, string>): Promise<boolean>;
   /** The files of a commit that brings its own attributes and settings. */
   pushed?: TrackedFiles;

@@ -6,7 +6,7 @@ import { isRegular, stagedChanges, type Change } from '../git/changes';
 import { isCommitWantedAnyway } from '../git/commit-command';
 import { prefetch } from '../git/partial-clone';
 import { askForRepository, gitIn, openRepository } from '../git/repository';
-import { changedFromOtherParents, withOtherParents } from './merge';
+import { changedFromOtherParents, ownWorkOf } from './merge';
 import type { Source, SourceFile } from './source';
 
 /** In a larger commit, the blobs that turn out not to be needed cost more than the waits do. */
@@ -31,12 +31,8 @@ export async function stagedSource(
     });
     await prefetch(repository, ['diff', '--cached']);
     const otherParents = await changedFromOtherParents(repository);
-    // What a merge takes whole from one parent is not this commit's work.
-    const isOwnWork = ({ path }: Change) => otherParents.every((changed) => changed.has(path));
     const isMerge = otherParents.length > 0;
-    const files = changes
-      .filter((change) => hasStagedBytes(change) && isOwnWork(change))
-      .map((change) => withOtherParents(change, otherParents));
+    const files = ownWorkOf(changes, otherParents);
     if (files.length <= MOST_EXPECTED) blobs.expect(files.flatMap(blobsLikelyRead));
     return {
       root: repository.cwd,
@@ -59,11 +55,6 @@ export async function stagedSource(
 function blobsLikelyRead({ path, mode = '', oid, previous }: SourceFile): string[] {
   if (!isRegular(mode) || isSkippedType(extensionOf(path))) return [];
   return [oid ?? [], previous ?? []].flat();
-}
-
-/** A deleted file has none, and nor has one with a conflict. */
-function hasStagedBytes({ status }: Change): boolean {
-  return status !== 'D' && status !== 'U';
 }
 
 function isTakenBack(change: Change, fixed: Map<string, string>): boolean {

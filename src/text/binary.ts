@@ -1,3 +1,4 @@
+import { anyOf } from '../patterns';
 import { CR, DEL, ESC, FORM_FEED, LF, NUL, SPACE, startsWith, SUB, TAB } from './bytes';
 import { chunks, firstBytes, indexOfByte, type Content } from './content';
 
@@ -28,8 +29,7 @@ const SIGNATURES = {
   sound: /OggS|fLaC/,
   OpenSSL: /Salted__/,
 };
-const SIGNATURE_SOURCES = Object.values(SIGNATURES).map(({ source }) => source);
-const ANY_SIGNATURE = new RegExp(`^(?:${SIGNATURE_SOURCES.join('|')})`);
+const ANY_SIGNATURE = new RegExp(`^(?:${anyOf(Object.values(SIGNATURES))})`);
 const LONGEST_SIGNATURE = 16;
 
 /** These formats are binary even where all their bytes are valid UTF-8. */

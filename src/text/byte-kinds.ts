@@ -12,19 +12,13 @@ interface Exports {
   kindsIn(size: number): number;
 }
 
-/** The types of Node leave it out. */
-declare const WebAssembly: {
-  Module: new (bytes: Buffer) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
-
 /** Where the module looks for the bytes. */
 const START = 64;
 
 const webAssembly = once(() => {
   try {
     const compiled = new WebAssembly.Module(Buffer.from(COMPILED, 'hex'));
-    const { kindsIn, memory } = new WebAssembly.Instance(compiled).exports;
+    const { kindsIn, memory } = new WebAssembly.Instance<Exports>(compiled).exports;
     return { kindsIn, memory: memory.buffer };
   } catch {
     // `--jitless`, `ulimit -v` and very old processors each rule it out.

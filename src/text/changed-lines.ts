@@ -1,3 +1,4 @@
+import { greatest } from '../list';
 import type { Block } from './blocks';
 import { LF, SPACE } from './bytes';
 
@@ -18,12 +19,12 @@ export function changedLines(
   const isBoundary = (byte: number | undefined, distance: number) =>
     byte === LF || (distance > reach && (byte === SPACE || byte === COMMA));
   const shortest = Math.min(before.length, after.length);
-  const sharedHead = longest(shortest, (size) => before.compare(after, 0, size, 0, size) === 0);
+  const sharedHead = greatest(shortest, (size) => before.compare(after, 0, size, 0, size) === 0);
   let offset = sharedHead;
   while (offset > 0 && !isBoundary(before[offset - 1], sharedHead - offset)) offset--;
 
   const tailOf = (bytes: Buffer, size: number) => bytes.subarray(bytes.length - size);
-  const sharedTail = longest(shortest - offset, (size) =>
+  const sharedTail = greatest(shortest - offset, (size) =>
     tailOf(before, size).equals(tailOf(after, size)),
   );
   let cut = sharedTail;
@@ -35,15 +36,4 @@ export function changedLines(
     bytes: bytes.subarray(offset, bytes.length - kept),
   });
   return { before: middleOf(before), after: middleOf(after) };
-}
-
-/** The greatest size up to `most` that passes a test, where every smaller one passes too. */
-function longest(most: number, passes: (size: number) => boolean): number {
-  let [low, high] = [0, most];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (passes(middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -31,9 +31,7 @@ export const CORRECTIONS: Partial<Record<string, Codes>> = {
   'koi8-u/whatwg': { ae: 'ў', be: 'Ў' },
 };
 
-/**
- * Matches the codes that only Microsoft has. A file with one of them is not read in the dialect.
- */
+/** The codes that only Microsoft has. A file with one of them is not read in the dialect. */
 export const BEYOND_DIALECT: Partial<Record<string, RegExp>> = {
   'shift_jis/jis': /^(?:87|e[de]|f.)..$/,
   'euc-jp/jis': /^(?:ad|f[9a-c])..$/,

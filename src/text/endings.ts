@@ -63,17 +63,22 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
   }
 }
 
-/** Gives one ending to every line. A lone CR among other endings is a stray one, and stays. */
+/** Gives one ending to every line. */
 export function* splicesToNewline(
   profile: Profile,
   data: DataEndings,
   newline: Newline,
 ): Generator<Splice> {
-  const isOnlyCr = endingStyleOf(countEndings(profile, data)) === 'cr';
+  const style = endingStyleOf(countEndings(profile, data));
   for (const { start, end, name } of endings(profile, data)) {
-    const isWrong = name === 'cr' ? isOnlyCr : name !== newline;
-    if (isWrong) yield { start, end, bytes: NEWLINE_BYTES[newline] };
+    if (isWrong(name, style, newline)) yield { start, end, bytes: NEWLINE_BYTES[newline] };
   }
+}
+
+/** Among other endings, a lone CR, or an extra one before a wanted CRLF, is a stray character. */
+function isWrong(name: EndingName, style: EndingStyle, wanted: Newline): boolean {
+  const isStray = name === 'cr' || (name === 'crcrlf' && wanted === 'crlf');
+  return isStray ? name === style : name !== wanted;
 }
 
 function nameAfterCrs(crs: number): EndingName {

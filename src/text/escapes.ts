@@ -1,4 +1,5 @@
 // In JSON and Java's properties, `\u00e9` is é. The rules about damage see it as that.
+import { greatest } from '../list';
 import { holds, wholeOf, type Text } from './blocks';
 import { fromLatin1 } from './bytes';
 import { LARGEST_COMPARED, type Profile } from './profile';
@@ -34,13 +35,8 @@ function unescape(text: Text): Unescaped {
     });
 
   function offsetInFile(offset: number): number {
-    let [low, high] = [0, shifts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if ((shifts[middle]?.from ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return offset + (shifts[low]?.ahead ?? 0);
+    const last = greatest(shifts.length - 1, (index) => (shifts[index]?.from ?? 0) <= offset);
+    return offset + (shifts[last]?.ahead ?? 0);
   }
   const blocks = [{ offset: 0, bytes: fromLatin1(latin1) }];
   return { text: () => blocks, offsetInFile, spellings };
@@ -53,9 +49,14 @@ export function asRead(profile: Profile, hasEscapes: boolean): Unescaped {
   return { text, offsetInFile: (offset) => offset, spellings: new Map() };
 }
 
+export function hex(code: number, digits: number): string {
+  return code.toString(16).padStart(digits, '0');
+}
+
+export function unicodeEscape(unit: string): string {
+  return `\\u${hex(unit.charCodeAt(0), 4)}`;
+}
+
 export function escapeAll(text: string): string {
-  return text.replace(
-    /[^\0-\x7f]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return text.replace(/[^\0-\x7f]/g, unicodeEscape);
 }

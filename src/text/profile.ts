@@ -13,9 +13,7 @@ import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 /** What a file is. */
 export interface Profile {
   content: Content;
-  /**
-   * The encoding that it starts in. The bytes alone do not tell one legacy encoding from another.
-   */
+  /** The encoding that it starts in. Its bytes alone do not name a legacy encoding. */
   encoding: string | undefined;
   bom: boolean;
   text: Text;

@@ -65,9 +65,7 @@ export function unchangedStretches(profile: Profile, earlier: Profile[]): Stretc
   return stretches;
 }
 
-/**
- * The bytes of each line of a legacy file, by its text. Some characters have more than one code.
- */
+/** The bytes of each line of a legacy file, by its text. A character may have several codes. */
 export function bytesByLine(raw: Profile, decoded: Profile): Map<string, Buffer[]> {
   const byText = new Map<string, Buffer[]>();
   const rawLines = lines(raw.text);

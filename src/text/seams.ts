@@ -31,9 +31,7 @@ const MOST_UNUSUAL_SHARE = 1 / 8;
 /** Appended lines in a legacy code page have at least this share of ASCII. */
 const LEGACY_ASCII_SHARE = 0.75;
 
-/**
- * In UTF-16LE, each Gurmukhi and Gujarati letter holds a 0A. Their dandas and joiners are ASCII.
- */
+/** In UTF-16LE, each Gurmukhi or Gujarati letter holds a 0A. Dandas and joiners read as ASCII. */
 const GURMUKHI_OR_GUJARATI = /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/;
 const gurmukhiWord = once(() => /^\p{scx=Gurmukhi}[\p{scx=Gurmukhi}\p{P}\p{Cf}]+$/u);
 /** Its bytes can be valid UTF-8, but only for an Arabic letter before one of another script. */

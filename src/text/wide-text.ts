@@ -102,9 +102,7 @@ export function firstBadUnit(
   return openPair ?? (endOfUnits < end ? endOfUnits : undefined);
 }
 
-/**
- * A tool that took the file for 8-bit text put 0D before every 0A, which shifts all that follows.
- */
+/** A tool that takes the file for 8-bit text puts 0D before each 0A, and so shifts the rest. */
 export function hasByteLevelCrlf(content: Content): boolean {
   let beforeChunk: number | undefined;
   let hasLf = false;

@@ -88,8 +88,8 @@ test('uses no bytecode that another build of Node has cached', async () => {
   for (const name of ['bin', 'dist']) {
     cpSync(join(PROJECT, name), copy.path(name), { recursive: true });
   }
-  const logReads = `const fs = require('fs'), read = fs.readFileSync;
-    fs.readFileSync = (file, ...rest) =>
+  const logReads = `const fs = require('fs'), read = fs.openSync;
+    fs.openSync = (file, ...rest) =>
       (fs.existsSync(file) && console.log(file), read(file, ...rest));`;
   async function readsCache(preload) {
     copy.write('preload.cjs', `${preload}\n${logReads}`);

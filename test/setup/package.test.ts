@@ -3,14 +3,14 @@ import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { HOOK_MANAGERS } from '../../src/setup/hook-managers';
+import { HOOK_OWNERS } from '../../src/setup/hook-managers';
 import { ansi, BOM } from '../bytes';
 import { at, isWindows, makeFolder, makeRepo, PROJECT } from '../repo';
 
 const DIRTY = `${BOM}one\r\ntwo\nthree\n`;
 const CLEAN = 'one\ntwo\nthree\n';
 const linesFor = (manager) =>
-  HOOK_MANAGERS.find(({ name }) => name === manager)
+  HOOK_OWNERS.find(({ name }) => name === manager)
     .linesFor('node_modules/.bin/encoding-lint --fix', [])
     .join('\n');
 

@@ -1,10 +1,10 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { suspectLines } from '../../mojibake/suspect-lines';
+import { hasSuspectLine } from '../../mojibake/suspect-lines';
 import { declarationsOf, mayDeclare } from '../../readers/declarations';
 import { interpreterOf, mayNameInterpreter } from '../../readers/interpreter';
 import { mayHaveEscapes } from '../../readers/possible-needs';
 import { syntaxOf } from '../../readers/reader';
-import { isSignable, isSigned } from '../../readers/skipped';
+import { isSigned } from '../../readers/skipped';
 import { syntaxOfExtension } from '../../readers/syntaxes';
 import { hasAsciiSignature } from '../../text/binary';
 import { BYTE_KINDS, kindsOfBytes } from '../../text/byte-kinds';
@@ -45,11 +45,7 @@ const TESTS: TraitTest[] = [
   },
   { trait: 'inner-bom', onlyWith: fromDelUp, holds: ({ bytes }) => bytes.includes(BOM) },
   { trait: 'replacement', onlyWith: fromDelUp, holds: ({ bytes }) => bytes.includes(REPLACEMENT) },
-  {
-    trait: 'odd-runs',
-    onlyWith: fromDelUp,
-    holds: ({ bytes }) => !suspectLines(bytes).next().done,
-  },
+  { trait: 'odd-runs', onlyWith: fromDelUp, holds: ({ bytes }) => hasSuspectLine(bytes) },
   { trait: 'escapes', holds: ({ bytes, extension }) => mayHaveEscapes(extension, bytes) },
   { trait: 'declaration', holds: declaresOtherEncoding },
   { trait: 'shebang', holds: ({ bytes }) => mayNameInterpreter(bytes) },
@@ -111,7 +107,7 @@ function isPlainUtf8({ bytes, kinds, extension }: Lines): boolean {
   if (bytes.length === 0 || hasAsciiSignature(bytes)) return false;
   if (kinds & control && bytes.includes(NUL)) return false;
   if (kinds & fromDelUp && (startsWith(bytes, BOM) || !isUtf8(bytes))) return false;
-  return !(isSignable(extension) && isSigned(() => [{ offset: 0, bytes }]));
+  return !isSigned(extension, () => [{ offset: 0, bytes }]);
 }
 
 /** The bit of the ending that all the lines have. It is 0 for text with no line break. */

@@ -1,7 +1,7 @@
-import { RULES } from '../rules/rules';
-import { LONGEST_GLOB } from './glob-limits';
-import { CHOICES } from './settings';
-import { LONGEST_LIST } from './values';
+import { RULES } from '../src/rules/rules';
+import { LONGEST_GLOB } from '../src/config/glob-limits';
+import { CHOICES } from '../src/config/settings';
+import { LONGEST_LIST } from '../src/config/values';
 
 function oneOrList(item: object, minItems: number): object {
   return { anyOf: [item, { type: 'array', items: item, minItems, maxItems: LONGEST_LIST }] };
