@@ -4,6 +4,7 @@ import { extensionOf } from '../../readers/extensions';
 import { interpreterOf } from '../../readers/interpreter';
 import { mayHaveEscapes } from '../../readers/possible-needs';
 import { syntaxOf } from '../../readers/reader';
+import { once } from '../../remember';
 import { readComparable } from '../../sources/history';
 import { wholeOf } from '../../text/blocks';
 import { ALL_KINDS } from '../../text/byte-kinds';
@@ -12,7 +13,7 @@ import { isOneChunk } from '../../text/content';
 import { newlineOf } from '../../text/endings';
 import { mayHaveLost } from '../../text/marks';
 import { isBareUtf8, LARGEST_COMPARED, type Profile } from '../../text/profile';
-import { bitOf, NOT_PLAIN, type Traits } from '../../text/traits';
+import { bitOf, type Traits } from '../../text/traits';
 import { keepsForm } from '../gather';
 import type { Visit } from '../visit';
 import { TESTED_TRAITS, traitsOfText } from './text-traits';
@@ -30,23 +31,28 @@ export async function blobPasses(visit: Visit, profile: Profile): Promise<boolea
   const extension = extensionOf(path);
 
   const now = wholeOf(profile.text);
-  const edited = previous ? changedLines(wholeOf(previous.text), now, Infinity).after.bytes : now;
+  const edited = once(() =>
+    previous ? changedLines(wholeOf(previous.text), now, Infinity).after.bytes : now,
+  );
   // Under `existing: keep`, the rules about characters report nothing on the other lines.
-  const ofEdit = keepsForm(visit, settings) ? traitsOfCharacters(settings) : 0;
-  const traitsIn = (bytes: Buffer, assumed: Traits) =>
-    traitsOfText({ bytes, kinds: ALL_KINDS, extension }, assumed);
-  let traits = traitsIn(now, unsoughtTraits(settings) | ofEdit) & ~ofEdit;
-  if (ofEdit && edited.length > 0) {
-    traits |= traitsIn(edited, TESTED_TRAITS & ~ofEdit) & (ofEdit | NOT_PLAIN);
-  }
-
+  const onlyInEdit = keepsForm(visit, settings) ? traitsOfCharacters(settings) : 0;
+  const inWholeFile = TESTED_TRAITS & ~onlyInEdit;
+  const sought = inWholeFile & ~unsoughtTraits(settings);
+  let traits = soughtIn(now, extension, sought) | (inWholeFile & ~sought);
+  if (onlyInEdit && edited().length > 0) traits |= soughtIn(edited(), extension, onlyInEdit);
   traits |= traitsOfUnaskedGit(extension, profile);
   traits |= previous ? traitsOfChange(extension, previous, profile) : bitOf('new-file');
-  if (edited.includes('??')) traits |= bitOf('new-question-marks');
+  if (now.includes('??') && edited().includes('??')) traits |= bitOf('new-question-marks');
   if (profile.hasCr && isAlwaysNormalised(await visit.attributes())) {
     traits |= bitOf('crlf-against-attribute');
   }
   return !wakesAnything(path, settings, traits);
+}
+
+/** The traits of some lines, where only the `sought` ones of those with a test are looked for. */
+function soughtIn(bytes: Buffer, extension: string, sought: Traits): Traits {
+  const skipped = TESTED_TRAITS & ~sought;
+  return traitsOfText({ bytes, kinds: ALL_KINDS, extension }, skipped) & ~skipped;
 }
 
 /** Git may check the blob out with CRLF, or in an encoding that makes any declaration untrue. */
