@@ -30,7 +30,8 @@ const COMMON = {
   platform: 'node',
   target: 'node20',
   minify: true,
-  tsconfigRaw: {},
+  // To define the fields of a class before they are set would slow the listing of a large index.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   // The main file of jsonc-parser loads its parts in a way that a bundler cannot follow.
   alias: { debug: './scripts/no-debug.cjs', 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   legalComments: 'none',

@@ -16,8 +16,7 @@ export interface TrackedFiles {
   /** The regular files. */
   paths(): string[];
   oidOf(path: string): string | undefined;
-  /** The files as they were before some changes. That takes no Git process of its own. */
-  before(changes: Change[]): TrackedFiles;
+
   /** Passes over a blob that is missing, or larger than `limit`. */
   read(paths: string[], limit: number): Iterable<FileBytes>;
 }
@@ -51,10 +50,8 @@ export function trackedFiles(
   commit?: string,
   listed?: Listed[],
 ): TrackedFiles {
-  return filesOf(
-    repository,
-    () => listed ?? (commit ? listTree(repository, commit) : listIndex(repository)),
-  );
+  const list = () => listed ?? (commit ? listTree(repository, commit) : listIndex(repository));
+  return filesOf(repository, list);
 }
 
 /** The files of a commit that may not exist yet, as HEAD does not before the first. */
@@ -74,7 +71,6 @@ const pathOf = ({ path }: Listed) => path;
 
 function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
   const entries = once(() => list().filter(({ mode = '' }) => isRegular(mode)));
-  const tree = workingTree(repository.cwd);
   // They are all but sorted already, so this is far quicker than a map of a large tree.
   const sorted = once(() => entries().toSorted((a, b) => (a.path < b.path ? -1 : 1)));
   function oidOf(path: string): string | undefined {
@@ -82,32 +78,43 @@ function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
     const entry = sorted()[greatest(sorted().length, comesBefore)];
     return entry?.path === path ? entry.oid : undefined;
   }
-  return {
-    paths: once(() => entries().map(pathOf)),
-    oidOf,
-    before: (changes) => filesOf(repository, () => takeBack(changes, entries())),
-    *read(paths, limit) {
-      const wanted = paths.flatMap((path) => {
-        const oid = oidOf(path);
-        return oid ? { path, oid } : [];
-      });
-      const isFew = wanted.length <= MOST_UNSIZED;
-      const atOnce = isFew && (readCheckedOut(tree, wanted) ?? readUnsized(repository, wanted));
-      if (atOnce) return yield* atOnce.filter(({ bytes }) => bytes.length <= limit);
-      const small = withSizes(repository, wanted).filter(({ size }) => size <= limit);
-      for (const batch of batchesOf(small)) {
-        yield* blobsIn(runGitNow(repository, READ_BLOBS, inputFor(batch)), batch);
-      }
-    },
-  };
+  const paths = once(() => entries().map(pathOf));
+  return { paths, oidOf, read: blobReaderOf(repository, oidOf) };
 }
 
-function takeBack(changes: Change[], entries: Listed[]): Listed[] {
+/** The files as they were before some changes. That takes no Git process of its own. */
+export function filesBefore(
+  repository: Repository,
+  changes: Change[],
+  now: TrackedFiles,
+): TrackedFiles {
   const changed = new Set(changes.map(pathOf));
-  const olds = changes.flatMap(({ path, oldPath = path, oldMode: mode, previous: oid }) =>
-    oid ? { path: oldPath, mode, oid } : [],
-  );
-  return entries.filter(({ path }) => !changed.has(path)).concat(olds);
+  const olds = new Map<string, string>();
+  for (const { path, oldPath = path, previous } of changes) {
+    if (previous) olds.set(oldPath, previous);
+  }
+  const oidOf = (path: string) =>
+    olds.get(path) ?? (changed.has(path) ? undefined : now.oidOf(path));
+  const untouched = () => now.paths().filter((path) => !changed.has(path));
+  const paths = once(() => untouched().concat([...olds.keys()]));
+  return { paths, oidOf, read: blobReaderOf(repository, oidOf) };
+}
+
+function blobReaderOf(repository: Repository, oidOf: TrackedFiles['oidOf']): TrackedFiles['read'] {
+  const tree = workingTree(repository.cwd);
+  return function* (paths, limit) {
+    const wanted = paths.flatMap((path) => {
+      const oid = oidOf(path);
+      return oid ? { path, oid } : [];
+    });
+    const isFew = wanted.length <= MOST_UNSIZED;
+    const atOnce = isFew && (readCheckedOut(tree, wanted) ?? readUnsized(repository, wanted));
+    if (atOnce) return yield* atOnce.filter(({ bytes }) => bytes.length <= limit);
+    const small = withSizes(repository, wanted).filter(({ size }) => size <= limit);
+    for (const batch of batchesOf(small)) {
+      yield* blobsIn(runGitNow(repository, READ_BLOBS, inputFor(batch)), batch);
+    }
+  };
 }
 
 function listIndex(repository: Repository): Listed[] {

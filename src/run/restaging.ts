@@ -1,6 +1,6 @@
 import { IN_MEMORY } from '../disk/file-content';
 import type { Recorder, SavedBytes } from '../disk/undo-record';
-import { Failure } from '../failure';
+import { Failure, inBackground } from '../failure';
 import { assertUnlocked, refreshIndex, swapBlobs } from '../git/index-writes';
 import { gatherBlobs } from '../git/new-blobs';
 import type { Repository } from '../git/repository';
@@ -14,7 +14,9 @@ export interface Restaging {
   assertIsFree(): void;
   add(file: SourceFile, before: Content, fixed: Content): void;
   /** Leaves out the `unwritten` paths. Returns the new blob of each of the others. */
-  write(unwritten: Set<string>): Promise<Map<string, string>>;
+  write(unwritten: Promise<Set<string>>): Promise<Map<string, string>>;
+  /** Waits until Git has looked at the working files of those. */
+  refreshed(): Promise<void>;
   close(): void;
 }
 
@@ -24,8 +26,13 @@ export function openRestaging(
 ): Restaging {
   const blobs = gatherBlobs<{ file: SourceFile; before: SavedBytes }>(repository);
 
-  async function write(unwritten: Set<string>): Promise<Map<string, string>> {
-    const written = (await blobs.write()).filter(({ item }) => !unwritten.has(item.file.path));
+  let refreshing: Promise<void> | undefined;
+
+  async function write(whenKnown: Promise<Set<string>>): Promise<Map<string, string>> {
+    // Git stores the blobs while the working files wait for the disk.
+    const storing = inBackground(blobs.write());
+    const unwritten = await whenKnown;
+    const written = (await storing).filter(({ item }) => !unwritten.has(item.file.path));
     if (written.length === 0) return new Map();
     for (const { item, oid } of written) {
       record()?.note({ place: 'index', path: item.file.path, before: item.before, after: oid });
@@ -43,9 +50,9 @@ export function openRestaging(
     }
 
     // To refresh an entry, Git may load its whole file.
-    const paths = swaps.map(({ path }) => path);
     const areSmall = written.every(({ item }) => item.before.size <= IN_MEMORY);
-    if (areSmall) await refreshIndex(repository, paths);
+    const paths = swaps.map(({ path }) => path);
+    if (areSmall) refreshing = inBackground(refreshIndex(repository, paths));
     return new Map(swaps.map(({ path, to }) => [path, to]));
   }
 
@@ -56,6 +63,7 @@ export function openRestaging(
       if (before) blobs.add({ file, before }, fixed);
     },
     write,
+    refreshed: async () => refreshing,
     close: blobs.close,
   };
 }

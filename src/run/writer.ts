@@ -79,10 +79,12 @@ export function openWriter(
       return index;
     },
     async finish() {
-      await queue.drain();
-      const restaged = (await index?.write(unwritten)) ?? new Map<string, string>();
+      const drained = queue.drain().then(() => unwritten);
+      const restaged = (await index?.write(drained)) ?? new Map<string, string>();
+      await drained;
       if (queue.hasReplaced() || restaged.size > 0) recorder?.finish();
       else recorder?.discard();
+      await index?.refreshed();
       return restaged;
     },
     close() {

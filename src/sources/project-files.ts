@@ -1,7 +1,7 @@
 import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { FileFailure } from '../failure';
 import { isPartialClone } from '../git/partial-clone';
-import { committedFiles, trackedFiles, type TrackedFiles } from '../git/tracked-files';
+import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
 import { NO_COMMITTED_FILES, noProject, openProject, type Project } from '../project/project';
 import type { ProjectFiles } from '../project/project-files';
 import { extensionOf } from '../readers/extensions';
@@ -35,7 +35,7 @@ export function projectOf(
   );
   const suspects = isWholeIndex && (() => legacyAmong(source, due));
   const committed = source.staged
-    ? tracked.before(source.staged)
+    ? filesBefore(repository, source.staged, tracked)
     : committedFiles(repository, source.bases?.[0] ?? 'HEAD');
   return openProject(onDisk ?? { nameOf, suspects, ...asProfiles(tracked) }, {
     due,

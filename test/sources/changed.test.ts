@@ -23,6 +23,16 @@ test('it restores from the staged copy first, then from HEAD, and stages nothing
   expect(await repo.staged('a.txt')).toBe(old + added);
 });
 
+test('two files that were alike each keep their own edit as they are restored', async () => {
+  const old = 'n = 0\nname = "Größe"\n';
+  const repo = await makeRepo({ 'a.txt': old, 'b.txt': old });
+  repo.write('a.txt', 'n = 1\nname = "Gr??e"\n');
+  repo.write('b.txt', 'name = "Gr??e"\nn = 2\n');
+  expect((await repo.lint('--changed', '--fix')).status).toBe(0);
+  expect(repo.read('a.txt')).toBe('n = 1\nname = "Größe"\n');
+  expect(repo.read('b.txt')).toBe('name = "Größe"\nn = 2\n');
+});
+
 test('it passes where nothing has changed', async () => {
   const repo = await makeRepo({ 'a.txt': `${BOM}a\n` });
   const { status, stdout } = await repo.lint('--changed');
