@@ -75,6 +75,10 @@ export function misreadRunHits(versions: Versions, lines: Line[]): Map<Line, Hit
       const was = remember(layered, text, () => undoLayers(text));
       return was ? [{ start, end, damage: 'mojibake', was }] : [];
     });
+    if (undone.length === runs.length) return undone;
+    // Short runs are known only by their place among the others, so all are tried together first.
+    const together = searchFor(line, all[0]?.start ?? 0, all.at(-1)?.end ?? 0);
+    if (together && (undone.length === 0 || together.was !== undefined)) return [together];
     if (undone.length > 0) {
       const isDone = new Set(undone.map(({ start }) => start));
       const rest = runs.flatMap(({ start, end }) =>
@@ -82,9 +86,6 @@ export function misreadRunHits(versions: Versions, lines: Line[]): Map<Line, Hit
       );
       return [...undone, ...rest].sort((a, b) => a.start - b.start);
     }
-    // Short runs are known only by their place among the others, so all are tried together first.
-    const together = searchFor(line, all[0]?.start ?? 0, all.at(-1)?.end ?? 0);
-    if (together) return [together];
     const hits = runs.flatMap(({ start, end }) => searchFor(line, start, end) ?? []);
     const lostBytes = all.filter(({ text }) => MARK.test(text) && !oldRuns.has(text));
     const isFound = new Set(hits.map(({ start }) => start));
