@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { at, PROJECT } from './repo';
+import { at, hasShell, PROJECT } from './repo';
 
-test("the README's sample output is the demo's", async () => {
+test.runIf(hasShell)("the README's sample output is the demo's", async () => {
   const project = at(PROJECT);
   const { status, stdout } = await project.run(process.execPath, 'scripts/demo.mjs');
   expect(status).toBe(0);
