@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { BOM, bytes, misread, savedAs } from './bytes';
+import { isWine } from './repo';
 
 const isLong = import.meta.env.MODE === 'long';
 const LONG_ROUNDS = 50;
@@ -11,8 +12,10 @@ const LONG_ROUNDS = 50;
  */
 export async function forAll(numRuns, model, check) {
   const property = fc.asyncProperty(fc.record(model), async (values) => check(values));
+  // Now and then Wine fails to start a process. To shrink that failure would take hours.
+  const options = { numRuns, endOnFailure: isWine };
   for (let round = 0; round < (isLong ? LONG_ROUNDS : 1); round++) {
-    await fc.assert(property, isLong ? { numRuns } : { numRuns, seed: 1 });
+    await fc.assert(property, isLong ? options : { ...options, seed: 1 });
     // Vitest gives up on a worker that does not answer.
     await setTimeout();
   }
