@@ -42,11 +42,14 @@ const textOf = (lines) => lines.map((words) => `${words.join(' ')}\n`).join('');
 const outlineOf = (words) => words.join(' ').replace(/(?:[^\0-\x7f]|\?)+/g, '?');
 const hasNewMark = (words, old) => words.some((one, at) => one.includes('?') && one !== old[at]);
 
+/** A word of which a tool leaves nothing but marks, as `東京` or `東京?`. */
+const BECOMES_A_ROW = /^[^\0-\x7f]+\??$/;
+
 /** A row of marks in the place of a word that is gone is what a tool leaves on an edited line. */
 function hasRowForWord(before, after) {
   const [old, now] = [before.flat(), after.flat()];
   const countIn = (words, one) => words.filter((other) => other === one).length;
-  const isGone = (one) => /^[^\0-\x7f]+$/.test(one) && countIn(now, one) < countIn(old, one);
+  const isGone = (one) => BECOMES_A_ROW.test(one) && countIn(now, one) < countIn(old, one);
   const isTyped = (row) => countIn(now, row) > countIn(old, row);
   return old.some(isGone) && ['??', '???', '????'].some(isTyped);
 }
