@@ -1,9 +1,8 @@
 import { forbidsBom, redeclare, type Declaration } from '../readers/declarations';
 import { renamed, type Mention } from '../readers/mentions';
 import { SYNTAXES } from '../readers/syntaxes';
-import type { Text } from '../text/blocks';
-import { encodeExactly } from '../text/codec';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
+import { lackOf } from '../text/lacking-character';
 import { hasOnlyTypography, splicesToAscii } from '../text/plain-ascii';
 import type { Profile } from '../text/profile';
 import { getsBom } from './bom';
@@ -95,18 +94,6 @@ function obstacleTo(
 
   if (syntax?.defaultsToUtf8 && declarations.length === 0 && !isUnicode(to)) {
     return { reason: 'with no declaration, its readers would take the result for UTF-8' };
-  }
-  return undefined;
-}
-
-/** Names the first character of a decoded text that an encoding cannot hold. */
-export function lackOf(text: Text, encoding: string): Conversion['obstacle'] {
-  if (isUnicode(encoding)) return undefined;
-  for (const { offset, bytes } of text()) {
-    const block = bytes.toString();
-    if (encodeExactly(block, encoding)) continue;
-    const char = [...new Set(block)].find((one) => !encodeExactly(one, encoding)) ?? '';
-    return { at: offset + bytes.indexOf(char), reason: `${titleOf(encoding)} has no "${char}"` };
   }
   return undefined;
 }

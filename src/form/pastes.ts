@@ -6,10 +6,10 @@ import type { Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
 import { encodeExactly } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
+import { lackOf } from '../text/lacking-character';
 import type { Profile } from '../text/profile';
 import { keyOfLine } from '../text/same-lines';
 import { acceptedLegacies, fittingLegacy } from './accepted';
-import { lackOf } from './conversion';
 import type { Input } from './facts';
 import { UNKNOWN_ORIGIN } from './legacy';
 

@@ -1,10 +1,11 @@
 import { declarationsOf, redeclare, type Declaration } from '../readers/declarations';
 import { isLegacy, ownMentions } from '../readers/mentions';
 import { titleOf } from '../text/encodings';
+import { lackOf } from '../text/lacking-character';
 import type { Profile } from '../text/profile';
 import { bytesByLine } from '../text/same-lines';
 import type { Splice } from '../text/splice';
-import { deliveredAs, lackOf, type Conversion } from './conversion';
+import { deliveredAs, type Conversion } from './conversion';
 import type { Edit } from './edit';
 import type { Flip } from './encoding-change';
 import type { Input } from './facts';
