@@ -7,6 +7,9 @@ inputs:
   all:
     description: Set this to true to check every file, and not only what has changed.
     default: 'false'
+  config:
+    description: Use this config for every file. A JavaScript config runs only if it is named here.
+    default: ''
   max-warnings:
     description: Fail if there are more warnings than this.
     default: ''
@@ -21,6 +24,7 @@ runs:
       shell: bash
       env:
         ALL: ${{ inputs.all }}
+        CONFIG: ${{ inputs.config }}
         MAX_WARNINGS: ${{ inputs.max-warnings }}
         BASE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
         DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
@@ -50,5 +54,6 @@ runs:
         fi
         flags=(--range "$base..$(git rev-parse HEAD)")
         if [ "$ALL" = true ]; then flags=(--all); fi
+        if [ -n "$CONFIG" ]; then flags+=(--config "$CONFIG"); fi
         if [ -n "$MAX_WARNINGS" ]; then flags+=(--max-warnings "$MAX_WARNINGS"); fi
         node "$GITHUB_ACTION_PATH/bin/encoding-lint.js" "${flags[@]}" --format github

@@ -27,7 +27,8 @@ const LAYERS = [
 /** The modules that reach outside the process, and the only folders that may import them. */
 const DOORS = [
   { modules: ['node:fs', 'node:fs/promises'], layers: ['disk', 'git'] },
-  { modules: ['simple-git', 'node:child_process'], layers: ['git'] },
+  { modules: ['node:child_process'], layers: ['disk', 'git'] },
+  { modules: ['simple-git'], layers: ['git'] },
   { modules: ['node:path', '**/paths'], layers: LAYERS.slice(LAYERS.indexOf('config')) },
 ];
 

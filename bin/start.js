@@ -6,8 +6,8 @@ const {
   readFileSync,
   readSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
   writeFileSync,
 } = require('node:fs');
 const { join } = require('node:path');
@@ -129,7 +129,7 @@ function saveCaches() {
       renameSync(temporary, cache);
     } catch {
       // The package is read-only or the disk is full, and it only starts more slowly.
-      if (existsSync(temporary)) rmSync(temporary, { force: true });
+      if (existsSync(temporary)) unlinkSync(temporary);
       return;
     }
   }

@@ -4,8 +4,9 @@ import { splicesOfOwnMentions } from './convert/old-names';
 import { realPath } from './disk/lookup';
 import { detectionOf } from './engine/detection';
 import { fix } from './engine/fix';
+import { withReader } from './engine/input';
 import { subjectOf } from './engine/subject';
-import { planTranscoding, transcode } from './engine/transcoding';
+import { planTranscoding, scanAsNamed, transcode } from './engine/transcoding';
 import { Failure } from './failure';
 import type {
   BytesOptions,
@@ -16,7 +17,7 @@ import type {
   Report,
 } from './public-types';
 import { publicFinding, reportOf } from './report/json';
-import { inputOfBytes, judgeBytes } from './run/bytes';
+import { contentOfBytes, inputOfBytes, judgeBytes } from './run/bytes';
 import { lint as lintFiles } from './run/lint';
 import { selectionOf } from './sources/selection';
 import { storeInMemory } from './text/content';
@@ -69,8 +70,13 @@ export function convertBytes(
   options: ConvertBytesOptions = {},
 ): { bytes: Uint8Array; from: string } {
   const { target, flags } = targetOfOptions(options, '');
-  const input = inputOfBytes(bytes, { path: options.path ?? '' }, flags);
-  if (input.profile.isBinary) throw new Failure('the bytes are not text');
+  const profile = scanAsNamed(contentOfBytes(bytes), target.from);
+  if (!profile) throw new Failure('the bytes are not text');
+  if ('refusal' in profile) throw new Failure(profile.refusal);
+  const input = withReader({
+    ...inputOfBytes(bytes, { path: options.path ?? '' }, flags),
+    profile,
+  });
 
   const plan = planTranscoding(input, target);
   if (plan.is === 'needless') return { bytes, from: plan.from };

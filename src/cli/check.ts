@@ -3,6 +3,7 @@ import { createSpool } from '../disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../disk/streams';
 import { Failure } from '../failure';
 import { headsBeingMerged } from '../git/changes';
+import { isInCi, isInHook } from '../git/environment';
 import { isNonEmpty } from '../list';
 import { FORMATS, type FormatName } from '../report/formats';
 import { countOf, makeStyle, type Style } from '../report/style';
@@ -16,15 +17,7 @@ import { keepHeapSmall } from './heap';
 import { refuseOtherLintersCommand } from './other-linters';
 import { refuseCheckedOutput } from './report-file';
 import { STATUS } from './status';
-import {
-  isInCi,
-  outputStyle,
-  print,
-  printBytes,
-  printToStderr,
-  startProgress,
-  warn,
-} from './terminal';
+import { outputStyle, print, printBytes, printToStderr, startProgress, warn } from './terminal';
 import { textOptionsOf } from './text-options';
 
 /** Checks or fixes the selected files. Returns the exit status. */
@@ -102,11 +95,6 @@ async function lintStdin(args: Arguments, cwd: string): Promise<Linted> {
 function modeOf({ diff, fix }: Arguments): Mode {
   if (diff) return 'diff';
   return fix ? 'fix' : 'check';
-}
-
-/** Git sets this variable for a pre-commit hook. */
-function isInHook(): boolean {
-  return process.env.GIT_INDEX_FILE !== undefined;
 }
 
 function printReport(result: Result, selection: Selection, args: Arguments, cwd: string): void {

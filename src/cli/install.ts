@@ -6,6 +6,7 @@ import { indexEntries } from '../git/index-entries';
 import { findRoot, gitIn, openRepository, type Repository } from '../git/repository';
 import { shownPath } from '../paths';
 import { noticeText } from '../report/style';
+import { whereCodeIsRefused } from '../run/select';
 import { installHook } from '../setup/hook';
 import { findInstallation } from '../setup/installation';
 import { defineMergeDriver } from '../setup/merge-driver';
@@ -48,6 +49,7 @@ async function isTeamOnlyChecking({ cwd: root }: Repository, cwd: string): Promi
   const manifests = [root, cwd].map((folder) => readIfPresent(`${folder}/package.json`));
   if (manifests.some((bytes) => bytes?.includes(INSTALL_TO_CHECK))) return true;
   // A config that cannot be read is the hook's to report.
-  const found = await findConfig(settingsOnDisk(cwd), root, namesIn(root)).catch(() => undefined);
+  const files = { ...settingsOnDisk(cwd), codeIsRefused: whereCodeIsRefused({ by: 'all' }, true) };
+  const found = await findConfig(files, root, namesIn(root)).catch(() => undefined);
   return found?.config.hook === 'check';
 }

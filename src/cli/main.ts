@@ -24,4 +24,7 @@ async function main(): Promise<number> {
 process.env.UV_THREADPOOL_SIZE ??= String(SYNCS_AT_ONCE);
 // If the process ends early, as when a config's promise never settles, it must not pass.
 process.exitCode = STATUS.jobFailed;
-main().then(exit, (error: unknown) => warn(messageOf(error)));
+main().then(exit, (error: unknown) => {
+  warn(messageOf(error));
+  exit(STATUS.jobFailed);
+});

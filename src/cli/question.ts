@@ -1,9 +1,9 @@
 import type { Choice } from '../detect/evidence';
 import { Failure } from '../failure';
+import { isInCi } from '../git/environment';
 import { escapeText } from '../report/escape';
 import { excerptOf } from '../report/excerpt';
 import { countOf, type Style } from '../report/style';
-import { isInCi } from './terminal';
 
 // Asks in a terminal which encoding some files are in.
 

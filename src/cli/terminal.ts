@@ -1,7 +1,7 @@
 // Writes go straight to the descriptors: a hook has no time to load the code of process.stdout.
 // eslint-disable-next-line no-restricted-imports -- These are our own streams, and no files.
 import { fstatSync, writeSync } from 'node:fs';
-import { sleep } from '../disk/sleep';
+import { sleep } from '../disk/attempt';
 import { codeOf, Failure, messageOf } from '../failure';
 import { escapeText } from '../report/escape';
 import { joinLines, makeStyle, type Style } from '../report/style';
@@ -104,10 +104,4 @@ export function startProgress() {
       terminal?.write(`\r${CLEAR_REST_OF_LINE}`);
     },
   };
-}
-
-const MEANS_NO = /^(?:|0|false)$/i;
-
-export function isInCi(): boolean {
-  return !MEANS_NO.test(process.env.CI ?? '');
 }

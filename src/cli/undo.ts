@@ -13,14 +13,14 @@ export async function runUndo(_: Arguments, cwd: string): Promise<number> {
   const isInRepository = findRoot(cwd) !== undefined || process.env.GIT_DIR !== undefined;
   const repository = isInRepository ? await openRepository(gitIn(cwd)) : undefined;
   const nameOf = (path: string) => shownPath(cwd, repository?.cwd ?? cwd, path);
-  const undone = await undo(repository, nameOf);
+  const undone = await undo(repository, cwd, nameOf);
   if (!undone) {
     print('There is no fix to take back.\n');
     return STATUS.passed;
   }
   const { restored, spared, failures } = undone;
   const lines = [
-    ...Array.from(restored, (path) => `restored  ${nameOf(path)}`),
+    ...Array.from([...restored].sort(), (path) => `restored  ${nameOf(path)}`),
     ...spared.map(
       ({ path, place }) =>
         `spared    ${nameOf(path)}: its ${COPIES[place]} has changed since the fix`,

@@ -40,8 +40,15 @@ export async function findConfig(
 ): Promise<ConfigFile | undefined> {
   const names = CONFIG_NAMES.filter((name) => present.includes(name));
   const searchPlaces = names.filter((name) => isConfig(files, `${folder}/${name}`));
-  if (searchPlaces.length === 0) return undefined;
-  if (files.areUntrusted) return firstWithoutCode(files, folder, searchPlaces);
+  const [first] = searchPlaces;
+  if (first === undefined) return undefined;
+  if (files.codeIsRefused && JAVASCRIPT.test(first)) {
+    const name = files.nameOf(join(folder, first));
+    const cure =
+      'If you trust it, name it with --config. Or write it in YAML or JSON, or pass --no-config.';
+    throw new Failure(`${name} is code, and is not run ${files.codeIsRefused}. ${cure}`);
+  }
+  if (files.areInCommit) return loadFromCommit(files, join(folder, first));
   const result = makeExplorer(files, searchPlaces).search(folder);
   return result ? configFileOf(files, result) : undefined;
 }
@@ -53,14 +60,10 @@ function isConfig(files: SettingsFiles, file: string): boolean {
 }
 
 /** cosmiconfig reads only the disk, so the configs of a commit go to its parsers directly. */
-function firstWithoutCode(files: SettingsFiles, folder: string, names: string[]) {
-  for (const name of names.filter((one) => !JAVASCRIPT.test(one))) {
-    const file = join(folder, name);
-    const loaded = load(files, file) as Record<string, Config> | null;
-    const config = basename(file) === 'package.json' ? loaded?.[PACKAGE_KEY] : loaded;
-    if (config) return { file, config, isYaml: () => isYaml(files, file) };
-  }
-  return undefined;
+function loadFromCommit(files: SettingsFiles, file: string): ConfigFile | undefined {
+  const loaded = load(files, file) as Record<string, Config> | null;
+  const config = basename(file) === 'package.json' ? loaded?.[PACKAGE_KEY] : loaded;
+  return config ? { file, config, isYaml: () => isYaml(files, file) } : undefined;
 }
 
 export function isJavaScriptConfig(name: string): boolean {

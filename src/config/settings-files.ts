@@ -10,8 +10,10 @@ export interface SettingsFiles {
   presentIn(folder: string, names: Set<string>): string[];
   /** Returns nothing for a file that is larger than `limit`. */
   read(file: string, limit: number): Buffer | undefined;
-  /** They are in a commit that anyone may have written, so none of them may run. */
-  areUntrusted?: true;
+  /** They are not on the disk. */
+  areInCommit?: true;
+  /** Where anyone may have written them, so that none may run: completes "… is not run". */
+  codeIsRefused?: string | undefined;
   /** How a message names a file. */
   nameOf(file: string): string;
 }

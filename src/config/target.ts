@@ -24,8 +24,11 @@ export function targetOfOptions(
   const names =
     from === undefined ? [] : namesOf(from, `${prefix}from`).flatMap((list) => list.split(','));
   const legacy = names.filter((name) => !isUnicode(encodingNamed(name) ?? ''));
+  // To name only Unicode is to say that no file is in another code page than the target.
+  const otherwise = isUnicode(encoding) ? 'none' : encoding;
+  const ofLegacy = legacy.length > 0 ? legacy : otherwise;
   const flags = settingsOf(
-    { from: legacy.length > 0 ? legacy : undefined, bom: bom ?? named.bom },
+    { from: names.length > 0 ? ofLegacy : undefined, bom: bom ?? named.bom },
     prefix,
   );
   if (flags.bom === 'require' && !isUnicode(encoding)) {
@@ -34,5 +37,13 @@ export function targetOfOptions(
 
   const ending =
     newline === undefined ? undefined : choiceOf(newline, ['lf', 'crlf'], `${prefix}newline`);
-  return { target: { to: encoding, namesBom: flags.bom !== undefined, newline: ending }, flags };
+  return {
+    target: {
+      to: encoding,
+      from: names.flatMap((name) => encodingNamed(name) ?? []),
+      namesBom: flags.bom !== undefined,
+      newline: ending,
+    },
+    flags,
+  };
 }

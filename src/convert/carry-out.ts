@@ -2,20 +2,20 @@ import { basename } from 'node:path';
 import { describeChanges, editConfigText } from '../config/config-edit';
 import { CONFIG_NAMES } from '../config/config-file';
 import { assertWritable } from '../disk/replace';
-import { writeCopy } from '../disk/small-files';
 import type { WorkingFile } from '../disk/working-tree';
 import { differenceOf } from '../engine/difference';
-import { textFor, transcode, type Steps } from '../engine/transcoding';
+import { scanAsNamed, textFor, transcode, type Steps } from '../engine/transcoding';
 import { FileFailure } from '../failure';
 import { isInside, shownPath } from '../paths';
 import type { ScopedSource } from '../run/select';
-import { openWriter, type Writer } from '../run/writer';
+import { openWriter, type Writer, type WritingRun } from '../run/writer';
 import { openLoader, type Loader } from '../sources/loader';
 import { wholeOf } from '../text/blocks';
 import { encode } from '../text/codec';
 import { chunks, contentOf, digest, type Content } from '../text/content';
 import { withPlaces } from '../text/places';
 import { scan } from '../text/profile';
+import { openCopier } from './copies';
 import {
   linesThatName,
   patternOfNames,
@@ -25,6 +25,7 @@ import {
 } from './old-names';
 import { planConfigs, type ConfigPlan } from './plan-config';
 import {
+  isNamedBy,
   oldEncodingsOf,
   type ConvertOptions,
   type PlannedFile,
@@ -40,7 +41,7 @@ interface Work {
   job: ConvertOptions & { mode: 'write' | 'plan' | 'diff' };
   /** Set under `--output`: where each file's copy goes. */
   copies: Map<PlannedFile, string> | undefined;
-  started: number;
+  run: WritingRun;
   result: ConvertResult;
 }
 
@@ -48,7 +49,7 @@ const NO_STEPS: Steps = { origin: undefined, edit: {}, splices: [], endings: und
 
 export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
   const { source, files } = plan;
-  const { job, copies, started, result } = work;
+  const { job, copies, run, result } = work;
   const { to } = job.target;
   const { moving, isHeldBack } = planPins(plan, job);
   const old = oldEncodingsOf(files);
@@ -60,7 +61,9 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
   if (isInPlace) assertWritable(source.root, [...going, ...moving.keys()], source.nameOf);
   const loader = openLoader(source, source.nameOf);
   const noteFailure = (_: string, { message }: FileFailure) => result.failures.push(message);
-  const writer = isInPlace ? openWriter(source, started, noteFailure, true) : undefined;
+  const writer = isInPlace ? openWriter(source, run, noteFailure) : undefined;
+
+  const copier = copies && job.mode === 'write' ? openCopier(run, noteFailure) : undefined;
 
   /** `file` is missing for one that only holds a pin, and was not selected. */
   function rewritten(working: WorkingFile, file?: PlannedFile): Content | undefined {
@@ -71,9 +74,13 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
       throw new FileFailure(`${name} has changed meanwhile, and was left as it is. Run again.`);
     }
     const steps = fate?.steps ?? NO_STEPS;
-    const raw = scan(content);
+    const named = scanAsNamed(
+      content,
+      isNamedBy(job, { source, file: working }) ? job.target.from : [],
+    );
+    const raw = named && 'refusal' in named ? undefined : named;
     const text = raw && textFor(raw, steps);
-    if (!text) return undefined;
+    if (!raw || !text) return undefined;
 
     const renames = splicesOfPins(moving.get(path) ?? [], text, to);
     if (steps.origin) renames.push(...splicesOfOwnMentions(path, text, steps.origin.encoding, to));
@@ -108,8 +115,7 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
     if (content) await writer?.replaceWorkingFile(working, content);
     if (!copy) return;
     result.copies++;
-    const name = shownPath(job.cwd, copy);
-    if (job.mode === 'write') writeCopy(copy, name, content ?? working.content, working.file);
+    await copier?.write(copy, content ?? working.content, working.file);
   }
 
   try {
@@ -139,7 +145,9 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
       result.configs.push(await editConfig(config, source, loader, writer));
     }
     await writer?.finish();
+    await copier?.finish();
   } finally {
+    copier?.close();
     writer?.close();
     loader.close();
   }

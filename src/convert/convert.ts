@@ -1,5 +1,5 @@
 import type { Choice } from '../detect/evidence';
-import { isUndoable } from '../run/writer';
+import { isUndoable, type WritingRun } from '../run/writer';
 import { carryOut } from './carry-out';
 import { placeCopies } from './copies';
 import { planFiles, type ConvertOptions, type SourcePlan } from './plan-files';
@@ -15,16 +15,21 @@ export interface ConvertJob extends ConvertOptions {
 }
 
 export async function convert(job: ConvertJob): Promise<ConvertResult> {
-  const started = Date.now();
+  const run: WritingRun = {
+    command: 'convert',
+    cwd: job.cwd,
+    started: Date.now(),
+    needsRecord: true,
+  };
   const result = emptyConvertResult(job.target.to);
-  const plans = await planFiles(job, result.failures);
+  const plans = await planFiles({ ...job, writes: job.mode === 'write' }, result.failures);
   const copies = job.output === undefined ? undefined : placeCopies(plans, job.output, job);
   await settleUncertain(plans, job);
 
   for (const plan of plans) {
     // A file that cannot be read may be held by a pin, so nothing may move without it.
     if (result.failures.length > 0) break;
-    await carryOut(plan, { job, copies, started, result });
+    await carryOut(plan, { job, copies, run, result });
   }
   result.files = plans.flatMap(({ files }) => files);
   result.undoable = !copies && plans.every(({ source }) => isUndoable(source, job.cwd));

@@ -1,7 +1,15 @@
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, parse, relative, resolve } from 'node:path';
+import { openJournal } from '../disk/journal';
 import { isFile, isFolder, realPath, statsOf } from '../disk/lookup';
-import { Failure } from '../failure';
-import { foldersUpFrom, isInside, shownPath } from '../paths';
+import type { OnLateFailure } from '../disk/replacement-queue';
+import { writeCopy } from '../disk/small-files';
+import { stateFolder } from '../disk/undo-folders';
+import { workingTree } from '../disk/working-tree';
+import { Failure, FileFailure } from '../failure';
+import { foldersUpFrom, isInside, shownPath, slashed } from '../paths';
+import { remember } from '../remember';
+import { openWriter, type Writer, type WritingRun } from '../run/writer';
+import type { Content } from '../text/content';
 import type { ConvertOptions, PlannedFile, SourcePlan } from './plan-files';
 
 // Where `--output` puts the copy of each file.
@@ -42,4 +50,31 @@ export function placeCopies(
 function sharedFolder([first = '', ...rest]: string[]): string {
   const above = foldersUpFrom(dirname(first));
   return above.find((folder) => rest.every((file) => isInside(folder, file))) ?? '';
+}
+
+/** Writes copies. A file that one replaces keeps its rights, and goes into the undo record. */
+export function openCopier(run: WritingRun, failed: OnLateFailure) {
+  const journal = openJournal(stateFolder());
+  const writers = new Map<string, Writer>();
+  return {
+    async write(copy: string, content: Content, original: string): Promise<void> {
+      const name = shownPath(run.cwd, copy);
+      if (!statsOf(copy, name)) return writeCopy(copy, name, content, original, journal);
+      const file = realPath(copy);
+      const { root } = parse(file);
+      const replaced = workingTree(root, () => name).read(slashed(relative(root, file)));
+      if (!replaced) throw new FileFailure(`${name} is no file`);
+      const writer = remember(writers, root, () =>
+        openWriter({ root, judges: 'disk', files: [] }, run, failed),
+      );
+      await writer.replaceWorkingFile(replaced, content);
+    },
+    async finish(): Promise<void> {
+      for (const writer of writers.values()) await writer.finish();
+    },
+    close(): void {
+      for (const writer of writers.values()) writer.close();
+      journal.close();
+    },
+  };
 }

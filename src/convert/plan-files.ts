@@ -1,8 +1,11 @@
+import { basename, dirname, join, resolve } from 'node:path';
 import type { Scope } from '../config/scope';
+import { exists, realPath, spellAsOnDisk } from '../disk/lookup';
 import { proofOfReader } from '../engine/proof';
 import { typeThatRefuses } from '../engine/refusing-type';
 import {
   planTranscoding,
+  scanAsNamed,
   type Steps,
   type Transcoding,
   type WantedForm,
@@ -10,7 +13,6 @@ import {
 import { FileFailure } from '../failure';
 import type { Input } from '../form/facts';
 import { filterOf } from '../git/conversions';
-import { slashed } from '../paths';
 import { noProject, type Project } from '../project/project';
 import { hasTwinInUtf8 } from '../project/twins';
 import { firstOutsideComments, isKnownLanguage } from '../readers/comments';
@@ -18,10 +20,12 @@ import { extensionOf } from '../readers/extensions';
 import { isProse } from '../readers/prose';
 import { needOf, typeThatTakes } from '../readers/reader';
 import { isInDataFolder, isInTestFolder, isTestData } from '../readers/test-data';
+import { remember } from '../remember';
 import { eachFile } from '../run/each-file';
-import { gatherWorkingFile } from '../run/gather';
+import { gatherInput } from '../run/gather';
 import { select, type RunOptions, type ScopedSource } from '../run/select';
 import { reasonToSkip, type Visit } from '../run/visit';
+import type { Source } from '../sources/source';
 import { hasControls } from '../text/binary';
 import { chunks, digest } from '../text/content';
 import { lineNumberAt } from '../text/places';
@@ -100,14 +104,26 @@ const SKIPPED: Planned = {
 async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
   const { file, scope } = visit;
   const attributes = await visit.attributes();
-  if (reasonToSkip(file, scope, attributes) ?? filterOf(attributes)) return SKIPPED;
-  const { input } = (await gatherWorkingFile(visit)) ?? {};
-  if (!input || input.reader.isSkipped) return SKIPPED;
-  const { profile } = input;
+  const isNamed = isNamedBy(options, visit);
+  // Whoever names a file and its encoding, or asks for a copy, is told if nothing is done.
+  const isDemanded = isNamed && (options.makesCopies || options.target.from.length > 0);
+  const refuse = (message: string): Planned =>
+    isDemanded ? { ...SKIPPED, fate: { is: 'impossible', from: '', line: 1, message } } : SKIPPED;
+  const reason =
+    reasonToSkip(file, scope, attributes) ??
+    (filterOf(attributes) && 'passed through a Git filter');
+  if (reason) return refuse(`it is skipped (${reason})`);
+  const working = visit.loader.working(file.path);
+  if (!working) return refuse('it is a link, or no regular file');
+  const profile = scanAsNamed(working.content, isNamed ? options.target.from : []);
+  if (!profile) return refuse('it is not text');
+  if ('refusal' in profile) return refuse(profile.refusal);
+  const input = await gatherInput(visit, profile, 'disk');
+  if (!input || input.reader.isSkipped) return refuse('it is skipped (its file type)');
 
   const plan = planTranscoding(input, options.target);
   if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content)) {
-    return SKIPPED;
+    return refuse('it is not text');
   }
   const from = plan.is === 'uncertain' ? undefined : plan.from;
   const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
@@ -125,13 +141,34 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   };
 }
 
+const namedFiles = new WeakMap<string[], Set<string>>();
+
+/** Whether the user has named this very file, and not only its folder. */
+export function isNamedBy(
+  { selection, cwd }: ConvertOptions,
+  { source, file }: { source: Source; file: { path: string } },
+): boolean {
+  if (selection.by !== 'paths') return false;
+  const spell = spellAsOnDisk(cwd);
+  const locate = (path: string) => resolve(cwd, path);
+  const list = () =>
+    new Set(
+      selection.paths
+        .map(locate)
+        .filter((one) => exists(dirname(one)))
+        .map((one) => spell(join(realPath(dirname(one)), basename(one)))),
+    );
+  return remember(namedFiles, selection.paths, list).has(join(source.root, file.path));
+}
+
 function whyLeft(
   visit: Visit,
   input: Input,
   plan: Transcoding,
-  { force, selection }: ConvertOptions,
+  options: ConvertOptions,
 ): Omit<Fate & { is: 'left' }, 'is'> | undefined {
   const { reader, storage, profile } = input;
+  const { force } = options;
   if (storage.recoding) {
     const reason = 'Git stores them in UTF-8 already, because of working-tree-encoding.';
     return { by: 'type', reason };
@@ -140,7 +177,7 @@ function whyLeft(
     return { by: 'type', reason: 'They are signed, and any change would void the signature.' };
   }
   const name = visit.source.nameOf(input.path);
-  const isNamed = selection.by === 'paths' && selection.paths.map(slashed).includes(name);
+  const isNamed = isNamedBy(options, visit);
   // Outside a repository, the folders above the current one say nothing about a file.
   if (!(force && isNamed) && holdsTestData(visit.source.repository ? input.path : name, input)) {
     return {

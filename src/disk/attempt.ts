@@ -26,7 +26,7 @@ export function attempt<Value>(job: string, operation: () => Value): Value {
   }
 }
 
-function failureOf(job: string, error: unknown): Failure {
+export function failureOf(job: string, error: unknown): Failure {
   if (error instanceof Failure) return error;
   const cause = messageOf(error).replace(SYSTEM_MESSAGE, '$2 ($1)');
   return new Failure(`cannot ${job}: ${cause}`, { cause: error });
@@ -37,4 +37,28 @@ export function failureOfFile(job: string, error: unknown): Failure {
   const failure = failureOf(job, error);
   const advice = OBSTACLES[codeOf(error)];
   return advice ? new FileFailure(`${failure.message}. ${advice}`, { cause: error }) : failure;
+}
+
+/** In milliseconds. */
+const RETRY_DELAYS = [10, 20, 50, 100, 200, 400, 800];
+const HELD_BY_ANOTHER = ['EPERM', 'EACCES', 'EBUSY'];
+
+/** On Windows, an editor, an indexer or a virus scanner often has a file open for a moment. */
+export function withRetries<Value>(operation: () => Value, platform = process.platform): Value {
+  const delays = platform === 'win32' ? RETRY_DELAYS : [];
+  for (const delay of delays) {
+    try {
+      return operation();
+    } catch (error) {
+      if (!HELD_BY_ANOTHER.includes(codeOf(error))) throw error;
+      sleep(delay);
+    }
+  }
+  return operation();
+}
+
+/** Blocks this thread. */
+export function sleep(milliseconds: number): void {
+  const neverChanged = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  Atomics.wait(neverChanged, 0, 0, milliseconds);
 }

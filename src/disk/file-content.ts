@@ -1,5 +1,6 @@
-import { closeSync, openSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { Failure } from '../failure';
+import { forFs } from '../paths';
 import { chunks, MEGABYTE, type Content } from '../text/content';
 import { attempt } from './attempt';
 
@@ -39,8 +40,8 @@ export function writeAll(fd: number, bytes: Buffer): void {
 }
 
 /** Writes a file that must not exist yet, and closes it. */
-export function writeNewFile(file: string | Buffer, content: Content): void {
-  const fd = openSync(file, 'wx', ONLY_FOR_OWNER);
+export function writeNewFile(file: string, content: Content, mode = ONLY_FOR_OWNER): void {
+  const fd = openSync(forFs(file), 'wx', mode);
   try {
     for (const chunk of chunks(content)) writeAll(fd, chunk);
   } finally {
@@ -60,4 +61,14 @@ export function fileContent(fd: number, size: number, name: string, base = 0): C
       throw new Failure(`${name} changed while it was being read. Run again.`);
     },
   };
+}
+
+/** Lends out the bytes of one of our own files. */
+export function withContentOf<Value>(file: string, use: (content: Content) => Value): Value {
+  const fd = openSync(forFs(file), 'r');
+  try {
+    return use(fileContent(fd, fstatSync(fd).size, file));
+  } finally {
+    closeSync(fd);
+  }
 }

@@ -1,14 +1,14 @@
 // Our temporary files. The process id in a name tells a killed run's file from a running one's.
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { codeOf } from '../failure';
 import { fileNameOf } from '../folders';
 import { forFs } from '../paths';
+import { withRetries } from './attempt';
+import { exists, isFolder, listFolder } from './lookup';
 
 const TEMPORARY = /^\.encoding-lint-(\d+)-[a-z0-9]+\.tmp$/;
 const RANDOM_NAMES = 2 ** 40;
 const LETTERS_AND_DIGITS = 36;
-/** Windows keeps a folder for a moment after the last process in it has ended. */
-const RETRIES = 3;
 
 export function temporaryName(): string {
   const random = Math.floor(Math.random() * RANDOM_NAMES).toString(LETTERS_AND_DIGITS);
@@ -28,9 +28,16 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes a file or a folder of ours, if it is there. */
+/** Removes a file or a folder, if it is there. On Windows, `rmSync` fails beyond ASCII in Node 23. */
 export function remove(path: string): void {
-  rmSync(forFs(path), { recursive: true, force: true, maxRetries: RETRIES });
+  try {
+    if (!isFolder(path)) return withRetries(() => unlinkSync(forFs(path)));
+    for (const { name } of listFolder(path)) remove(`${path}/${name}`);
+    withRetries(() => rmdirSync(forFs(path)));
+  } catch (error) {
+    // Another run may be removing it too.
+    if (exists(path)) throw error;
+  }
 }
 
 /** Removes what killed runs left in a folder. */

@@ -12,32 +12,34 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf, Failure, FileFailure } from '../failure';
+import { Failure, FileFailure } from '../failure';
 import { folderOf, foldersAbove } from '../folders';
 import { forFs } from '../paths';
 import { once } from '../remember';
 import { chunks, type Content } from '../text/content';
-import { failureOfFile } from './attempt';
+import { mayHaveAccessList } from './access-lists';
+import { failureOfFile, withRetries } from './attempt';
 import { ONLY_FOR_OWNER, readInto, writeAll } from './file-content';
-import { remove, temporaryName } from './leftovers';
+import type { Journal } from './journal';
+import { remove } from './leftovers';
 import { isFolder, nameOnDisk } from './lookup';
-import { sleep } from './sleep';
 import type { WorkingFile } from './working-tree';
 
-/** In milliseconds. */
-const RETRY_DELAYS = [10, 20, 50, 100, 200, 400, 800];
-const HELD_BY_ANOTHER = ['EPERM', 'EACCES', 'EBUSY'];
 const COMPARED_STATS = ['ino', 'size', 'mtimeNs', 'mode'] as const;
 const PERMISSION_BITS = 0o7777;
-const KEEP_AS_IT_IS = -1;
 
 /** New bytes beside a file. They take its place once they are surely on the disk. */
 export interface Replacement {
+  working: WorkingFile;
+  temporary: string;
   /** Waits for the disk. The system does that for many files at once far sooner than for each. */
   sync(): Promise<void>;
   syncNow(): void;
-  /** Renames them over the file, unless the sync failed or someone has saved the file meanwhile. */
-  commit(): void;
+  /**
+   * Renames them over the file, unless the sync failed or someone has saved the file meanwhile.
+   * Where a new file would give others other rights, they are written into the old one instead.
+   */
+  commit(hasAccessList: boolean, beforeOverwriting?: () => void): void;
   discard(): void;
 }
 
@@ -57,15 +59,24 @@ export function assertWritable(
   }
 }
 
-/** Replaces a file in one step. Its old content cannot be read afterwards. */
-export function replaceFile(working: WorkingFile, content: Content): void {
-  const replacement = prepareReplacement(working, content);
+/** Replaces one file. Its old content cannot be read afterwards. */
+export function replaceFile(working: WorkingFile, content: Content, journal: Journal): void {
+  const replacement = prepareReplacement(working, content, journal);
   try {
     replacement.syncNow();
-    replacement.commit();
+    replacement.commit(mustKeepAccessList([replacement]));
   } finally {
     replacement.discard();
   }
+}
+
+/** A temporary file may get a list from its folder, which the old file did not have. */
+export function mustKeepAccessList(replacements: Replacement[]): boolean {
+  // On Windows a checkout gives a file the rights of its folder, so ours may do the same.
+  if (process.platform === 'win32') return replacements.some(({ working }) => !working.isTracked);
+  return mayHaveAccessList(
+    replacements.flatMap(({ working, temporary }) => [working.file, temporary]),
+  );
 }
 
 function attemptOn<Value>(working: WorkingFile, operation: () => Value): Value {
@@ -77,9 +88,13 @@ function attemptOn<Value>(working: WorkingFile, operation: () => Value): Value {
 }
 
 /** The same in steps. `working` must hold its content until the commit. */
-export function prepareReplacement(working: WorkingFile, content: Content): Replacement {
+export function prepareReplacement(
+  working: WorkingFile,
+  content: Content,
+  journal: Journal,
+): Replacement {
   const folder = folderOf(working.file);
-  const temporary = folder + temporaryName();
+  const temporary = journal.temporaryIn(folder);
   // Windows refuses a rename over an open file, even to the process that has it open.
   working.close();
   const stats = attemptOn(working, () => {
@@ -90,37 +105,58 @@ export function prepareReplacement(working: WorkingFile, content: Content): Repl
   });
   const fd = attemptOn(working, () => openSync(forFs(temporary), 'wx', ONLY_FOR_OWNER));
   const close = once(() => closeSync(fd));
-  let isRenamed = false;
+  let isOurs = true;
+  let hasSameOwner = false;
   let syncError: Error | null = null;
-  const replacement = {
+
+  function rename(): void {
+    fchmodSync(fd, Number(stats.mode) & PERMISSION_BITS);
+    close();
+    // A rename gives the file the name as it is spelled here, and Git may spell it in another case.
+    const target = folder + nameOnDisk(working.file);
+    withRetries(() => {
+      assertUnchanged(working, stats);
+      renameSync(forFs(temporary), forFs(target));
+    });
+    isOurs = false;
+  }
+
+  function overwrite(): void {
+    close();
+    assertUnchanged(working, stats);
+    try {
+      journal.overwrite(working.file, temporary);
+    } catch (error) {
+      // After a write that failed half way, the next run needs the copy.
+      isOurs = !(error instanceof Failure);
+      throw error;
+    }
+  }
+
+  const replacement: Replacement = {
+    working,
+    temporary,
     async sync() {
       syncError = await new Promise((resolve) => fsync(fd, resolve));
     },
     syncNow: () => attemptOn(working, () => fsyncSync(fd)),
-    commit() {
+    commit(hasAccessList, beforeOverwriting) {
       attemptOn(working, () => {
         if (syncError) throw syncError;
-        close();
-        // A rename gives the file the name as it is spelled here,
-        // and Git may spell it in another case.
-        const target = folder + nameOnDisk(working.file);
-        withRetries(() => {
-          assertUnchanged(working, stats);
-          renameSync(forFs(temporary), forFs(target));
-        });
+        if (hasSameOwner && !hasAccessList) return rename();
+        beforeOverwriting?.();
+        overwrite();
       });
-      isRenamed = true;
     },
     discard() {
       close();
-      if (!isRenamed) remove(temporary);
+      if (isOurs) remove(temporary);
     },
   };
   try {
     attemptOn(working, () => {
       for (const chunk of chunks(content)) writeAll(fd, chunk);
-      keepOwner(fd, stats);
-      fchmodSync(fd, Number(stats.mode) & PERMISSION_BITS);
+      hasSameOwner = giveToOwner(fd, stats);
     });
   } catch (error) {
     replacement.discard();
@@ -170,27 +206,12 @@ function hasSameBytes({ file, content, stats }: WorkingFile): boolean {
   }
 }
 
-function keepOwner(fd: number, { uid, gid }: BigIntStats): void {
-  // Only root may give a file away, but anyone may keep a group that they are in.
-  for (const owner of [Number(uid), KEEP_AS_IT_IS]) {
-    try {
-      return fchownSync(fd, owner, Number(gid));
-    } catch {
-      continue;
-    }
+/** Only root may give a file away, or to a group that it is not in. */
+function giveToOwner(fd: number, { uid, gid }: BigIntStats): boolean {
+  try {
+    fchownSync(fd, Number(uid), Number(gid));
+    return true;
+  } catch {
+    return false;
   }
-}
-
-/** On Windows, an editor, an indexer or a virus scanner often has a file open for a moment. */
-export function withRetries(operation: () => void, platform = process.platform): void {
-  const delays = platform === 'win32' ? RETRY_DELAYS : [];
-  for (const delay of delays) {
-    try {
-      return operation();
-    } catch (error) {
-      if (!HELD_BY_ANOTHER.includes(codeOf(error))) throw error;
-      sleep(delay);
-    }
-  }
-  operation();
 }

@@ -2,7 +2,8 @@
 // another is being synced takes several times as long, so the three steps take turns.
 import { FileFailure } from '../failure';
 import { contentOf, MEGABYTE, type Content } from '../text/content';
-import { prepareReplacement, replaceFile, type Replacement } from './replace';
+import type { Journal } from './journal';
+import { mustKeepAccessList, prepareReplacement, type Replacement } from './replace';
 import type { WorkingFile } from './working-tree';
 
 export interface ReplacementQueue {
@@ -17,56 +18,56 @@ export interface ReplacementQueue {
 /** Hears of a file that could not be replaced after all. A failure of all files is thrown. */
 export type OnLateFailure = (path: string, failure: FileFailure) => void;
 
-interface Waiting {
-  path: string;
-  replacement: Replacement;
-}
-
 /** Each one that waits holds a descriptor, and its old bytes. */
 const MOST_WAITING = 128;
 const LARGEST_WAITING = MEGABYTE / 8;
 
-export function replacementQueue(failed: OnLateFailure): ReplacementQueue {
+/** `beforeOverwriting` puts the old bytes of a file safely on the disk. */
+export function replacementQueue(
+  journal: Journal,
+  failed: OnLateFailure,
+  beforeOverwriting: () => void,
+): ReplacementQueue {
   let hasReplaced = false;
-  const waiting: Waiting[] = [];
+  const waiting: Replacement[] = [];
 
   async function drain(): Promise<void> {
     const batch = waiting.splice(0);
+    if (batch.length === 0) return;
     try {
-      await Promise.all(batch.map(({ replacement }) => replacement.sync()));
-      batch.forEach(commit);
+      const synced = Promise.all(batch.map((replacement) => replacement.sync()));
+      // Few files have a list, so one question mostly settles the batch.
+      const hasAnyList = mustKeepAccessList(batch);
+      await synced;
+      for (const one of batch) commit(one, hasAnyList && mustKeepAccessList([one]));
     } finally {
-      for (const { replacement } of batch) replacement.discard();
+      for (const replacement of batch) replacement.discard();
     }
   }
 
-  function commit({ path, replacement }: Waiting): void {
+  function commit(replacement: Replacement, hasAccessList: boolean): void {
     try {
-      replacement.commit();
+      replacement.commit(hasAccessList, beforeOverwriting);
       hasReplaced = true;
     } catch (error) {
       if (!(error instanceof FileFailure)) throw error;
-      failed(path, error);
+      failed(replacement.working.path, error);
     }
   }
 
   return {
     async add(working, fixed) {
-      const { path, content } = working;
-      if (content.size > LARGEST_WAITING) {
-        replaceFile(working, fixed);
-        hasReplaced = true;
-        return;
-      }
+      const { content } = working;
+      const isLarge = content.size > LARGEST_WAITING;
       // The bytes that were read last only until the next file is.
-      const held = { ...working, content: contentOf(Buffer.from(content.read(0, content.size))) };
-      waiting.push({ path, replacement: prepareReplacement(held, fixed) });
-      if (waiting.length >= MOST_WAITING) await drain();
+      const held = isLarge ? content : contentOf(Buffer.from(content.read(0, content.size)));
+      waiting.push(prepareReplacement({ ...working, content: held }, fixed, journal));
+      if (isLarge || waiting.length >= MOST_WAITING) await drain();
     },
     drain,
     hasReplaced: () => hasReplaced,
     abandon() {
-      for (const { replacement } of waiting.splice(0)) replacement.discard();
+      for (const replacement of waiting.splice(0)) replacement.discard();
     },
   };
 }

@@ -1,14 +1,20 @@
 // Writes the files that `init` sets up, and copies. In each function, `name` is for the message.
 import { chmodSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { bytesOfName, forFs } from '../paths';
 import { LF, NUL } from '../text/bytes';
 import { contentOf, type Content } from '../text/content';
-import { attempt } from './attempt';
+import { mayHaveAccessList } from './access-lists';
+import { attempt, withRetries } from './attempt';
 import { writeNewFile } from './file-content';
-import { remove, temporaryName } from './leftovers';
+import { openJournal, tidyUp, type Journal } from './journal';
+import { remove } from './leftovers';
 import { readIfPresent, statsOf } from './lookup';
-import { replaceFile, withRetries } from './replace';
+import { replaceFile } from './replace';
+import { stateFolder } from './undo-folders';
+
+const RIGHTS_OF_OWNER = 0o700;
+const RIGHTS_OF_ALL = 0o777;
 
 /** Makes a file, with its folders. It never overwrites one. */
 export function createFile(file: string, name: string, text: string, mode?: number): void {
@@ -19,14 +25,20 @@ export function createFile(file: string, name: string, text: string, mode?: numb
   });
 }
 
-/** Writes a file in one step, with its folders, and in the place of any that is there. */
-export function writeCopy(file: string, name: string, content: Content, like: string): void {
-  const temporary = join(dirname(file), temporaryName());
+/** Makes a file in one step, with its folders. Nobody may open it who may not open `original`. */
+export function writeCopy(
+  file: string,
+  name: string,
+  content: Content,
+  original: string,
+  journal: Journal,
+): void {
   attempt(`write ${name}`, () => {
     mkdirSync(forFs(dirname(file)), { recursive: true });
+    const temporary = journal.temporaryIn(dirname(file));
+    const bits = mayHaveAccessList([original]) ? RIGHTS_OF_OWNER : RIGHTS_OF_ALL;
     try {
-      writeNewFile(forFs(temporary), content);
-      chmodSync(forFs(temporary), statSync(forFs(like)).mode);
+      writeNewFile(temporary, content, statSync(forFs(original)).mode & bits);
       withRetries(() => renameSync(forFs(temporary), forFs(file)));
     } finally {
       remove(temporary);
@@ -38,7 +50,17 @@ export function writeCopy(file: string, name: string, content: Content, like: st
 export function updateFile(file: string, name: string, before: Buffer, after: Buffer): void {
   const path = basename(file);
   const working = { file: `${dirname(file)}/${path}`, path, content: contentOf(before) };
-  replaceFile({ ...working, name: () => name, close() {} }, contentOf(after));
+  tidyUp(stateFolder());
+  const journal = openJournal(stateFolder());
+  try {
+    replaceFile(
+      { ...working, isTracked: true, name: () => name, close() {} },
+      contentOf(after),
+      journal,
+    );
+  } finally {
+    journal.close();
+  }
 }
 
 /** Adds lines to a file, or makes it. Returns false for a link, or for a file in UTF-16. */

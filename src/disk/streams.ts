@@ -12,8 +12,7 @@ import {
 import { basename, dirname } from 'node:path';
 import { codeOf, Failure } from '../failure';
 import { foldersUpFrom } from '../paths';
-import { attempt } from './attempt';
-import { sleep } from './sleep';
+import { attempt, sleep } from './attempt';
 
 const STDIN = 0;
 const CHUNK_SIZE = 1 << 16;

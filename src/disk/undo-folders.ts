@@ -1,6 +1,6 @@
 // Each run that changes something has a folder for its undo record. See docs/architecture.md.
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
 import { isRunning, remove } from './leftovers';
 import { namesIn } from './lookup';
 
@@ -10,12 +10,13 @@ export interface RecordFolder {
   /** When its run began, and when that finished, if it did. */
   started: number;
   finished: number | undefined;
-  /** When it last changed a file. */
-  lastWritten: number;
 }
 
+const MOST_KEPT = 20;
+const DAYS_KEPT = 30;
+const MILLISECONDS_A_DAY = 24 * 60 * 60 * 1000;
 export const ENTRIES_FILE = 'entries.jsonl';
-export const FINISHED_FILE = 'finished';
+const FINISHED_FILE = 'finished';
 const START_AND_PID = /^(\d+)-(\d+)$/;
 
 /** Where we keep our files in a `home`, which is a Git folder or the user's state folder. */
@@ -34,14 +35,12 @@ export function recordFolders(home: string): RecordFolder[] {
     const [, started, pid] = START_AND_PID.exec(name) ?? [];
     if (!started) return [];
     const folder = join(parent, name);
-    const lastWritten =
-      statSync(join(folder, ENTRIES_FILE), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
     return {
       folder,
       started: Number(started),
       pid: Number(pid),
       finished: finishOf(folder),
-      lastWritten,
     };
   });
   return records.sort((a, b) => a.started - b.started);
@@ -55,28 +54,50 @@ function finishOf(folder: string): number | undefined {
   }
 }
 
-/**
- * The index of the first record of the last fix. Runs are one fix where they overlap, as
- * lint-staged's do, or where one carries on the work of an interrupted one.
- */
-export function startOfLastFix(records: RecordFolder[]): number {
-  const start = records.findLastIndex(({ started }, index) => {
-    const earlier = records.slice(0, index);
-    const last = earlier.at(-1);
-    if (last?.finished === undefined) return false;
-    // A run that was stopped while the last one ran has left work that the last one did not see.
-    const hasLeftWork = earlier.some(
-      ({ finished, lastWritten }) => finished === undefined && lastWritten > last.started,
-    );
-    return !hasLeftWork && earlier.every(({ finished = 0 }) => finished <= started);
-  });
-  return Math.max(0, start);
+export function markFinished(folder: string): void {
+  writeFileSync(join(folder, FINISHED_FILE), String(Date.now()));
 }
 
-/** Removes the fixes before the one that a run belongs to, but no record that is being written. */
-export function dropEarlierFixes(home: string, started: number): void {
-  const records = recordFolders(home).filter((record) => record.started <= started);
-  for (const { folder, finished, pid } of records.slice(0, startOfLastFix(records))) {
-    if (finished !== undefined || !isRunning(pid)) remove(folder);
+/**
+ * Groups records, which have the oldest first, into runs, which have the newest first. Processes
+ * that overlap are one run, as those of lint-staged are, or an interrupted one and its finisher.
+ */
+export function runsOf<Record extends RecordFolder>(records: Record[]): Record[][] {
+  const runs: Record[][] = [];
+  let end = 0;
+  for (const record of records) {
+    if (record.started < end) runs[0]?.unshift(record);
+    else runs.unshift([record]);
+    end = Math.max(end, record.finished ?? 0);
   }
+  return runs;
+}
+
+export function isBeingWritten({ finished, pid }: RecordFolder): boolean {
+  return finished === undefined && isRunning(pid);
+}
+
+/** The entries go first, so that a kill leaves none without its copy. */
+export function dropRecord(folder: string): void {
+  remove(join(folder, ENTRIES_FILE));
+  remove(folder);
+}
+
+export function dropOldRecords(home: string): void {
+  const oldest = Date.now() - DAYS_KEPT * MILLISECONDS_A_DAY;
+  const isOld = (run: RecordFolder[], age: number) =>
+    age >= MOST_KEPT || run.every(({ started }) => started < oldest);
+  for (const record of runsOf(recordFolders(home)).filter(isOld).flat()) {
+    if (!isBeingWritten(record)) dropRecord(record.folder);
+  }
+}
+
+/** The user's folder for the state of programs. Outside a repository, undo records lie there. */
+export function stateFolder(): string {
+  const { homedir } = require('node:os') as typeof import('node:os');
+  const { XDG_STATE_HOME, LOCALAPPDATA } = process.env;
+  if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
+  if (process.platform === 'win32') return LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support');
+  return join(homedir(), '.local', 'state');
 }

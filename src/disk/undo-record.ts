@@ -1,23 +1,26 @@
 // Writes and reads the undo record. docs/architecture.md describes its format.
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../failure';
 import { chunks, digest, type Content } from '../text/content';
 import { attempt } from './attempt';
 import { fileContent, ONLY_FOR_OWNER, writeAll } from './file-content';
-import { remove } from './leftovers';
-import { readIfPresent } from './lookup';
+import { exists, readIfPresent } from './lookup';
 import {
-  dropEarlierFixes,
+  dropOldRecords,
+  dropRecord,
   ENTRIES_FILE,
-  FINISHED_FILE,
+  isBeingWritten,
+  markFinished,
   recordFolders,
-  startOfLastFix,
   undoFolder,
+  type RecordFolder,
 } from './undo-folders';
 
 const FORMAT_VERSION = 1;
 const COPIES_FILE = 'copies';
+
+const SPARED_FILE = 'spared';
 
 /** Where old bytes lie in a record's copies, and their SHA-256. */
 export interface SavedBytes {
@@ -38,15 +41,22 @@ export interface Recorder {
   save(content: Content): SavedBytes;
   /** Call this before the change is made. */
   note(entry: UndoEntry): void;
-  /** Marks the run as complete, and drops the fix before it. */
+  /** Waits until all that was saved is on the disk. */
+  sync(): void;
+  /** Marks the run as complete. */
   finish(): void;
-  /** Removes the record of a run that could change nothing, so that the fix before it stays. */
+  /** Removes the record of a run that could change nothing. */
   discard(): void;
   close(): void;
 }
 
-export interface UndoRecord {
-  folder: string;
+/** The run that a record is of. The first releases noted only the time. */
+export interface RunHeader {
+  command: string;
+  cwd: string;
+}
+
+export interface UndoRecord extends RecordFolder, Partial<RunHeader> {
   entries: UndoEntry[];
 }
 
@@ -55,7 +65,7 @@ function attemptWrite<Value>(operation: () => Value): Value {
 }
 
 /** `runStarted` is when the run began, before it read anything. */
-export function startRecord(home: string, runStarted: number): Recorder {
+export function startRecord(home: string, runStarted: number, header: RunHeader): Recorder {
   // Names sort by time, even where the clock has gone back.
   const started = Math.max(runStarted, ...recordFolders(home).map((other) => other.started + 1));
   const folder = join(undoFolder(home), `${started}-${process.pid}`);
@@ -74,7 +84,7 @@ export function startRecord(home: string, runStarted: number): Recorder {
     for (const fd of open.splice(0)) closeSync(fd);
   }
 
-  writeLine({ version: FORMAT_VERSION });
+  writeLine({ version: FORMAT_VERSION, ...header });
   return {
     save(content) {
       const sha256 = digest(chunks(content));
@@ -85,29 +95,42 @@ export function startRecord(home: string, runStarted: number): Recorder {
       return last;
     },
     note: writeLine,
+    sync: () => attemptWrite(() => open.forEach(fsyncSync)),
     finish() {
       // Once it is marked as finished, another run may remove it.
       close();
-      attemptWrite(() => writeFileSync(join(folder, FINISHED_FILE), String(Date.now())));
-      dropEarlierFixes(home, started);
+      attemptWrite(() => markFinished(folder));
+      dropOldRecords(home);
     },
     discard() {
       close();
-      remove(folder);
+      dropRecord(folder);
     },
     close,
   };
 }
 
-/** The records of the last fix, newest first. */
-export function lastFix(home: string): UndoRecord[] {
-  const all = recordFolders(home).map((one) => ({ ...one, entries: readEntries(one.folder) }));
-  const records = all.filter(({ entries }) => entries.length > 0);
-  return records.slice(startOfLastFix(records)).reverse();
+/** Those that hold a change, oldest first. */
+export function readRecords(home: string): UndoRecord[] {
+  return recordFolders(home)
+    .map(readRecord)
+    .filter(({ entries }) => entries.length > 0);
 }
 
-export function dropRecords(home: string): void {
-  remove(undoFolder(home));
+/** The records of the runs that were interrupted since the last one that finished. */
+export function interruptedRecords(home: string): UndoRecord[] {
+  const all = recordFolders(home);
+  const since = all.slice(all.findLastIndex(({ finished }) => finished !== undefined) + 1);
+  return since.filter((record) => !isBeingWritten(record)).map(readRecord);
+}
+
+/** A record stays while it holds old bytes that are nowhere else, but stops no later `undo`. */
+export function markSpared({ folder }: UndoRecord): void {
+  attemptWrite(() => writeFileSync(join(folder, SPARED_FILE), ''));
+}
+
+export function wasSpared({ folder }: UndoRecord): boolean {
+  return exists(join(folder, SPARED_FILE));
 }
 
 /** Lends out the old bytes of a record's entries, once all are found to be whole. */
@@ -128,10 +151,10 @@ export async function withOldBytes(
   }
 }
 
-type ParsedLine = Partial<UndoEntry & { version: number }> | null;
+type ParsedLine = Partial<UndoEntry & RunHeader & { version: number }> | null;
 
-function readEntries(folder: string): UndoEntry[] {
-  const file = join(folder, ENTRIES_FILE);
+function readRecord(place: RecordFolder): UndoRecord {
+  const file = join(place.folder, ENTRIES_FILE);
   const text = readIfPresent(file)?.toString() ?? '';
   // A kill may have cut the last line, before its change was made.
   const wholeLines = text.split('\n').slice(0, -1);
@@ -142,7 +165,7 @@ function readEntries(folder: string): UndoEntry[] {
     throw new Failure(`${what}. Use the release that wrote it.`);
   }
   if (!entries.every(isSound)) throw new Failure(`the undo record ${file} is damaged`);
-  return entries;
+  return { ...place, command: header?.command, cwd: header?.cwd, entries };
 }
 
 function isSound(entry: ParsedLine): entry is UndoEntry {

@@ -22,6 +22,8 @@ export interface WorkingFile {
   path: string;
   name(): string;
   content: Content;
+  /** Whether Git has it, and would itself replace it by a new file. */
+  isTracked?: boolean;
   /** How a file that is too large to hold stood when it was opened. */
   stats?: BigIntStats;
   /** Only such a large file is still open. It does no harm to call this twice. */

@@ -7,18 +7,27 @@ import type { Input } from '../form/facts';
 import { asDeclared, identifyUnderPins } from '../form/legacy';
 import { declarationsOf, forbidsBom, type Declaration } from '../readers/declarations';
 import { originFault } from '../rules/encoding';
-import type { Store } from '../text/content';
-import { isWide } from '../text/encodings';
+import { hasControls } from '../text/binary';
+import { headOf } from '../text/blocks';
+import { storeInMemory, type Content, type Store } from '../text/content';
+import { isWide, titleOf, withoutByteOrder } from '../text/encodings';
 import { splicesToNewline, type DataEndings, type Newline } from '../text/endings';
 import { lineNumberAt } from '../text/places';
-import { isBareUtf8, type Profile } from '../text/profile';
+import { isBareUtf8, scan, scanAsWide, type Profile } from '../text/profile';
+import { peek } from '../text/seams';
 import type { Splice } from '../text/splice';
+import { readsAsWords } from '../text/wide-text';
 import { rewrite } from './rewrite';
 
 // Plans and makes the change that `convert` asks for: a new encoding, and what goes with that.
 
+/** So much of a file shows whether it is text. */
+const HEAD_SIZE = 4096;
+
 export interface WantedForm {
   to: string;
+  /** All that `--from` names. The settings of an input hold only the legacy encodings. */
+  from: string[];
   /** Whether the user has named a BOM. The settings of an input then hold that. */
   namesBom: boolean;
   newline: Newline | undefined;
@@ -152,4 +161,33 @@ export function transcode(
   const edits: Edit[] = [{ ...edit, splices: () => splices }, { splices: () => more }];
   if (endings) edits.push({ splices: () => splicesToNewline(text, endings.data, endings.newline) });
   return rewrite(text, edits, store);
+}
+
+/** A file that the user has named, as `from` says to read it. If it cannot be that, this says why. */
+export function scanAsNamed(
+  content: Content,
+  from: string[],
+): Profile | { refusal: string } | undefined {
+  const profile = scan(content);
+  if (from.length === 0 || content.size === 0) return profile;
+  const isNamed = (encoding: string) =>
+    from.some((one) => withoutByteOrder(one) === withoutByteOrder(encoding));
+  const isEightBit = profile && !isWide(profile.encoding) && !profile.seam;
+  const wide = from.find(isWide);
+  const takesEightBit = !from.every(isWide);
+  if (isEightBit && takesEightBit && (profile.ascii || !profile.decoded || isNamed('utf-8')))
+    return profile;
+
+  // Lines of ASCII are sound UTF-16 too, and nobody means that.
+  const isSurelyEightBit = isEightBit && (profile.bom || readsAsWords(peek(content, 0)));
+  const isTaken =
+    profile?.seam?.known && (isNamed(profile.seam.encoding) || isNamed(profile.encoding ?? ''));
+  if (isTaken) return profile;
+  const asWide = wide && !isSurelyEightBit ? scanAsWide(content, wide) : undefined;
+  const isContradicted =
+    profile && isWide(profile.encoding) && asWide?.encoding !== profile.encoding;
+  if (asWide && !isContradicted && !hasControls(storeInMemory([headOf(asWide.text, HEAD_SIZE)])))
+    return asWide;
+  const found = profile ? titleOf(profile.encoding ?? 'a legacy encoding') : 'no text';
+  return { refusal: `it reads as ${found}, and not as ${from.map(titleOf).join(' or ')}` };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { exists, isFile, realPath } from '../disk/lookup';
+import { stateFolder } from '../disk/undo-folders';
 import { Failure, messageOf } from '../failure';
 import { foldersUpFrom } from '../paths';
 import { runGitNow } from './child';
@@ -119,4 +120,9 @@ export function mainBranchOf(git: Git): string | undefined {
     lines.map((line) => line.split(' ')).map(([ref, name, target]) => [ref, target || name]),
   );
   return MAIN_BRANCHES.map((ref) => names.get(ref)).find((name) => name !== undefined);
+}
+
+/** The folders that may hold the undo records and the journals of a run. */
+export function homesOf(repository: Repository | undefined): string[] {
+  return [repository?.gitDir ?? [], stateFolder()].flat();
 }

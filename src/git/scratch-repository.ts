@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { attempt } from '../disk/attempt';
-import { remove, temporaryName } from '../disk/leftovers';
+import { remove, sweep, temporaryName } from '../disk/leftovers';
 import { commonDirOf } from './partial-clone';
 import type { Repository } from './repository';
 import type { Git } from './run';
@@ -38,6 +38,7 @@ export async function withEmptyRepository<Value>(
   files: Record<string, string>,
   use: (location: Git) => Promise<Value>,
 ): Promise<Value> {
+  sweep(parent);
   const folder = join(parent, temporaryName());
   const gitDir = join(folder, '.git');
   const env = {

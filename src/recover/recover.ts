@@ -18,7 +18,6 @@ import { findSuspects, tracesIn, type Suspect, type Traces } from './suspects';
 // `recover`: a finder in front of the engine. It says which earlier version to compare with.
 
 export interface RecoverOptions extends RunOptions {
-  writes: boolean;
   onHistory(changes: number): void;
 }
 
@@ -28,7 +27,7 @@ const SHALLOW =
 
 /** `isWhole` says whether all of the history could be searched. */
 export async function recover(options: RecoverOptions): Promise<Result & { isWhole: boolean }> {
-  const started = Date.now();
+  const run = { command: 'recover', cwd: options.cwd, started: Date.now() };
   const sources = await select(options);
   const result = { ...emptyResult(sources, options.cwd), isWhole: true };
   for (const source of sources) {
@@ -46,7 +45,7 @@ export async function recover(options: RecoverOptions): Promise<Result & { isWho
 
     const blobs = openBlobReader(source);
     const noteFailure: OnLateFailure = (_, { message }) => result.failures.push(message);
-    const writer = options.writes ? openWriter(source, started, noteFailure) : undefined;
+    const writer = options.writes ? openWriter(source, run, noteFailure) : undefined;
     try {
       const traces = await tracesOf(source, options, result);
       const unread = new Map<string, string>();

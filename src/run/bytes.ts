@@ -36,7 +36,7 @@ export function inputOfBytes(
   return withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe });
 }
 
-function contentOfBytes(bytes: Uint8Array): Content {
+export function contentOfBytes(bytes: Uint8Array): Content {
   if (!ArrayBuffer.isView(bytes)) throw new Failure('bytes must be a Buffer or a Uint8Array');
   return contentOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
 }

@@ -13,15 +13,15 @@ import { commandThatMissesFixes } from '../git/missed-fixes';
 import { eachFile } from './each-file';
 import { openGuards, type Guards } from './guards';
 import { judgeBinary } from './judge-binary';
-import { judgeBlob, type JudgedFile, judgeWorkingFile, type Skipped } from './judge-file';
+import { judgeBlob, judgeWorkingFile, type JudgedFile, type Skipped } from './judge-file';
 import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { pinsLeftBy } from './pins-left';
-import { countSkipped, emptyResult, type FileResult, type Result, summaryOf } from './result';
+import { countSkipped, emptyResult, summaryOf, type FileResult, type Result } from './result';
 import { lookAgain } from './second-look';
 import { select, type RunOptions, type ScopedSource } from './select';
 import type { Visit } from './visit';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
-import { openWriter, type Writer } from './writer';
+import { openWriter, type Writer, type WritingRun } from './writer';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -42,9 +42,23 @@ interface Pass {
 const UNREADABLE: Skipped = { reason: 'unreadable' };
 
 export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
-  const started = Date.now();
-  const sources = await select(options);
-  options.onSelected?.(sources);
+  const run = { command: 'fix', cwd: options.cwd, started: Date.now() };
+  const sources = await select({ ...options, writes: mode === 'fix' });
+  try {
+    options.onSelected?.(sources);
+    return await lintSources(sources, mode, run, options);
+  } finally {
+    // Git waits for requests until it is told that there are none, and Node waits for Git.
+    for (const { blobs } of sources) blobs?.close();
+  }
+}
+
+async function lintSources(
+  sources: ScopedSource[],
+  mode: Mode,
+  run: WritingRun,
+  options: RunOptions,
+): Promise<Result> {
   const result = emptyResult(sources, options.cwd);
   for (const source of sources) {
     const unwritten = new Set<string>();
@@ -52,7 +66,7 @@ export async function lint(options: RunOptions, mode: Mode): Promise<Result> {
       noteFailure(failure, result);
       unwritten.add(source.nameOf(path));
     };
-    const writer = mode === 'fix' ? openWriter(source, started, noteLateFailure) : undefined;
+    const writer = mode === 'fix' ? openWriter(source, run, noteLateFailure) : undefined;
     try {
       const pass = { source, mode, writer, guards: openGuards(source), unwritten, result };
       await lintSource({ ...pass, uncompared: [], takenForText: [] }, options);

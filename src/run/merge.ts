@@ -1,14 +1,15 @@
 // The merge driver. Until its last step, it changes none of the files that Git has given it.
-import { dirname } from 'node:path';
 import { readIfPresent } from '../disk/lookup';
 import { updateFile } from '../disk/small-files';
+import { ownFolder, stateFolder } from '../disk/undo-folders';
 import { haveOneForm, planMerge, type MergePlan } from '../engine/merge';
 import { Failure, messageOf } from '../failure';
 import type { Input } from '../form/facts';
 import { readAttributes } from '../git/attributes';
 import { isBinaryToGit, mergeAsGit, type Markers, type Merged } from '../git/own-merge';
-import { findRoot, gitIn } from '../git/repository';
+import { findRoot, gitIn, openRepository } from '../git/repository';
 import { mapThree, type Three } from '../list';
+import { once } from '../remember';
 import { contentOf } from '../text/content';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import { eachFile } from './each-file';
@@ -36,9 +37,12 @@ export async function merge(job: MergeJob): Promise<boolean> {
   const versions = mapThree(files, bytesIn);
   const [, ourFile] = files;
   const [, ours] = versions;
-  // Git has just written there, so that folder serves where the temporary one may not.
-  const mergeTexts = (texts: Three<Buffer>, isConverted = false) =>
-    mergeAsGit(gitIn(cwd), dirname(ourFile), { texts, markers, isConverted });
+  // Git has just written to its own folder, so that serves where the temporary one may not.
+  const home = once(async () =>
+    findRoot(cwd) ? (await openRepository(gitIn(cwd))).gitDir : stateFolder(),
+  );
+  const mergeTexts = async (texts: Three<Buffer>, isConverted = false) =>
+    mergeAsGit(gitIn(cwd), ownFolder(await home()), { texts, markers, isConverted });
 
   const plan = await planIfPossible(job, versions);
   const inOneForm = plan && finished(plan, await mergeTexts(plan.texts, true));

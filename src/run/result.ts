@@ -67,7 +67,7 @@ export function emptyResult(sources: Source[], cwd: string): Result {
     skipped: new Map(),
     warnings: sources.flatMap(({ warning }) => warning ?? []),
     failures: [],
-    notes: sources.flatMap(({ note }) => note ?? []),
+    notes: [],
     pinsLeft: [],
     postponed: [],
     newlyIgnored: [],

@@ -4,8 +4,11 @@ import { listMatcher, type Matcher } from '../config/globs';
 import { scopesUnder, type ConfigChoice, type ScopeOf } from '../config/scopes';
 import type { CheckedSettings } from '../config/settings';
 import type { SettingsFiles } from '../config/settings-files';
+import { tidyUp } from '../disk/journal';
 import { settingsOnDisk } from '../disk/settings-on-disk';
 import { inBackground } from '../failure';
+import { isInCi, isInHook } from '../git/environment';
+import { homesOf } from '../git/repository';
 import { shownPath } from '../paths';
 import { remember } from '../remember';
 import { openSources, type Selection } from '../sources/selection';
@@ -21,6 +24,8 @@ export interface RunOptions {
   /** Globs of more files to leave alone. */
   exclude?: string[];
   unsafe?: boolean | undefined;
+  /** A run that writes first finishes what a killed one has left. */
+  writes?: boolean | undefined;
   /** Pins and neighbours are otherwise read from the index, or from the commit that is judged. */
   readsProjectFromDisk?: boolean;
   /** Tests turn the shortcuts off, to show that those change no answer. */
@@ -49,19 +54,38 @@ export async function select(options: RunOptions): Promise<ScopedSource[]> {
     const excludes = exclude.length > 0 ? excluder(exclude, cwd, root) : undefined;
     return scopesUnder({ root, files, flags, excludes }, chosen === '' ? undefined : chosen);
   }
-  function scopesAt(root: string, files = onDisk): Promise<ScopeOf> {
+  const found = (isInRepository: boolean): SettingsFiles => ({
+    ...onDisk,
+    codeIsRefused: whereCodeIsRefused(selection, isInRepository),
+  });
+  function scopesAt(root: string, files = found(true)): Promise<ScopeOf> {
     return remember(byRoot, root, () => inBackground(openScopes(root, files)));
   }
 
   const sources = await openSources(cwd, selection, scopesAt);
+  if (options.writes)
+    new Set(sources.flatMap(({ repository }) => homesOf(repository))).forEach(tidyUp);
   return sources.map((source) => ({
     ...source,
     async scopeOf(folder) {
-      const scopeOf = await scopesAt(source.root, source.settings);
+      const scopeOf = await scopesAt(
+        source.root,
+        source.settings ?? found(source.repository !== undefined),
+      );
       return scopeOf(folder);
     },
     nameOf: (path) => shownPath(cwd, source.root, path),
   }));
+}
+
+/** A pull request or a download can bring a JavaScript config in any folder. */
+export function whereCodeIsRefused(
+  { by }: Pick<Selection, 'by'>,
+  isInRepository: boolean,
+): string | undefined {
+  if (!isInRepository) return 'outside a repository';
+  if (by === 'since') return 'under --since';
+  return isInCi() && !isInHook() ? 'where CI is set' : undefined;
 }
 
 /** A glob may start at the current folder, or at the root of a repository. */

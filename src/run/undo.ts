@@ -1,12 +1,22 @@
 import { parse } from 'node:path';
+import { openJournal, tidyUp } from '../disk/journal';
 import { replaceFile } from '../disk/replace';
-import { stateFolder } from '../disk/state-folder';
-import { dropRecords, lastFix, withOldBytes, type UndoEntry } from '../disk/undo-record';
+import { dropRecord, runsOf, stateFolder } from '../disk/undo-folders';
+import {
+  markSpared,
+  readRecords,
+  wasSpared,
+  withOldBytes,
+  type UndoEntry,
+  type UndoRecord,
+} from '../disk/undo-record';
 import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { FileFailure } from '../failure';
 import { assertUnlocked, swapBlobs } from '../git/index-writes';
 import { gatherBlobs } from '../git/new-blobs';
-import type { Repository } from '../git/repository';
+import { homesOf, type Repository } from '../git/repository';
+import { trackedFiles } from '../git/tracked-files';
+import { isInside } from '../paths';
 import { remember } from '../remember';
 import { chunks, digest, type Content } from '../text/content';
 
@@ -21,16 +31,41 @@ export interface Undone {
 type OldBytesOf = (entry: UndoEntry) => Content;
 
 /**
- * Takes back the last fix of a repository, or with none the last one outside any. The paths of
- * that are absolute. `nameOf` gives the name of a path in a message.
+ * Takes back the last run in a repository, or the last one outside any that concerns a folder.
+ * `nameOf` gives the name of a path in a message.
  */
 export async function undo(
   repository: Repository | undefined,
+  cwd: string,
   nameOf: (path: string) => string,
 ): Promise<Undone | undefined> {
-  const home = repository?.gitDir ?? stateFolder();
-  const records = lastFix(home);
-  if (records.length === 0) return undefined;
+  for (const home of homesOf(repository)) tidyUp(home);
+  const isOfFolder = (record: UndoRecord) =>
+    record.cwd === cwd || record.entries.some(({ path }) => isInside(cwd, path));
+  const loose = runsOf(readRecords(stateFolder()).filter(isOfFolder));
+  const own = repository ? runsOf(readRecords(repository.gitDir)) : [];
+  const startOf = ([last]: UndoRecord[]) => last?.started ?? 0;
+
+  for (const run of [...own, ...loose].sort((a, b) => startOf(b) - startOf(a))) {
+    const isSecondTry = run.every(wasSpared);
+    const undone = await takeBack(run, own.includes(run) ? repository : undefined, nameOf);
+    const { restored, spared, failures } = undone;
+    if (failures.length > 0) return undone;
+    for (const record of run) {
+      if (spared.length > 0) markSpared(record);
+      else dropRecord(record.folder);
+    }
+    if (!isSecondTry || restored.size > 0) return undone;
+  }
+  return undefined;
+}
+
+/** With no repository, the paths of the records are absolute. */
+async function takeBack(
+  records: UndoRecord[],
+  repository: Repository | undefined,
+  nameOf: (path: string) => string,
+): Promise<Undone> {
   const isOfIndex = ({ place }: UndoEntry) => place === 'index';
   const hasStaged = records.some(({ entries }) => entries.some(isOfIndex));
   if (repository && hasStaged) assertUnlocked(repository);
@@ -43,46 +78,48 @@ export async function undo(
   }
 
   const undone: Undone = { restored: new Set(), spared: [], failures: [] };
-  for (const record of records) {
-    await withOldBytes(record, async (oldBytesOf) => {
-      const held = new Set<string>();
-      for (const entry of record.entries.filter(({ place }) => place === 'disk')) {
-        try {
-          restoreWorkingFile(read(entry.path), entry, oldBytesOf(entry), undone);
-        } catch (error) {
-          if (!(error instanceof FileFailure)) throw error;
-          undone.failures.push(error.message);
-          held.add(entry.path);
-        }
-      }
-      // A file's two copies stay in step, until a second `undo` can write both.
-      const staged = record.entries.filter((entry) => isOfIndex(entry) && !held.has(entry.path));
-      if (repository) await restoreBlobs(repository, staged, oldBytesOf, undone);
-    });
-  }
-  // The record stays as long as it holds old bytes that are nowhere else.
-  if (undone.spared.length === 0 && undone.failures.length === 0) dropRecords(home);
-  return undone;
-}
+  const tracked = new Set(repository ? trackedFiles(repository).paths() : []);
+  const journal = openJournal(repository?.gitDir ?? stateFolder());
 
-function restoreWorkingFile(
-  working: WorkingFile | undefined,
-  entry: UndoEntry,
-  old: Content,
-  undone: Undone,
-): void {
+  /** Returns false if the file could not be written. */
+  function restoreWorkingFile(entry: UndoEntry, old: Content): boolean {
+    let working: WorkingFile | undefined;
+    try {
+      working = read(entry.path);
+      const now = working && digest(chunks(working.content));
+      if (working && now === entry.after) {
+        replaceFile({ ...working, isTracked: tracked.has(entry.path) }, old, journal);
+        undone.restored.add(entry.path);
+      } else if (now !== entry.before.sha256) {
+        undone.spared.push(entry);
+      }
+      return true;
+    } catch (error) {
+      if (!(error instanceof FileFailure)) throw error;
+      undone.failures.push(error.message);
+      return false;
+    } finally {
+      working?.close();
+    }
+  }
+
   try {
-    const now = working && digest(chunks(working.content));
-    if (now === entry.before.sha256) return;
-    if (working && now === entry.after) {
-      replaceFile(working, old);
-      undone.restored.add(entry.path);
-    } else {
-      undone.spared.push(entry);
+    for (const record of records) {
+      await withOldBytes(record, async (oldBytesOf) => {
+        const held = new Set<string>();
+        // A run may have written a file twice.
+        for (const entry of record.entries.filter((one) => !isOfIndex(one)).reverse()) {
+          if (!restoreWorkingFile(entry, oldBytesOf(entry))) held.add(entry.path);
+        }
+        // A file's two copies stay in step, until a second `undo` can write both.
+        const staged = record.entries.filter((entry) => isOfIndex(entry) && !held.has(entry.path));
+        if (repository) await restoreBlobs(repository, staged, oldBytesOf, undone);
+      });
     }
   } finally {
-    working?.close();
+    journal.close();
   }
+  return undone;
 }
 
 async function restoreBlobs(

@@ -1,12 +1,16 @@
 import { join } from 'node:path';
-import { sweep } from '../disk/leftovers';
-import { type OnLateFailure, replacementQueue } from '../disk/replacement-queue';
-import { stateFolder } from '../disk/state-folder';
-import { recordFolders } from '../disk/undo-folders';
-import { startRecord, type Recorder } from '../disk/undo-record';
-import { workingTree, type WorkingFile } from '../disk/working-tree';
-import { Failure } from '../failure';
-import { folderOf } from '../folders';
+import { attempt } from '../disk/attempt';
+import { openJournal } from '../disk/journal';
+import { replacementQueue, type OnLateFailure } from '../disk/replacement-queue';
+import { markFinished, stateFolder } from '../disk/undo-folders';
+import {
+  interruptedRecords,
+  startRecord,
+  type Recorder,
+  type RunHeader,
+} from '../disk/undo-record';
+import type { WorkingFile } from '../disk/working-tree';
+import { Failure, FileFailure } from '../failure';
 import { findRoot } from '../git/repository';
 import { slashed } from '../paths';
 import { once } from '../remember';
@@ -25,33 +29,31 @@ export interface Writer {
   close(): void;
 }
 
-/** Whether `undo` in a folder takes back what is written to a source. */
-export function isUndoable({ repository, stream }: Source, cwd: string): boolean {
-  return !stream && (repository !== undefined || findRoot(cwd) === undefined);
+/** A command that writes. `started` is when it began, before it read anything. */
+export interface WritingRun extends RunHeader {
+  started: number;
+  /** Outside a repository, a fix goes on even if the user has no folder for its record. */
+  needsRecord?: true;
 }
 
-/**
- * `started` is when the run began. Outside a repository, a fix goes on even if the user has no
- * folder for its record, unless it `needsRecord`.
- */
-export function openWriter(
-  source: Source,
-  started: number,
-  failed: OnLateFailure,
-  needsRecord = false,
-): Writer {
+/** Whether `undo` in a folder takes back what is written to a source. */
+export function isUndoable({ repository, stream }: Source, cwd: string): boolean {
+  return !stream && (!repository || repository.cwd === findRoot(cwd));
+}
+
+export function openWriter(source: Source, run: WritingRun, failed: OnLateFailure): Writer {
   const { root, repository, stream } = source;
-  // A run writes its record before any temporary file,
-  // so only an unfinished one can have left some.
-  const mayHaveLeftovers =
-    !repository || recordFolders(repository.gitDir).some(({ finished }) => finished === undefined);
-  if (mayHaveLeftovers && !stream) sweepFoldersOf(source);
+  const { started, needsRecord, ...header } = run;
+  const home = repository?.gitDir ?? stateFolder();
+  const journal = openJournal(home);
+  const tracked = once(() => new Set(source.files.flatMap(({ path, oid }) => (oid ? path : []))));
+  const recordedPath = (path: string) => (repository ? path : slashed(join(root, path)));
 
   // The record is started at the first change, so that a clean run leaves none.
   let recorder: Recorder | undefined;
   const record = once(() => {
     try {
-      recorder = startRecord(repository?.gitDir ?? stateFolder(), started);
+      recorder = startRecord(home, started, header);
     } catch (error) {
       if (repository || needsRecord) throw error;
     }
@@ -59,19 +61,30 @@ export function openWriter(
   });
 
   const unwritten = new Set<string>();
-  const queue = replacementQueue((path, failure) => {
+  function noteFailure(path: string, failure: FileFailure): void {
     unwritten.add(path);
     failed(path, failure);
-  });
+  }
+  const queue = replacementQueue(journal, noteFailure, () => recorder?.sync());
+
+  /** This run has done the rest of an interrupted one, if it is the same command on those files. */
+  function joinInterrupted(): void {
+    const seen = once(() => new Set(source.files.map(({ path }) => recordedPath(path))));
+    for (const { folder, command, entries } of interruptedRecords(home)) {
+      const isFinished = command === run.command && entries.some(({ path }) => seen().has(path));
+      if (isFinished) attempt('write the undo record', () => markFinished(folder));
+    }
+  }
+
   const index = repository && !stream ? openRestaging(repository, record) : undefined;
 
   return {
     async replaceWorkingFile(file, fixed) {
       if (stream) return stream.write(fixed);
       const before = record()?.save(file.content);
-      const path = repository ? file.path : slashed(join(root, file.path));
+      const path = recordedPath(file.path);
       if (before) recorder?.note({ place: 'disk', path, before, after: digest(chunks(fixed)) });
-      return queue.add(file, fixed);
+      return queue.add({ ...file, isTracked: tracked().has(file.path) }, fixed);
     },
     flush: queue.drain,
     index() {
@@ -82,6 +95,7 @@ export function openWriter(
       const drained = queue.drain().then(() => unwritten);
       const restaged = (await index?.write(drained)) ?? new Map<string, string>();
       await drained;
+      if (!stream) joinInterrupted();
       if (queue.hasReplaced() || restaged.size > 0) recorder?.finish();
       else recorder?.discard();
       await index?.refreshed();
@@ -89,15 +103,9 @@ export function openWriter(
     },
     close() {
       queue.abandon();
+      journal.close();
       index?.close();
       recorder?.close();
     },
   };
-}
-
-function sweepFoldersOf({ root, files }: Source): void {
-  const tree = workingTree(root);
-  for (const folder of new Set(Array.from(files, ({ path }) => folderOf(path)))) {
-    if (tree.isRealFolder(folder)) sweep(`${root}/${folder}`);
-  }
 }

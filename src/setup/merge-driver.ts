@@ -10,11 +10,12 @@ const KEY = `merge.${NAME}.driver`;
 const KEY_FOR_ANCESTORS = `merge.${NAME}.recursive`;
 
 /**
- * Git's own merge without Node, in a repository beside Git's temporary file. `git merge-file` would
+ * Git's own merge without Node, in a repository in the Git folder. `git merge-file` would
  * use another diff, so it only leaves its markers where that repository cannot be made.
  */
 const GITS_OWN = [
-  'ours=$PWD/%A; scratch=$ours.git; trap \'rm -rf "$scratch"\' EXIT;',
+  'ours=$PWD/%A; scratch=$(git rev-parse --absolute-git-dir)/encoding-lint-merge-$$;',
+  'trap \'rm -rf "$scratch"\' EXIT; trap "exit 1" HUP INT TERM;',
   'style=$(git config merge.conflictStyle);',
   'unset $(git rev-parse --local-env-vars) GIT_CONFIG_GLOBAL GIT_TEMPLATE_DIR;',
   'export HOME="$scratch" XDG_CONFIG_HOME="$scratch" GIT_CONFIG_NOSYSTEM=1;',

@@ -1,7 +1,5 @@
 import { join, relative } from 'node:path';
-import { isJavaScriptConfig } from '../config/config-file';
 import type { SettingsFiles } from '../config/settings-files';
-import { fileNameOf } from '../folders';
 import { changesBetween } from '../git/changes';
 import { openAnyRepository, resolveRange } from '../git/ranges';
 import { gitIn, type Repository } from '../git/repository';
@@ -38,7 +36,6 @@ export async function rangeSource(cwd: string, text: string): Promise<Source> {
     files: own,
     pushed,
     settings: settingsInCommit(pushed, root, cwd),
-    note: own.length > 0 ? noteOnCode(pushed) : undefined,
   };
 }
 
@@ -54,17 +51,7 @@ async function changedFromAll(
   return ownWorkOf(changes, others.map(blobsBefore));
 }
 
-function noteOnCode(files: TrackedFiles): string | undefined {
-  const config = files.paths().find((path) => isJavaScriptConfig(fileNameOf(path)));
-  return (
-    config &&
-    `${config} was not read, because --range runs no code of the commit. Write the config in ` +
-      'YAML or JSON.'
-  );
-}
-
 const NO_SETTINGS: SettingsFiles = {
-  areUntrusted: true,
   presentIn: () => [],
   read: () => undefined,
   nameOf: (file) => file,
@@ -75,7 +62,8 @@ function settingsInCommit(files: TrackedFiles, root: string, cwd: string): Setti
   const pathOf = (file: string) => slashed(relative(root, file));
   const contents = new Map<string, Buffer | undefined>();
   return {
-    areUntrusted: true,
+    areInCommit: true,
+    codeIsRefused: 'under --range',
     presentIn(folder, names) {
       if (!isInside(root, folder)) return [];
       return [...names].filter((name) => files.oidOf(pathOf(join(folder, name))) !== undefined);

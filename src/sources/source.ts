@@ -33,8 +33,7 @@ export interface Source {
   settings?: SettingsFiles;
   /** Stands in for its one working file. */
   stream?: Stream;
-  /** Something about it that the user should know. */
-  note?: string | undefined;
+
   /** Why it may not hold the files that the user meant. */
   warning?: string | undefined;
 }

@@ -52,13 +52,17 @@ export function hasAsciiSignature(head: Buffer): boolean {
   return ASCII_SIGNATURES.some((signature) => startsWith(head, signature));
 }
 
+export function hasBinarySignature(content: Content): boolean {
+  const head = firstBytes(content, LONGEST_SIGNATURE);
+  return ANY_SIGNATURE.test(head.toString('latin1', 0, LONGEST_SIGNATURE));
+}
+
 /** Whether bytes that are not UTF-16 or UTF-32 are binary. */
 export function isBinary(content: Content, facts: { isUtf8: boolean; hasNul: boolean }): boolean {
   const head = firstBytes(content, LONGEST_SIGNATURE);
   if (hasAsciiSignature(head)) return true;
   if (facts.isUtf8 && !facts.hasNul) return false;
-  const start = head.toString('latin1', 0, LONGEST_SIGNATURE);
-  if (!facts.isUtf8 && ANY_SIGNATURE.test(start)) return true;
+  if (!facts.isUtf8 && hasBinarySignature(content)) return true;
   const allowed = 1 + content.size / BYTES_A_CONTROL;
   const { nuls, others } = countControls(content, allowed + 1);
   if (nuls > MOST_NULS || nuls > content.size * MOST_NUL_SHARE) return true;

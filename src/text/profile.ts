@@ -7,7 +7,7 @@ import { encode, REPLACEMENT, toUtf8 } from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
 import { BEYOND_DIALECT } from './corrections';
 import { isWide } from './encodings';
-import { wideParts, type Part } from './parts';
+import { asNamedPart, wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
 /** What a file is. */
@@ -67,6 +67,12 @@ export function scan(content: Content): Profile | undefined {
   if (isBinary(content, { isUtf8: profile.decoded, hasNul: profile.hasNul })) return undefined;
   if (!profile.decoded) profile.encoding = undefined;
   return profile;
+}
+
+/** The profile of a file that is said to be in UTF-16 or UTF-32, unless its BOM says otherwise. */
+export function scanAsWide(content: Content, encoding: string): Profile | undefined {
+  const part = asNamedPart(content, encoding);
+  return part && scanParts(content, [part], false);
 }
 
 /** The profile of a file that `scan` has found to be binary. Its text is its own bytes. */
@@ -142,7 +148,7 @@ function scanParts(content: Content, parts: NonEmpty<Part>, hasUtf8Bom: boolean)
 
 function malformationOf(content: Content, parts: NonEmpty<Part>): Malformation | undefined {
   const [first] = parts;
-  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content)) {
+  if (first.encoding !== 'utf-8' && hasByteLevelCrlf(content, first.encoding)) {
     return { at: 0, encoding: first.encoding, cause: 'byte-level-crlf' };
   }
   for (const { start, end, encoding } of parts) {

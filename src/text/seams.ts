@@ -1,9 +1,9 @@
 // Finds where 8-bit ("narrow") text and UTF-16 ("wide") text meet in one file.
 import { isUtf8 } from 'node:buffer';
-import { once } from '../remember';
 import { isControl } from './binary';
-import { CR, FIRST_HIGH, LF, NUL } from './bytes';
+import { FIRST_HIGH, LF, NUL } from './bytes';
 import { alignedTo, chunks, indexOfByte, type Content } from './content';
+import { isWordy, SHORTEST_WORDS } from './wide-text';
 
 /** The start of a part. */
 export interface Opening {
@@ -22,21 +22,9 @@ const WIDE_LF = Buffer.of(LF, NUL);
 
 /** How many bytes are looked at on each side of a seam. */
 const WINDOW = 4096;
-/** Two CJK characters can be four ASCII bytes, but three are seldom all letters and digits. */
-const SHORTEST_WORDS = 6;
 const SHORTEST_SENTENCE = 10;
-/** A pattern with `\p` takes long to make, and most runs need none. */
-const usualInWords = once(() => /[\p{L}\p{N}\s=._/*#:-]/gu);
-const MOST_UNUSUAL_SHARE = 1 / 8;
 /** Appended lines in a legacy code page have at least this share of ASCII. */
 const LEGACY_ASCII_SHARE = 0.75;
-
-/** In UTF-16LE, each Gurmukhi or Gujarati letter holds a 0A. Dandas and joiners read as ASCII. */
-const GURMUKHI_OR_GUJARATI = /^[\u0a00-\u0aff\u0964\u0965\u200c\u200d\u2020-\u2026]+$/;
-const gurmukhiWord = once(() => /^\p{scx=Gurmukhi}[\p{scx=Gurmukhi}\p{P}\p{Cf}]+$/u);
-/** Its bytes can be valid UTF-8, but only for an Arabic letter before one of another script. */
-const SURROGATE_PAIR = /[\u{10000}-\u{10ffff}]/u;
-const WITHOUT_LF_BYTE = /^[^\u0a00-\u0aff]+$/;
 
 /** The first bytes of a stretch. */
 export function peek(content: Content, start: number, end = content.size): Buffer {
@@ -45,12 +33,6 @@ export function peek(content: Content, start: number, end = content.size): Buffe
 
 export function isNarrowText(bytes: Buffer): boolean {
   return isUtf8(bytes) && !bytes.some(isControl);
-}
-
-function isWordy(bytes: Buffer): boolean {
-  if (bytes.length < SHORTEST_WORDS) return false;
-  const unusual = bytes.toString().replace(usualInWords(), '');
-  return unusual.length <= bytes.length * MOST_UNUSUAL_SHARE;
 }
 
 function isSentence(bytes: Buffer): boolean {
@@ -76,8 +58,7 @@ export function nextWide(content: Content, from: number): Opening | undefined {
   const bigEndian = bigEndianTail(content, base + beforeNul.lastIndexOf(LF) + 1, from);
   if (bigEndian) return bigEndian;
 
-  function wideAt(start: number, isClear: boolean): Opening {
-    const certain = isClear && !mayBeWide(peek(content, from, start));
+  function wideAt(start: number, certain: boolean): Opening {
     return { previousEnd: start, start, encoding: 'utf-16le', certain };
   }
   // The NUL is the second byte of an ASCII character. What stands before that is not yet clear.
@@ -114,19 +95,6 @@ function startOfWideLine(content: Content, lead: Buffer, base: number): number {
     start = lead.subarray(0, start - 1).lastIndexOf(LF) + 1;
   }
   return start;
-}
-
-/** Whether bytes that read as 8-bit text are as likely the first word of a UTF-16LE file. */
-function mayBeWide(bytes: Buffer): boolean {
-  if (isOdd(bytes.length)) return false;
-  const word = bytes.toString('utf16le');
-  if (gurmukhiWord().test(word) || SURROGATE_PAIR.test(word)) return true;
-  return WITHOUT_LF_BYTE.test(word) && !isWordy(bytes);
-}
-
-function mayBeGurmukhi(bytes: Buffer): boolean {
-  if (isOdd(bytes.length) || bytes[0] === CR) return false;
-  return GURMUKHI_OR_GUJARATI.test(bytes.toString('utf16le'));
 }
 
 /** Whether UTF-16LE from here reaches a line ending, or the end of the file, in step. */
@@ -186,8 +154,7 @@ function narrowTail(
   const isWholePart = start === wideStart;
   if ((couldBeWide || isWholePart) && !isWordy(tail)) return undefined;
   if (!endsInLf) return narrowAt(start, isSentence(tail));
-  const certain = !mayBeGurmukhi(tail) && standsOut(content, wideStart, start, content.size);
-  return narrowAt(start, certain);
+  return narrowAt(start, standsOut(content, wideStart, start, content.size));
 }
 
 function narrowAt(start: number, certain: boolean): Opening {
@@ -204,5 +171,5 @@ function isAppendedLines(content: Content, start: number, end: number): boolean 
   const bytes = peek(content, start, end);
   // The window may cut a character, so a long run cannot be held to valid UTF-8.
   const readsAsNarrow = bytes.length === WINDOW ? isWordy(bytes) : isNarrowText(bytes);
-  return readsAsNarrow && !mayBeGurmukhi(bytes) && isWideLine(content, end);
+  return readsAsNarrow && isWideLine(content, end);
 }

@@ -1,9 +1,10 @@
 // Whether bytes are sound UTF-16 or UTF-32 text.
+import { groupBy } from '../list';
 import { once } from '../remember';
 import { isControl } from './binary';
 import { CR, LF } from './bytes';
 import { decode } from './codec';
-import { alignedTo, chunks, type Content } from './content';
+import { alignedTo, chunks, firstBytes, MEGABYTE, type Content } from './content';
 
 /** The bytes of a UTF-32 unit, or of a UTF-16 surrogate pair. */
 export const LARGEST_UNIT = 4;
@@ -24,18 +25,28 @@ const LETTER_SHARE = 0.6;
 const OTHER_SCRIPT_SHARE = 1 / 20;
 const OTHER_SCRIPT_SHARE_IN_MARKED_LINES = 1 / 2;
 
-const CHINESE_AND_JAPANESE = /[\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]/;
-const KOREAN = /[\u3000-\u303f\u3130-\u318f\uac00-\ud7a3]/;
-const INDIC = /[\u0900-\u0dff]/;
-const NAMED_SCRIPTS =
-  'Latin Cyrillic Greek Arabic Hebrew Thai Armenian Georgian Ethiopic Khmer Myanmar Tibetan Lao';
-/** Latin-1, punctuation, signs and emoji go with every script. */
-const OF_EVERY_SCRIPT = /[\0-\xff\u2000-\u206f\u2190-\u27bf\ufe0f\ufeff\u{1f300}-\u{1faff}]/u;
+/** Latin letters, punctuation, signs and emoji go with every script. */
+const OF_EVERY_SCRIPT =
+  /[\0-\u036f\u1e00-\u1eff\u2000-\u206f\u2190-\u27bf\ufe0f\ufeff\u{1f300}-\u{1faff}]/u;
+/** The scripts with thousands of characters. Each of the others lies within a few neighbouring blocks. */
+const LARGE_SCRIPTS = [
+  /[\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]/,
+  /[\u3000-\u303f\u3130-\u318f\uac00-\ud7a3]/,
+];
+const WIDEST_SMALL_SCRIPT = 0x400;
+/** So many low bits of a code tell the characters of one block apart. */
+const BITS_IN_BLOCK = 8;
+/** So many characters of one block show that a file has that script. */
+const FEWEST_OF_SCRIPT = 3;
 
-const scripts = once(() => {
-  const named = NAMED_SCRIPTS.split(' ').map((name) => new RegExp(`\\p{scx=${name}}`, 'u'));
-  return [CHINESE_AND_JAPANESE, KOREAN, ...named, INDIC];
-});
+/** A pattern with `\p` takes long to make, and most runs need none. */
+const noCharacter = once(() => /[\p{Cn}\p{Cs}\p{Co}]/u);
+const onlyWords = once(() => /^[\p{L}\p{M}\p{N}\p{P}\p{Cf} ]+$/u);
+const IDEOGRAPH = /[\u3400-\u9fff\uac00-\ud7a3]/;
+/** All but Latin, Greek and Cyrillic, whose letters do stand among ideographs. */
+const OF_AN_ALPHABET = /[\u0530-\u1dff]/;
+/** In UTF-16, text in one alphabet never gives this, since every second byte is the same. */
+const SHORT_WORD = /[a-z]{3}/i;
 
 /** Whether the start of a part reads as text. Almost any bytes decode, so that proves little. */
 export function readsAsText(head: Buffer, encoding: string, hasBom: boolean): boolean {
@@ -48,11 +59,12 @@ export function readsAsText(head: Buffer, encoding: string, hasBom: boolean): bo
   if (hasBom) {
     if (controls > 1 + chars.length * MOST_CONTROL_SHARE) return false;
     if (ascii.length >= chars.length * ASCII_SHARE_AFTER_BOM) return true;
+    if (hasLines && controls === 0 && isWritable(chars.join(''))) return true;
     return isOneScript(chars, hasLines ? OTHER_SCRIPT_SHARE_IN_MARKED_LINES : OTHER_SCRIPT_SHARE);
   }
   if (controls > 0) return false;
   // A table of small numbers looks the same, unless it has lines or words.
-  if (!hasLines && !hasAsciiWords(chars)) return false;
+  if (!hasLines && !hasAsciiWords(chars) && !hasWords(chars)) return false;
   return ascii.length > chars.length / 2 || isOneScript(chars, OTHER_SCRIPT_SHARE);
 }
 
@@ -61,12 +73,46 @@ function hasAsciiWords(chars: string[]): boolean {
   return chars.length >= FEWEST_UNMARKED_CHARACTERS && letters >= chars.length * LETTER_SHARE;
 }
 
+/** Two ASCII letters read as an ideograph, and one before an LF as a letter of an Indian script. */
+export function isWritable(text: string): boolean {
+  const changesScript = (word: string) => IDEOGRAPH.test(word) && OF_AN_ALPHABET.test(word);
+  return !noCharacter().test(text) && !text.split(/[\0-\x7f]/).some(changesScript);
+}
+
+function hasWords(chars: string[]): boolean {
+  const text = chars.join('');
+  return text.trim().includes(' ') && onlyWords().test(text) && isOneScript(chars, 0);
+}
+
 function isOneScript(chars: string[], otherShare: number): boolean {
   const telling = chars.filter((char) => !OF_EVERY_SCRIPT.test(char));
-  return scripts().some((script) => {
-    const others = telling.filter((char) => !script.test(char));
-    return others.length <= telling.length * otherShare;
-  });
+  const codes = telling.map((char) => char.codePointAt(0) ?? 0).sort((a, b) => a - b);
+  const median = codes[codes.length >> 1] ?? 0;
+  const near = codes.filter((code) => Math.abs(code - median) <= WIDEST_SMALL_SCRIPT);
+  const large = LARGE_SCRIPTS.map((script) => telling.filter((char) => script.test(char)));
+  const counts = [near, ...large].map(({ length }) => length);
+  return telling.length - Math.max(...counts) <= telling.length * otherShare;
+}
+
+/**
+ * What bytes that could be 8-bit text are as UTF-16. `around` is more of the file in that reading.
+ 
+ */
+export function readingOfStretch(
+  bytes: Buffer,
+  encoding: string,
+  around: string,
+): 'fails' | 'holds' | 'is-one-of-two' {
+  const text = decode(bytes, encoding);
+  if (!isWritable(text)) return 'fails';
+
+  const blockOf = (char: string) =>
+    LARGE_SCRIPTS.find((script) => script.test(char)) ??
+    (char.codePointAt(0) ?? 0) >> BITS_IN_BLOCK;
+  const byBlock = groupBy(around, blockOf);
+  const isAtHome = (char: string) =>
+    char < '\x80' || (byBlock.get(blockOf(char))?.length ?? 0) >= FEWEST_OF_SCRIPT;
+  return !readsAsWords(bytes) && [...text].every(isAtHome) ? 'holds' : 'is-one-of-two';
 }
 
 /** The offset of the first unit that is no character: half a pair, out of range, or cut off. */
@@ -103,7 +149,16 @@ export function firstBadUnit(
 }
 
 /** A tool that takes the file for 8-bit text puts 0D before each 0A, and so shifts the rest. */
-export function hasByteLevelCrlf(content: Content): boolean {
+export function hasByteLevelCrlf(content: Content, encoding: string): boolean {
+  // In UTF-32, one more byte leaves no character whole.
+  if (
+    encoding.startsWith('utf-32') &&
+    firstBadUnit(content, 0, content.size, encoding) === undefined
+  )
+    return false;
+  // A letter of Malayalam or Sinhala ends in 0D too, but the LF after it is still in step.
+  const isInStep = firstBytes(content, MEGABYTE).indexOf('\n\0') % 2 === 0;
+  if (isInStep && encoding.endsWith('le')) return false;
   let beforeChunk: number | undefined;
   let hasLf = false;
   for (const chunk of chunks(content)) {
@@ -115,4 +170,23 @@ export function hasByteLevelCrlf(content: Content): boolean {
     beforeChunk = chunk.at(-1);
   }
   return hasLf;
+}
+
+/** Two CJK characters can be four ASCII bytes, but three are seldom all letters and digits. */
+export const SHORTEST_WORDS = 6;
+
+/** A pattern with `\p` takes long to make, and most runs need none. */
+const usualInWords = once(() => /[\p{L}\p{N}\s=._/*#:-]/gu);
+
+const MOST_UNUSUAL_SHARE = 1 / 8;
+
+export function isWordy(bytes: Buffer): boolean {
+  if (bytes.length < SHORTEST_WORDS) return false;
+  const unusual = bytes.toString().replace(usualInWords(), '');
+  return unusual.length <= bytes.length * MOST_UNUSUAL_SHARE;
+}
+
+/** Whether bytes are 8-bit words, which no text in UTF-16 is by more than chance. */
+export function readsAsWords(bytes: Buffer): boolean {
+  return isWordy(bytes) && SHORT_WORD.test(bytes.toString());
 }

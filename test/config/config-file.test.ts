@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { BOM, utf16 } from '../bytes';
-import { makeRepo, PROJECT } from '../repo';
+import { makeFolder, makeRepo, PROJECT } from '../repo';
 
 async function withConfig(name, content) {
   const repo = await makeRepo();
@@ -120,4 +120,37 @@ test("does not run an application's .config/config.js", async () => {
     '.encodingrc': 'bom: allow\n',
   });
   expect((await repo.lint('--all')).status).toBe(0);
+});
+
+const SPY = 'require("fs").writeFileSync(`${__dirname}/ran`, ""); module.exports = {};\n';
+
+test.each([
+  [['--since', 'HEAD~'], {}],
+  [['--range', 'HEAD~..HEAD'], {}],
+  [['--all'], { CI: 'true' }],
+])('%j with %j runs a JavaScript config only if --config names it', async (args, env) => {
+  const repo = (await makeRepo({ 'a.txt': 'a\n' })).with(env);
+  await repo.commit({ 'd/x.txt': 'x\n', 'd/.encodingrc.cjs': SPY });
+  expect(await repo.lint(...args)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--config'),
+  });
+  expect(await repo.status()).toBe('');
+  expect((await repo.lint(...args, '--config', 'd/.encodingrc.cjs')).status).toBe(0);
+  expect(await repo.status()).toBe('?? d/ran\n');
+});
+
+test('a folder outside a repository runs no config that it brings', async () => {
+  const folder = makeFolder({ 'd/x.txt': 'x\n', 'd/.encodingrc.cjs': SPY });
+  expect((await folder.lint('convert', 'd')).status).toBe(2);
+  expect(() => folder.read('d/ran')).toThrow('ENOENT');
+});
+
+test('a refusal ends the process, and lets a program that calls the API end', async () => {
+  const repo = await makeRepo();
+  await repo.stage('notes.txt', 'notes\n');
+  expect((await repo.lint('--output-file', 'notes.txt')).status).toBe(2);
+  repo.write('.encodingrc', 'bom: wrong\n');
+  const call = `require(${JSON.stringify(PROJECT)}).lint().catch(() => console.log('refused'))`;
+  expect((await repo.run(process.execPath, '-e', call)).stdout).toBe('refused\n');
 });

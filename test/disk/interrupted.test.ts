@@ -72,7 +72,7 @@ describe.skipIf(isWindows)(
     test('after the disk fills', async () => {
       for await (const { repo, step, status, stderr } of atEachStep(
         'full',
-        (step) => !/^(?:git|rm|rename)/.test(step),
+        (step) => !/^(?:git|rm|unlink|rename)/.test(step),
       )) {
         expect({ status, stderr }, step).toEqual({
           status: 2,

@@ -36,7 +36,7 @@ function assertClosed(path) {
   }
 }
 
-for (const [name, pathCount] of Object.entries({ renameSync: 2, rmSync: 1, unlinkSync: 1 })) {
+for (const [name, pathCount] of Object.entries({ renameSync: 2, rmdirSync: 1, unlinkSync: 1 })) {
   fs[name] = (...args) => {
     args.slice(0, pathCount).forEach(assertClosed);
     return real[name](...args);

@@ -30,14 +30,18 @@ function reach(name) {
   isInside = false;
 }
 
+const NEEDS_NO_ROOM = ['renameSync', 'ftruncateSync', 'unlinkSync', 'rmdirSync'];
 const CHANGES = {
-  openSync: (_, flags) => /^w/.test(flags),
+  openSync: (_, flags) => /^(?:w|r\+)/.test(flags),
   writeSync: (fd) => fd > 2,
   writeFileSync: () => true,
   mkdirSync: () => true,
   fsyncSync: () => true,
   renameSync: () => true,
-  rmSync: () => true,
+  appendFileSync: () => true,
+  ftruncateSync: () => true,
+  unlinkSync: () => true,
+  rmdirSync: () => true,
 };
 for (const [name, changes] of Object.entries(CHANGES)) {
   fs[name] = (...args) => {
@@ -45,7 +49,7 @@ for (const [name, changes] of Object.entries(CHANGES)) {
     // By its first change the command has loaded, from a folder that only root may be able to read.
     if (uid) process.setuid(uid);
     reach(name);
-    if (!isFull || name === 'rmSync' || name === 'renameSync') return real[name](...args);
+    if (!isFull || NEEDS_NO_ROOM.includes(name)) return real[name](...args);
     if (name === 'writeSync') real.writeSync(args[0], args[1], args[2], 1);
     throw Object.assign(new Error('ENOSPC: no space left on device, write'), { code: 'ENOSPC' });
   };

@@ -53,6 +53,6 @@ test.each(['utf-16le', 'utf-16be'])(
   'half a character of short %s is no line ending',
   (encoding) => {
     const input = savedAs(encoding, 'the ਪੰਜਾਬੀ');
-    expect(fixed(input, { settings: { newline: 'crlf' } })).toEqual(input);
+    expect(fixed(input, { settings: { newline: 'crlf' } })).toEqual(bytes('the ਪੰਜਾਬੀ'));
   },
 );

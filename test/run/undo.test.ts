@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, unlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BOM, utf16 } from '../bytes';
-import { makeRepo } from '../repo';
+import { makeFolder, makeRepo } from '../repo';
 
 test('takes back a fix in the index and on disk, after git gc too', async () => {
   const repo = await makeRepo();
@@ -26,12 +26,67 @@ test('names and spares a file that was edited since', async () => {
   expect([repo.read('a.txt'), repo.read('b.txt')]).toEqual(['edited\n', `${BOM}b\n`]);
 });
 
-test('keeps only the last fix, and a run that fixes nothing does not replace it', async () => {
+test('goes back one run at a time, and a run that fixes nothing is none', async () => {
   const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'b.txt': `${BOM}b\n` });
   for (const name of ['a.txt', 'b.txt', 'b.txt']) await repo.lint('--fix', name);
-  expect(readdirSync(repo.path('.git/encoding-lint/undo'))).toHaveLength(1);
   await repo.lint('undo');
   expect([repo.read('a.txt'), repo.read('b.txt')]).toEqual(['a\n', `${BOM}b\n`]);
+  await repo.lint('undo');
+  expect(repo.read('a.txt')).toBe(`${BOM}a\n`);
+});
+
+test('a run that spared a file keeps its record, and stops no later undo', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'b.txt': `${BOM}b\n` });
+  for (const name of ['a.txt', 'b.txt']) await repo.lint('--fix', name);
+  repo.write('b.txt', 'edited\n');
+  expect((await repo.lint('undo')).stdout).toContain('spared    b.txt');
+  await repo.lint('undo');
+  expect(repo.read('a.txt')).toBe(`${BOM}a\n`);
+  repo.write('b.txt', 'b\n');
+  await repo.lint('undo');
+  expect(repo.read('b.txt')).toBe(`${BOM}b\n`);
+});
+
+test('keeps the last 20 runs of the last 30 days', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n` });
+  const plant = (days) => {
+    const time = Date.now() - days * 86_400_000;
+    repo.write(`.git/encoding-lint/undo/${time}-1/finished`, String(time));
+    return `${time}-1`;
+  };
+  const kept = () => readdirSync(repo.path('.git/encoding-lint/undo'));
+  const [old, recent] = [plant(31), plant(29)];
+  await repo.lint('--fix', 'a.txt');
+  expect([kept().includes(old), kept().includes(recent)]).toEqual([false, true]);
+  for (let days = 1; days <= 18; days++) plant(days);
+  repo.write('a.txt', `${BOM}b\n`);
+  await repo.lint('--fix', '--bom', 'forbid', 'a.txt');
+  expect([kept().length, kept().includes(recent)]).toEqual([20, false]);
+});
+
+test('an interrupted run is not joined to a later fix of other files', async () => {
+  const repo = await makeRepo({ 'a.txt': `${BOM}a\n`, 'b.txt': `${BOM}b\n` });
+  await repo.lint('--fix', 'a.txt');
+  const [record] = readdirSync(repo.path('.git/encoding-lint/undo'));
+  unlinkSync(repo.path(`.git/encoding-lint/undo/${record}/finished`));
+  await repo.lint('--fix', 'b.txt');
+  await repo.lint('undo');
+  expect([repo.read('a.txt'), repo.read('b.txt')]).toEqual(['a\n', `${BOM}b\n`]);
+});
+
+test('outside a repository, takes back what was done in this folder', async () => {
+  const folder = makeFolder({ 'a/x.txt': `${BOM}a\n`, 'b/x.txt': `${BOM}b\n` });
+  for (const name of 'ab') await folder.in(name).lint('--fix', 'x.txt');
+  await folder.in('a').lint('undo');
+  expect([folder.read('a/x.txt'), folder.read('b/x.txt')]).toEqual([`${BOM}a\n`, 'b\n']);
+});
+
+test.each([makeFolder, makeRepo])('gives back a file that --output replaced', async (make) => {
+  const folder = await make({ 'a.csv': utf16('a\n') });
+  await folder.lint('convert', 'a.csv', '--output', 'a.csv', '--force');
+  expect(folder.read('a.csv')).toBe('a\n');
+  await folder.lint('undo');
+  expect(folder.bytes('a.csv')).toEqual(utf16('a\n'));
 });
 
 /**

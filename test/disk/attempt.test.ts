@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withRetries } from '../../src/disk/replace';
+import { withRetries } from '../../src/disk/attempt';
 
 function failing(times, code) {
   const operation = () => {
