@@ -3,33 +3,16 @@ import tseslint from 'typescript-eslint';
 
 /** Imports run one way: each folder of src/ may use only those before it. */
 const LAYERS = [
-  'text',
-  'detect',
-  'mojibake',
-  'losses',
-  'readers',
-  'project',
-  'form',
-  'rules',
-  'engine',
-  'config',
-  'disk',
-  'git',
-  'sources',
-  'run',
-  'convert',
-  'recover',
-  'setup',
-  'report',
-  'cli',
+  ...['text', 'detect', 'damage', 'filetypes', 'naming', 'policy', 'rules', 'engine'].map((name) => `core/${name}`),
+  ...['config', 'disk', 'git', 'selection', 'history', 'run'].map((name) => `repo/${name}`),
+  ...['report', 'cli', 'commands'],
 ];
 
 /** The modules that reach outside the process, and the only folders that may import them. */
 const DOORS = [
-  { modules: ['node:fs', 'node:fs/promises'], layers: ['disk', 'git'] },
-  { modules: ['node:child_process'], layers: ['disk', 'git'] },
-  { modules: ['simple-git'], layers: ['git'] },
-  { modules: ['node:path', '**/paths'], layers: LAYERS.slice(LAYERS.indexOf('config')) },
+  { modules: ['node:fs', 'node:fs/promises', 'node:child_process'], layers: ['repo/disk', 'repo/git'] },
+  { modules: ['simple-git'], layers: ['repo/git'] },
+  { modules: ['node:path', '**/paths'], layers: LAYERS.slice(LAYERS.indexOf('repo/config')) },
 ];
 
 const NODE_GLOBALS = [
@@ -56,7 +39,7 @@ const ONE_IDEA_AN_EXPRESSION = [
 ];
 
 function rulesOfLayer(layer, index) {
-  const laterLayers = LAYERS.slice(index + 1).map((later) => `**/${later}/**`);
+  const laterLayers = LAYERS.slice(index + 1).map((later) => `**/${later.split('/').at(-1)}/**`);
   const closedDoors = DOORS.filter(({ layers }) => !layers.includes(layer));
   const patterns = [...laterLayers, ...closedDoors.flatMap(({ modules }) => modules)];
   return {

@@ -88,11 +88,11 @@ const FOR_START = {
   external: [...WITHOUT_IMPORT.external, ...libraryIds, './run-command'],
 };
 const builds = await Promise.all([
-  bundle('cli', 'src/cli/main.ts', FOR_START),
-  bundle('run-command', 'src/cli/run-command.ts', FOR_START),
+  bundle('cli', 'src/commands/main.ts', FOR_START),
+  bundle('run-command', 'src/commands/run-command.ts', FOR_START),
   bundle('index', 'src/index.ts', WITHOUT_IMPORT),
-  bundle('js-config', 'src/config/js-config.ts', COMMON),
-  bundle('classifying-worker', 'src/run/shortcuts/classifying-worker.ts', COMMON),
+  bundle('js-config', 'src/repo/config/js-config.ts', COMMON),
+  bundle('classifying-worker', 'src/repo/run/shortcuts/classifying-worker.ts', COMMON),
   ...Object.entries(LIBRARIES).map(bundleLibrary),
 ]);
 ['cli', 'run-command', ...Object.keys(LIBRARIES)].forEach(wrapForStart);

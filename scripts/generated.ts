@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import loadWabt from 'wabt';
-import { garbleTables } from '../src/mojibake/single-byte-runs';
+import { garbleTables } from '../src/core/damage/single-byte-runs';
 import { jsonText } from '../src/report/escape';
 import { narrowShapes } from './narrow-shapes';
 import { fileTypesPage, rulesPage } from './pages';
@@ -38,7 +38,8 @@ export const GENERATED = {
   'types/index.d.ts': () => typesOf('index'),
   'types/public-types.d.ts': () => typesOf('public-types'),
   'schema.json': () => `${JSON.stringify(SCHEMA, undefined, 2)}\n`,
-  'src/mojibake/any-run.json': () => asJson(sourceOfAnyRun()),
-  'src/detect/narrowed-shapes.json': () => asJson(narrowShapes()),
-  'src/text/byte-kinds.json': async () => asJson(await compiled('src/text/byte-kinds.wat')),
+  'src/core/damage/any-run.json': () => asJson(sourceOfAnyRun()),
+  'src/core/detect/narrowed-shapes.json': () => asJson(narrowShapes()),
+  'src/core/text/byte-kinds.json': async () =>
+    asJson(await compiled('src/core/text/byte-kinds.wat')),
 };

@@ -1,9 +1,9 @@
 // Makes src/detect/narrowed-shapes.json. V8 takes 20 ms to work out the sets of characters in the
 // odd shapes, so this writes them out as plain ranges, for the characters that code pages have.
-import { ODD_SHAPES } from '../src/detect/odd-shapes';
-import { CANDIDATES } from '../src/detect/readings';
-import { decode, REPLACEMENT } from '../src/text/codec';
-import { isMultiByte } from '../src/text/encodings';
+import { ODD_SHAPES } from '../src/core/detect/odd-shapes';
+import { CANDIDATES } from '../src/core/detect/readings';
+import { decode, REPLACEMENT } from '../src/core/text/codec';
+import { isMultiByte } from '../src/core/text/encodings';
 
 /** It has all of Unicode, whose newest characters differ between the releases of Node. */
 const WHOLE_OF_UNICODE = 'gb18030';

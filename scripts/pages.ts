@@ -1,10 +1,10 @@
 // The pages of the manual that are made from the source's tables.
-import { groupBy } from '../src/list';
-import { NEEDS } from '../src/readers/needs';
-import { PIN_KINDS } from '../src/project/pin-table';
-import { SYNTAXES } from '../src/readers/syntaxes';
-import { FILE_TYPES } from '../src/readers/table';
-import { RULES } from '../src/rules/rules';
+import { groupBy } from '../src/core/list';
+import { NEEDS } from '../src/core/filetypes/needs';
+import { PIN_KINDS } from '../src/core/naming/pin-table';
+import { SYNTAXES } from '../src/core/filetypes/syntaxes';
+import { FILE_TYPES } from '../src/core/filetypes/table';
+import { RULES } from '../src/core/rules/rules';
 
 const code = (text) => `\`${text}\``;
 

@@ -1,7 +1,7 @@
-import { RULES } from '../src/rules/rules';
-import { LONGEST_GLOB } from '../src/config/glob-limits';
-import { CHOICES } from '../src/config/settings';
-import { LONGEST_LIST } from '../src/config/values';
+import { RULES } from '../src/core/rules/rules';
+import { LONGEST_GLOB } from '../src/repo/config/glob-limits';
+import { CHOICES } from '../src/repo/config/settings';
+import { LONGEST_LIST } from '../src/repo/config/values';
 
 function oneOrList(item: object, minItems: number): object {
   return { anyOf: [item, { type: 'array', items: item, minItems, maxItems: LONGEST_LIST }] };

@@ -1,13 +1,13 @@
-import { settingsOf } from './config/settings';
-import { targetOfOptions } from './config/target';
-import { splicesOfOwnMentions } from './convert/old-names';
-import { realPath } from './disk/lookup';
-import { detectionOf } from './engine/detection';
-import { fix } from './engine/fix';
-import { withReader } from './engine/input';
-import { subjectOf } from './engine/subject';
-import { planTranscoding, scanAsNamed, transcode } from './engine/transcoding';
-import { Failure } from './failure';
+import { settingsOf } from './repo/config/settings';
+import { targetOfOptions } from './repo/config/target';
+import { splicesOfOwnMentions } from './commands/convert/old-names';
+import { realPath } from './repo/disk/lookup';
+import { detectionOf } from './core/engine/detection';
+import { fix } from './core/engine/fix';
+import { withReader } from './core/engine/input';
+import { subjectOf } from './core/engine/subject';
+import { planTranscoding, scanAsNamed, transcode } from './core/engine/transcoding';
+import { Failure } from './core/failure';
 import type {
   BytesOptions,
   ConvertBytesOptions,
@@ -17,10 +17,10 @@ import type {
   Report,
 } from './public-types';
 import { publicFinding, reportOf } from './report/json';
-import { contentOfBytes, inputOfBytes, judgeBytes } from './run/bytes';
-import { lint as lintFiles } from './run/lint';
-import { selectionOf } from './sources/selection';
-import { storeInMemory } from './text/content';
+import { contentOfBytes, inputOfBytes, judgeBytes } from './repo/run/bytes';
+import { lint as lintFiles } from './commands/check/lint';
+import { selectionOf } from './repo/selection/selection';
+import { storeInMemory } from './core/text/content';
 
 export type {
   BytesOptions,

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
 import { BOM, bytes, misread, savedAs } from './bytes';
-import { isWine } from './repo';
+import { isWine } from './sandbox';
 
 const isLong = import.meta.env.MODE === 'long';
 const LONG_ROUNDS = 50;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { at, hasShell, PROJECT } from './repo';
+import { at, hasShell, PROJECT } from './sandbox';
 
 test.runIf(hasShell)("the README's sample output is the demo's", async () => {
   const project = at(PROJECT);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { BIN, makeFolder, PROJECT } from './repo';
+import { BIN, makeFolder, PROJECT } from './sandbox';
 
 /** The first code block after some words in a page of the manual. */
 export function recipeAfter(page, words) {

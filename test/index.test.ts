@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import * as api from '../src/index';
 import { BOM, bytes } from './bytes';
-import { makeRepo } from './repo';
+import { makeRepo } from './sandbox';
 
 test('exports five functions', () => {
   expect(Object.keys(api).sort()).toEqual([

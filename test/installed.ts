@@ -1,7 +1,7 @@
 // What `npm install --save-dev` leaves, with no registry.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeRepo, PROJECT } from './repo';
+import { makeRepo, PROJECT } from './sandbox';
 
 export const MANIFEST = { devDependencies: { 'encoding-lint': 'git+https://example.com/a.git' } };
 

@@ -11,7 +11,7 @@ import {
 import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { ansi, BOM, utf16 } from './bytes';
-import { at, BIN, isWindows, isWine, makeFolder, makeRepo, run } from './repo';
+import { at, BIN, isWindows, isWine, makeFolder, makeRepo, run } from './sandbox';
 
 const BAD = `${BOM}a\n`;
 const GOOD = 'a\n';

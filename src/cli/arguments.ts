@@ -1,11 +1,11 @@
-import { CHOICES, settingsOf } from '../config/settings';
-import { describeUnknown } from '../config/spelling';
-import { choiceOf, globsOf } from '../config/values';
-import { exists } from '../disk/lookup';
-import { Failure } from '../failure';
-import { slashed } from '../paths';
+import { CHOICES, settingsOf } from '../repo/config/settings';
+import { describeUnknown } from '../repo/config/spelling';
+import { choiceOf, globsOf } from '../repo/config/values';
+import { exists } from '../repo/disk/lookup';
+import { Failure } from '../core/failure';
+import { slashed } from '../repo/paths';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
-import { RULE_IDS } from '../rules/rules';
+import { RULE_IDS } from '../core/rules/rules';
 import { COMMANDS, type Command } from './commands';
 import { FLAGS, FLAGS_BY_NAME, isTakenBy, type Flag } from './flags';
 import { refuseOtherLintersFlag } from './other-linters';

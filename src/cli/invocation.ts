@@ -1,10 +1,10 @@
 // How a printed command must name us and a file, to work in the folder where the user stands.
 import { join, resolve } from 'node:path';
-import { exists } from '../disk/lookup';
-import { findRoot } from '../git/repository';
-import { foldersUpFrom, isInside, shownPath } from '../paths';
+import { exists } from '../repo/disk/lookup';
+import { findRoot } from '../repo/git/repository';
+import { foldersUpFrom, isInside, shownPath } from '../repo/paths';
 import { shellWord } from '../report/escape';
-import type { Installation } from '../setup/installation';
+import type { Installation } from './installation';
 
 /** Git runs a hook at the root, and `npm run` a script beside package.json. */
 export function folderOfUser(cwd: string): string {

@@ -1,7 +1,7 @@
 // What people type first, because other linters take it.
 import { join } from 'node:path';
-import { statsOf } from '../disk/lookup';
-import { Failure } from '../failure';
+import { statsOf } from '../repo/disk/lookup';
+import { Failure } from '../core/failure';
 
 const CHECKS =
   'encoding-lint checks the staged files, and encoding-lint --all every file. Add --fix to ' +

@@ -1,11 +1,11 @@
 // Writes go straight to the descriptors: a hook has no time to load the code of process.stdout.
 // eslint-disable-next-line no-restricted-imports -- These are our own streams, and no files.
 import { fstatSync, writeSync } from 'node:fs';
-import { sleep } from '../disk/attempt';
-import { codeOf, Failure, messageOf } from '../failure';
+import { sleep } from '../repo/disk/attempt';
+import { codeOf, Failure, messageOf } from '../core/failure';
 import { escapeText } from '../report/escape';
 import { joinLines, makeStyle, type Style } from '../report/style';
-import { chunks, type Content } from '../text/content';
+import { chunks, type Content } from '../core/text/content';
 
 const STDOUT = 1;
 const STDERR = 2;

@@ -1,10 +1,10 @@
-import { gitIn, mainBranchOf } from '../git/repository';
-import { shownPath } from '../paths';
-import { once } from '../remember';
+import { gitIn, mainBranchOf } from '../repo/git/repository';
+import { shownPath } from '../repo/paths';
+import { once } from '../core/remember';
 import type { Style } from '../report/style';
 import type { TextOptions } from '../report/text-options';
-import { findInstallation } from '../setup/installation';
-import type { Selection } from '../sources/selection';
+import { findInstallation } from './installation';
+import type { Selection } from '../repo/selection/selection';
 import type { Arguments } from './arguments';
 import { convertIn, folderOfUser, invocationIn } from './invocation';
 

@@ -1,5 +1,5 @@
 import type { Finding } from '../public-types';
-import type { Result } from '../run/result';
+import type { Result } from '../repo/run/result';
 import { describeOnPurpose } from './on-purpose';
 import { describeHold, holdOn } from './refusals';
 

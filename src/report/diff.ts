@@ -1,9 +1,9 @@
 // Draws what a fix would do to one file.
-import type { ChangedLine, Difference } from '../engine/difference';
-import { nameOfBytes, rawByteOf } from '../paths';
-import { withoutEnding } from '../text/blocks';
-import { titleOf } from '../text/encodings';
-import { hex } from '../text/escapes';
+import type { ChangedLine, Difference } from '../core/engine/difference';
+import { nameOfBytes, rawByteOf } from '../repo/paths';
+import { withoutEnding } from '../core/text/blocks';
+import { titleOf } from '../core/text/encodings';
+import { hex } from '../core/text/escapes';
 import { escapeText } from './escape';
 import { countOf, type Style } from './style';
 

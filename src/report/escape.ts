@@ -1,5 +1,5 @@
-import { rawByteOf } from '../paths';
-import { escapeAll, hex, unicodeEscape } from '../text/escapes';
+import { rawByteOf } from '../repo/paths';
+import { escapeAll, hex, unicodeEscape } from '../core/text/escapes';
 
 /** What a terminal would act on or hide. Lone surrogates are a name's bytes that are not UTF-8. */
 const UNSAFE =

@@ -1,4 +1,4 @@
-import type { Excerpt } from '../text/places';
+import type { Excerpt } from '../core/text/places';
 import { escapeText } from './escape';
 import { INDENT, type Style } from './style';
 

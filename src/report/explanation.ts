@@ -1,4 +1,4 @@
-import type { Rule } from '../rules/rule';
+import type { Rule } from '../core/rules/rule';
 import { RECIPES } from './recipes';
 import { INDENT, wrap, type Style } from './style';
 

@@ -1,7 +1,7 @@
 // The paragraph that ends a migration: which of the converted files a program may now misread.
-import type { Topic } from '../form/facts';
-import { firstFew } from '../list';
-import type { Result } from '../run/result';
+import type { Topic } from '../core/policy/facts';
+import { firstFew } from '../core/list';
+import type { Result } from '../repo/run/result';
 import { escapeText } from './escape';
 import { countOf, INDENT, wrap, type Style } from './style';
 

@@ -1,4 +1,4 @@
-import type { Result } from '../run/result';
+import type { Result } from '../repo/run/result';
 import { github } from './github';
 import { gitlab } from './gitlab';
 import { json } from './json';

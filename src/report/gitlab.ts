@@ -1,5 +1,5 @@
-import type { Result } from '../run/result';
-import { digest } from '../text/content';
+import type { Result } from '../repo/run/result';
+import { digest } from '../core/text/content';
 import { annotationsOf } from './annotations';
 import { escapeText, jsonText } from './escape';
 

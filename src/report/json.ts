@@ -1,5 +1,5 @@
 import type { Finding, Report } from '../public-types';
-import { summaryOf, type Result } from '../run/result';
+import { summaryOf, type Result } from '../repo/run/result';
 import { jsonText } from './escape';
 
 export function json(result: Result): string {

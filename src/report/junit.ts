@@ -1,4 +1,4 @@
-import type { Result } from '../run/result';
+import type { Result } from '../repo/run/result';
 import { annotationsOf, type Annotation } from './annotations';
 import { escapeText, HASH_OF_CI_COMMAND } from './escape';
 import { countOf, joinLines } from './style';

@@ -1,7 +1,7 @@
 // What the user must do where a fix could not be made in the hook, or has uncovered a mistake.
-import { withOthers } from '../engine/finding';
-import { isNonEmpty, type NonEmpty } from '../list';
-import type { Result } from '../run/result';
+import { withOthers } from '../core/engine/finding';
+import { isNonEmpty, type NonEmpty } from '../core/list';
+import type { Result } from '../repo/run/result';
 import { escapeText, shellWord } from './escape';
 import { adviceLines } from './style';
 import type { TextOptions } from './text-options';

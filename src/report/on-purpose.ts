@@ -1,6 +1,6 @@
 // How to make a change of form that was taken for an accident.
-import { groupBy } from '../list';
-import type { FileResult } from '../run/result';
+import { groupBy } from '../core/list';
+import type { FileResult } from '../repo/run/result';
 import { shellWord } from './escape';
 import { adviceLines } from './style';
 import type { TextOptions } from './text-options';

@@ -1,8 +1,8 @@
 // Brings a long report down to a few counts and decisions.
-import type { DetailedFinding } from '../engine/finding';
-import { commonestFirst, firstFew } from '../list';
-import { summaryOf, type FileResult, type Result } from '../run/result';
-import { titleOf } from '../text/encodings';
+import type { DetailedFinding } from '../core/engine/finding';
+import { commonestFirst, firstFew } from '../core/list';
+import { summaryOf, type FileResult, type Result } from '../repo/run/result';
+import { titleOf } from '../core/text/encodings';
 import { escapeText, shellWord } from './escape';
 import { isForUnsafeFixes } from './refusals';
 import { adviceLines, countOf, INDENT, type Style, wrap } from './style';

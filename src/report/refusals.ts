@@ -1,12 +1,12 @@
 // The paragraphs about changes of form that are unsafe: one for each cause, with both ways out.
-import { escapeGlob } from '../config/globs';
-import type { DetailedFinding } from '../engine/finding';
-import type { Hold } from '../engine/holds';
-import { fileNameOf } from '../folders';
-import { groupBy } from '../list';
-import { globOfType } from '../readers/extensions';
-import type { FileResult, Result } from '../run/result';
-import { titleOf } from '../text/encodings';
+import { escapeGlob } from '../repo/config/globs';
+import type { DetailedFinding } from '../core/engine/finding';
+import type { Hold } from '../core/engine/holds';
+import { fileNameOf } from '../core/folders';
+import { groupBy } from '../core/list';
+import { globOfType } from '../core/filetypes/extensions';
+import type { FileResult, Result } from '../repo/run/result';
+import { titleOf } from '../core/text/encodings';
 import { escapeText, shellWord } from './escape';
 import { adviceLines, countOf, INDENT, wrap, type Style } from './style';
 import type { TextOptions } from './text-options';

@@ -1,8 +1,8 @@
-import { bytesOfName } from '../paths';
-import type { Rule } from '../rules/rule';
-import { RULES } from '../rules/rules';
-import type { Result } from '../run/result';
-import { hex } from '../text/escapes';
+import { bytesOfName } from '../repo/paths';
+import type { Rule } from '../core/rules/rule';
+import { RULES } from '../core/rules/rules';
+import type { Result } from '../repo/run/result';
+import { hex } from '../core/text/escapes';
 import { VERSION } from '../version';
 import { annotationsOf, type Annotation } from './annotations';
 import { escapeText, jsonText } from './escape';

@@ -1,4 +1,4 @@
-import type { Notice } from '../setup/notice';
+import type { Notice } from '../commands/setup/notice';
 import { disarm, escapeText } from './escape';
 
 /** How text is drawn on the stream that it goes to. */

@@ -1,7 +1,7 @@
 // The sentences that end a text report.
-import type { DetailedFinding } from '../engine/finding';
-import { summaryOf, type Result } from '../run/result';
-import type { Selection } from '../sources/selection';
+import type { DetailedFinding } from '../core/engine/finding';
+import { summaryOf, type Result } from '../repo/run/result';
+import type { Selection } from '../repo/selection/selection';
 import { escapeText } from './escape';
 import { isForUnsafeFixes } from './refusals';
 import { countOf } from './style';

@@ -1,4 +1,4 @@
-import type { Selection } from '../sources/selection';
+import type { Selection } from '../repo/selection/selection';
 import type { Style } from './style';
 
 export interface TextOptions {

@@ -1,7 +1,7 @@
-import { type DetailedFinding, withOthers } from '../engine/finding';
-import { groupBy, isNonEmpty, sum } from '../list';
-import type { FileResult, Result } from '../run/result';
-import type { Excerpt } from '../text/places';
+import { type DetailedFinding, withOthers } from '../core/engine/finding';
+import { groupBy, isNonEmpty, sum } from '../core/list';
+import type { FileResult, Result } from '../repo/run/result';
+import type { Excerpt } from '../core/text/places';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptLines } from './excerpt';

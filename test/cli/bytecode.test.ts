@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeProject } from '../installed';
-import { isWindows } from '../repo';
+import { isWindows } from '../sandbox';
 
 async function warmCopy() {
   const { repo, lint } = await makeProject();

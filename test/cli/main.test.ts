@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { BOM } from '../bytes';
-import { BIN, makeFolder, makeRepo, PROJECT } from '../repo';
+import { BIN, makeFolder, makeRepo, PROJECT } from '../sandbox';
 
 test.each([
   ['--fxi', 'unknown flag "--fxi". Did you mean "--fix"?'],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BOM, utf16 } from '../bytes';
-import { isWindows, makeFolder, makeRepo } from '../repo';
+import { isWindows, makeFolder, makeRepo } from '../sandbox';
 
 test('a commit message in .git is checked', async () => {
   const repo = await makeRepo();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ansi, BOM, bytes, utf16 } from '../bytes';
-import { BIN, isWindows, makeFolder, makeRepo, run } from '../repo';
+import { BIN, isWindows, makeFolder, makeRepo, run } from '../sandbox';
 
 const piped = (folder, input, ...args) =>
   run(process.execPath, [BIN, ...args], { cwd: folder.root, input });

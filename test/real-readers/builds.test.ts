@@ -1,7 +1,7 @@
 // Builds a sample with its real reader, fixes it, builds it again, and compares what it prints.
 import { expect } from 'vitest';
 import { ansi, BOM, bytes, savedAs, utf16 } from '../bytes';
-import { makeRepo } from '../repo';
+import { makeRepo } from '../sandbox';
 import { testWith } from './installed';
 
 const CHINESE = '用户登录失败，请检查用户名和密码是否正确。';

@@ -1,11 +1,11 @@
 // Holds our tables to glibc's, and the names that a fix writes to the programs that must know them.
 import { expect } from 'vitest';
-import { redeclare } from '../../src/readers/declarations';
-import { decode, REPLACEMENT } from '../../src/text/codec';
-import { BEYOND_DIALECT } from '../../src/text/corrections';
-import { ENCODINGS, isMultiByte, isUnicode } from '../../src/text/encodings';
+import { redeclare } from '../../src/core/naming/declarations';
+import { decode, REPLACEMENT } from '../../src/core/text/codec';
+import { BEYOND_DIALECT } from '../../src/core/text/corrections';
+import { ENCODINGS, isMultiByte, isUnicode } from '../../src/core/text/encodings';
 import { bytes } from '../bytes';
-import { run } from '../repo';
+import { run } from '../sandbox';
 import { testWith } from './installed';
 
 const LEGACY = ENCODINGS.filter((encoding) => !isUnicode(encoding));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ansi, BOM } from '../bytes';
-import { makeRepo } from '../repo';
+import { makeRepo } from '../sandbox';
 
 const STUCK = ansi('[ui]\ntitle=Die Größe der Datei wurde geändert\n');
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { sarif } from '../../src/report/sarif';
 import { joinLines } from '../../src/report/style';
 import { ansi, BOM } from '../bytes';
-import { makeRepo } from '../repo';
+import { makeRepo } from '../sandbox';
 
 test.each([
   ['--diff'],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ansi, BOM, bytes, utf16 } from '../bytes';
-import { makeFolder } from '../repo';
+import { makeFolder } from '../sandbox';
 
 test.each([
   ['draws a BOM', `${BOM}a\n`, ['-    1 <BOM>']],

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ansi, BOM, bytes, misread } from '../bytes';
-import { isWindows, makeRepo } from '../repo';
+import { isWindows, makeRepo } from '../sandbox';
 
 const FILES = { 'sub/a b,c.txt': `${BOM}a\nb \ufffd\n` };
 /** From a folder, since a code host wants paths from the root. */

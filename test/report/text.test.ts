@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { makeStyle } from '../../src/report/style';
 import { text } from '../../src/report/text';
 import { ansi, BOM, utf16 } from '../bytes';
-import { makeFolder, makeRepo } from '../repo';
+import { makeFolder, makeRepo } from '../sandbox';
 
 test('gives the place, the fault, the cause and the cure', async () => {
   const folder = makeFolder({ 'a.txt': 'a\n', 'requirements.txt': utf16('requests\r\n') });

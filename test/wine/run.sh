@@ -35,5 +35,5 @@ run_node scripts/build.mjs
 # The tests of installing need npm's network, and a shell.
 # Now and then Wine fails to start a process, so a test gets a second try.
 # It also starts each one slowly, and a property starts thousands, so the guard against a hang is longer.
-run_node node_modules/vitest/vitest.mjs run --exclude 'test/setup/package.test.ts' --retry 1 \
+run_node node_modules/vitest/vitest.mjs run --exclude 'test/commands/setup/package.test.ts' --retry 1 \
   --testTimeout 1800000 "$@"

@@ -1,0 +1,105 @@
+// The fix and write steps. A blob and its working file are each fixed on their own, so that no
+// unstaged edit is staged or lost.
+import type { WorkingFile } from '../../repo/disk/working-tree';
+import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
+import { fix, type Fix } from '../../core/engine/fix';
+import { judge, type Outcome } from '../../core/engine/judge';
+import type { StagedCopy } from '../../core/policy/facts';
+import { wantedNewline } from '../../core/policy/newline';
+import { normalise } from '../../repo/git/conversions';
+import { wouldNormalise } from '../../repo/git/storage';
+import { isWide } from '../../core/text/encodings';
+import { newlineOf } from '../../core/text/endings';
+import type { Profile } from '../../core/text/profile';
+import { gatherInput, gatherWorkingFile, inGit } from '../../repo/run/gather';
+import { judgeCopy } from '../../repo/run/judge-copy';
+import type { Visit } from '../../repo/run/visit';
+import type { Writer } from '../../repo/run/writer';
+
+const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
+
+/**
+ * A named file that a fix makes as Git has it is untouched from then on, and so is held to the
+ * settings. That is done at once, or else a second fix would change it again.
+ */
+export async function fixCopy(visit: Visit, outcome: Outcome): Promise<Fix> {
+  const first = fix(outcome, visit.loader.store);
+  const { isNamed, keepsForm } = outcome.input.history;
+  if (!first.profile || !isNamed || !keepsForm || visit.source.isOnlyChanges) return first;
+  const input = await gatherInput(visit, first.profile, 'disk');
+  const untouched = input && !input.history.keepsForm && judge(input);
+  if (!untouched) return first;
+  const { profile = first.profile, findings } = fix(untouched, visit.loader.store);
+  return { profile, findings: [...first.findings.filter(({ fixed }) => fixed), ...findings] };
+}
+
+export async function fixWorkingFile(
+  visit: Visit,
+  working: WorkingFile,
+  outcome: Outcome,
+  writer: Writer,
+): Promise<DetailedFinding[]> {
+  const { profile, findings } = await fixCopy(visit, outcome);
+  if (profile) await writer.replaceWorkingFile(working, profile.content);
+  return findings;
+}
+
+/** The working file comes first: if that cannot be written, both copies stay as they are. */
+export async function fixStagedBlob(
+  visit: Visit,
+  outcome: Outcome,
+  writer: Writer,
+): Promise<DetailedFinding[]> {
+  const { profile: fixed, findings } = fix(outcome, visit.loader.store);
+  if (!fixed) return findings;
+  const { profile, history } = outcome.input;
+  const { previous } = history;
+  const earlier = previous ? [profile.content, previous.content] : [profile.content];
+  const isNormalised = wouldNormalise(await inGit(visit), fixed, earlier);
+  const stored = isNormalised ? visit.loader.store(normalise(fixed.content)) : fixed.content;
+  writer.index().assertIsFree();
+  await fixWorkingCopy(visit, outcome, fixed, writer);
+  writer.index().add(visit.file, profile.content, stored);
+  return findings;
+}
+
+/** HEAD cannot be changed, so only the working file says whether a finding is fixed. */
+export async function fixCommittedBlob(
+  visit: Visit,
+  outcome: Outcome,
+  writer: Writer,
+): Promise<DetailedFinding[]> {
+  const { profile: fixed, findings } = fix(outcome, visit.loader.store);
+  if (!fixed) return findings;
+  const onDisk = await fixWorkingCopy(visit, outcome, fixed, writer);
+  const isLeft = ({ rule, severity }: DetailedFinding) =>
+    !onDisk || onDisk.some((one) => one.rule === rule && one.severity === severity && !one.fixed);
+  return findings.map((finding) =>
+    finding.fixed && isLeft(finding) ? refuseFix(finding, HEAD_STAYS) : finding,
+  );
+}
+
+/** Fixes the working file of a blob that was fixed. Returns its findings, if it is text. */
+async function fixWorkingCopy(
+  visit: Visit,
+  blob: Outcome,
+  fixedBlob: Profile,
+  writer: Writer,
+): Promise<DetailedFinding[] | undefined> {
+  const copy = await gatherWorkingFile(visit, describeStagedCopy(blob, fixedBlob));
+  const outcome = copy && (await judgeCopy(visit, copy.input));
+  return outcome && fixWorkingFile(visit, copy.working, outcome, writer);
+}
+
+/** The working file takes the line ending chosen for its blob, and what the blob's bytes proved. */
+function describeStagedCopy({ input, subject, findings }: Outcome, fixed: Profile): StagedCopy {
+  const { origin } = subject.encoding;
+  const encoding = origin?.status === 'known' ? origin.encoding : undefined;
+  const decoded = encoding && subject.profile.decoded ? subject.profile : undefined;
+  const hasNewEndings = findings.some(({ topic, fixable }) => topic === 'newline' && fixable);
+  const getsCrlf = input.storage.getsCrlf && !fixed.hasCr && !isWide(fixed.encoding);
+  const chosen = getsCrlf ? 'crlf' : wantedNewline(subject.newline);
+  const asFixed = newlineOf(fixed, input.reader.dataEndings);
+  const newline = hasNewEndings ? (chosen ?? asFixed) : asFixed;
+  return { encoding, decoded, hasNewEndings, newline };
+}

@@ -1,0 +1,72 @@
+import { targetOfOptions } from '../../repo/config/target';
+import { convert, type ConvertJob } from './convert';
+import { needsTheUser } from './result';
+import type { Choice } from '../../core/detect/evidence';
+import { Failure } from '../../core/failure';
+import { findRoot } from '../../repo/git/repository';
+import { conversionReport } from './report';
+import { shellWord } from '../../report/escape';
+import { findInstallation } from '../../cli/installation';
+import { selectionOf } from '../../repo/selection/selection';
+import type { Arguments } from '../../cli/arguments';
+import { keepHeapSmall } from '../../cli/heap';
+import { convertIn, invocationIn } from '../../cli/invocation';
+import { askForEncoding, hasUserAtTerminal } from './question';
+import { STATUS } from '../../cli/status';
+import { outputStyle, print, startProgress, warn } from '../../cli/terminal';
+
+export async function runConvert(args: Arguments, cwd: string): Promise<number> {
+  const { operands: paths, config, exclude, output, force = false, verbose = false } = args;
+  if (args['dry-run'] && args.diff) throw new Failure('choose only one of --dry-run and --diff');
+  if (paths.length === 0 && findRoot(cwd) === undefined) {
+    throw new Failure(
+      'this folder is not in a Git repository. Name the files: encoding-lint convert .',
+    );
+  }
+  const { target, flags } = targetOfOptions(args, '--');
+  keepHeapSmall();
+  const mode = modeOf(args);
+  const style = outputStyle(args.color);
+
+  const progress = startProgress();
+  function ask(names: string[], choices: Choice[]) {
+    progress.clear();
+    return askForEncoding(names, choices, style);
+  }
+  const result = await convert({
+    ...{ cwd, config, flags, exclude, target, mode, output, force },
+    selection: selectionOf(paths.length > 0 ? { paths } : { all: true }),
+    unsafe: force,
+    makesCopies: output !== undefined,
+    onProgress: progress.update,
+    ask: mode === 'write' && hasUserAtTerminal() ? ask : undefined,
+  }).finally(progress.clear);
+
+  const us = invocationIn(cwd, findInstallation(cwd));
+  // Files under one pin can only move together.
+  const isHeldUp = result.files.some(({ fate }) => fate.is === 'left' && fate.by === 'pin');
+  function commandFor({ encoding, believable }: Choice, uncertain: string[]): string {
+    const names = isHeldUp ? paths : uncertain;
+    const repeated = (['bom', 'newline', 'output'] as const).flatMap((flag) => {
+      const value = args[flag];
+      return value ? `--${flag} ${shellWord(value)}` : [];
+    });
+    const words = ['--from', encoding, ...(believable ? [] : ['--force']), ...repeated];
+    return [us, convertIn(cwd, target.to), ...words, ...names.map((name) => shellWord(name))].join(
+      ' ',
+    );
+  }
+  const isDone = mode === 'write';
+  print(
+    conversionReport(result, { style, isDone, isVerbose: verbose, commandFor, undo: `${us} undo` }),
+  );
+
+  result.failures.forEach(warn);
+  if (result.failures.length > 0) return STATUS.jobFailed;
+  return result.files.some(needsTheUser) ? STATUS.errorsLeft : STATUS.passed;
+}
+
+function modeOf(args: Arguments): ConvertJob['mode'] {
+  if (args.diff) return 'diff';
+  return args['dry-run'] ? 'plan' : 'write';
+}

@@ -1,0 +1,225 @@
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Scope } from '../../repo/config/scope';
+import { exists, realPath, spellAsOnDisk } from '../../repo/disk/lookup';
+import { proofOfReader } from '../../core/engine/proof';
+import { typeThatRefuses } from '../../core/engine/refusing-type';
+import {
+  planTranscoding,
+  scanAsNamed,
+  type Steps,
+  type Transcoding,
+  type WantedForm,
+} from '../../core/engine/transcoding';
+import { FileFailure } from '../../core/failure';
+import type { Input } from '../../core/policy/facts';
+import { filterOf } from '../../repo/git/conversions';
+import { noProject, type Project } from '../../core/policy/project';
+import { hasTwinInUtf8 } from '../../core/filetypes/twins';
+import { firstOutsideComments, isKnownLanguage } from '../../core/filetypes/comments';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isProse } from '../../core/filetypes/prose';
+import { needOf, typeThatTakes } from '../../core/filetypes/reader';
+import { isInDataFolder, isInTestFolder, isTestData } from '../../core/filetypes/test-data';
+import { remember } from '../../core/remember';
+import { eachFile } from '../../repo/run/each-file';
+import { gatherInput } from '../../repo/run/gather';
+import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
+import { reasonToSkip, type Visit } from '../../repo/run/visit';
+import type { Source } from '../../repo/selection/source';
+import { hasControls } from '../../core/text/binary';
+import { chunks, digest } from '../../core/text/content';
+import { lineNumberAt } from '../../core/text/places';
+
+// Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
+
+export interface ConvertOptions extends RunOptions {
+  target: WantedForm;
+  /** It converts types whose reader cannot take the result. `unsafe` believes `from`. */
+  force: boolean;
+  /** Copies are made whatever a file's type. */
+  makesCopies: boolean;
+}
+
+export type Fate =
+  | { is: 'needless' }
+  | { is: 'ready'; steps: Steps; sha256: string; lineToTest: number | undefined }
+  /** `by` is what keeps it. A type and test data need no setting to pass. */
+  | { is: 'left'; by: 'type' | 'test-data' | 'twin' | 'setting' | 'pin'; reason: string }
+  | (Transcoding & { is: 'uncertain' | 'impossible' })
+  /** It is not text, or not ours to read. */
+  | { is: 'skipped' };
+
+export interface PlannedFile {
+  path: string;
+  /** How a report names it. */
+  name: string;
+  /** Our name for the encoding that it is in, if that is known. */
+  from: string | undefined;
+  fate: Fate;
+  scope: Scope;
+  isProse: boolean;
+  /** The names of encodings in it may be changed, and are worth listing. */
+  isOwnCode: boolean;
+}
+
+export interface SourcePlan {
+  source: ScopedSource;
+  project: Project;
+  files: PlannedFile[];
+}
+
+export async function planFiles(
+  options: ConvertOptions,
+  failures: string[],
+): Promise<SourcePlan[]> {
+  const plans: SourcePlan[] = [];
+  for (const source of await select(options)) {
+    const plan: SourcePlan = { source, project: noProject(), files: [] };
+    async function visit(turn: Visit): Promise<void> {
+      const { file, scope, project } = turn;
+      const name = source.nameOf(file.path);
+      plan.project = project;
+      try {
+        plan.files.push({ path: file.path, name, scope, ...(await planFile(turn, options)) });
+      } catch (error) {
+        if (!(error instanceof FileFailure)) throw error;
+        failures.push(error.message);
+      }
+    }
+    await eachFile(source, { ...options, readsProjectFromDisk: true }, { visit });
+    plans.push(plan);
+  }
+  return plans;
+}
+
+type Planned = Pick<PlannedFile, 'from' | 'fate' | 'isProse' | 'isOwnCode'>;
+
+const SKIPPED: Planned = {
+  from: undefined,
+  fate: { is: 'skipped' },
+  isProse: false,
+  isOwnCode: false,
+};
+
+async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
+  const { file, scope } = visit;
+  const attributes = await visit.attributes();
+  const isNamed = isNamedBy(options, visit);
+  // Whoever names a file and its encoding, or asks for a copy, is told if nothing is done.
+  const isDemanded = isNamed && (options.makesCopies || options.target.from.length > 0);
+  const refuse = (message: string): Planned =>
+    isDemanded ? { ...SKIPPED, fate: { is: 'impossible', from: '', line: 1, message } } : SKIPPED;
+  const reason =
+    reasonToSkip(file, scope, attributes) ??
+    (filterOf(attributes) && 'passed through a Git filter');
+  if (reason) return refuse(`it is skipped (${reason})`);
+  const working = visit.loader.working(file.path);
+  if (!working) return refuse('it is a link, or no regular file');
+  const profile = scanAsNamed(working.content, isNamed ? options.target.from : []);
+  if (!profile) return refuse('it is not text');
+  if ('refusal' in profile) return refuse(profile.refusal);
+  const input = await gatherInput(visit, profile, 'disk');
+  if (!input || input.reader.isSkipped) return refuse('it is skipped (its file type)');
+
+  const plan = planTranscoding(input, options.target);
+  if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content)) {
+    return refuse('it is not text');
+  }
+  const from = plan.is === 'uncertain' ? undefined : plan.from;
+  const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
+  const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);
+  if (plan.is === 'needless') return { ...facts, fate: { is: 'needless' }, isOwnCode: !left };
+  if (left) return { ...facts, fate: { is: 'left', ...left } };
+  if (plan.is !== 'ready') return { ...facts, fate: plan };
+
+  const sha256 = digest(chunks(profile.content));
+  const lineToTest = lineAtRisk(input, plan);
+  return {
+    ...facts,
+    fate: { is: 'ready', steps: plan.steps, sha256, lineToTest },
+    isOwnCode: true,
+  };
+}
+
+const namedFiles = new WeakMap<string[], Set<string>>();
+
+/** Whether the user has named this very file, and not only its folder. */
+export function isNamedBy(
+  { selection, cwd }: ConvertOptions,
+  { source, file }: { source: Source; file: { path: string } },
+): boolean {
+  if (selection.by !== 'paths') return false;
+  const spell = spellAsOnDisk(cwd);
+  const locate = (path: string) => resolve(cwd, path);
+  const list = () =>
+    new Set(
+      selection.paths
+        .map(locate)
+        .filter((one) => exists(dirname(one)))
+        .map((one) => spell(join(realPath(dirname(one)), basename(one)))),
+    );
+  return remember(namedFiles, selection.paths, list).has(join(source.root, file.path));
+}
+
+function whyLeft(
+  visit: Visit,
+  input: Input,
+  plan: Transcoding,
+  options: ConvertOptions,
+): Omit<Fate & { is: 'left' }, 'is'> | undefined {
+  const { reader, storage, profile } = input;
+  const { force } = options;
+  if (storage.recoding) {
+    const reason = 'Git stores them in UTF-8 already, because of working-tree-encoding.';
+    return { by: 'type', reason };
+  }
+  if (reader.isSigned) {
+    return { by: 'type', reason: 'They are signed, and any change would void the signature.' };
+  }
+  const name = visit.source.nameOf(input.path);
+  const isNamed = isNamedBy(options, visit);
+  // Outside a repository, the folders above the current one say nothing about a file.
+  if (!(force && isNamed) && holdsTestData(visit.source.repository ? input.path : name, input)) {
+    return {
+      by: 'test-data',
+      reason: 'They look like test data, which may need these very bytes.',
+    };
+  }
+
+  if (force) return undefined;
+  if (!isNamed && hasTwinInUtf8(input.path, input.project)) {
+    return { by: 'twin', reason: 'They have twins in UTF-8, so their encodings are meant.' };
+  }
+  if (plan.is === 'needless') return undefined;
+  const takesOld = typeThatTakes(reader, profile.encoding ?? 'legacy');
+  const type =
+    plan.is === 'ready' ? typeThatRefuses(input, plan.from, plan.steps, plan.text) : takesOld;
+  const reason = `File type: ${type?.name}. ${type?.why} --force converts them all the same.`;
+  return type && { by: takesOld ? 'type' : 'setting', reason };
+}
+
+/** The source code of tests is built with the rest, and so moves with the rest. */
+function holdsTestData(path: string, { reader, project }: Input): boolean {
+  const isOfItsType = needOf(reader, 'exactBytes')?.type.extensions !== undefined;
+  if (isOfItsType || isInDataFolder(path)) return true;
+  const isCode = isKnownLanguage(extensionOf(path));
+  if (!isTestData(path)) return isInTestFolder(path) && !isCode;
+  return !isCode || project.pinsOn(path).every(({ kind }) => kind.isOfEditor);
+}
+
+/** The first line whose new bytes may matter to a program. */
+function lineAtRisk(input: Input, { steps, text }: Transcoding & { is: 'ready' }) {
+  const { encoding: to, bom = false } = steps.edit;
+  if (!to || 'reason' in proofOfReader(input, { decoded: text, to, bom })) return undefined;
+  const at = firstOutsideComments(extensionOf(input.path), text);
+  return at === undefined ? undefined : lineNumberAt(text, at);
+}
+
+/** The encodings that files leave. */
+export function oldEncodingsOf(files: PlannedFile[]): string[] {
+  const old = files.flatMap(({ from, fate }) => {
+    const to = fate.is === 'ready' ? fate.steps.edit.encoding : undefined;
+    return from && to && from !== to ? from : [];
+  });
+  return [...new Set(old)];
+}

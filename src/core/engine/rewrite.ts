@@ -1,0 +1,77 @@
+import { isAscii } from 'node:buffer';
+import type { Edit } from '../policy/edit';
+import { blocks, bytesOf, lines } from '../text/blocks';
+import { areSame, BOM, startsWith } from '../text/bytes';
+import { encode } from '../text/codec';
+import type { Store } from '../text/content';
+import { isUnicode } from '../text/encodings';
+import { inOrder } from '../text/in-order';
+import { readAs, scan, type Profile } from '../text/profile';
+import { keyOfLine } from '../text/same-lines';
+import { spliced } from '../text/splice';
+
+/**
+ * Applies edits, and reads the new bytes back.
+ * Returns their profile only if they hold exactly the text that was meant.
+ */
+export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile | undefined {
+  const encoding = encodingAfter(profile, edits);
+  const bom = edits.find((edit) => edit.bom !== undefined)?.bom ?? profile.bom;
+
+  function meant(): Iterable<Buffer> {
+    const byRule = edits.map((edit) => edit.splices?.() ?? []);
+    const splices = inOrder(byRule, ({ start }) => start);
+    return spliced(profile.text, splices);
+  }
+  function* encoded(): Generator<Buffer> {
+    if (bom) yield encode('\ufeff', encoding);
+    const oldLines = edits.find((edit) => edit.oldLines)?.oldLines;
+    if (oldLines) return yield* withOldLines(meant(), encoding, oldLines);
+    for (const bytes of meant()) {
+      yield encoding === 'utf-8' ? bytes : encode(bytes.toString(), encoding);
+    }
+  }
+
+  const result = scan(store(encoded()));
+  if (!result || result.malformed || result.seam) return undefined;
+  const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
+  if (!readBack) return undefined;
+  const isAsMeant = areSame(afterBoms(bytesOf(readBack.text)), afterBoms(meant()));
+  return isAsMeant ? result : undefined;
+}
+
+/** Encodes a text. A line of the previous version gets the bytes that it had there. */
+function* withOldLines(
+  text: Iterable<Buffer>,
+  encoding: string,
+  oldLines: Map<string, Buffer[]>,
+): Generator<Buffer> {
+  const timesSeen = new Map<string, number>();
+  for (const { bytes } of lines(() => blocks(text))) {
+    const key = keyOfLine(bytes);
+    const rank = timesSeen.get(key) ?? 0;
+    const old = oldLines.get(key)?.[rank];
+    if (old) {
+      timesSeen.set(key, rank + 1);
+      yield Buffer.concat([old, bytes.subarray(key.length)]);
+    } else {
+      yield isAscii(bytes) ? bytes : encode(bytes.toString(), encoding);
+    }
+  }
+}
+
+function encodingAfter(profile: Profile, edits: Edit[]): string {
+  // Bytes that are not decoded are written as they are, just as UTF-8 is.
+  if (!profile.decoded) return 'utf-8';
+  return edits.find((edit) => edit.encoding)?.encoding ?? profile.encoding ?? 'utf-8';
+}
+
+/** A U+FEFF at the start of a text reads back as its BOM. */
+function* afterBoms(pieces: Iterable<Buffer>): Generator<Buffer> {
+  let isAtStart = true;
+  for (let bytes of pieces) {
+    while (isAtStart && startsWith(bytes, BOM)) bytes = bytes.subarray(BOM.length);
+    isAtStart &&= bytes.length === 0;
+    yield bytes;
+  }
+}

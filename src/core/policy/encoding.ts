@@ -1,0 +1,276 @@
+// Which encoding a file should be in, and why.
+import { agreementOf } from '../detect/agreement';
+import type { Known } from '../detect/evidence';
+import type { Origin } from '../detect/identify';
+import { LEGACY, type Vote } from './survey';
+import { declarationsOf, declaredEncodings, type Declaration } from '../naming/declarations';
+import { isLegacy, ownMentions } from '../naming/mentions';
+import { isTextButForNuls } from '../text/damaged-binary';
+import { areKindred, isWide } from '../text/encodings';
+import { readAs } from '../text/profile';
+import { acceptedBy, acceptedLegacies, accepts, encodingsInForce, fittingLegacy } from './accepted';
+import { bomDemandOf } from './bom';
+import { planConversion, type Conversion } from './conversion';
+import { encodingChangeOf, type EncodingChange } from './encoding-change';
+import type { Input } from './facts';
+import { acceptedAlike, identifyLegacy, pinnedEncodings, readsAsAccepted } from './legacy';
+import { newBeyondAscii } from './only-ascii';
+import type { Paste } from './pastes';
+import { planPutBack } from './put-back';
+import { IS_BINARY, UNDER_KEEP, unjudged, type Grounds, type Pass } from './ruling';
+import { MAY_BE_MEANT, unlikeSiblings, yieldsToSiblings } from './siblings';
+import { standsByHistory, staysByRepository } from './staying';
+
+interface Basis extends Grounds {
+  /** Whether the encoding that it is in, or starts in, may stay. */
+  isAccepted: boolean;
+  /** Set where 8-bit bytes are neither UTF-8 nor accepted. */
+  origin?: Origin | undefined;
+}
+
+/** `mixture` is a file in two encodings. */
+type Flawed = { topic: 'encoding' | 'mixture' };
+
+type Verdict = Basis &
+  /** `legacy` is the encoding that it is in, where that is known and matters. */
+  (
+    | { verdict: 'passes'; legacy?: string | undefined }
+    | ({ verdict: 'wants'; conversion: Conversion } & Flawed)
+    /** The file may stay as it is, but for some new characters. */
+    | ({ verdict: 'wants-in-places'; places: Paste[] } & Flawed)
+    | ({ verdict: 'cannot-tell' } & Flawed)
+  );
+
+/** `change` is what a commit did to the encoding. It is `open` wherever the settings decide. */
+export type EncodingRuling = Verdict & { change: EncodingChange };
+
+export function rulingOnEncoding(input: Input, declarations: Declaration[]): EncodingRuling {
+  const change = encodingChangeOf(input);
+  const verdict =
+    hasNoBytes(input) ??
+    binary(input) ??
+    keptFromBefore(input, change, declarations) ??
+    cannotBeRead(input) ??
+    putBack(input, change, declarations) ??
+    heldToSettings(input, change, declarations);
+
+  if (verdict.verdict === 'passes') {
+    return { change, ...(asSiblingsHaveIt(input, declarations) ?? verdict) };
+  }
+
+  const { isAccepted, origin } = verdict;
+  const excuse = unjudged(input, verdict.topic);
+  if (excuse) return { change, isAccepted, origin, ...excuse };
+  const stays = standsByHistory(input, 'encoding') ?? staysAsWholeFile(input, verdict);
+  if (!stays) return { change, ...verdict };
+  const legacy = origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined;
+  return { change: { is: 'open' }, isAccepted: true, legacy, ...stays };
+}
+
+/** Nothing in a repository excuses a damaged file, or one in two encodings. */
+function staysAsWholeFile(input: Input, verdict: Verdict & Flawed): Pass | undefined {
+  const { isBinary, malformed } = input.profile;
+  const { topic, origin } = verdict;
+  const isReadable = !origin || origin.status === 'known' || origin.status === 'open';
+  const isWhole = topic === 'encoding' && verdict.verdict !== 'wants-in-places';
+  if (isBinary || malformed || !isReadable || !isWhole) return undefined;
+  return staysByRepository(input, 'encoding', encodingBySettings);
+}
+
+/** A file that declares its encoding is read rightly, whatever its siblings are in. */
+function asSiblingsHaveIt(input: Input, declarations: Declaration[]): Verdict | undefined {
+  const { profile, project } = input;
+  if (declarations.length > 0 || profile.isBinary || unjudged(input, 'encoding')) return undefined;
+  const unlike = unlikeSiblings(input, 'encoding');
+  if (!unlike) return undefined;
+  const { by, reason, theirs, siblings } = unlike;
+  const to = theirs === LEGACY ? codePageOf(input, project.votesOf(siblings)) : theirs;
+  const mayHaveAny = yieldsToSiblings(input, 'encoding', encodingsInForce(input));
+  if (!to || !(mayHaveAny || accepts(input, to))) return undefined;
+
+  const decoded = profile.decoded ? profile : identifyLegacy(input, [], {}).decoded;
+  if (!decoded?.encoding) return undefined;
+  const source = { decoded, from: decoded.encoding, declarations, mentions: [] };
+  const conversion = planConversion(input, { is: 'open' }, source, to);
+  conversion.edit &&= { ...conversion.edit, unsafeBecause: MAY_BE_MEANT };
+  return refuse(input, { by, reason, isAccepted: true }, conversion);
+}
+
+/** The code page of some legacy files, by the name that the settings have for it. */
+function codePageOf(input: Input, votes: Vote[]): string | undefined {
+  const isOfAll = (encoding: string) => votes.every(({ alike }) => alike.includes(encoding));
+  return acceptedLegacies(input).find(isOfAll) ?? agreementOf(votes)?.encoding;
+}
+
+/** The ruling that a new file would get. */
+export function encodingBySettings(input: Input): Verdict {
+  const declarations = declarationsOf(input.profile, input.reader.syntax);
+  return cannotBeRead(input) ?? heldToSettings(input, { is: 'open' }, declarations);
+}
+
+export function conversionOf(ruling: EncodingRuling): Conversion | undefined {
+  return ruling.verdict === 'wants' ? ruling.conversion : undefined;
+}
+
+function heldToSettings(input: Input, change: EncodingChange, declared: Declaration[]): Verdict {
+  return (
+    heldToSettingAsUnicode(input, change, declared) ??
+    acceptedAsLegacy(input, declared) ??
+    convertedFromLegacy(input, change, declared)
+  );
+}
+
+/** Without a conversion, nobody can tell what its characters are. */
+function refuse({ profile }: Input, basis: Basis, conversion?: Conversion): Verdict {
+  const isMixed = !profile.malformed && (profile.seam !== undefined || basis.origin?.mixed);
+  const topic = isMixed ? 'mixture' : 'encoding';
+  if (!conversion) return { verdict: 'cannot-tell', topic, ...basis };
+  return { verdict: 'wants', topic, conversion, ...basis };
+}
+
+function hasNoBytes({ profile }: Input): Verdict | undefined {
+  if (profile.content.size > 0) return undefined;
+  return { verdict: 'passes', by: 'content', reason: 'The file is empty.', isAccepted: true };
+}
+
+/** Only its previous version shows that text with NULs in it is damage. */
+function binary(input: Input): Verdict | undefined {
+  const { profile, history } = input;
+  if (!profile.isBinary) return undefined;
+  const { previous } = history;
+  const hadNuls = previous?.hasNul && previous.encoding === 'utf-8';
+  if (!previous || previous.isEmpty || hadNuls || !isTextButForNuls(profile.content)) {
+    return { ...IS_BINARY, isAccepted: true };
+  }
+  return refuse(input, { by: 'history', reason: 'It was text before.', isAccepted: false });
+}
+
+/** A legacy file stays bytes. It needs a name only for its declarations to be judged by. */
+function keptFromBefore(
+  input: Input,
+  change: EncodingChange,
+  declarations: Declaration[],
+): Verdict | undefined {
+  if (change.is !== 'none') return undefined;
+  const { profile, reader } = input;
+  const kept = { by: 'history', reason: change.reason, isAccepted: true } as const;
+  if (change.pasted.length > 0) {
+    return { verdict: 'wants-in-places', topic: 'mixture', places: change.pasted, ...kept };
+  }
+  const places = newBeyondAscii(input);
+  if (places.length > 0) {
+    const { by, reason } = encodingsInForce(input);
+    return { verdict: 'wants-in-places', topic: 'encoding', places, by, reason, isAccepted: true };
+  }
+  if (profile.encoding || declarations.length === 0) return { verdict: 'passes', ...kept };
+  const declaredBefore = declaredEncodings(declarationsOf(change.previous, reader.syntax));
+  const stillFits = (encoding: string) => isLegacy(encoding) && readAs(profile, encoding);
+  const legacy = declaredBefore.find(stillFits) ?? acceptedAsLegacy(input, declarations)?.legacy;
+  return { verdict: 'passes', legacy, ...kept };
+}
+
+function cannotBeRead(input: Input): Verdict | undefined {
+  const { encoding = '', malformed, seam } = input.profile;
+  if (!malformed && seam?.known !== false) return undefined;
+  const reason = 'Not all of its characters can be read for certain.';
+  return refuse(input, { by: 'content', reason, isAccepted: accepts(input, encoding) });
+}
+
+function putBack(
+  input: Input,
+  change: EncodingChange,
+  declarations: Declaration[],
+): Verdict | undefined {
+  if (change.is !== 'flip') return undefined;
+  const { profile } = input;
+  const reason = `${UNDER_KEEP} an edit keeps the encoding that the file had.`;
+  const flipped = { by: 'history', reason, isAccepted: false } as const;
+  if (!profile.decoded) {
+    const { origin, decoded } = identifyLegacy(input, declarations, { previous: change.old });
+    return refuse(input, { ...flipped, origin }, decoded && planPutBack(input, decoded, change));
+  }
+  return refuse(input, flipped, planPutBack(input, profile, change));
+}
+
+function heldToSettingAsUnicode(
+  input: Input,
+  change: EncodingChange,
+  declarations: Declaration[],
+): Verdict | undefined {
+  const { profile } = input;
+  const { encoding, seam } = profile;
+  if (!encoding) return undefined;
+  const { by, reason } = encodingsInForce(input);
+  const isAccepted = accepts(input, encoding);
+  if (!seam && isAccepted) return { verdict: 'passes', by, reason, isAccepted };
+  if (!seam && passesAsAscii(input, change)) {
+    const same = 'ASCII is the same in every 8-bit encoding.';
+    return { verdict: 'passes', by: 'content', reason: same, isAccepted };
+  }
+  const source = { decoded: profile, from: encoding, declarations, mentions: [] };
+  const conversion = planConversion(input, change, source, targetFor(input, encoding));
+  return refuse(input, { by, reason, isAccepted }, conversion);
+}
+
+function passesAsAscii(input: Input, change: EncodingChange): boolean {
+  const { profile } = input;
+  if (profile.encoding !== 'utf-8' || !profile.ascii) return false;
+  if (acceptedBy(input).encodings.every(isWide)) return false;
+  // A forbidden BOM is the `bom` rule's to report.
+  return !profile.bom || bomDemandOf(input, change, profile).wants === false;
+}
+
+/**
+ * A file that stays in a legacy encoding is judged as bytes: not all survive a round trip.
+ * That an accepted code page fits lets it pass, unless it is surely in another.
+ */
+function acceptedAsLegacy(input: Input, declarations: Declaration[]): (Verdict & Pass) | undefined {
+  const { value, by, reason } = encodingsInForce(input);
+  const passed = { verdict: 'passes', by, reason, isAccepted: true } as const;
+  if (value.also) return passed;
+  const { profile } = input;
+  if (!fittingLegacy(input, profile)) return undefined;
+  const { origin } = identifyLegacy(input, declarations, { neighbours: undefined, force: false });
+  if (origin.mixed) return undefined;
+  if (origin.status !== 'known') return passed;
+  const legacy = acceptedAlike(input, profile, origin.encoding);
+  if (legacy) return { ...passed, legacy };
+  const isProven = origin.by === 'declaration' || origin.by === 'previous';
+  return isProven || !readsAsAccepted(input, profile) ? undefined : passed;
+}
+
+function convertedFromLegacy(
+  input: Input,
+  change: EncodingChange,
+  declarations: Declaration[],
+): Verdict {
+  const { path, reader } = input;
+  const { value, by, reason } = encodingsInForce(input);
+  const pinned = pinnedEncodings(input, declarations);
+  const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
+  const refused = { by, reason, isAccepted: false, origin };
+  if (!decoded || origin.status !== 'known') return refuse(input, refused);
+
+  const from = origin.encoding;
+  const to = origin.mixed ? targetOfMixed(input, origin) : value.encodings[0];
+  // Decoding has moved the declarations and the mentions.
+  const own = declarationsOf(decoded, reader.syntax);
+  const mentions = (pinned.length > 0 ? ownMentions(path, decoded, own) : []).filter(
+    ({ encoding }) => areKindred(encoding, from) && !areKindred(encoding, to),
+  );
+  const source = { decoded, from, declarations: own, mentions };
+  return refuse(input, refused, planConversion(input, change, source, to));
+}
+
+/** UTF-8 and a legacy encoding join in the one that most of the file has, if that is accepted. */
+function targetOfMixed(input: Input, { alike, utf8At }: Origin & Known): string {
+  const legacy = acceptedLegacies(input).find((encoding) => alike.includes(encoding));
+  const isLegacyFirst = utf8At !== undefined || !accepts(input, 'utf-8');
+  return legacy && isLegacyFirst ? legacy : targetFor(input, 'utf-8');
+}
+
+/** The parts of a mixed file join its first part, where that one is accepted. */
+function targetFor(input: Input, first: string): string {
+  const mayStay = accepts(input, first) || unjudged(input, 'encoding');
+  return mayStay ? first : acceptedBy(input).encodings[0];
+}

@@ -1,0 +1,200 @@
+// All that is known of one copy of a file. Each of four owners says its part once, and nobody
+// edits it: `config/` the settings, `readers/` the reader, `git/` the storage and `sources/` the
+// history.
+import type { From } from '../detect/evidence';
+import type { NonEmpty } from '../list';
+import type { NamedForm } from '../naming/named-encoding';
+import type { Project } from './project';
+import { CONDITIONS } from '../filetypes/conditions';
+import type { Reader } from '../filetypes/reader';
+import type { FileType } from '../filetypes/table';
+import type { EndingStyle, Newline } from '../text/endings';
+import type { Profile } from '../text/profile';
+
+export type Input = Readonly<{
+  /** From the root, with slashes. */
+  path: string;
+  profile: Profile;
+  settings: FileSettings;
+  reader: Reader;
+  storage: Storage;
+  history: History;
+  project: Project;
+  /** Whether `--unsafe-fixes` was given. */
+  unsafe: boolean;
+}>;
+
+export type Severity = 'error' | 'warn' | 'off';
+export type BomSetting = 'forbid' | 'allow' | 'require' | 'non-ascii';
+export type NewlineSetting = Newline | 'consistent' | 'keep' | 'any';
+
+export type Accepted = Readonly<{
+  /** A fix converts to the first. */
+  encodings: NonEmpty<string>;
+  also?: 'legacy' | 'any';
+}>;
+
+export type Setting<Value> = Readonly<{
+  value: Value;
+  /** Where it was written. */
+  setBy: string;
+  /** A file's type overrules a default and a general setting, but not a specific one. */
+  rank: 'default' | 'general' | 'specific';
+  isOfEditorconfig: boolean;
+}>;
+
+/** What the user wrote for this path. */
+export type FileSettings = Readonly<{
+  encoding: Setting<Accepted>;
+  bom: Setting<BomSetting>;
+  newline: Setting<NewlineSetting>;
+  from: Setting<From>;
+  existing: Setting<'fix' | 'keep'>;
+  siblings: Setting<'ignore' | 'follow'>;
+  /** What .editorconfig says, even where the config overrules that. */
+  editorconfig: NamedForm;
+  rules: Readonly<Partial<Record<string, Severity>>>;
+  /** What the rules that are off would judge. */
+  unjudged: readonly Topic[];
+  /** Whether an override or a section of .editorconfig names the encoding of just such files. */
+  hasOwnEncoding: boolean;
+  /** The rules that a setting for this very path speaks of. */
+  ownRules: readonly string[];
+  /** Sentences about the lines of .editorconfig that set nothing. */
+  ignoredLines: readonly string[];
+}>;
+
+/** What Git does to the file. */
+export type Storage = Readonly<{
+  /** It has the attribute `-text`. */
+  isVerbatim: boolean;
+  /** The name of the filter that stands between its blob and its working file. */
+  filter: string | undefined;
+  recoding: Recoding | undefined;
+  /** The endings of this copy that `git add` stores as LF. */
+  normalises: EndingStyle[];
+  /** Set where Git stores CRLF though an attribute says LF. It is what this copy should have. */
+  misstoredAs: Newline | undefined;
+  /** Set where Git converts line endings in bytes that are not 8-bit text. */
+  byteConversion: ByteConversion | undefined;
+  /** Whether a checkout on this machine gives it CRLF. */
+  getsCrlf: boolean;
+  /** The line ending that Git would write on this machine, were the file tracked. */
+  checkoutEnding: Newline;
+}>;
+
+/** The storage of bytes that Git never sees. */
+export const NOT_IN_GIT: Storage = {
+  isVerbatim: false,
+  filter: undefined,
+  recoding: undefined,
+  normalises: [],
+  misstoredAs: undefined,
+  byteConversion: undefined,
+  getsCrlf: false,
+  checkoutEnding: 'lf',
+};
+
+export type ByteConversion = Readonly<{
+  /** When it damages the file. */
+  harm: 'done' | 'when-added' | 'when-checked-out' | 'none-known';
+  /** The line or the setting that turns the conversion on, such as ".gitattributes:1". */
+  cause: string;
+  /** The attributes file in which a line would turn it off. */
+  holder: string;
+}>;
+
+/** What the attribute `working-tree-encoding` means for this copy. */
+export type Recoding = Readonly<{
+  /** The encodings that Git takes here. */
+  encodings: NonEmpty<string>;
+  /** The encoding of the working file, unless we do not know Git's name for it. */
+  onDisk: string | undefined;
+  /** Whether Git demands a BOM on UTF-16 and UTF-32, or refuses one. */
+  hasWideBom: boolean;
+}>;
+
+/** The file's earlier versions, and what is being done to it. */
+export type History = Readonly<{
+  previous: Profile | undefined;
+  /** Set for a working file whose staged copy is neither that version nor this one. */
+  staged: Profile | undefined;
+  /** Whether the run judges a change of the file, as opposed to the file as it stands. */
+  isChange: boolean;
+  /** Its versions in the other parents of a merge, or in the parent of a commit that is amended. */
+  otherParents: Profile[];
+  /** Set where its form was changed on purpose. */
+  intent: Intent | undefined;
+  /** The parts of its form that earlier commits answer for, whatever its previous version has. */
+  standing: readonly FormPart[];
+  /** Whether it is an edit that may keep the form of its previous version, as `keep` lets it. */
+  keepsForm: boolean;
+  /** Whether it is a working file that the user named. */
+  isNamed: boolean;
+  /** Why it has a previous version and was not compared with that. */
+  uncompared: string | undefined;
+  /** Set for a working file whose staged copy has just been fixed. */
+  stagedCopy: StagedCopy | undefined;
+}>;
+
+/** The history of a file that has no earlier version. */
+export const NO_HISTORY: History = {
+  previous: undefined,
+  staged: undefined,
+  isChange: false,
+  otherParents: [],
+  intent: undefined,
+  standing: [],
+  keepsForm: false,
+  isNamed: false,
+  uncompared: undefined,
+  stagedCopy: undefined,
+};
+
+/** What a rule can judge, where other code must know that. `mixture` is two encodings in a file. */
+export type Topic = FormPart | 'mixture' | 'losses' | 'attributes';
+
+/** The three parts of a form. */
+export const FORM_PARTS = ['encoding', 'bom', 'newline'] as const;
+export type FormPart = (typeof FORM_PARTS)[number];
+
+export type Intent = Readonly<{
+  /** What was changed on purpose. */
+  parts: readonly FormPart[];
+  /** Whether so many files were converted at once that it is no accident, whatever their form. */
+  isOfManyFiles: boolean;
+  /** Whether the file has turned CRLF unasked, beside a real edit. That may not be meant. */
+  isBesideEdit: boolean;
+}>;
+
+export type StagedCopy = Readonly<{
+  /** The legacy encoding that it was found to be in, and its characters. */
+  encoding: string | undefined;
+  decoded: Profile | undefined;
+  /** The line ending that the working file has after the fix, and whether the fix chose that. */
+  newline: Newline | undefined;
+  hasNewEndings: boolean;
+}>;
+
+/** Whether a setting wins over a file's type. No .editorconfig may break a `#!` script. */
+export function outranks(setting: Setting<unknown>, { condition }: FileType): boolean {
+  const wouldBreakScript = setting.isOfEditorconfig && condition === CONDITIONS.shebang;
+  return setting.rank === 'specific' && !wouldBreakScript;
+}
+
+/** Under `existing: keep`, the previous version whose form a change must keep. */
+export function keptVersion({ history, profile }: Input): Profile | undefined {
+  const { previous, keepsForm, uncompared } = history;
+  if (!keepsForm || uncompared || profile.isBinary) return undefined;
+  // An empty file has no form to keep.
+  return previous?.content.size === 0 ? undefined : previous;
+}
+
+export function isMeant({ history }: Input, part: FormPart): boolean {
+  return history.intent?.parts.includes(part) === true;
+}
+
+/** The previous version, and those of a merge's other parents. A form that one has is no change. */
+export function earlierVersions({ history }: Input): Profile[] {
+  return [history.previous ?? [], history.otherParents].flat();
+}

@@ -1,0 +1,105 @@
+// Works out what a version that is not Unicode is in, from all that is known of its file.
+import type { Evidence, From, Known } from '../detect/evidence';
+import { identify, type Identified, type Origin } from '../detect/identify';
+import { declarationsOf, declaredEncodings, type Declaration } from '../naming/declarations';
+import { ownMentions } from '../naming/mentions';
+import { bytesOf } from '../text/blocks';
+import { areSame } from '../text/bytes';
+import { toUtf8 } from '../text/codec';
+import { inDialect, type Profile } from '../text/profile';
+import { acceptedLegacies } from './accepted';
+import type { Input } from './facts';
+
+export const UNKNOWN_ORIGIN =
+  'the encoding of its previous version is not certain. Name that with --from';
+
+/** The file's origin, and its characters where that is known. */
+export function identifyLegacy(
+  input: Input,
+  declarations: Declaration[],
+  more: Partial<Evidence>,
+): { origin: Origin; decoded?: Profile } {
+  const { path, profile, history, project, unsafe } = input;
+  const { profile: decoded, origin } = identify(profile, {
+    // The lines of the other copy prove what this one is in.
+    previous: history.stagedCopy?.decoded ?? history.previous,
+    declared: declaredEncodings(declarations),
+    from: fromOf(input),
+    accepted: acceptedLegacies(input),
+    neighbours: () => project.neighboursOf(path),
+    force: unsafe,
+    ...more,
+  });
+  if (origin.status !== 'known') return { origin };
+  return { origin, decoded: asDeclared(profile, decoded, origin, declarations) };
+}
+
+/** The same for a file that is to be decoded, where the pins on it count too. */
+export function identifyUnderPins(input: Input, more: Partial<Evidence> = {}) {
+  const declarations = declarationsOf(input.profile, input.reader.syntax);
+  const pinned = pinnedEncodings(input, declarations);
+  return identifyLegacy(input, declarations, { pinned, ...more });
+}
+
+/** The characters as the table has them that the reader takes for the declared name. */
+export function asDeclared(
+  raw: Profile,
+  decoded: Profile,
+  origin: Pick<Origin & Known, 'encoding' | 'mixed'>,
+  declarations: Declaration[],
+): Profile {
+  const dialect = declarations.find(({ encoding }) => encoding === origin.encoding)?.dialect;
+  return dialect && !origin.mixed ? inDialect(raw, decoded, dialect) : decoded;
+}
+
+/** What the pins on a file name, its own first. */
+export function pinnedEncodings({ path, profile, project }: Input, own: Declaration[]): string[] {
+  const pins = [...ownMentions(path, profile, own), ...project.pinsOn(path)];
+  return pins.map(({ encoding }) => encoding);
+}
+
+function fromOf({ settings, history: { stagedCopy } }: Input): From {
+  return stagedCopy?.encoding ? [stagedCopy.encoding] : settings.from.value;
+}
+
+/** What the previous version was saved in. `now` is the new version, where its lines may tell. */
+export function identifyPrevious(input: Input, previous: Profile, now?: Profile): Identified {
+  const { path, settings, reader, project } = input;
+  const accepted = acceptedLegacies(input);
+  return identify(previous, {
+    previous: now,
+    declared: declaredEncodings(declarationsOf(previous, reader.syntax)),
+    // Reading the pins takes time, and a project that names its code page seldom needs them.
+    pinned: accepted.length > 0 ? [] : project.pinsOn(path).map(({ encoding }) => encoding),
+    from: settings.from.value,
+    accepted,
+    neighbours: () => project.neighboursOf(path),
+    force: false,
+  });
+}
+
+/**
+ * The previous version, decoded where its encoding is known. The lines that the new version still
+ * has are the best evidence of that.
+ */
+export function decodePrevious(input: Input, previous: Profile): Profile {
+  if (previous.decoded) return previous;
+  const { origin, profile } = identifyPrevious(input, previous, input.profile);
+  return origin.mixed ? previous : profile;
+}
+
+/** The accepted encoding that reads a file just as its origin does. */
+export function acceptedAlike(input: Input, raw: Profile, origin: string): string | undefined {
+  const textIn = (encoding: string) => toUtf8(bytesOf(raw.text), encoding);
+  return acceptedLegacies(input).find(
+    (encoding) => encoding === origin || areSame(textIn(encoding), textIn(origin)),
+  );
+}
+
+/** Whether some accepted encoding reads a file so well that naming it would be believed. */
+export function readsAsAccepted(input: Input, raw: Profile): boolean {
+  return acceptedLegacies(input).some((encoding) => {
+    const evidence = { declared: [], from: [encoding], accepted: [encoding], force: false };
+    return identify(raw, evidence).origin.status === 'known';
+  });
+}

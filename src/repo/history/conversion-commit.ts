@@ -1,0 +1,56 @@
+// Tells a commit that converts files from one that edits them.
+import type { Intent } from '../../core/policy/facts';
+import { isOnlyConverted } from '../../core/policy/only-converted';
+import type { Change } from '../git/changes';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isSkippedType } from '../../core/filetypes/skipped';
+import { once, remember } from '../../core/remember';
+import type { BlobReader } from './blob-reader';
+
+/** No editor converts this many files by accident, and changes little else. */
+const FEWEST_OF_MANY = 3;
+
+export interface ConversionCommit extends Pick<Intent, 'isOfManyFiles'> {
+  /** Whether it also adds a file, or changes the text of one. That reads all of its files. */
+  hasEdit(): Promise<boolean>;
+}
+
+/** It is one if at least half of the files that it adds or changes are only converted. */
+export async function asConversion(
+  all: Change[],
+  versions: BlobReader,
+): Promise<ConversionCommit | undefined> {
+  const changes = all.filter(isAdditionOrChange);
+  const needed = Math.ceil(changes.length / 2);
+  const candidates = changes.filter(
+    ({ status, path }) => status === 'M' && !isSkippedType(extensionOf(path)),
+  );
+  const answers = new Map<Change, Promise<boolean>>();
+  const isConverted = (change: Change) =>
+    remember(answers, change, async () => {
+      const before = await versions.read(change.previous);
+      const after = before && (await versions.read(change.oid));
+      return before !== undefined && after !== undefined && isOnlyConverted(before, after);
+    });
+  const hasEdit = once(async () => {
+    for (const change of changes) {
+      if (!(await isConverted(change))) return true;
+    }
+    return false;
+  });
+
+  let converted = 0;
+  for (const [index, change] of candidates.entries()) {
+    const isSettled = converted >= Math.max(needed, FEWEST_OF_MANY);
+    const isHopeless = converted + candidates.length - index < needed;
+    if (isSettled || isHopeless) break;
+    if (await isConverted(change)) converted++;
+  }
+  if (converted === 0 || converted < needed) return undefined;
+  return { isOfManyFiles: converted >= FEWEST_OF_MANY, hasEdit };
+}
+
+/** A file whose mode alone has changed is neither. */
+function isAdditionOrChange({ status, oid, previous }: Change): boolean {
+  return status !== 'D' && !(status === 'M' && oid === previous);
+}

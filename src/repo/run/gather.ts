@@ -1,0 +1,75 @@
+// Gathers the facts about a file from their owners, before the engine runs.
+import { withReader } from '../../core/engine/input';
+import type { FileSettings, Input, StagedCopy } from '../../core/policy/facts';
+import { findConvertingLine } from '../git/attribute-origin';
+import { headsBeingMerged } from '../git/changes';
+import { normalisingOf } from '../git/conversions';
+import type { InGit, Side } from '../git/in-git';
+import { storageOf } from '../git/storage';
+import { readHistory, readStaged } from '../history/earlier-versions';
+import { MEGABYTE } from '../../core/text/content';
+import { type Profile, scan } from '../../core/text/profile';
+import type { Visit } from './visit';
+
+export async function inGit(visit: Visit): Promise<InGit> {
+  const { file, source, loader } = visit;
+  const { path, oid } = file;
+  const [attributes, endings] = await Promise.all([visit.attributes(), loader.endingSettings()]);
+  return {
+    attributes,
+    endings,
+    blob: oid ? () => loader.blob(oid) : undefined,
+    working: () => (source.judges === 'head' ? undefined : loader.working(path)?.content),
+    originOfConversion() {
+      const attribute = attributes.text ?? attributes.eol ?? attributes.crlf;
+      const found = attribute ? findConvertingLine(path, loader.smallText) : undefined;
+      const holder = source.nameOf(found?.holder ?? '.gitattributes');
+      if (found) return { cause: `${holder}:${found.line}`, holder };
+      return { cause: attribute ? 'its attributes' : 'core.autocrlf', holder };
+    },
+  };
+}
+
+/** Nobody has edited a merge without conflicts, so it answers only for what merging has caused. */
+export function keepsForm({ isChange, source: { repository } }: Visit, { existing }: FileSettings) {
+  const isCleanMerge = repository !== undefined && headsBeingMerged(repository.env).length > 0;
+  return isChange && (existing.value === 'keep' || (isCleanMerge && existing.setBy !== 'flag'));
+}
+
+/** The input for one copy of a file. A copy that Git keeps in an unknown encoding has none. */
+export async function gatherInput(
+  visit: Visit,
+  profile: Profile,
+  side: Side,
+  stagedCopy?: StagedCopy,
+): Promise<Input | undefined> {
+  const { file, scope, loader, project, unsafe, isChange } = visit;
+  const { path } = file;
+  const tracked = await inGit(visit);
+  const storage = await storageOf(tracked, profile, side);
+  if (!storage) return undefined;
+
+  const settings = scope.settingsFor(path);
+  const isNormalised = normalisingOf(tracked.attributes, tracked.endings) !== 'never';
+  const copy = { file, profile, side, isNormalised, keepsForm: keepsForm(visit, settings) };
+  const isNamed = side === 'disk' && isChange && !stagedCopy;
+  const isAsItStands =
+    side === 'disk' && visit.source.judges === 'disk' && file.oid && !file.isChanged;
+  const history = {
+    ...(await readHistory(copy, loader)),
+    staged: await readStaged(copy, loader),
+    isChange: isChange && !isAsItStands,
+    isNamed,
+    stagedCopy,
+  };
+  if (history.previous && history.previous.content.size > MEGABYTE) visit.onLargeEdit?.();
+  return withReader({ path, profile, settings, storage, history, project, unsafe });
+}
+
+/** Nothing, unless the working file is there and is text. */
+export async function gatherWorkingFile(visit: Visit, stagedCopy?: StagedCopy) {
+  const working = visit.loader.working(visit.file.path);
+  const profile = working && scan(working.content);
+  const input = profile && (await gatherInput(visit, profile, 'disk', stagedCopy));
+  return input && { working, input };
+}

@@ -1,0 +1,104 @@
+import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
+import { FileFailure } from '../../core/failure';
+import { isPartialClone } from '../git/partial-clone';
+import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
+import {
+  NO_COMMITTED_FILES,
+  noProject,
+  openProject,
+  type Project,
+} from '../../core/policy/project';
+import type { ProjectFiles } from '../../core/filetypes/project-files';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isSkippedType } from '../../core/filetypes/skipped';
+import { contentOf, MEGABYTE } from '../../core/text/content';
+import { scan } from '../../core/text/profile';
+import type { Source } from './source';
+
+/** A build file or a page that is larger is not searched. */
+const LARGEST_READ = 8 * MEGABYTE;
+
+export type NameOf = (path: string) => string;
+
+/**
+ * The other files of a source, as its commit or its index has them. `due` are those of its own
+ * that no shortcut has passed.
+ */
+export function projectOf(
+  source: Source,
+  nameOf: NameOf,
+  due: string[],
+  isOnDisk = false,
+): Project {
+  const { repository, commit, files, isWholeIndex } = source;
+  const onDisk = isOnDisk ? projectFilesOnDisk(source, nameOf) : undefined;
+  if (!repository) return onDisk ? openProject(onDisk, NO_COMMITTED_FILES) : noProject(nameOf);
+  const tracked = trackedFiles(
+    repository,
+    commit,
+    isWholeIndex && !isPartialClone(repository) ? files : undefined,
+  );
+  const suspects = isWholeIndex && (() => legacyAmong(source, due));
+  const committed = source.staged
+    ? filesBefore(repository, source.staged, tracked)
+    : committedFiles(repository, source.bases?.[0] ?? 'HEAD');
+  return openProject(onDisk ?? { nameOf, suspects, ...asProfiles(tracked) }, {
+    due,
+    ...asProfiles(committed),
+  });
+}
+
+function asProfiles(files: TrackedFiles): Pick<ProjectFiles, 'paths' | 'read'> {
+  return {
+    paths: files.paths,
+    *read(paths) {
+      for (const { path, bytes } of files.read(paths, LARGEST_READ)) {
+        const profile = scan(contentOf(bytes));
+        if (profile) yield { path, profile };
+      }
+    },
+  };
+}
+
+/** Reading the working files is many times quicker than asking Git for their blobs. */
+function legacyAmong(source: Source, paths: string[]): string[] {
+  const texts = paths.filter((path) => !isSkippedType(extensionOf(path)));
+  const legacy: string[] = [];
+  for (const { path, profile } of projectFilesOnDisk(source, (one) => one).read(texts)) {
+    if (!profile.decoded) legacy.push(path);
+  }
+  return legacy;
+}
+
+/** The same files as they are on disk now. */
+export function projectFilesOnDisk(
+  { root, repository, files }: Source,
+  nameOf: NameOf,
+): ProjectFiles {
+  const tree = workingTree(root, nameOf);
+  return {
+    nameOf,
+    paths: repository ? trackedFiles(repository).paths : () => files.map(({ path }) => path),
+    *read(paths) {
+      for (const path of paths) {
+        const working = readIfPossible(tree, path);
+        try {
+          const profile = working && working.content.size <= LARGEST_READ && scan(working.content);
+          if (profile) yield { path, profile };
+        } finally {
+          working?.close();
+        }
+      }
+    },
+  };
+}
+
+/** A file that cannot be read is reported in its own turn. */
+function readIfPossible(tree: WorkingTree, path: string): WorkingFile | undefined {
+  try {
+    return tree.read(path);
+  } catch (error) {
+    if (error instanceof FileFailure) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,69 @@
+import type { SettingsFiles } from '../config/settings-files';
+import type { BlobStream } from '../git/blobs';
+import type { Change } from '../git/changes';
+import type { Repository } from '../git/repository';
+import type { TrackedFiles } from '../git/tracked-files';
+import type { Content } from '../../core/text/content';
+
+/** The selected files of one repository, or of none. */
+export interface Source {
+  root: string;
+  repository?: Repository;
+  /** Whose bytes are judged. Only `index` takes fixed blobs back. */
+  judges: 'index' | 'head' | 'disk';
+  /** The commit whose blobs are judged, where they are not those of the index or the disk. */
+  commit?: string;
+  /** What that commit is compared with. For the index and the disk it is HEAD. */
+  bases?: string[];
+  files: SourceFile[];
+  /** It holds every tracked file. Each is held to the settings, even under `existing: keep`. */
+  isWholeIndex?: true;
+  /** All that the next commit changes, if that is what is judged. */
+  staged?: Change[] | undefined;
+  /** A file is no part of it once that is as Git has it. */
+  isOnlyChanges?: true;
+  /** Set where the listing gives no previous versions. */
+  compareWithHead?(): Promise<WithPrevious>;
+  /** A stream that is running already. */
+  blobs?: BlobStream | undefined;
+  /** Whether these new blobs would leave the commit empty, though it was not meant to be. */
+  isEmptyWith?(blobs: Map<string, string>): Promise<boolean>;
+  /** The files of a commit that brings its own attributes and settings. */
+  pushed?: TrackedFiles;
+  settings?: SettingsFiles;
+  /** Stands in for its one working file. */
+  stream?: Stream;
+
+  /** Why it may not hold the files that the user meant. */
+  warning?: string | undefined;
+}
+
+/** Bytes that come from a pipe, and go to one once they are fixed. */
+export interface Stream {
+  content: Content;
+  write(fixed: Content): void;
+}
+
+export interface SourceFile {
+  /** From the root, with slashes. */
+  path: string;
+  /** Its mode in Git, where it is tracked. */
+  mode?: string;
+  /** Its blob in the index, or in HEAD where that is judged. */
+  oid?: string;
+  /** The blob of its previous version, where that may differ. */
+  previous?: string | undefined;
+  /** Set where it was renamed. */
+  oldPath?: string | undefined;
+  /** Its blobs in the other parents of a merge. */
+  otherParents?: string[];
+  /** It may have a previous version under another name, which Git did not search for. */
+  mayBeRenamed?: true | undefined;
+  /** Set for a working file that may not be as HEAD has it. */
+  isChanged?: true;
+  /** Only its time stamp says that it has changed. */
+  mayBeUntouched?: boolean;
+}
+
+/** Gives a file with its previous version, or nothing for one that is as HEAD has it. */
+export type WithPrevious = (file: SourceFile) => SourceFile | undefined;

@@ -1,0 +1,65 @@
+import { inBackground } from '../../core/failure';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isSkippedType } from '../../core/filetypes/skipped';
+import { openBlobs } from '../git/blobs';
+import { isRegular, stagedChanges, type Change } from '../git/changes';
+import { isCommitWantedAnyway } from '../git/commit-command';
+import { prefetch } from '../git/partial-clone';
+import { askForRepository, gitIn, openRepository } from '../git/repository';
+import { changedFromOtherParents, ownWorkOf } from './merge';
+import type { Source, SourceFile } from './source';
+
+/** In a larger commit, the blobs that turn out not to be needed cost more than the waits do. */
+const MOST_EXPECTED = 32;
+
+/** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
+export async function stagedSource(
+  cwd: string,
+  meanwhile: (root: string) => void,
+): Promise<Source> {
+  const git = gitIn(cwd);
+  // A hook waits longest for the listing, so that starts first.
+  const listing = inBackground(stagedChanges(git));
+  const repository = await openRepository(git);
+  const blobs = openBlobs(repository);
+  try {
+    meanwhile(repository.cwd);
+    const changes = await listing.catch(async (error: unknown) => {
+      // Where Git refuses the repository, `git diff` only prints its usage. This gives the cause.
+      await askForRepository(git);
+      throw error;
+    });
+    await prefetch(repository, ['diff', '--cached']);
+    const otherParents = await changedFromOtherParents(repository);
+    const isMerge = otherParents.length > 0;
+    const files = ownWorkOf(changes, otherParents);
+    if (files.length <= MOST_EXPECTED) blobs.expect(files.flatMap(blobsLikelyRead));
+    return {
+      root: repository.cwd,
+      repository,
+      judges: 'index',
+      files,
+      blobs,
+      staged: changes,
+      async isEmptyWith(fixed) {
+        if (isMerge || !changes.every((change) => isTakenBack(change, fixed))) return false;
+        return !(await isCommitWantedAnyway(repository));
+      },
+    };
+  } catch (error) {
+    blobs.close();
+    throw error;
+  }
+}
+
+function blobsLikelyRead({ path, mode = '', oid, previous }: SourceFile): string[] {
+  if (!isRegular(mode) || isSkippedType(extensionOf(path))) return [];
+  return [oid ?? [], previous ?? []].flat();
+}
+
+function isTakenBack(change: Change, fixed: Map<string, string>): boolean {
+  const isOnlyEdited = change.status === 'M' && change.mode === change.oldMode;
+  return (
+    isOnlyEdited && change.previous !== undefined && fixed.get(change.path) === change.previous
+  );
+}
