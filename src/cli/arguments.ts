@@ -1,13 +1,12 @@
+import { Failure } from '../core/failure';
+import { RULE_IDS } from '../core/rules/rules';
 import { CHOICES, settingsOf } from '../repo/config/settings';
 import { describeUnknown } from '../repo/config/spelling';
 import { choiceOf, globsOf } from '../repo/config/values';
-import { exists } from '../repo/disk/lookup';
-import { Failure } from '../core/failure';
 import { slashed } from '../repo/paths';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
-import { RULE_IDS } from '../core/rules/rules';
 import { COMMANDS, type Command } from './commands';
-import { FLAGS, FLAGS_BY_NAME, isTakenBy, type Flag } from './flags';
+import { FLAGS, FLAGS_BY_NAME, isTakenBy } from './flags';
 import { refuseOtherLintersFlag } from './other-linters';
 
 export type Arguments = ReturnType<typeof parseArguments>;
@@ -17,12 +16,13 @@ const nodeUtil = () => require('node:util') as typeof import('node:util');
 
 const FORMATS_OF_INSPECT: FormatName[] = ['text', 'json'];
 
-export function parseArguments(args: string[]) {
+export function parseArguments(given: string[]) {
+  // A hook that was checked out with CRLF leaves a CR on its last flag.
+  const args = given.map((argument) => argument.replace(/(?<=^-.*)\r$/, ''));
   // Loading Node's parser would cost a hook a fortieth of its time.
   const isOfHook = args.every((argument) => argument === '--fix');
   const tokens = isOfHook ? [] : tokenise(args);
-  const named = commandNamedBy(tokens);
-  const command = named && isPath(named, tokens) ? undefined : named;
+  const command = commandNamedBy(tokens);
   for (const token of tokens) checkFlag(token, command);
 
   const parse = () => nodeUtil().parseArgs({ args, options: FLAGS, allowPositionals: true });
@@ -50,8 +50,7 @@ export function parseArguments(args: string[]) {
   return {
     ...values,
     command,
-    /** The name of a command that a file of that name hides. */
-    shadowed: command ? undefined : named?.name,
+
     operands,
     readsStdin: !command && isStdinNamed(tokens),
     exclude: globsOf(values.exclude?.map(slashed), '--exclude'),
@@ -69,29 +68,12 @@ function tokenise(args: string[]) {
   return nodeUtil().parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens;
 }
 
-/** After `--`, or after a flag that only a check takes, "init" is the name of a file. */
+/** After `--`, "init" is the name of a file. */
 function commandNamedBy(tokens: Token[]): Command | undefined {
-  const first = tokens.find((token) => {
-    const flag = flagOf(token);
-    // `--fix recover` has always named a file.
-    return !flag || flag === FLAGS.fix || flag.takenBy?.every((job) => job === 'check');
-  });
+  const first = tokens.find(({ kind }) => kind !== 'option');
   return first?.kind === 'positional'
     ? COMMANDS.find(({ name }) => name === first.value)
     : undefined;
-}
-
-function flagOf(token: Token): Flag | undefined {
-  return token.kind === 'option' ? FLAGS_BY_NAME.get(token.name) : undefined;
-}
-
-/** A `--`, or a flag that no check takes, makes it the command even where such a file exists. */
-function isPath({ name, yieldsToFile }: Command, tokens: Token[]): boolean {
-  const isOfCommand = (token: Token) => {
-    const flag = flagOf(token);
-    return flag ? !isTakenBy('check', flag) : token.kind === 'option-terminator';
-  };
-  return yieldsToFile === true && !tokens.some(isOfCommand) && exists(name);
 }
 
 function checkFlag(token: Token, command: Command | undefined): void {

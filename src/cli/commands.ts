@@ -18,8 +18,6 @@ export interface Command {
   help: string;
   /** What follows our name in each example of its own help, and what that does. */
   examples: [words: string, does: string][];
-  /** The word could once be a path, and still is where such a file exists. */
-  yieldsToFile?: true;
 }
 
 export const COMMANDS: Command[] = [
@@ -31,7 +29,6 @@ export const COMMANDS: Command[] = [
       ['convert --dry-run', 'Show the plan for the whole repository.'],
       ['convert a.csv --from iso-8859-1 --output b.csv', 'Write a copy of a.csv in UTF-8.'],
     ],
-    yieldsToFile: true,
   },
   {
     name: 'recover',
@@ -41,7 +38,6 @@ export const COMMANDS: Command[] = [
       ['recover', 'Show each damaged line, what it was, and the commit that did it.'],
       ['recover --fix src/a.c', 'Restore the lines of this file.'],
     ],
-    yieldsToFile: true,
   },
   {
     name: 'undo',
@@ -77,20 +73,17 @@ export const COMMANDS: Command[] = [
     name: 'uninstall',
     help: 'Take the hook and the merge driver out of this clone.',
     examples: [['uninstall', 'Remove both, and list the files that still name encoding-lint.']],
-    yieldsToFile: true,
   },
   {
     name: 'merge-driver',
     operands: '…',
     help: 'Merge a file across a conversion. Git runs this.',
     examples: [['merge-driver -- %O %A %B %L %P %S %X %Y', 'Git fills in the placeholders.']],
-    yieldsToFile: true,
   },
   {
     name: 'help',
     operands: '[COMMAND]',
     help: "Print this help, or a command's own.",
     examples: [['help convert', 'Print the flags of convert, with examples.']],
-    yieldsToFile: true,
   },
 ];

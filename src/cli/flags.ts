@@ -131,8 +131,8 @@ const SETTING = {
     takenBy: JUDGING,
     value: 'VALUE',
     help:
-      'Say what happens to an old file that is edited: fix (the default) holds it to the ' +
-      'settings, and keep to the form that it had.',
+      'Say what an edit of an old file is held to: the settings (fix), the form that it had (keep), ' +
+      'or that form where nothing is set (auto, the default).',
   },
   rule: {
     ...WORDS,

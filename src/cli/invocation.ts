@@ -24,9 +24,3 @@ export function invocationIn(folder: string, installation: Installation, isForCi
   const runner = isForCi ? (manager.localRunner ?? manager.runner) : manager.runner;
   return `${runner} encoding-lint`;
 }
-
-/** The words that run `convert`. A flag of its own tells it from a file or folder of that name. */
-export function convertIn(folder: string, to = 'utf-8'): string {
-  const isPlain = to === 'utf-8' && !exists(join(folder, 'convert'));
-  return isPlain ? 'convert' : `convert --to ${to}`;
-}

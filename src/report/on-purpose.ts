@@ -11,7 +11,9 @@ const IF_MEANT =
   'run this, and commit the result by itself. The config must accept the new form.';
 
 function flagsOf({ findings }: FileResult): string {
-  return findings.flatMap(({ onPurpose }) => onPurpose ?? []).join(' ');
+  return findings
+    .flatMap(({ onPurpose, fixed }) => (onPurpose && !fixed ? onPurpose : []))
+    .join(' ');
 }
 
 export function onPurposeLines(

@@ -89,15 +89,11 @@ export function overviewLines(result: Result, options: TextOptions): string[] {
     lines.push(...adviceLines(`${countOf(count, 'file')} ${what}:`, [next], style));
   }
   const failsAsWhole = selection.by === 'all' && summaryOf(result).errors > 0;
-  return failsAsWhole ? [...lines, ...adviceOnOldFiles(result, options)] : lines;
+  return failsAsWhole ? [...lines, ...adviceOnOldFiles(options)] : lines;
 }
 
-function adviceOnOldFiles(
-  { config }: Result,
-  { style, command, mainBranch }: TextOptions,
-): string[] {
-  const setting = config?.keepsExisting ? '' : 'set "existing: keep", and ';
-  const advice = `To leave old files as they are, ${setting}check only changes in CI`;
+function adviceOnOldFiles({ style, command, mainBranch }: TextOptions): string[] {
+  const advice = 'To leave old files as they are, check only changes in CI';
   const branch = mainBranch();
   if (!branch) return [wrap(`${advice}, with --since.`, style.width)];
   return [`${advice}:`, INDENT + style.paint('cyan', `${command()} --since ${shellWord(branch)}`)];

@@ -10,6 +10,7 @@ export function summarySentences(result: Result, selection: Selection): string[]
   return [
     ...describeConversion(result),
     ...describeFixes(result, selection),
+    ...describeOverruledPins(result),
     ...describeWhatIsLeft(result, selection),
     ...describeFailures(result),
     ...offerFixes(result, selection),
@@ -31,9 +32,17 @@ function describeFixes(result: Result, selection: Selection): string[] {
   if (fixed === 0) return [];
   const files = countFilesWith(result, (finding) => finding.fixed);
   const done = `Fixed ${countOf(fixed, 'problem')} in ${countOf(files, 'file')}`;
-  if (selection.by === 'stdin') return [`${done}.`];
+  if (selection.by === 'stdin' || !result.hasRepository) return [`${done}.`];
   if (selection.by !== 'staged') return [`${done}.`, 'Nothing was staged.'];
   return [`${done}, and staged ${files === 1 ? 'it' : 'them'} again.`];
+}
+
+function describeOverruledPins({ files }: Result): string[] {
+  const fixed = files.flatMap(({ findings }) => findings).filter((finding) => finding.fixed);
+  const overruled = fixed.flatMap(({ restraint }) => restraint?.kept?.obstacle ?? []);
+  const places = new Set(overruled.flatMap(({ pins, place }) => (pins && place ? place : [])));
+  if (places.size === 0) return [];
+  return [`The old encoding is still named in ${escapeText([...places].join(', '))}.`];
 }
 
 function whyNothingIsSelected(selection: Selection): string {

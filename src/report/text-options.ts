@@ -10,8 +10,7 @@ export interface TextOptions {
   isVerbose: boolean;
   /** Our name, with its runner. Finding that out takes time. */
   command(): string;
-  /** The words after our name that convert to an encoding, by default to UTF-8. */
-  convert(to?: string): string;
+
   /** The branch that others are merged into. Only a run in a repository may ask. */
   mainBranch(): string | undefined;
   /** A path of the report, as seen from the folder in which the user will paste a command. */

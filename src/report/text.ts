@@ -1,15 +1,14 @@
-import { type DetailedFinding, withOthers } from '../core/engine/finding';
+import { withOthers, type DetailedFinding } from '../core/engine/finding';
 import { groupBy, isNonEmpty, sum } from '../core/list';
-import type { FileResult, Result } from '../repo/run/result';
 import type { Excerpt } from '../core/text/places';
+import type { FileResult, Result } from '../repo/run/result';
 import { diffLines } from './diff';
 import { escapeText, shellWord } from './escape';
 import { excerptLines } from './excerpt';
-import { toTestLines } from './files-to-test';
 import { nextStepParagraphs } from './next-steps';
 import { onPurposeLines } from './on-purpose';
 import { overviewLines } from './overview';
-import { holdOn, pinsLeftLines, refusalLines, refusalsOf } from './refusals';
+import { keptFormOf, refusalLines, refusalsOf } from './refusals';
 import { countOf, INDENT, joinLines, wrap, type Style } from './style';
 import { summarySentences } from './summary';
 import type { TextOptions } from './text-options';
@@ -25,7 +24,7 @@ const START_OF_CI_COMMAND = /^(?=\s*::|#)/;
 
 export function text(result: Result, options: TextOptions): string {
   const givenHints = new Set<string>();
-  const { style, isBrief } = options;
+  const { isBrief } = options;
   const refusals = refusalsOf(result);
   const unlisted = new Set(refusals.flatMap(({ files }) => files.slice(MOST_LISTED_A_REFUSAL)));
   const isUnlisted = (file: FileResult) => unlisted.has(file) && !options.isVerbose;
@@ -47,9 +46,7 @@ export function text(result: Result, options: TextOptions): string {
   const leftOut = result.files.filter(isUnlisted).length;
   const paragraphs = [
     listing(others, Math.max(0, room - stopping.length), 'file'),
-    onPurposeLines(others, options),
-    pinsLeftLines(result, style),
-    toTestLines(result, style),
+
     // After a full listing, the overview is what a reader looks for at the end.
     isBrief ? overview : [],
     listing(stopping, room, 'failing file'),
@@ -71,7 +68,7 @@ function hasError({ findings }: FileResult): boolean {
 }
 
 function withoutRefusals(file: FileResult): FileResult {
-  return { ...file, findings: file.findings.filter((finding) => !holdOn(finding)) };
+  return { ...file, findings: file.findings.filter((finding) => !keptFormOf(finding)) };
 }
 
 function describeUnlisted(count: number): string {
@@ -135,8 +132,8 @@ function hintLines(
   given: Set<string>,
   { paint, width }: Style,
 ): string[] {
-  const { hint, fixable, severity, safety } = finding;
-  const needsTheUser = !fixable && severity === 'error' && safety?.verdict !== 'never';
+  const { hint, fixable, severity, restraint } = finding;
+  const needsTheUser = !fixable && severity === 'error' && !restraint?.isFinal;
   if (!hint || (given.has(hint) && !needsTheUser)) return [];
   given.add(hint);
   return [paint('dim', wrap(escapeText(hint), width, INDENT))];
@@ -146,7 +143,7 @@ function pickLines(path: string, finding: DetailedFinding, options: TextOptions)
   const [likeliest] = finding.choices ?? [];
   if (!finding.isOpen || !likeliest) return [];
   const word = shellWord(options.fromUser(path));
-  const flags = likeliest.believable ? '--fix' : `${options.convert()} --force`;
+  const flags = likeliest.believable ? '--fix' : 'convert --force';
   const command = `${options.command()} ${flags} --from ${likeliest.encoding} ${word}`;
   const lines = [`${INDENT}Pick one: ${command}`];
   if (options.selection.by === 'staged') lines.push(`${INDENT}Then stage it: git add ${word}`);

@@ -31,7 +31,7 @@ import { textOptionsOf } from '../../cli/text-options';
 export async function check(args: Arguments, cwd: string): Promise<number> {
   const { operands, readsStdin, 'output-file': output } = args;
   refuseOtherLintersCommand(operands, cwd);
-  if (args.shadowed && !isInHook()) warn(describeShadowed(args.shadowed));
+
   const named = selectionOf({ ...args, paths: operands.length > 0 ? operands : undefined });
   refuseContradictions(args);
   if (output !== undefined) checkOutputFile(resolve(cwd, output), output);
@@ -40,10 +40,6 @@ export async function check(args: Arguments, cwd: string): Promise<number> {
     : await lintSelection(named, args, cwd);
   printReport(result, selection, args, cwd);
   return conclude(result, args);
-}
-
-function describeShadowed(name: string): string {
-  return `"${name}" is a path here, so that is checked. To run the command, write: ${name} --`;
 }
 
 function refuseContradictions({

@@ -1,26 +1,22 @@
 // The way of each file: select, read, judge, fix, write. The caller reports.
-import type { OnLateFailure } from '../../repo/disk/replacement-queue';
 import { encodingName } from '../../core/engine/detection';
 import { differenceOf } from '../../core/engine/difference';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
-import { describeObjections } from '../../core/engine/intent';
 import type { Outcome } from '../../core/engine/judge';
-import { unprovenLineOf } from '../../core/engine/subject';
+import { describeObjections } from '../../core/engine/objections';
 import { FileFailure } from '../../core/failure';
+import { FORM_PARTS, isConvertedOnPurpose } from '../../core/policy/facts';
 import { unjudged } from '../../core/policy/ruling';
+import type { OnLateFailure } from '../../repo/disk/replacement-queue';
 import { filterOf } from '../../repo/git/conversions';
 import { commandThatMissesFixes } from '../../repo/git/missed-fixes';
 import { eachFile } from '../../repo/run/each-file';
-import { openGuards, type Guards } from './guards';
-import { judgeBinary } from './judge-binary';
 import {
   judgeBlob,
   judgeWorkingFile,
   type JudgedFile,
   type Skipped,
 } from '../../repo/run/judge-file';
-import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
-import { pinsLeftBy } from './pins-left';
 import {
   countSkipped,
   emptyResult,
@@ -28,11 +24,14 @@ import {
   type FileResult,
   type Result,
 } from '../../repo/run/result';
-import { lookAgain } from './second-look';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
 import type { Visit } from '../../repo/run/visit';
-import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
 import { openWriter, type Writer, type WritingRun } from '../../repo/run/writer';
+import { openGuards, type Guards } from './guards';
+import { judgeBinary } from './judge-binary';
+import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
+import { lookAgain } from './second-look';
+import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
 
 export type Mode = 'check' | 'diff' | 'fix';
 
@@ -109,7 +108,7 @@ async function lintSource(pass: Pass, options: RunOptions): Promise<void> {
   if (own.length > 0) result.config ??= (await source.scopeOf('')).describeConfig();
   const isFixed = own.some(({ findings }) => findings.some(({ fixed }) => fixed));
   if (isFixed && source.repository) result.resumeWith ??= commandThatMissesFixes(source.repository);
-  if (own.length > 0) result.pinsLeft = result.pinsLeft.concat(pinsLeftBy(source, own));
+
   if (restaged?.size && (await source.isEmptyWith?.(restaged))) result.emptied = true;
   if (summaryOf(result).errors > 0) return;
   result.overlooked = await lookAgain(source, { restaged, converted: result.converted }, options);
@@ -125,16 +124,18 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   }
   if ('reason' in judged) return lintSkipped(judged, visit, pass);
   result.checked++;
-  const { intent, uncompared: why } = judged.outcome.input.history;
-  if (intent && !describeObjections(judged.outcome.subject)) result.converted++;
+  const { input } = judged.outcome;
+  const { uncompared: why } = input.history;
+  const isConverted = FORM_PARTS.some((part) => isConvertedOnPurpose(input, part));
+  if (isConverted && !describeObjections(judged.outcome.subject)) result.converted++;
   if (why) pass.uncompared.push({ name: source.nameOf(path), why });
   if (judged.outcome.findings.length === 0) return;
 
   const { subject } = judged.outcome;
-  const lineToTest = pass.writer && unprovenLineOf(subject);
+
   const found = await actOn(judged, visit, pass);
   const encoding = encodingName(subject.profile, subject.encoding.origin);
-  result.files.push({ ...namesOf(visit), encoding, lineToTest, ...found });
+  result.files.push({ ...namesOf(visit), encoding, ...found });
 }
 
 async function lintSkipped(skipped: Skipped, visit: Visit, pass: Pass): Promise<void> {

@@ -1,6 +1,6 @@
 // CI compares a commit with its parent. In two cases the hook has compared it with something else,
 // so it looks again once the fixes are staged.
-import { type Change, changesBetween, mergeHeads, stagedChanges } from '../../repo/git/changes';
+import { type FileChange, changesBetween, mergeHeads, stagedChanges } from '../../repo/git/changes';
 import { mayBeAmending } from '../../repo/git/commit-command';
 import type { Repository } from '../../repo/git/repository';
 import { parentOfAmended } from '../../repo/history/commit-log';
@@ -61,7 +61,7 @@ async function refusedOnceAmended(
 
 async function namesWithErrors(
   source: ScopedSource,
-  changes: Change[],
+  changes: FileChange[],
   options: RunOptions,
 ): Promise<string[]> {
   const files = changes.filter(({ status }) => status !== 'D');

@@ -1,33 +1,32 @@
 // The fix and write steps. A blob and its working file are each fixed on their own, so that no
 // unstaged edit is staged or lost.
-import type { WorkingFile } from '../../repo/disk/working-tree';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
 import { fix, type Fix } from '../../core/engine/fix';
 import { judge, type Outcome } from '../../core/engine/judge';
 import type { StagedCopy } from '../../core/policy/facts';
 import { wantedNewline } from '../../core/policy/newline';
-import { normalise } from '../../repo/git/conversions';
-import { wouldNormalise } from '../../repo/git/storage';
+import { areSame } from '../../core/text/bytes';
+import { chunks } from '../../core/text/content';
 import { isWide } from '../../core/text/encodings';
 import { newlineOf } from '../../core/text/endings';
 import type { Profile } from '../../core/text/profile';
+import type { WorkingFile } from '../../repo/disk/working-tree';
+import { normalise } from '../../repo/git/conversions';
+import { wouldNormalise } from '../../repo/git/storage';
+import { classify } from '../../repo/run/classify';
 import { gatherInput, gatherWorkingFile, inGit } from '../../repo/run/gather';
-import { judgeCopy } from '../../repo/run/judge-copy';
 import type { Visit } from '../../repo/run/visit';
 import type { Writer } from '../../repo/run/writer';
 
 const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';
 
-/**
- * A named file that a fix makes as Git has it is untouched from then on, and so is held to the
- * settings. That is done at once, or else a second fix would change it again.
- */
+/** If the fix makes a named file equal to HEAD, its old form may no longer stay. */
 export async function fixCopy(visit: Visit, outcome: Outcome): Promise<Fix> {
   const first = fix(outcome, visit.loader.store);
-  const { isNamed, keepsForm } = outcome.input.history;
-  if (!first.profile || !isNamed || !keepsForm || visit.source.isOnlyChanges) return first;
+  const { isNamed, isEdit } = outcome.input.history;
+  if (!first.profile || !isNamed || !isEdit || visit.source.isOnlyChanges) return first;
   const input = await gatherInput(visit, first.profile, 'disk');
-  const untouched = input && !input.history.keepsForm && judge(input);
+  const untouched = input && !input.history.isEdit && judge(input);
   if (!untouched) return first;
   const { profile = first.profile, findings } = fix(untouched, visit.loader.store);
   return { profile, findings: [...first.findings.filter(({ fixed }) => fixed), ...findings] };
@@ -79,15 +78,22 @@ export async function fixCommittedBlob(
   );
 }
 
-/** Fixes the working file of a blob that was fixed. Returns its findings, if it is text. */
+/** Fixes the working file of a blob that was fixed. Returns the findings that are its own. */
 async function fixWorkingCopy(
   visit: Visit,
   blob: Outcome,
   fixedBlob: Profile,
   writer: Writer,
 ): Promise<DetailedFinding[] | undefined> {
+  const { profile, storage } = blob.input;
+  const working = visit.loader.working(visit.file.path);
+  const isConverted = storage.getsCrlf || storage.recoding !== undefined;
+  if (working && !isConverted && areSame(chunks(working.content), chunks(profile.content))) {
+    await writer.replaceWorkingFile(working, fixedBlob.content);
+    return [];
+  }
   const copy = await gatherWorkingFile(visit, describeStagedCopy(blob, fixedBlob));
-  const outcome = copy && (await judgeCopy(visit, copy.input));
+  const outcome = copy && judge(await classify(visit, copy.input));
   return outcome && fixWorkingFile(visit, copy.working, outcome, writer);
 }
 

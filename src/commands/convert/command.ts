@@ -1,19 +1,19 @@
-import { targetOfOptions } from '../../repo/config/target';
-import { convert, type ConvertJob } from './convert';
-import { needsTheUser } from './result';
-import type { Choice } from '../../core/detect/evidence';
-import { Failure } from '../../core/failure';
-import { findRoot } from '../../repo/git/repository';
-import { conversionReport } from './report';
-import { shellWord } from '../../report/escape';
-import { findInstallation } from '../../cli/installation';
-import { selectionOf } from '../../repo/selection/selection';
 import type { Arguments } from '../../cli/arguments';
 import { keepHeapSmall } from '../../cli/heap';
-import { convertIn, invocationIn } from '../../cli/invocation';
-import { askForEncoding, hasUserAtTerminal } from './question';
+import { findInstallation } from '../../cli/installation';
+import { invocationIn } from '../../cli/invocation';
 import { STATUS } from '../../cli/status';
 import { outputStyle, print, startProgress, warn } from '../../cli/terminal';
+import type { Choice } from '../../core/detect/evidence';
+import { Failure } from '../../core/failure';
+import { targetOfOptions } from '../../repo/config/target';
+import { findRoot } from '../../repo/git/repository';
+import { selectionOf } from '../../repo/selection/selection';
+import { shellWord } from '../../report/escape';
+import { convert, type ConvertJob } from './convert';
+import { askForEncoding, hasUserAtTerminal } from './question';
+import { conversionReport } from './report';
+import { needsTheUser } from './result';
 
 export async function runConvert(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, config, exclude, output, force = false, verbose = false } = args;
@@ -52,9 +52,13 @@ export async function runConvert(args: Arguments, cwd: string): Promise<number> 
       return value ? `--${flag} ${shellWord(value)}` : [];
     });
     const words = ['--from', encoding, ...(believable ? [] : ['--force']), ...repeated];
-    return [us, convertIn(cwd, target.to), ...words, ...names.map((name) => shellWord(name))].join(
-      ' ',
-    );
+    return [
+      us,
+      'convert',
+      ...(target.to === 'utf-8' ? [] : ['--to', target.to]),
+      ...words,
+      ...names.map((name) => shellWord(name)),
+    ].join(' ');
   }
   const isDone = mode === 'write';
   print(

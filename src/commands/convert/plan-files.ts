@@ -1,8 +1,4 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Scope } from '../../repo/config/scope';
-import { exists, realPath, spellAsOnDisk } from '../../repo/disk/lookup';
-import { proofOfReader } from '../../core/engine/proof';
-import { typeThatRefuses } from '../../core/engine/refusing-type';
 import {
   planTranscoding,
   scanAsNamed,
@@ -11,24 +7,23 @@ import {
   type WantedForm,
 } from '../../core/engine/transcoding';
 import { FileFailure } from '../../core/failure';
-import type { Input } from '../../core/policy/facts';
-import { filterOf } from '../../repo/git/conversions';
-import { noProject, type Project } from '../../core/policy/project';
-import { hasTwinInUtf8 } from '../../core/filetypes/twins';
-import { firstOutsideComments, isKnownLanguage } from '../../core/filetypes/comments';
-import { extensionOf } from '../../core/filetypes/extensions';
 import { isProse } from '../../core/filetypes/prose';
-import { needOf, typeThatTakes } from '../../core/filetypes/reader';
-import { isInDataFolder, isInTestFolder, isTestData } from '../../core/filetypes/test-data';
+import { typeThatTakes } from '../../core/filetypes/reader';
+import type { Input } from '../../core/policy/facts';
+import { obstacles, type ObstacleKind } from '../../core/policy/obstacles';
+import { noProject, type Project } from '../../core/policy/project';
+import { LEGACY } from '../../core/policy/survey';
 import { remember } from '../../core/remember';
+import { hasControls } from '../../core/text/binary';
+import { chunks, digest } from '../../core/text/content';
+import type { Scope } from '../../repo/config/scope';
+import { exists, realPath, spellAsOnDisk } from '../../repo/disk/lookup';
+import { filterOf } from '../../repo/git/conversions';
 import { eachFile } from '../../repo/run/each-file';
 import { gatherInput } from '../../repo/run/gather';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
 import { reasonToSkip, type Visit } from '../../repo/run/visit';
 import type { Source } from '../../repo/selection/source';
-import { hasControls } from '../../core/text/binary';
-import { chunks, digest } from '../../core/text/content';
-import { lineNumberAt } from '../../core/text/places';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
 
@@ -42,9 +37,9 @@ export interface ConvertOptions extends RunOptions {
 
 export type Fate =
   | { is: 'needless' }
-  | { is: 'ready'; steps: Steps; sha256: string; lineToTest: number | undefined }
+  | { is: 'ready'; steps: Steps; sha256: string }
   /** `by` is what keeps it. A type and test data need no setting to pass. */
-  | { is: 'left'; by: 'type' | 'test-data' | 'twin' | 'setting' | 'pin'; reason: string }
+  | { is: 'left'; by: ObstacleKind | 'setting'; reason: string }
   | (Transcoding & { is: 'uncertain' | 'impossible' })
   /** It is not text, or not ours to read. */
   | { is: 'skipped' };
@@ -133,10 +128,10 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   if (plan.is !== 'ready') return { ...facts, fate: plan };
 
   const sha256 = digest(chunks(profile.content));
-  const lineToTest = lineAtRisk(input, plan);
+
   return {
     ...facts,
-    fate: { is: 'ready', steps: plan.steps, sha256, lineToTest },
+    fate: { is: 'ready', steps: plan.steps, sha256 },
     isOwnCode: true,
   };
 }
@@ -168,51 +163,38 @@ function whyLeft(
   options: ConvertOptions,
 ): Omit<Fate & { is: 'left' }, 'is'> | undefined {
   const { reader, storage, profile } = input;
-  const { force } = options;
-  if (storage.recoding) {
-    const reason = 'Git stores them in UTF-8 already, because of working-tree-encoding.';
-    return { by: 'type', reason };
-  }
-  if (reader.isSigned) {
-    return { by: 'type', reason: 'They are signed, and any change would void the signature.' };
-  }
-  const name = visit.source.nameOf(input.path);
-  const isNamed = isNamedBy(options, visit);
-  // Outside a repository, the folders above the current one say nothing about a file.
-  if (!(force && isNamed) && holdsTestData(visit.source.repository ? input.path : name, input)) {
+  const { force, target } = options;
+  if (storage.recoding)
     return {
-      by: 'test-data',
-      reason: 'They look like test data, which may need these very bytes.',
+      by: 'type',
+      reason: 'Git stores it in UTF-8 already, because of working-tree-encoding.',
     };
-  }
-
-  if (force) return undefined;
-  if (!isNamed && hasTwinInUtf8(input.path, input.project)) {
-    return { by: 'twin', reason: 'They have twins in UTF-8, so their encodings are meant.' };
-  }
-  if (plan.is === 'needless') return undefined;
-  const takesOld = typeThatTakes(reader, profile.encoding ?? 'legacy');
-  const type =
-    plan.is === 'ready' ? typeThatRefuses(input, plan.from, plan.steps, plan.text) : takesOld;
-  const reason = `File type: ${type?.name}. ${type?.why} --force converts them all the same.`;
-  return type && { by: takesOld ? 'type' : 'setting', reason };
-}
-
-/** The source code of tests is built with the rest, and so moves with the rest. */
-function holdsTestData(path: string, { reader, project }: Input): boolean {
-  const isOfItsType = needOf(reader, 'exactBytes')?.type.extensions !== undefined;
-  if (isOfItsType || isInDataFolder(path)) return true;
-  const isCode = isKnownLanguage(extensionOf(path));
-  if (!isTestData(path)) return isInTestFolder(path) && !isCode;
-  return !isCode || project.pinsOn(path).every(({ kind }) => kind.isOfEditor);
-}
-
-/** The first line whose new bytes may matter to a program. */
-function lineAtRisk(input: Input, { steps, text }: Transcoding & { is: 'ready' }) {
-  const { encoding: to, bom = false } = steps.edit;
-  if (!to || 'reason' in proofOfReader(input, { decoded: text, to, bom })) return undefined;
-  const at = firstOutsideComments(extensionOf(input.path), text);
-  return at === undefined ? undefined : lineNumberAt(text, at);
+  const isNamed = isNamedBy(options, visit);
+  const isLifted = {
+    signature: false,
+    'test-data': force && isNamed,
+    twin: force || isNamed,
+    type: force || plan.is === 'needless',
+    bytes: force || plan.is === 'needless',
+  };
+  const kinds = (Object.keys(isLifted) as (keyof typeof isLifted)[]).filter(
+    (kind) => !isLifted[kind],
+  );
+  const from = profile.encoding ?? LEGACY;
+  const move =
+    plan.is === 'ready'
+      ? {
+          decoded: plan.text,
+          from: plan.from,
+          to: plan.steps.edit.encoding ?? plan.from,
+          bom: plan.steps.edit.bom === true,
+          newline: plan.steps.endings?.newline,
+        }
+      : { decoded: profile, from, to: target.to, bom: true };
+  const [obstacle] = obstacles(input, move, kinds);
+  if (!obstacle) return undefined;
+  const needsSetting = obstacle.kind === 'type' && !typeThatTakes(reader, from);
+  return { by: needsSetting ? 'setting' : obstacle.kind, reason: obstacle.reason };
 }
 
 /** The encodings that files leave. */

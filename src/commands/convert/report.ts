@@ -51,9 +51,7 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
   const impossible = filesThatAre('impossible', files).map(
     ({ name, fate }) => `${name}:${fate.line}  ${fate.message}`,
   );
-  const toTest = ready.flatMap(({ name, fate }) =>
-    fate.lineToTest ? `${name}:${fate.lineToTest}` : [],
-  );
+
   const naming = ({ name, line, text }: ConvertResult['namings'][number]) => {
     const place = `${INDENT}${escapeText(name)}:${line}  `;
     return place + excerptOf(text, style.width * 2 - place.length);
@@ -78,7 +76,7 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
       ...builds.map(prose),
       ...(namings.length > 0 ? [prose(NAMINGS), ...namings.map(naming)] : []),
     ]),
-    ...part('To test', toTest.length > 0 ? [prose(TO_TEST), ...list(toTest)] : []),
+
     ...result.configs.flatMap((config) => [...configLines(config, options), '']),
     wrap(conclusionOf(result, options), style.width),
   ]);
@@ -87,7 +85,6 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
 const NAMINGS =
   'These lines still name an old encoding. Change those that speak of the converted files, or of ' +
   'the pages that they make. Leave those that speak of other data, such as a database.';
-const TO_TEST = 'These files have characters outside comments, which now have other bytes.';
 
 function describeChange({ from = '', fate: { steps } }: FileWith<'ready'>, to: string): string {
   if (!steps.edit.encoding) return 'in the BOM or the line endings only';

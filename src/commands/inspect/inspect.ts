@@ -1,17 +1,18 @@
 import { detectionOf } from '../../core/engine/detection';
+import type { DetailedFinding } from '../../core/engine/finding';
 import type { Outcome } from '../../core/engine/judge';
-import type { Safety } from '../../core/engine/safety';
+import { NEEDS } from '../../core/filetypes/needs';
+import { distinctBy } from '../../core/list';
+import { isLegacy } from '../../core/naming/mentions';
+import { describePin } from '../../core/naming/pins';
 import { encodingsInForce } from '../../core/policy/accepted';
 import { bomInForce } from '../../core/policy/bom';
 import { keptVersion, type Accepted, type FormPart, type Input } from '../../core/policy/facts';
 import { newlineInForce } from '../../core/policy/newline';
 import { isRefusal } from '../../core/policy/ruling';
-import type { Attributes } from '../../repo/git/attributes';
-import { distinctBy } from '../../core/list';
-import { describePin } from '../../core/naming/pins';
-import type { Detection } from '../../public-types';
-import { NEEDS } from '../../core/filetypes/needs';
 import type { Subject } from '../../core/rules/rule';
+import type { Detection } from '../../public-types';
+import type { Attributes } from '../../repo/git/attributes';
 import { eachFile } from '../../repo/run/each-file';
 import { judgeWorkingFile } from '../../repo/run/judge-file';
 import { select, type RunOptions } from '../../repo/run/select';
@@ -24,7 +25,7 @@ export interface InspectedFile extends Detection {
   /** Whether its encoding, its BOM and its line endings pass, and why. */
   rulings: Record<'encoding' | 'bom' | 'newline', { passes: boolean; reason: string }>;
   /** Whether the fix of each rule that has one may be written, and why. */
-  fixes: ({ rule: string } & Pick<Safety, 'verdict' | 'reason'>)[];
+  fixes: { rule: string; verdict: 'safe' | 'unsafe' | 'never'; reason: string }[];
   /** Sentences about what else applies to it, or was ignored. */
   notes: string[];
 }
@@ -45,15 +46,15 @@ export async function inspect(
 ): Promise<Inspection> {
   const inspection: Inspection = { files: [], skipped: [] };
   async function inspectFile(visit: Visit, path: string): Promise<void> {
-    // Under `existing: keep`, nothing asks what an unchanged legacy encoding is.
+    // For an edit, nothing asks what an unchanged legacy encoding is.
     const alone = await judgeWorkingFile({ ...visit, isChange: false });
     if ('reason' in alone) {
       inspection.skipped.push({ path, reason: alone.reason });
       return;
     }
     const { existing, siblings } = alone.outcome.input.settings;
-    const isKept = visit.file.previous && existing.value === 'keep';
-    const asChange = isKept || siblings.value === 'follow' ? await judgeWorkingFile(visit) : alone;
+    const isKept = visit.file.previous && existing.value !== 'fix';
+    const asChange = isKept || siblings.value !== 'ignore' ? await judgeWorkingFile(visit) : alone;
     const { outcome } = 'reason' in asChange ? alone : asChange;
     const file = { path, ...detectionOf(alone.outcome.subject), ...explain(outcome) };
     inspection.files.push(file);
@@ -71,15 +72,21 @@ function explain(
   outcome: Outcome,
 ): Pick<InspectedFile, 'settings' | 'rulings' | 'fixes' | 'notes'> {
   const { input } = outcome;
-  const fixes = outcome.findings.flatMap(({ rule, safety }) =>
-    safety ? { rule, verdict: safety.verdict, reason: safety.reason } : [],
-  );
+  const fixes = outcome.findings.flatMap(fixOf);
   return {
     settings: settingsInForce(input),
     rulings: rulingsOf(outcome.subject),
     fixes: distinctBy(fixes, ({ rule }) => rule),
     notes: notesOn(input),
   };
+}
+
+function fixOf({ rule, fixable, restraint }: DetailedFinding): InspectedFile['fixes'] {
+  if (restraint)
+    return [{ rule, verdict: restraint.isFinal ? 'never' : 'unsafe', reason: restraint.reason }];
+  return fixable
+    ? [{ rule, verdict: 'safe', reason: 'It changes only what the finding names.' }]
+    : [];
 }
 
 function settingsInForce(input: Input): InspectedFile['settings'] {
@@ -112,7 +119,9 @@ function rulingsOf({ encoding, bom, newline }: Subject): InspectedFile['rulings'
 
 function notesOn(input: Input): string[] {
   const { path, profile, settings, reader, project } = input;
-  const pins = profile.ascii ? [] : project.pinsOn(path);
+  const pins = profile.ascii
+    ? []
+    : project.pinsOn(path).filter(({ encoding }) => isLegacy(encoding));
   const notes = [
     ...reader.possible
       .filter(reader.is)

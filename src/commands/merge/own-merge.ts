@@ -1,11 +1,10 @@
 // Git's own merge of three texts. `git merge-file` uses another diff than `git merge`, and can put
 // an edit into another function. So this runs a real merge, in a repository of its own.
 import { join } from 'node:path';
-import { readIfPresent } from '../../repo/disk/lookup';
 import type { Three } from '../../core/list';
 import { fromLatin1, NUL } from '../../core/text/bytes';
-import { runInHook, startGit } from '../../repo/git/child';
-import type { Git } from '../../repo/git/run';
+import { readIfPresent } from '../../repo/disk/lookup';
+import { runGit, startGit, type Git } from '../../repo/git/run';
 import { withEmptyRepository } from '../../repo/git/scratch-repository';
 import { readGitSettings } from '../../repo/git/settings';
 
@@ -57,8 +56,8 @@ export async function mergeAsGit(
   const files = { config: IDENTITY, 'info/attributes': `* conflict-marker-size=${ownSize}\n` };
   return withEmptyRepository(parent, files, async (location) => {
     const scratch = cutOffFromUser(git, location);
-    await runInHook(scratch, ['fast-import', '--quiet'], { input: historyOf(texts) });
-    await runInHook(scratch, ['read-tree', '--reset', '-u', 'HEAD']);
+    await runGit(scratch, ['fast-import', '--quiet'], { input: historyOf(texts) });
+    await runGit(scratch, ['read-tree', '--reset', '-u', 'HEAD']);
     const args = [...settings, 'merge', ...flags, '--no-commit', '--quiet', 'theirs'];
     const merge = startGit(scratch, args);
     merge.stdout.resume();

@@ -1,9 +1,11 @@
+import { differingStretch } from '../../core/damage/repair';
+import { TOUCHABLE, type Damage } from '../../core/damage/versions';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
 import { withReader } from '../../core/engine/input';
 import { rewrite } from '../../core/engine/rewrite';
-import { subjectOf } from '../../core/engine/subject';
 import type { Edit } from '../../core/policy/edit';
-import { NO_HISTORY, type Input } from '../../core/policy/facts';
+import { rulingOnEncoding } from '../../core/policy/encoding';
+import { ALL_NEW, NEW, NO_HISTORY, type Input } from '../../core/policy/facts';
 import { identifyUnderPins } from '../../core/policy/legacy';
 import {
   compareWith,
@@ -11,11 +13,8 @@ import {
   readOldVersion,
   type OldVersion,
 } from '../../core/policy/restoring';
-import { TOUCHABLE, type Damage } from '../../core/damage/versions';
-import { differingStretch } from '../../core/damage/repair';
 import { beforeAndAfter, DAMAGE } from '../../core/rules/lost-characters';
 import { ruleThatJudges } from '../../core/rules/rules';
-import type { BlobReader } from '../../repo/history/blob-reader';
 import { holds } from '../../core/text/blocks';
 import { encodeExactly, REPLACEMENT } from '../../core/text/codec';
 import type { Store } from '../../core/text/content';
@@ -23,6 +22,7 @@ import { withPlaces } from '../../core/text/places';
 import type { Profile } from '../../core/text/profile';
 import { bytesByLine } from '../../core/text/same-lines';
 import type { Splice } from '../../core/text/splice';
+import type { BlobReader } from '../../repo/history/blob-reader';
 import {
   bareLinesOf,
   carryForward,
@@ -64,7 +64,7 @@ export async function recoverFile(
     const asCommitted =
       raw && withReader({ ...input, profile: raw, history: { ...NO_HISTORY, previous } });
     const damaged = asCommitted && decodedVersion(asCommitted);
-    const old = damaged && previous && readOldVersion(asCommitted, { is: 'open' }, previous);
+    const old = damaged && previous && readOldVersion(asCommitted, {}, previous);
     if (!old || (!raw.decoded && !previous.decoded && !holds(raw.text, '?'))) continue;
 
     const cameBackIn = raw.decoded ? undefined : damaged.encoding;
@@ -149,6 +149,5 @@ function formOf(input: Input, today: Profile, old: OldVersion | undefined): Edit
   const { profile } = input;
   if (!profile.decoded) return { oldLines: bytesByLine(profile, today) };
   if (!profile.ascii || !old) return {};
-  const { encoding, isTiedTo } = subjectOf(input);
-  return formToRestore(input, encoding, old.profile, isTiedTo);
+  return formToRestore(input, rulingOnEncoding(input, ALL_NEW), NEW, old.profile);
 }

@@ -1,15 +1,17 @@
 // Looks at every tracked file once, for `init`.
 import type { Outcome } from '../../core/engine/judge';
-import { bomInForce } from '../../core/policy/bom';
-import type { FormPart, Input } from '../../core/policy/facts';
-import { isVerbatim } from '../../repo/git/conversions';
-import type { Pin } from '../../core/naming/pins';
-import { noProject, type Project } from '../../core/policy/project';
 import { hasHeredoc } from '../../core/filetypes/misreadings';
 import { needOf } from '../../core/filetypes/reader';
 import { isTestData } from '../../core/filetypes/test-data';
-import { inspect } from '../inspect/inspect';
+import { isLegacy } from '../../core/naming/mentions';
+import type { Pin } from '../../core/naming/pins';
+import { bomInForce } from '../../core/policy/bom';
+import type { FormPart, Input } from '../../core/policy/facts';
+import { usualNameOf } from '../../core/policy/old-files';
+import { noProject, type Project } from '../../core/policy/project';
 import { isBareUtf8 } from '../../core/text/profile';
+import { isVerbatim } from '../../repo/git/conversions';
+import { inspect } from '../inspect/inspect';
 
 /** A file that is not ASCII. Only those say anything about a repository's customs. */
 export interface TellingFile {
@@ -56,7 +58,9 @@ export async function takeCensus(root: string): Promise<Census> {
       census.underBomBan.push({ path, bom: profile.encoding === 'utf-8' && profile.bom });
     }
     if ((profile.ascii && isBareUtf8(profile)) || isTestData(path)) return;
-    const pins = profile.decoded ? [] : project.pinsOn(path).filter(({ kind }) => kind.isOfBuild);
+    const pins = profile.decoded
+      ? []
+      : project.pinsOn(path).filter((pin) => pin.kind.isOfBuild && isLegacy(pin.encoding));
     census.telling.push({ path, encoding, wish: wishOf(encoding, outcome), pins });
   });
   return census;
@@ -75,9 +79,4 @@ function wishOf(encoding: string, { input, subject }: Outcome): Wish | undefined
     return { key: 'encoding', value: usualNameOf(encoding) };
   }
   return fails('bom') && input.profile.bom ? { key: 'bom', value: 'allow' } : undefined;
-}
-
-/** Files in ISO-8859-1 are mostly in windows-1252, and that holds them all. */
-function usualNameOf(encoding: string): string {
-  return encoding === 'iso-8859-1' ? 'windows-1252' : encoding;
 }

@@ -1,17 +1,14 @@
 // Writes the shortest config under which a repository's ordinary work passes. Old files pass under
 // `existing: keep`, and new ones beside them under `siblings: follow`. The rest is for new folders.
-import { commonestFirst, groupBy, sum } from '../../core/list';
-import { type Pin, readPins } from '../../core/naming/pins';
 import { extensionOf, globOfType } from '../../core/filetypes/extensions';
+import { commonestFirst, groupBy, sum } from '../../core/list';
 import { isLegacy } from '../../core/naming/mentions';
-import { RULES } from '../../core/rules/rules';
+import { readPins, type Pin } from '../../core/naming/pins';
+import { isCustom, OF_REPOSITORY, OF_TYPE, type Bar } from '../../core/policy/old-files';
 import { isWide } from '../../core/text/encodings';
-import { FORMATTED_FILES, type FormatterEnding } from './formatters';
 import type { Census, TellingFile, Wish } from './census';
+import { FORMATTED_FILES, type FormatterEnding } from './formatters';
 
-/** A custom is what at least this many files do, and this share of those that are not ASCII. */
-const OF_REPOSITORY = { files: 3, share: 0.25 };
-const OF_TYPE = { files: 5, share: 0.5 };
 const FEWEST_TYPES_WITH_BOM = 4;
 /** Any other name would need escapes in a glob. */
 const PLAIN_NAME = /^[\p{L}\p{N}_ ./-]*$/u;
@@ -27,12 +24,11 @@ interface Custom {
   count: number;
 }
 
-function customsAmong(files: TellingFile[], bar: typeof OF_TYPE): Custom[] {
+function customsAmong(files: TellingFile[], bar: Bar): Custom[] {
   const wishes = files.flatMap(({ wish }) => wish ?? []);
   const groups = commonestFirst(wishes, ({ value }) => value);
   const customs = groups.map(([, same]) => ({ wish: same[0], count: same.length }));
-  const enough = Math.max(bar.files, files.length * bar.share);
-  return customs.filter(({ count }) => count >= enough);
+  return customs.filter(({ count }) => isCustom(count, files.length, bar));
 }
 
 /** `inherited` are the customs of the whole repository, whose encodings an override must repeat. */
@@ -104,9 +100,9 @@ export interface Wishes {
 function overridesOfForbiddenBoms({ underBomBan }: Census): string[] {
   const byGlob = groupBy(underBomBan, ({ path }) => globOfType(path));
   return [...byGlob].flatMap(([glob, files]) => {
-    const isCustom = files.length >= OF_REPOSITORY.files && files.every(({ bom }) => bom);
+    const haveAll = files.length >= OF_REPOSITORY.files && files.every(({ bom }) => bom);
     const setting = `bom: allow  # as all ${files.length} files have it`;
-    return glob && isCustom ? overrideLines([glob], [setting]) : [];
+    return glob && haveAll ? overrideLines([glob], [setting]) : [];
   });
 }
 
@@ -127,8 +123,7 @@ export function configFor(census: Census, { ending, onlyChecks }: Wishes): strin
     else overrides.push(...overrideLines([FORMATTED_FILES], [setting]));
   }
   if (onlyChecks) lines.push('hook: check  # the hook writes nothing');
-  const levels = RULES.flatMap(({ id, severityAtInit: level }) => (level ? `${id}: ${level}` : []));
-  lines.push(`rules: { ${levels.join(', ')} }`);
+
   if (overrides.length > 0) lines.push('overrides:', ...overrides);
   return `${lines.join('\n')}\n`;
 }

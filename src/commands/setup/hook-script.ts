@@ -11,8 +11,8 @@ const OF_THIS_CLONE = [
 /** The same for a hook that the team shares. The first steps aside where we are not listed. */
 const SHARED = [
   /if grep -qs '"encoding-lint".*; then\n(?: {2}.*\n)+fi/,
-  /PATH='.*':"\$PATH"\ncommand -v encoding-lint .*\nencoding-lint(?: --fix)? \|\| exit \$\?/,
-  /yarn (?:--cwd '.*' )?encoding-lint(?: --fix)? \|\| exit \$\?/,
+  /PATH='.*':"\$PATH"\ncommand -v encoding-lint .*\nencoding-lint(?: --fix)?(?: --quiet)? \|\| exit \$\?/,
+  /yarn (?:--cwd '.*' )?encoding-lint(?: --fix)?(?: --quiet)? \|\| exit \$\?/,
 ];
 const OUR_LINES = new RegExp(`^(?:${anyOf([...OF_THIS_CLONE, ...SHARED])})$`, 'gm');
 const OUR_LINES_WITH_ENDING = new RegExp(`${OUR_LINES.source}\\n?`, 'gm');
@@ -39,7 +39,9 @@ export function ourLinesIn(script: string): string | undefined {
 }
 
 export function withOurLinesReplaced(script: string, lines: string): string {
-  return script.replace(OUR_LINES, () => lines);
+  return script.replace(OUR_LINES, (_, at: number) =>
+    at > script.search(OUR_LINES) ? asSecondCall(lines) : lines,
+  );
 }
 
 export function withoutOurLines(script: string): string {
@@ -55,4 +57,9 @@ export function withLinesFirst(script: string, lines: string): string {
 export function withLinesLast(script: string, lines: string): string {
   const lacksEnding = script !== '' && !script.endsWith('\n');
   return `${script}${lacksEnding ? '\n' : ''}${lines}\n`;
+}
+
+/** The first call has shown the warnings already. */
+export function asSecondCall(lines: string): string {
+  return lines.replace(/(?= \|\| exit \$\?)/, ' --quiet');
 }

@@ -1,5 +1,6 @@
 // Adds our lines to the hooks, or says what to add where that is not ours to do.
 import { join } from 'node:path';
+import type { Installation } from '../../cli/installation';
 import { readIfPresent, statsOf } from '../../repo/disk/lookup';
 import { createFile, updateFile } from '../../repo/disk/small-files';
 import type { Repository } from '../../repo/git/repository';
@@ -18,6 +19,7 @@ import {
 import { findOwner, findRunnerOfOnlyUs, isHusky9 } from './hook-managers';
 import { findHookPlace, type HookPlace } from './hook-place';
 import {
+  asSecondCall,
   isPlainShell,
   ourLinesIn,
   SHEBANG,
@@ -26,7 +28,6 @@ import {
   withOurLinesReplaced,
   withoutComments,
 } from './hook-script';
-import type { Installation } from '../../cli/installation';
 import type { Notice } from './notice';
 
 export interface HookRequest {
@@ -85,7 +86,7 @@ export async function installHook(request: HookRequest): Promise<HookOutcome> {
   const lines = hasLauncher ? callOfLauncher(fixes) : shared.join('\n');
   // husky stops at the first command that fails, so a later one of ours hides no failure.
   const runsAgain = place.isOfHusky && request.hasLegacyFiles && RUNS_FORMATTER.test(hook.script);
-  const after = runsAgain ? `${AGAIN}\n${lines}` : undefined;
+  const after = runsAgain ? `${AGAIN}\n${asSecondCall(lines)}` : undefined;
   writeHook(hook, place, withOurLines(hook.script, lines, place, after));
   coverMerges(readHook(place, 'pre-merge-commit', cwd), place, lines);
   if (byManager?.needsUser) return byManager;

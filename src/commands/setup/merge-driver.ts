@@ -1,9 +1,8 @@
 // Defines the merge driver in a clone's config. It does nothing until the user turns it on.
-import { runInHook } from '../../repo/git/child';
-import type { Repository } from '../../repo/git/repository';
-import { askGit } from '../../repo/git/run';
-import { quotePath } from './hook-lines';
 import { archiveOf, type Installation } from '../../cli/installation';
+import type { Repository } from '../../repo/git/repository';
+import { askGit, runGit } from '../../repo/git/run';
+import { quotePath } from './hook-lines';
 
 const NAME = 'encoding-lint';
 const KEY = `merge.${NAME}.driver`;
@@ -55,7 +54,7 @@ export async function defineMergeDriver(
   const command = commandFor(installation);
   if ((await askGit(repository, 'config', '--local', '--get', KEY)) === command) return;
   const set = (key: string, value: string) =>
-    runInHook(repository, ['config', '--local', '--replace-all', key, value]);
+    runGit(repository, ['config', '--local', '--replace-all', key, value]);
   // For the ancestor of a criss-cross merge, only Git's own merge keeps the base of a binary file.
   await set(KEY_FOR_ANCESTORS, 'text');
   await set(KEY, command);
@@ -63,7 +62,7 @@ export async function defineMergeDriver(
 
 /** Returns whether there was one. */
 export async function removeMergeDriver(repository: Repository): Promise<boolean> {
-  const config = (...args: string[]) => runInHook(repository, ['config', '--local', ...args]);
+  const config = (...args: string[]) => runGit(repository, ['config', '--local', ...args]);
   const valueOf = (key: string) => askGit(repository, 'config', '--local', '--get', key);
   if ((await valueOf('merge.default')) === NAME) await config('--unset-all', 'merge.default');
   if ((await valueOf(KEY)) === '') return false;

@@ -23,7 +23,7 @@ const telltales = once(() => ({
   sign: /Â[¡-ª¬¯-º¼-¿]/,
   // A word in capitals may end in Ã or Â, and then stand before a quote, a dash or a space.
   afterNoCapital: /(?<![A-Z])[ÃÂ][«®»\xa0‘“”–—™›…]/,
-  whereInFrench: /^OÃ™$/, // encoding-lint-disable-line
+
   beforeLetter: /[ÃÂ](?:[«®»‘“”–—™›](?=\p{L})|\xa0(?=[a-z]))/u,
   punctuation: /â[€„‚†ˆ][^\0-\x7f]|â€[?]/,
   emoji: /ðŸ/,

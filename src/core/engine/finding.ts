@@ -1,10 +1,10 @@
 // Makes a finding of a fault.
-import { settingsAccept } from '../policy/by-settings';
+import type { Finding } from '../../public-types';
 import type { Input, Topic } from '../policy/facts';
 import { changedParts } from '../policy/only-converted';
-import type { Finding } from '../../public-types';
-import { levelOf, type Fault, type Rule } from '../rules/rule';
-import { mayBeFalseAlarm, mayWrite, type Safety } from './safety';
+import { settingsAccept } from '../policy/wanted';
+import { levelOf, type Fault, type Restraint, type Rule } from '../rules/rule';
+import { mayBeFalseAlarm, mayWrite } from './restraint';
 
 /** A finding, with what the text report shows besides. */
 export interface DetailedFinding
@@ -13,8 +13,8 @@ export interface DetailedFinding
     Pick<Fault, 'hint' | 'choices' | 'excerpts' | 'isOpen' | 'onPurpose' | 'isMisstored'> {
   /** What its rule judges. */
   topic?: Topic | undefined;
-  /** Whether its edit may be written, if it has one. */
-  safety?: Safety | undefined;
+  /** What holds its edit back, or would without `--unsafe-fixes`. */
+  restraint?: Restraint | undefined;
   /** How many later places of its rule it stands for. Its message says so. */
   unshown?: number;
   /** It has an edit, which only `--unsafe-fixes` applies. */
@@ -27,14 +27,16 @@ export function findingOf(
   fault: Fault,
   rule: Rule,
   input: Input,
-  safety: Safety | undefined,
+  restraint: Restraint | undefined,
 ): UnplacedFinding {
   const { at, choices, isOpen, isMisstored } = fault;
   const excuse = mayBeFalseAlarm(input, rule);
   const isError = levelOf(rule, input.settings) === 'error' && !excuse && !fault.isWarning;
-  const fixable = safety !== undefined && mayWrite(safety, input);
-  const { place: pin, excerpt } = fixable ? {} : (safety?.hold ?? {});
-  const refusal = safety?.verdict === 'never' ? safety : excuse;
+  const fixable = fault.edit !== undefined && mayWrite(restraint, input);
+  const kept = fixable ? undefined : restraint?.kept;
+  const { excerpt } = kept ?? {};
+  const pin = kept?.obstacle.place;
+  const refusal = restraint?.isFinal ? restraint : excuse;
   return {
     rule: rule.id,
     topic: rule.judges,
@@ -47,10 +49,10 @@ export function findingOf(
     isOpen,
     onPurpose: fault.onPurpose && mayBeOnPurpose(input) ? fault.onPurpose : undefined,
     isMisstored,
-    safety,
+    restraint,
     fixable,
     fixed: false,
-    needsUnsafe: safety?.verdict === 'unsafe' && !fixable,
+    needsUnsafe: restraint !== undefined && !restraint.isFinal && !fixable,
   };
 }
 
@@ -61,9 +63,9 @@ function mayBeOnPurpose(input: Input): boolean {
 }
 
 /** A default needs no explaining. */
-function hintOf({ grounds, hint }: Fault): string | undefined {
-  if (!grounds || grounds.by === 'default') return hint;
-  return hint ? `${grounds.reason} ${hint}` : grounds.reason;
+function hintOf({ ruling, hint }: Fault): string | undefined {
+  if (!ruling || ruling.by === 'default') return hint;
+  return hint ? `${ruling.reason} ${hint}` : ruling.reason;
 }
 
 export function withOthers(message: string, others: number): string {

@@ -59,7 +59,7 @@ function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
   );
   if (changesText || !subject.profile.decoded) return [];
   const passed = RULES.filter(
-    ({ id, aboutCharacters }) => aboutCharacters && !findings.some(({ rule }) => rule === id),
+    ({ id, judgesWholeFile }) => !judgesWholeFile && !findings.some(({ rule }) => rule === id),
   );
   return passed.map(({ id }) => id);
 }

@@ -1,9 +1,8 @@
-import type { Edit } from '../policy/edit';
-import { conversionOf } from '../policy/encoding';
-import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { needOf } from '../filetypes/reader';
+import type { Edit } from '../policy/edit';
+import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { once } from '../remember';
-import { levelOf, type Fault, type Rule, type Subject } from '../rules/rule';
+import { levelOf, type Fault, type Restraint, type Rule, type Subject } from '../rules/rule';
 import { RULES } from '../rules/rules';
 import { hasControls, isPackedData } from '../text/binary';
 import type { Stretch } from '../text/blocks';
@@ -11,10 +10,9 @@ import { withPlaces } from '../text/places';
 import type { Profile } from '../text/profile';
 import { unchangedStretches } from '../text/same-lines';
 import { exemptStretches, faultsOutside } from './exemptions';
-import { type DetailedFinding, findingOf, type UnplacedFinding, withOthers } from './finding';
-import { describeObjections } from './intent';
-import { mayWrite, type Proposal, rulingOnEdit, type Safety } from './safety';
-import { moveOf, subjectOf } from './subject';
+import { findingOf, withOthers, type DetailedFinding, type UnplacedFinding } from './finding';
+import { mayWrite, restraintOnEdit, restraintOnFile } from './restraint';
+import { subjectOf } from './subject';
 
 /** What the rules made of an input. */
 export interface Outcome {
@@ -46,16 +44,16 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
     if (passed.includes(rule.id)) continue;
     const earlier = explained;
     const passedOver = () =>
-      rule.aboutCharacters ? [...exempt(), ...earlier, ...unchanged()] : unchanged();
-    const isInLine = (fault: Fault) => (rule.aboutCharacters ?? fault.isInLine) === true;
-    const safetyOf = safetyFinder(subject, rule);
+      rule.judgesWholeFile ? unchanged() : [...exempt(), ...earlier, ...unchanged()];
+    const isInLine = (fault: Fault) => !rule.judgesWholeFile || fault.isInLine === true;
+    const restraintOn = restraintFinder(subject, rule);
     const summary = summarise(
       () => faultsOutside(rule.check(subject), isInLine, passedOver),
-      (edit) => mayWrite(safetyOf(edit), input),
+      (edit) => mayWrite(restraintOn(edit), input),
     );
     if (summary.shown.length === 0 || isNoise(rule, input)) continue;
     const found = summary.shown.map((fault) =>
-      findingOf(fault, rule, input, fault.edit && safetyOf(fault.edit)),
+      findingOf(fault, rule, input, fault.edit && restraintOn(fault.edit)),
     );
     unplaced.push(...countingTheRest(found, summary.unshown));
     if (summary.edit) edits.push(summary.edit);
@@ -72,26 +70,18 @@ function countingTheRest(findings: UnplacedFinding[], unshown: number): Unplaced
   return findings.with(-1, { ...last, unshown, message: withOthers(last.message, unshown) });
 }
 
-/** Under `existing: keep`, the versions whose lines are not this commit's work. */
-function linesThatStand({ input, encoding: { change } }: Subject): Profile[] {
-  if (!keptVersion(input)) return [];
-  return change.is === 'flip' ? [...earlierVersions(input), change.old] : earlierVersions(input);
+/** The versions whose lines are not this commit's work. */
+function linesThatStand({ input, encoding: { old } }: Subject): Profile[] {
+  return keptVersion(input) ? earlierVersions(input).concat(old ?? []) : [];
 }
 
 /** A rule may have millions of edits, and all that change only characters get one answer. */
-function safetyFinder(subject: Subject, rule: Rule): (edit: Edit) => Safety {
-  const { input, profile, isConverted } = subject;
-  const conversion = conversionOf(subject.encoding);
-  const staysInTwoEncodings = profile.seam !== undefined && !isConverted;
-  const ruleOn = (more: Partial<Proposal>) =>
-    rulingOnEdit(input, { rule, objections: describeObjections(subject), ...more });
-  const ofCharacters = once(() => ruleOn({ staysInTwoEncodings }));
+function restraintFinder(subject: Subject, rule: Rule): (edit: Edit) => Restraint | undefined {
+  const ofFile = once(() => restraintOnFile(subject));
+  const ofCharacters = once(() => restraintOnEdit(subject, rule, {}));
   return (edit) => {
-    const { unsafeBecause } = edit;
-    if (edit === conversion?.edit) return ruleOn({ unsafeBecause, move: moveOf(conversion) });
-    if (unsafeBecause) return ruleOn({ staysInTwoEncodings, unsafeBecause });
-    if (rule.judges !== 'bom' || edit.bom !== false) return ofCharacters();
-    return ruleOn({ staysInTwoEncodings, takesBomOffFor: subject.bom.by });
+    const isOwnCase = rule.judgesWholeFile ?? edit.unsafeBecause;
+    return ofFile() ?? (isOwnCase ? restraintOnEdit(subject, rule, edit) : ofCharacters());
   };
 }
 

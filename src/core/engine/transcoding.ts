@@ -1,11 +1,11 @@
 import type { Choice } from '../detect/evidence';
 import { decodeAs, type Origin } from '../detect/identify';
+import { declarationsOf, forbidsBom, type Declaration } from '../naming/declarations';
 import { bomOfSettings } from '../policy/bom';
 import { planConversion } from '../policy/conversion';
 import type { Edit } from '../policy/edit';
-import type { Input } from '../policy/facts';
+import { NEW, type Input } from '../policy/facts';
 import { asDeclared, identifyUnderPins } from '../policy/legacy';
-import { declarationsOf, forbidsBom, type Declaration } from '../naming/declarations';
 import { originFault } from '../rules/encoding';
 import { hasControls } from '../text/binary';
 import { headOf } from '../text/blocks';
@@ -116,7 +116,7 @@ function toTarget(
   const { to } = target;
   const declarations = declarationsOf(decoded, input.reader.syntax);
   const source = { decoded, from, declarations, mentions: [] };
-  const { edit, obstacle } = planConversion(input, { is: 'open' }, source, to);
+  const { edit, obstacle } = planConversion(input, NEW, source, to);
   if (obstacle || !edit) {
     const line = lineNumberAt(decoded, obstacle?.at ?? 0);
     return { is: 'impossible', from, line, message: obstacle?.reason ?? '' };

@@ -13,6 +13,8 @@ import { isTestData } from './test-data';
 
 /** What a condition may ask about the other files of a repository. */
 export interface Surroundings {
+  /** Outside a repository, the folders above the current one say nothing about a file. */
+  ownPathOf(path: string): string;
   /** Whether the folder of a path holds a file with one of these extensions. */
   hasBeside(path: string, extensions: string[]): boolean;
   /** The same for that folder and all those above it. */
@@ -69,8 +71,6 @@ const FIRST_SECTION = /^(?:[;'#].*\r?\n|\r?\n){0,100}\[[^\]\r\n]{1,100}\]/;
 const TRANSACT_SQL = /^[ \t]*GO[ \t]*$|\[dbo\]/im;
 const TASK_NAMESPACE =
   /xmlns(?::\w+)?=["']http:\/\/schemas\.microsoft\.com\/windows\/2004\/02\/mit\/task/;
-/** `{i:0;s:5:"Größe";}`, with a backslash before the quote where it stands in SQL */
-const SERIALIZED_STRING = /(?:^|[{;'"|])s:\d{1,9}:\\?"(?:[^"\x80-\xff]|"(?!;)){0,4000}[\x80-\xff]/m;
 const PARADOX_LANGUAGES = [
   ...['english', 'french', 'german', 'spanish', 'russian', 'polish', 'braz_por', 'turkish'],
   ...['simp_chinese', 'japanese', 'korean'],
@@ -190,14 +190,12 @@ export const CONDITIONS = {
     holds: (file) => !file.profile.ascii && startsLike(FIRST_SECTION)(file),
   },
   scheduledTask: { words: "with Task Scheduler's namespace", holds: startsLike(TASK_NAMESPACE) },
-  serialized: {
-    words: "in a legacy encoding that holds PHP's serialized strings",
-    holds: ({ profile }) => !profile.decoded && holdsMatch(profile, SERIALIZED_STRING),
-  },
+
   testData: {
     words:
       'under a folder such as `fixtures`, `testdata` or `snapshots`, or in a folder of tests or ' +
       'examples with a path that names an encoding or a BOM (for tests, a line ending too)',
     ofPath: isTestData,
+    holds: ({ path, project }) => isTestData(project.ownPathOf(path)),
   },
 } satisfies Record<string, Condition>;

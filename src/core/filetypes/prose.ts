@@ -4,8 +4,7 @@ import { headOf } from '../text/blocks';
 import { firstBytes } from '../text/content';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { isKnownLanguage } from './comments';
-import { extensionOf, PROSE_EXTENSIONS } from './extensions';
+import { extensionOf, isSourceCode, PROSE_EXTENSIONS } from './extensions';
 
 const FOR_A_PROGRAM = /(?:^|\/)(?:data\/|CMakeLists\.txt$)/i;
 /** README, LICENSE-MIT, README.ja or readme.pt_BR */
@@ -23,7 +22,7 @@ const HEAD_SIZE = 65536;
 
 export function isProse(path: string, profile: Profile): boolean {
   const extension = extensionOf(path);
-  if (README_OR_LICENCE.test(path)) return !isKnownLanguage(extension);
+  if (README_OR_LICENCE.test(path)) return !isSourceCode(extension);
   if (LIST_OF_CHANGES.test(path)) return true;
   if (extension !== 'txt') return PROSE_EXTENSIONS.includes(extension);
   return !FOR_A_PROGRAM.test(path) && !readsLikeData(profile);

@@ -281,12 +281,7 @@ export const FILE_TYPES: FileType[] = [
     needs: 'same-encoding',
     why: 'The releases of AutoCAD that use these files read them in the ANSI code page.',
   },
-  {
-    name: 'serialized PHP data',
-    condition: CONDITIONS.serialized,
-    needs: 'same-encoding',
-    why: "The lengths in PHP's serialized strings count bytes, and no fix recounts them.",
-  },
+
   {
     name: '.gitignore',
     extensions: ['gitignore'],

@@ -1,10 +1,11 @@
-// Which encodings a file may be in. `encoding.ts` holds the file against them.
-import { isNonEmpty, type NonEmpty } from '../list';
+// Which encodings a file may be in, by the settings, its type, Git and the repository.
 import { needOf } from '../filetypes/reader';
+import { isNonEmpty, type NonEmpty } from '../list';
 import { isUnicode, isWide } from '../text/encodings';
 import { readAs, type Profile } from '../text/profile';
 import type { Accepted, Input } from './facts';
 import { setByAttribute, setByReader, setByUser, type InForce } from './ruling';
+import { followsSiblings, isAmongUtf8 } from './siblings';
 
 export function encodingsInForce(input: Input): InForce<Accepted> {
   const { encoding } = input.settings;
@@ -57,11 +58,20 @@ export function acceptedBy(input: Input): Accepted {
 export function accepts(input: Input, encoding: string): boolean {
   const { encodings, also } = acceptedBy(input);
   if (encodings.includes(encoding) || also === 'any') return true;
-  return also === 'legacy' && !isUnicode(encoding);
+  if (isUnicode(encoding)) return false;
+  return also === 'legacy' || codePagesOfRepository(input).includes(encoding);
 }
 
 export function acceptedLegacies(input: Input): string[] {
-  return acceptedBy(input).encodings.filter((encoding) => !isUnicode(encoding));
+  const named = acceptedBy(input).encodings.filter((encoding) => !isUnicode(encoding));
+  return [...named, ...codePagesOfRepository(input)];
+}
+
+/** With no `encoding` set, a change may be in the repository's own code page, but not amid UTF-8. */
+function codePagesOfRepository(input: Input): string[] {
+  if (!followsSiblings(input) || encodingsInForce(input).by !== 'default') return [];
+  const codePages = input.project.codePagesFor(input.path);
+  return codePages.length > 0 && isAmongUtf8(input) ? [] : codePages;
 }
 
 /** An accepted legacy encoding that defines all of a version's bytes, as most code pages do. */

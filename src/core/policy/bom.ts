@@ -2,34 +2,25 @@
 import { needOf } from '../filetypes/reader';
 import { isUnicode, isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import type { EncodingChange } from './encoding-change';
-import {
-  earlierVersions,
-  isMeant,
-  keptVersion,
-  outranks,
-  type BomSetting,
-  type Input,
-} from './facts';
+import { outranks, type BomSetting, type Change, type Input } from './facts';
 import { isNamedForm } from './named-form';
 import {
+  keptAsItWas,
   pass,
   setByAttribute,
   setByReader,
   setByUser,
-  UNDER_KEEP,
   unjudged,
-  type Grounds,
   type InForce,
   type Pass,
+  type Reason,
 } from './ruling';
-import { unlikeSiblings, yieldsToSiblings } from './siblings';
-import { standsByHistory, staysByRepository } from './staying';
+import { unlessLikeSiblings } from './siblings';
 
-export type BomRuling = Pass | (Grounds & { verdict: 'wants'; bom: boolean });
+export type BomRuling = Pass | (Reason & { verdict: 'wants'; bom: boolean });
 
 /** What a file in some form must have. */
-interface BomDemand extends Grounds {
+interface BomDemand extends Reason {
   /** Without this, it may have a BOM or none. */
   wants?: boolean | undefined;
 }
@@ -38,32 +29,22 @@ interface BomDemand extends Grounds {
 type Form = Pick<Profile, 'encoding' | 'ascii'>;
 
 /** About the file as it stands. `isAccepted` says whether its encoding may stay. */
-export function rulingOnBom(input: Input, change: EncodingChange, isAccepted: boolean): BomRuling {
+export function rulingOnBom(input: Input, change: Change, isAccepted: boolean): BomRuling {
   return (
     settledByEncoding(input, isAccepted) ??
     unjudged(input, 'bom') ??
-    standsByHistory(input, 'bom') ??
-    inRepository(input, holdTo(input, bomDemandOf(input, change, input.profile)))
+    likeItsSiblings(input, holdTo(input, bomDemandOf(input, change, input.profile)))
   );
 }
 
-function inRepository(input: Input, ruling: BomRuling): BomRuling {
-  if (ruling.verdict === 'passes') return asSiblingsHaveIt(input) ?? ruling;
-  const { profile, reader } = input;
-  const isMisreadNow = ruling.bom && !profile.ascii && needOf(reader, 'knowsUtf8ByBom')?.value;
-  // That its siblings need no BOM does not make its own characters readable.
-  if (isMisreadNow && !isNamedForm(input, 'bom')) return ruling;
-  return staysByRepository(input, 'bom', bomBySettings) ?? ruling;
+function likeItsSiblings(input: Input, ruling: BomRuling): BomRuling {
+  return isMisreadWithoutBom(input) ? ruling : unlessLikeSiblings(input, 'bom', ruling);
 }
 
-/** ASCII text needs no BOM. */
-function asSiblingsHaveIt(input: Input): BomRuling | undefined {
-  const { profile } = input;
-  if (profile.ascii && !profile.bom) return undefined;
-  const demand = bomOfSettings(input, profile);
-  if (demand.wants !== undefined && !yieldsToSiblings(input, 'bom', demand)) return undefined;
-  const unlike = unlikeSiblings(input, 'bom');
-  return unlike && holdTo(input, { ...unlike, wants: unlike.theirs });
+export function isMisreadWithoutBom(input: Input): boolean {
+  const { profile, reader } = input;
+  if (profile.bom || profile.ascii) return false;
+  return needOf(reader, 'knowsUtf8ByBom')?.value === true && !isNamedForm(input, 'bom');
 }
 
 /** The ruling that a new file would get. */
@@ -76,13 +57,17 @@ function holdTo({ profile }: Input, { wants, by, reason }: BomDemand): BomRuling
   return { verdict: 'wants', bom: wants, by, reason };
 }
 
-export function bomDemandOf(input: Input, change: EncodingChange, form: Form): BomDemand {
+export function bomDemandOf(input: Input, change: Change, form: Form): BomDemand {
   return (
-    demandedByGit(input, form) ??
-    comesWithEncoding(change) ??
-    keptFromBefore(input, change, form) ??
-    bomOfSettings(input, form)
+    demandedByGit(input, form) ?? keptFromBefore(input, change, form) ?? bomOfSettings(input, form)
   );
+}
+
+function keptFromBefore(input: Input, change: Change, form: Form): BomDemand | undefined {
+  if (isWide(form.encoding) !== isWide(input.profile.encoding)) return undefined;
+  if (change.is !== 'accident') return keptAsItWas(input, 'bom', change);
+  const reason = 'An edit neither adds a BOM nor removes one.';
+  return { by: 'history', reason, wants: change.previous.bom };
 }
 
 function settledByEncoding(input: Input, isAccepted: boolean): Pass | undefined {
@@ -100,43 +85,6 @@ function demandedByGit(input: Input, form: Form): BomDemand | undefined {
   const { recoding } = input.storage;
   if (!recoding) return undefined;
   return { ...bomInForce(input), wants: isWide(form.encoding) ? recoding.hasWideBom : undefined };
-}
-
-function comesWithEncoding(change: EncodingChange): BomDemand | undefined {
-  if (change.is !== 'flip') return undefined;
-  return { by: 'history', reason: 'The previous BOM comes back with the previous encoding.' };
-}
-
-function keptFromBefore(input: Input, change: EncodingChange, form: Form): BomDemand | undefined {
-  const { profile, reader } = input;
-  const previous = keptVersion(input);
-  if (!previous || !isComparable(profile, previous, change)) return undefined;
-  if (isWide(form.encoding) !== isWide(profile.encoding)) return undefined;
-  if (earlierVersions(input).some(({ bom }) => bom === profile.bom)) {
-    return { by: 'history', reason: `${UNDER_KEEP} it passes as its previous version has it.` };
-  }
-
-  if (isMeant(input, 'bom')) return undefined;
-  const { wants } = bomOfSettings(input, profile);
-  if (wants === profile.bom) {
-    return { by: 'history', reason: `${UNDER_KEEP} it may change to what the settings want.` };
-  }
-  // A BOM helps such a reader only with characters beyond ASCII, and otherwise only harms.
-  const use = needOf(reader, 'mayGainBom');
-  const followsText = profile.bom !== profile.ascii;
-  if (wants === undefined && use?.value && followsText) return setByReader(undefined, use.type);
-  const reason = `${UNDER_KEEP} an edit neither adds a BOM nor removes one.`;
-  return { by: 'history', reason, wants: previous.bom };
-}
-
-/** With another encoding comes the BOM that the settings give to it. */
-function isComparable(profile: Profile, previous: Profile, change: EncodingChange): boolean {
-  if (isWide(profile.encoding) || isWide(previous.encoding)) {
-    return profile.encoding === previous.encoding;
-  }
-  if (profile.decoded) return previous.decoded;
-  const mayBeConverted = change.is === 'open' && !previous.bom;
-  return !mayBeConverted;
 }
 
 export function bomOfSettings(input: Input, { encoding, ascii }: Form): BomDemand {
@@ -183,7 +131,7 @@ function neededByReader({ settings, reader }: Input): InForce<BomSetting> | unde
 }
 
 /** Whether a file that is written anew in some form starts with a BOM. */
-export function getsBom(input: Input, change: EncodingChange, form: Form): boolean {
+export function getsBom(input: Input, change: Change, form: Form): boolean {
   const { encoding = '', ascii } = form;
   if (!isUnicode(encoding)) return false;
   const { wants } = bomDemandOf(input, change, form);

@@ -1,14 +1,13 @@
+import { SYNTAXES } from '../filetypes/syntaxes';
 import { forbidsBom, redeclare, type Declaration } from '../naming/declarations';
 import { renamed, type Mention } from '../naming/mentions';
-import { SYNTAXES } from '../filetypes/syntaxes';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
 import { hasOnlyTypography, splicesToAscii } from '../text/plain-ascii';
 import type { Profile } from '../text/profile';
 import { getsBom } from './bom';
 import type { Edit } from './edit';
-import type { EncodingChange } from './encoding-change';
-import type { Input } from './facts';
+import type { Change, Input } from './facts';
 
 /** A file whose characters are known. */
 export interface Convertible {
@@ -31,7 +30,7 @@ export interface Conversion extends Convertible {
 /** Plans to write a file in another encoding, with its declarations true and its mentions too. */
 export function planConversion(
   input: Input,
-  change: EncodingChange,
+  bomChange: Change,
   source: Convertible,
   to: string,
 ): Conversion {
@@ -40,7 +39,7 @@ export function planConversion(
   if (obstacle) return { ...source, to, obstacle, edit: editToPlainAscii(decoded, to) };
   const delivered = deliveredAs(input, to);
   const keepsBom = to === decoded.encoding && decoded.bom;
-  const bom = keepsBom || getsBom(input, change, { encoding: to, ascii: decoded.ascii });
+  const bom = keepsBom || getsBom(input, bomChange, { encoding: to, ascii: decoded.ascii });
   const splices = mentions.map((mention) => renamed(mention, delivered));
   for (const declaration of declarations) {
     if (staysTrue(declaration, delivered, bom)) continue;

@@ -2,36 +2,42 @@
 import { agreementOf } from '../detect/agreement';
 import type { Known } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
-import { LEGACY, type Vote } from './survey';
 import { declarationsOf, declaredEncodings, type Declaration } from '../naming/declarations';
 import { isLegacy, ownMentions } from '../naming/mentions';
 import { isTextButForNuls } from '../text/damaged-binary';
 import { areKindred, isWide } from '../text/encodings';
-import { readAs } from '../text/profile';
+import { readAs, type Profile } from '../text/profile';
 import { acceptedBy, acceptedLegacies, accepts, encodingsInForce, fittingLegacy } from './accepted';
 import { bomDemandOf } from './bom';
 import { planConversion, type Conversion } from './conversion';
-import { encodingChangeOf, type EncodingChange } from './encoding-change';
-import type { Input } from './facts';
-import { acceptedAlike, identifyLegacy, pinnedEncodings, readsAsAccepted } from './legacy';
+import { mayStay, NEW, type Change, type Changes, type Input } from './facts';
+import {
+  acceptedAlike,
+  decodePrevious,
+  identifyLegacy,
+  pinnedEncodings,
+  readsAsAccepted,
+} from './legacy';
 import { newBeyondAscii } from './only-ascii';
-import type { Paste } from './pastes';
+import { pastesIn, type Paste } from './pastes';
 import { planPutBack } from './put-back';
-import { IS_BINARY, UNDER_KEEP, unjudged, type Grounds, type Pass } from './ruling';
-import { MAY_BE_MEANT, unlikeSiblings, yieldsToSiblings } from './siblings';
-import { standsByHistory, staysByRepository } from './staying';
+import { IS_BINARY, unjudged, type Pass, type Reason } from './ruling';
+import { siblingsInOtherEncoding, unlessLikeSiblings, yieldsToSiblings } from './siblings';
+import { LEGACY, type Vote } from './survey';
 
-interface Basis extends Grounds {
+interface Common extends Reason {
   /** Whether the encoding that it is in, or starts in, may stay. */
   isAccepted: boolean;
   /** Set where 8-bit bytes are neither UTF-8 nor accepted. */
   origin?: Origin | undefined;
+  /** Set where the encoding has changed by accident: the previous version, decoded if it can be. */
+  old?: Profile;
 }
 
 /** `mixture` is a file in two encodings. */
 type Flawed = { topic: 'encoding' | 'mixture' };
 
-type Verdict = Basis &
+export type EncodingRuling = Common &
   /** `legacy` is the encoding that it is in, where that is known and matters. */
   (
     | { verdict: 'passes'; legacy?: string | undefined }
@@ -41,49 +47,45 @@ type Verdict = Basis &
     | ({ verdict: 'cannot-tell' } & Flawed)
   );
 
-/** `change` is what a commit did to the encoding. It is `open` wherever the settings decide. */
-export type EncodingRuling = Verdict & { change: EncodingChange };
-
-export function rulingOnEncoding(input: Input, declarations: Declaration[]): EncodingRuling {
-  const change = encodingChangeOf(input);
-  const verdict =
+export function rulingOnEncoding(input: Input, changes: Changes): EncodingRuling {
+  const { encoding: change } = changes;
+  const declarations = declarationsIn(input);
+  const ruling =
     hasNoBytes(input) ??
     binary(input) ??
     keptFromBefore(input, change, declarations) ??
     cannotBeRead(input) ??
     putBack(input, change, declarations) ??
-    heldToSettings(input, change, declarations);
+    likeItsSiblings(input, heldToSettings(input, changes.bom, declarations));
+  if (ruling.verdict === 'passes') return unlikeItsSiblings(input, declarations) ?? ruling;
 
-  if (verdict.verdict === 'passes') {
-    return { change, ...(asSiblingsHaveIt(input, declarations) ?? verdict) };
-  }
+  const { isAccepted, origin } = ruling;
+  const excuse = unjudged(input, ruling.topic);
+  return excuse ? { isAccepted, origin, ...excuse } : ruling;
+}
 
-  const { isAccepted, origin } = verdict;
-  const excuse = unjudged(input, verdict.topic);
-  if (excuse) return { change, isAccepted, origin, ...excuse };
-  const stays = standsByHistory(input, 'encoding') ?? staysAsWholeFile(input, verdict);
-  if (!stays) return { change, ...verdict };
-  const legacy = origin?.status === 'known' && !origin.mixed ? origin.encoding : undefined;
-  return { change: { is: 'open' }, isAccepted: true, legacy, ...stays };
+/** Those that a rule may look at. */
+export function declarationsIn({ profile, reader }: Input): Declaration[] {
+  return reader.isOnlyRecoded || profile.isBinary ? [] : declarationsOf(profile, reader.syntax);
 }
 
 /** Nothing in a repository excuses a damaged file, or one in two encodings. */
-function staysAsWholeFile(input: Input, verdict: Verdict & Flawed): Pass | undefined {
-  const { isBinary, malformed } = input.profile;
-  const { topic, origin } = verdict;
-  const isReadable = !origin || origin.status === 'known' || origin.status === 'open';
-  const isWhole = topic === 'encoding' && verdict.verdict !== 'wants-in-places';
-  if (isBinary || malformed || !isReadable || !isWhole) return undefined;
-  return staysByRepository(input, 'encoding', encodingBySettings);
+function likeItsSiblings(input: Input, ruling: EncodingRuling): EncodingRuling {
+  if (ruling.verdict === 'passes' || ruling.topic === 'mixture') return ruling;
+  const { origin } = ruling;
+  if (origin && origin.status !== 'known' && origin.status !== 'open') return ruling;
+  const excused = unlessLikeSiblings(input, 'encoding', ruling);
+  if (excused.verdict !== 'passes') return ruling;
+  const legacy = origin?.status === 'known' ? origin.encoding : undefined;
+  return { ...excused, isAccepted: true, legacy };
 }
 
 /** A file that declares its encoding is read rightly, whatever its siblings are in. */
-function asSiblingsHaveIt(input: Input, declarations: Declaration[]): Verdict | undefined {
+function unlikeItsSiblings(input: Input, declarations: Declaration[]): EncodingRuling | undefined {
   const { profile, project } = input;
   if (declarations.length > 0 || profile.isBinary || unjudged(input, 'encoding')) return undefined;
-  const unlike = unlikeSiblings(input, 'encoding');
-  if (!unlike) return undefined;
-  const { by, reason, theirs, siblings } = unlike;
+  const siblings = siblingsInOtherEncoding(input);
+  const theirs = siblings[0]?.encoding;
   const to = theirs === LEGACY ? codePageOf(input, project.votesOf(siblings)) : theirs;
   const mayHaveAny = yieldsToSiblings(input, 'encoding', encodingsInForce(input));
   if (!to || !(mayHaveAny || accepts(input, to))) return undefined;
@@ -91,9 +93,13 @@ function asSiblingsHaveIt(input: Input, declarations: Declaration[]): Verdict | 
   const decoded = profile.decoded ? profile : identifyLegacy(input, [], {}).decoded;
   if (!decoded?.encoding) return undefined;
   const source = { decoded, from: decoded.encoding, declarations, mentions: [] };
-  const conversion = planConversion(input, { is: 'open' }, source, to);
-  conversion.edit &&= { ...conversion.edit, unsafeBecause: MAY_BE_MEANT };
-  return refuse(input, { by, reason, isAccepted: true }, conversion);
+  const conversion = planConversion(input, NEW, source, to);
+  conversion.edit &&= {
+    ...conversion.edit,
+    unsafeBecause: 'The file may be meant to differ from the others.',
+  };
+  const reason = 'A new file should be in the encoding of the files like it.';
+  return refuse(input, { by: 'siblings', reason, isAccepted: true }, conversion);
 }
 
 /** The code page of some legacy files, by the name that the settings have for it. */
@@ -103,38 +109,38 @@ function codePageOf(input: Input, votes: Vote[]): string | undefined {
 }
 
 /** The ruling that a new file would get. */
-export function encodingBySettings(input: Input): Verdict {
+export function encodingBySettings(input: Input): EncodingRuling {
   const declarations = declarationsOf(input.profile, input.reader.syntax);
-  return cannotBeRead(input) ?? heldToSettings(input, { is: 'open' }, declarations);
+  return cannotBeRead(input) ?? heldToSettings(input, NEW, declarations);
 }
 
 export function conversionOf(ruling: EncodingRuling): Conversion | undefined {
   return ruling.verdict === 'wants' ? ruling.conversion : undefined;
 }
 
-function heldToSettings(input: Input, change: EncodingChange, declared: Declaration[]): Verdict {
+function heldToSettings(input: Input, bomChange: Change, declared: Declaration[]): EncodingRuling {
   return (
-    heldToSettingAsUnicode(input, change, declared) ??
+    heldToSettingAsUnicode(input, bomChange, declared) ??
     acceptedAsLegacy(input, declared) ??
-    convertedFromLegacy(input, change, declared)
+    convertedFromLegacy(input, bomChange, declared)
   );
 }
 
 /** Without a conversion, nobody can tell what its characters are. */
-function refuse({ profile }: Input, basis: Basis, conversion?: Conversion): Verdict {
+function refuse({ profile }: Input, basis: Common, conversion?: Conversion): EncodingRuling {
   const isMixed = !profile.malformed && (profile.seam !== undefined || basis.origin?.mixed);
   const topic = isMixed ? 'mixture' : 'encoding';
   if (!conversion) return { verdict: 'cannot-tell', topic, ...basis };
   return { verdict: 'wants', topic, conversion, ...basis };
 }
 
-function hasNoBytes({ profile }: Input): Verdict | undefined {
+function hasNoBytes({ profile }: Input): EncodingRuling | undefined {
   if (profile.content.size > 0) return undefined;
   return { verdict: 'passes', by: 'content', reason: 'The file is empty.', isAccepted: true };
 }
 
 /** Only its previous version shows that text with NULs in it is damage. */
-function binary(input: Input): Verdict | undefined {
+function binary(input: Input): EncodingRuling | undefined {
   const { profile, history } = input;
   if (!profile.isBinary) return undefined;
   const { previous } = history;
@@ -148,15 +154,16 @@ function binary(input: Input): Verdict | undefined {
 /** A legacy file stays bytes. It needs a name only for its declarations to be judged by. */
 function keptFromBefore(
   input: Input,
-  change: EncodingChange,
+  change: Change,
   declarations: Declaration[],
-): Verdict | undefined {
-  if (change.is !== 'none') return undefined;
+): EncodingRuling | undefined {
+  if (change.is !== 'same') return undefined;
   const { profile, reader } = input;
   const kept = { by: 'history', reason: change.reason, isAccepted: true } as const;
-  if (change.pasted.length > 0) {
-    return { verdict: 'wants-in-places', topic: 'mixture', places: change.pasted, ...kept };
-  }
+  const pasted = pastesIn(input);
+  if (pasted.length > 0)
+    return { verdict: 'wants-in-places', topic: 'mixture', places: pasted, ...kept };
+  if (!mayStay(input, 'encoding')) return undefined;
   const places = newBeyondAscii(input);
   if (places.length > 0) {
     const { by, reason } = encodingsInForce(input);
@@ -169,7 +176,7 @@ function keptFromBefore(
   return { verdict: 'passes', legacy, ...kept };
 }
 
-function cannotBeRead(input: Input): Verdict | undefined {
+function cannotBeRead(input: Input): EncodingRuling | undefined {
   const { encoding = '', malformed, seam } = input.profile;
   if (!malformed && seam?.known !== false) return undefined;
   const reason = 'Not all of its characters can be read for certain.';
@@ -178,53 +185,60 @@ function cannotBeRead(input: Input): Verdict | undefined {
 
 function putBack(
   input: Input,
-  change: EncodingChange,
+  change: Change,
   declarations: Declaration[],
-): Verdict | undefined {
-  if (change.is !== 'flip') return undefined;
+): EncodingRuling | undefined {
+  if (change.is !== 'accident') return undefined;
   const { profile } = input;
-  const reason = `${UNDER_KEEP} an edit keeps the encoding that the file had.`;
-  const flipped = { by: 'history', reason, isAccepted: false } as const;
-  if (!profile.decoded) {
-    const { origin, decoded } = identifyLegacy(input, declarations, { previous: change.old });
-    return refuse(input, { ...flipped, origin }, decoded && planPutBack(input, decoded, change));
-  }
-  return refuse(input, flipped, planPutBack(input, profile, change));
+  const { previous } = change;
+  const old = decodePrevious(input, previous);
+  const reason = 'An edit keeps the encoding that the file had.';
+  const flipped = { by: 'history', reason, isAccepted: false, old } as const;
+  if (profile.decoded) return refuse(input, flipped, planPutBack(input, profile, previous, old));
+  const { origin, decoded } = identifyLegacy(input, declarations, { previous: old });
+  return refuse(
+    input,
+    { ...flipped, origin },
+    decoded && planPutBack(input, decoded, previous, old),
+  );
 }
 
 function heldToSettingAsUnicode(
   input: Input,
-  change: EncodingChange,
+  bomChange: Change,
   declarations: Declaration[],
-): Verdict | undefined {
+): EncodingRuling | undefined {
   const { profile } = input;
   const { encoding, seam } = profile;
   if (!encoding) return undefined;
   const { by, reason } = encodingsInForce(input);
   const isAccepted = accepts(input, encoding);
   if (!seam && isAccepted) return { verdict: 'passes', by, reason, isAccepted };
-  if (!seam && passesAsAscii(input, change)) {
+  if (!seam && passesAsAscii(input, bomChange)) {
     const same = 'ASCII is the same in every 8-bit encoding.';
     return { verdict: 'passes', by: 'content', reason: same, isAccepted };
   }
   const source = { decoded: profile, from: encoding, declarations, mentions: [] };
-  const conversion = planConversion(input, change, source, targetFor(input, encoding));
+  const conversion = planConversion(input, bomChange, source, targetFor(input, encoding));
   return refuse(input, { by, reason, isAccepted }, conversion);
 }
 
-function passesAsAscii(input: Input, change: EncodingChange): boolean {
+function passesAsAscii(input: Input, bomChange: Change): boolean {
   const { profile } = input;
   if (profile.encoding !== 'utf-8' || !profile.ascii) return false;
   if (acceptedBy(input).encodings.every(isWide)) return false;
   // A forbidden BOM is the `bom` rule's to report.
-  return !profile.bom || bomDemandOf(input, change, profile).wants === false;
+  return !profile.bom || bomDemandOf(input, bomChange, profile).wants === false;
 }
 
 /**
  * A file that stays in a legacy encoding is judged as bytes: not all survive a round trip.
  * That an accepted code page fits lets it pass, unless it is surely in another.
  */
-function acceptedAsLegacy(input: Input, declarations: Declaration[]): (Verdict & Pass) | undefined {
+function acceptedAsLegacy(
+  input: Input,
+  declarations: Declaration[],
+): (EncodingRuling & Pass) | undefined {
   const { value, by, reason } = encodingsInForce(input);
   const passed = { verdict: 'passes', by, reason, isAccepted: true } as const;
   if (value.also) return passed;
@@ -241,9 +255,9 @@ function acceptedAsLegacy(input: Input, declarations: Declaration[]): (Verdict &
 
 function convertedFromLegacy(
   input: Input,
-  change: EncodingChange,
+  bomChange: Change,
   declarations: Declaration[],
-): Verdict {
+): EncodingRuling {
   const { path, reader } = input;
   const { value, by, reason } = encodingsInForce(input);
   const pinned = pinnedEncodings(input, declarations);
@@ -259,7 +273,7 @@ function convertedFromLegacy(
     ({ encoding }) => areKindred(encoding, from) && !areKindred(encoding, to),
   );
   const source = { decoded, from, declarations: own, mentions };
-  return refuse(input, refused, planConversion(input, change, source, to));
+  return refuse(input, refused, planConversion(input, bomChange, source, to));
 }
 
 /** UTF-8 and a legacy encoding join in the one that most of the file has, if that is accepted. */

@@ -1,5 +1,5 @@
 // All that is known of one copy of a file. Each of four owners says its part once, and nobody
-// edits it: `config/` the settings, `readers/` the reader, `git/` the storage and `sources/` the
+// edits it: `config/` the settings, `filetypes/` the reader, `git/` the storage and `history/` the
 // history.
 import type { From } from '../detect/evidence';
 import type { NonEmpty } from '../list';
@@ -49,8 +49,8 @@ export type FileSettings = Readonly<{
   bom: Setting<BomSetting>;
   newline: Setting<NewlineSetting>;
   from: Setting<From>;
-  existing: Setting<'fix' | 'keep'>;
-  siblings: Setting<'ignore' | 'follow'>;
+  existing: Setting<'auto' | 'fix' | 'keep'>;
+  siblings: Setting<'auto' | 'ignore' | 'follow'>;
   /** What .editorconfig says, even where the config overrules that. */
   editorconfig: NamedForm;
   rules: Readonly<Partial<Record<string, Severity>>>;
@@ -123,12 +123,12 @@ export type History = Readonly<{
   isChange: boolean;
   /** Its versions in the other parents of a merge, or in the parent of a commit that is amended. */
   otherParents: Profile[];
-  /** Set where its form was changed on purpose. */
-  intent: Intent | undefined;
-  /** The parts of its form that earlier commits answer for, whatever its previous version has. */
-  standing: readonly FormPart[];
-  /** Whether it is an edit that may keep the form of its previous version, as `keep` lets it. */
-  keepsForm: boolean;
+  /** Why the commit may change each part of its form. Only `classify` knows that. */
+  purposes: Purposes;
+  /** Whether it is an edit that is compared with its previous version, and not judged as new. */
+  isEdit: boolean;
+  /** Nobody has edited a merge without conflicts, so no setting is held against an old form. */
+  isCleanMerge: boolean;
   /** Whether it is a working file that the user named. */
   isNamed: boolean;
   /** Why it has a previous version and was not compared with that. */
@@ -143,9 +143,9 @@ export const NO_HISTORY: History = {
   staged: undefined,
   isChange: false,
   otherParents: [],
-  intent: undefined,
-  standing: [],
-  keepsForm: false,
+  purposes: {},
+  isEdit: false,
+  isCleanMerge: false,
   isNamed: false,
   uncompared: undefined,
   stagedCopy: undefined,
@@ -158,14 +158,27 @@ export type Topic = FormPart | 'mixture' | 'losses' | 'attributes';
 export const FORM_PARTS = ['encoding', 'bom', 'newline'] as const;
 export type FormPart = (typeof FORM_PARTS)[number];
 
-export type Intent = Readonly<{
-  /** What was changed on purpose. */
-  parts: readonly FormPart[];
-  /** Whether so many files were converted at once that it is no accident, whatever their form. */
-  isOfManyFiles: boolean;
-  /** Whether the file has turned CRLF unasked, beside a real edit. That may not be meant. */
-  isBesideEdit: boolean;
-}>;
+export type Purpose =
+  /** The commit does little else, and the settings accept the new form. */
+  | 'conversion'
+  /** So many files were converted at once that it is no accident, whatever their form. */
+  | 'conversion-of-many'
+  /** The same, but they turned CRLF unasked, beside a real edit. That may not be meant. */
+  | 'crlf-beside-edit'
+  /** An earlier commit answers for it, whatever the previous version has. */
+  | 'approved-earlier';
+export type Purposes = Readonly<Partial<Record<FormPart, Purpose>>>;
+
+/** What a commit does to one part of a file's form. */
+export type Change =
+  /** There is no earlier form to go by, or the change is meant. The settings decide. */
+  | { is: 'new' | 'deliberate' }
+  | { is: 'same'; previous: Profile; reason: string }
+  | { is: 'accident'; previous: Profile };
+export type Changes = Readonly<Record<FormPart, Change>>;
+
+export const NEW: Change = { is: 'new' };
+export const ALL_NEW: Changes = { encoding: NEW, bom: NEW, newline: NEW };
 
 export type StagedCopy = Readonly<{
   /** The legacy encoding that it was found to be in, and its characters. */
@@ -182,16 +195,28 @@ export function outranks(setting: Setting<unknown>, { condition }: FileType): bo
   return setting.rank === 'specific' && !wouldBreakScript;
 }
 
-/** Under `existing: keep`, the previous version whose form a change must keep. */
+/** The previous version whose form and lines an edit is compared with. */
 export function keptVersion({ history, profile }: Input): Profile | undefined {
-  const { previous, keepsForm, uncompared } = history;
-  if (!keepsForm || uncompared || profile.isBinary) return undefined;
+  const { previous, isEdit, uncompared } = history;
+  if (!isEdit || uncompared || profile.isBinary) return undefined;
   // An empty file has no form to keep.
   return previous?.content.size === 0 ? undefined : previous;
 }
 
-export function isMeant({ history }: Input, part: FormPart): boolean {
-  return history.intent?.parts.includes(part) === true;
+export function isConvertedOnPurpose({ history }: Input, part: FormPart): boolean {
+  const purpose = history.purposes[part];
+  return purpose !== undefined && purpose !== 'approved-earlier';
+}
+
+/** Under `auto`, a setting that somebody wrote wins over the old form and over the siblings. */
+export function isSet({ settings }: Input, part: FormPart): boolean {
+  return settings[part].rank !== 'default';
+}
+
+/** Whether a form that the commit has left as it was may stay, whatever the settings say. */
+export function mayStay(input: Input, part: FormPart): boolean {
+  const { settings, history } = input;
+  return settings.existing.value === 'keep' || history.isCleanMerge || !isSet(input, part);
 }
 
 /** The previous version, and those of a merge's other parents. A form that one has is no change. */

@@ -54,8 +54,8 @@ export function asDeclared(
 
 /** What the pins on a file name, its own first. */
 export function pinnedEncodings({ path, profile, project }: Input, own: Declaration[]): string[] {
-  const pins = [...ownMentions(path, profile, own), ...project.pinsOn(path)];
-  return pins.map(({ encoding }) => encoding);
+  const mentioned = ownMentions(path, profile, own).map(({ encoding }) => encoding);
+  return [...mentioned, ...project.pinnedCodePagesOf(path)];
 }
 
 function fromOf({ settings, history: { stagedCopy } }: Input): From {
@@ -70,7 +70,7 @@ export function identifyPrevious(input: Input, previous: Profile, now?: Profile)
     previous: now,
     declared: declaredEncodings(declarationsOf(previous, reader.syntax)),
     // Reading the pins takes time, and a project that names its code page seldom needs them.
-    pinned: accepted.length > 0 ? [] : project.pinsOn(path).map(({ encoding }) => encoding),
+    pinned: accepted.length > 0 ? [] : project.pinnedCodePagesOf(path),
     from: settings.from.value,
     accepted,
     neighbours: () => project.neighboursOf(path),

@@ -14,7 +14,7 @@ const MOST_READ = 1000;
 /** cmd and DOS viewers read the OEM code page, whatever the files around them are in. */
 const IN_OEM = ['bat', 'cmd', 'nfo', 'diz'];
 
-function mayVote(path: string): boolean {
+export function mayVote(path: string): boolean {
   const extension = extensionOf(path);
   return !isSkippedType(extension) && !IN_OEM.includes(extension) && !isTestData(path);
 }

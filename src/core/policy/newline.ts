@@ -12,35 +12,32 @@ import {
 import type { Profile } from '../text/profile';
 import {
   earlierVersions,
-  isMeant,
   keptVersion,
   outranks,
+  type Change,
   type Input,
   type NewlineSetting,
 } from './facts';
 import { isNamedForm } from './named-form';
 import {
-  type Grounds,
-  type InForce,
   IS_BINARY,
-  isRefusal,
+  keptAsItWas,
   pass,
-  type Pass,
   setByAttribute,
   setByReader,
   setByUser,
-  UNDER_KEEP,
   unjudged,
+  type InForce,
+  type Pass,
+  type Reason,
 } from './ruling';
-import { unlikeSiblings, yieldsToSiblings } from './siblings';
-import { standsByHistory, staysByRepository } from './staying';
+import { unlessLikeSiblings } from './siblings';
 
 /** What is wrong with a file's line endings. */
 export type NewlineFlaw =
   | 'unwanted'
-  | 'unlike-siblings'
   | 'unlike-previous'
-  /** The same, where `existing: keep` takes that for an accident. */
+  /** The same, where an edit has changed them by accident. */
   | 'accident'
   /** Git stores it well, so only the editors on this machine meet the fault. */
   | 'mixed-on-disk'
@@ -50,9 +47,10 @@ export type NewlineFlaw =
   | 'only-blob-misstored';
 
 export type NewlineRuling =
-  Pass | (Grounds & { verdict: 'wants'; newline: Newline; flaw: NewlineFlaw });
+  Pass | (Reason & { verdict: 'wants'; newline: Newline; flaw: NewlineFlaw });
 
-export function rulingOnNewline(input: Input, counts: EndingCounts): NewlineRuling {
+export function rulingOnNewline(input: Input, change: Change): NewlineRuling {
+  const counts = countEndings(input.profile, input.reader.dataEndings);
   const style = endingStyleOf(counts);
   return (
     (input.profile.isBinary && IS_BINARY) ??
@@ -60,29 +58,15 @@ export function rulingOnNewline(input: Input, counts: EndingCounts): NewlineRuli
     storedAgainstAttribute(input, counts) ??
     hasNoLineBreak(style) ??
     chosenForStagedCopy(input, style) ??
-    standsByHistory(input, 'newline') ??
-    keptFromBefore(input, style) ??
+    keptAsItWas(input, 'newline', change) ??
     mixedOnlyOnDisk(input, style) ??
     normalisedByGit(input, style) ??
-    inRepository(input, putBack(input, style) ?? heldToSetting(input, counts))
+    putBack(input, change, style) ??
+    unlessLikeSiblings(input, 'newline', heldToSetting(input, counts))
   );
 }
 
-function inRepository(input: Input, ruling: NewlineRuling): NewlineRuling {
-  if (ruling.verdict === 'passes') return asSiblingsHaveIt(input) ?? ruling;
-  return staysByRepository(input, 'newline', newlineBySettings) ?? ruling;
-}
-
-/** Where Git converts line endings, those of a working file say nothing of its blob. */
-function asSiblingsHaveIt(input: Input): NewlineRuling | undefined {
-  const setting = newlineInForce(input);
-  if (setting.value === 'any' || input.storage.normalises.length > 0) return undefined;
-  if (isNewline(setting.value) && !yieldsToSiblings(input, 'newline', setting)) return undefined;
-  const unlike = unlikeSiblings(input, 'newline');
-  return unlike && want(unlike.theirs, 'unlike-siblings', unlike);
-}
-
-/** The ruling that it would get without `existing: keep`. */
+/** The ruling that a new file would get. */
 export function newlineBySettings(input: Input): NewlineRuling {
   const counts = countEndings(input.profile, input.reader.dataEndings);
   const style = endingStyleOf(counts);
@@ -91,11 +75,11 @@ export function newlineBySettings(input: Input): NewlineRuling {
 
 /** The ending that a fix would give to all the lines of this copy. */
 export function wantedNewline(ruling: NewlineRuling): Newline | undefined {
-  if (ruling.verdict === 'passes' || !isRefusal(ruling)) return undefined;
+  if (ruling.verdict === 'passes') return undefined;
   return ruling.flaw === 'only-blob-misstored' ? undefined : ruling.newline;
 }
 
-function want(newline: Newline, flaw: NewlineFlaw, { by, reason }: Grounds): NewlineRuling {
+function want(newline: Newline, flaw: NewlineFlaw, { by, reason }: Reason): NewlineRuling {
   return { verdict: 'wants', newline, flaw, by, reason };
 }
 
@@ -103,10 +87,10 @@ function storedAgainstAttribute(input: Input, counts: EndingCounts): NewlineRuli
   const { misstoredAs } = input.storage;
   // A blob with CRLF that was there before is not this commit's work.
   if (!misstoredAs || keptVersion(input)?.hasCr) return undefined;
-  const grounds = { by: 'storage', reason: 'Every clone shows it as modified.' } as const;
+  const why = { by: 'storage', reason: 'Every clone shows it as modified.' } as const;
   const { crlf, crcrlf } = counts;
-  if (misstoredAs === 'lf') return crlf + crcrlf > 0 ? want('lf', 'misstored', grounds) : undefined;
-  return crlf > 0 ? want('lf', 'only-blob-misstored', grounds) : undefined;
+  if (misstoredAs === 'lf') return crlf + crcrlf > 0 ? want('lf', 'misstored', why) : undefined;
+  return crlf > 0 ? want('lf', 'only-blob-misstored', why) : undefined;
 }
 
 function hasNoLineBreak(style: EndingStyle): Pass | undefined {
@@ -117,27 +101,15 @@ function chosenForStagedCopy({ history }: Input, style: EndingStyle): NewlineRul
   if (!history.stagedCopy?.hasNewEndings) return undefined;
   const { newline } = history.stagedCopy;
   const reason = 'It takes the line ending that its staged copy was given.';
-  const grounds = { by: 'history', reason } as const;
-  return newline && newline !== style ? want(newline, 'unwanted', grounds) : pass(grounds);
+  const why = { by: 'history', reason } as const;
+  return newline && newline !== style ? want(newline, 'unwanted', why) : pass(why);
 }
 
-function keptFromBefore(input: Input, style: EndingStyle): Pass | undefined {
-  const previous = keptVersion(input);
-  if (!previous) return undefined;
-  const because = (reason: string) => pass({ by: 'history', reason: `${UNDER_KEEP} ${reason}` });
-  const before = styleOf(previous, input);
-  if (before === 'mixed') return because('endings that were mixed before are not judged.');
-  if (hadStyle(input, style)) return because('they pass as its previous version has them.');
-  const isWanted = style === newlineInForce(input).value || style === preferredNewline(input);
-  if (!isNewline(before) || !isWanted) return undefined;
-  return because("they may change to what the settings or the file's type want.");
-}
-
-function hadStyle(input: Input, style: EndingStyle): boolean {
+export function hadStyle(input: Input, style: EndingStyle): boolean {
   return earlierVersions(input).some((version) => styleOf(version, input) === style);
 }
 
-/** Under `existing: keep`, whether its endings were uneven before. A stray CR is then no news. */
+/** Whether its endings were uneven before this edit. A stray CR is then no news. */
 export function wereUneven(input: Input, style: EndingStyle): boolean {
   const previous = keptVersion(input);
   if (!previous) return false;
@@ -159,12 +131,10 @@ function normalisedByGit({ storage }: Input, style: EndingStyle): Pass | undefin
   return pass({ by: 'storage', reason });
 }
 
-function putBack(input: Input, style: EndingStyle): NewlineRuling | undefined {
-  const isOnPurpose = isMeant(input, 'newline') && !input.history.intent?.isBesideEdit;
-  if (isNewline(style) && isOnPurpose) return undefined;
-  const before = keptVersion(input) && previousNewline(input);
+function putBack(input: Input, change: Change, style: EndingStyle): NewlineRuling | undefined {
+  const before = change.is === 'accident' && previousNewline(input);
   if (!before) return undefined;
-  const reason = `${UNDER_KEEP} an edit keeps the line ending that the file had.`;
+  const reason = 'An edit keeps the line ending that the file had.';
   return want(before, isNewline(style) ? 'accident' : 'unwanted', { by: 'history', reason });
 }
 
@@ -217,7 +187,7 @@ export function firstNewline(input: Input): Newline {
 }
 
 /** What mixed endings become, whatever most lines have. */
-function preferredNewline({ history, reader }: Input): Newline | undefined {
+export function preferredNewline({ history, reader }: Input): Newline | undefined {
   return history.stagedCopy?.newline ?? needOf(reader, 'prefers')?.value;
 }
 
@@ -227,6 +197,6 @@ function previousNewline(input: Input): Newline | undefined {
   return isNewline(style) ? style : undefined;
 }
 
-function styleOf(version: Profile, { reader }: Input): EndingStyle {
+export function styleOf(version: Profile, { reader }: Input): EndingStyle {
   return endingStyleOf(countEndings(version, reader.dataEndings));
 }

@@ -3,7 +3,7 @@ import { wholeOf } from '../text/blocks';
 import type { Profile } from '../text/profile';
 import { keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
 import { acceptedBy } from './accepted';
-import { earlierVersions, type Input } from './facts';
+import { earlierVersions, keptVersion, type Input } from './facts';
 import type { Paste } from './pastes';
 
 // Under `encoding: ascii`, an old file keeps the other characters that it has, and gains none.
@@ -13,7 +13,7 @@ export function newBeyondAscii(input: Input): Paste[] {
   const { profile } = input;
   const { encodings, also } = acceptedBy(input);
   const takesOnlyAscii = !also && encodings.every((encoding) => encoding === 'ascii');
-  if (!takesOnlyAscii || !profile.decoded || profile.ascii) return [];
+  if (!takesOnlyAscii || !keptVersion(input) || !profile.decoded || profile.ascii) return [];
 
   const earlier = earlierVersions(input);
   const oldLines = linesOfAll(earlier);

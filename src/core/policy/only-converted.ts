@@ -9,12 +9,14 @@ import { countEndings, endingStyleOf } from '../text/endings';
 import { hasMoreMarks } from '../text/marks';
 import type { Profile } from '../text/profile';
 import { compareLines } from '../text/same-lines';
-import { classOf } from './encoding-change';
-import { FORM_PARTS, type FormPart, type Input, keptVersion } from './facts';
+import { FORM_PARTS, keptVersion, type FormPart, type Input } from './facts';
 
 /** A line that only declares an encoding is no longer than this. It may come or go. */
 const LONGEST_DECLARATION = 200;
 const DECLARES = /coding|fenc|codepage|^SET /i;
+/** An ASCII comment, tag or directive, such as `# coding: gbk` or `<meta charset="gbk">` */
+const ONLY_DECLARES =
+  /^\s*(?:#|\/[/*]|;|%|--|<[?!%]|<meta\b|@charset|=encoding|\{\$|SET\b)[\0-\x7f]*$/i;
 const NAME = /[a-z\d][\w-]+/gi;
 const LEADING_BOMS = /^(?:\xef\xbb\xbf)+/;
 /** iconv and Windows give different characters for these codes of the Japanese encodings. */
@@ -43,7 +45,7 @@ export function hasSamePart(one: Profile, other: Profile, part: FormPart): boole
   return partOf(one, part) === partOf(other, part) && !hasChanged(one, other, part);
 }
 
-/** The parts that an edit under `existing: keep` has changed, and may have meant to. */
+/** The parts that an edit has changed, and may have meant to. */
 export function changedParts(input: Input): FormPart[] {
   const { profile } = input;
   const previous = keptVersion(input);
@@ -59,7 +61,9 @@ function isRecoded(before: Profile, after: Profile): boolean {
 
 /** Whether the text is the same, but for its form, the names of encodings and a last newline. */
 export function isOnlyConverted(before: Profile, after: Profile): boolean {
-  const [was, is] = [linesOf(before), linesOf(after)];
+  // A declaration comes or goes only with another encoding.
+  const mayRedeclare = classOf(before) !== classOf(after) || !before.decoded;
+  const [was, is] = [linesOf(before, mayRedeclare), linesOf(after, mayRedeclare)];
   if (was.length !== is.length) return false;
   const pairs = was.map((line, index): Pair => [line, is[index] ?? '']);
   if (pairs.every(([one, other]) => one === other)) return true;
@@ -86,16 +90,23 @@ function readIn(line: string, encoding: string): string {
   return text.replace(JIS_VARIANT, (char) => JIS_VARIANTS[char] ?? char);
 }
 
-function linesOf({ text }: Profile): string[] {
+function linesOf({ text }: Profile, dropsDeclarations: boolean): string[] {
   const whole = wholeOf(text).toString('latin1').replace(LEADING_BOMS, '');
   const lines = whole.split(/\r{0,9}\n|\r/);
   if (lines.at(-1) === '') lines.pop();
-  return lines.flatMap(withoutNames);
+  return lines.flatMap((line) => withoutNames(line, dropsDeclarations));
 }
 
-function withoutNames(line: string): string | [] {
+function withoutNames(line: string, dropsDeclarations: boolean): string | [] {
   if (!mayHoldMention(line) && !DECLARES.test(line)) return line;
   const rest = line.replace(NAME, (word) => (encodingOfMention(word) ? '' : word));
-  const isDeclaration = line.length <= LONGEST_DECLARATION && !BEYOND_ASCII.test(line);
-  return rest !== line && isDeclaration ? [] : rest;
+  const isDeclaration =
+    rest !== line && line.length <= LONGEST_DECLARATION && ONLY_DECLARES.test(line);
+  return dropsDeclarations && isDeclaration ? [] : rest;
+}
+
+/** A form of Unicode, or `ascii`, `legacy` or `broken`. */
+export function classOf({ encoding, ascii, bom, seam, malformed }: Profile): string {
+  if (seam || malformed) return 'broken';
+  return encoding === 'utf-8' && ascii && !bom ? 'ascii' : (encoding ?? 'legacy');
 }

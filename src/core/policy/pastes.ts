@@ -7,11 +7,11 @@ import { BEYOND_ASCII } from '../text/bytes';
 import { encodeExactly } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
-import type { Profile } from '../text/profile';
-import { keyOfLine } from '../text/same-lines';
+import { compareLines, keyOfLine } from '../text/same-lines';
 import { acceptedLegacies, fittingLegacy } from './accepted';
-import type { Input } from './facts';
-import { UNKNOWN_ORIGIN } from './legacy';
+import { earlierVersions, isConvertedOnPurpose, keptVersion, type Input } from './facts';
+import { decodePrevious, UNKNOWN_ORIGIN } from './legacy';
+import { classOf } from './only-converted';
 
 export interface Paste {
   start: number;
@@ -24,19 +24,18 @@ export interface Paste {
 /** Two bytes of a multi-byte encoding are often valid UTF-8 too, but three seldom are. */
 const LEADS_THREE_BYTES = /[\xe0-\xf4]/;
 
-/** `old` gives the previous version decoded, which takes time. */
-export function pastesIn(
-  input: Input,
-  added: Block[],
-  previous: Profile,
-  old: () => Profile,
-): Paste[] {
+/** The UTF-8 on the new lines of a file that was in a legacy encoding, and still is. */
+export function pastesIn(input: Input): Paste[] {
+  const { profile } = input;
+  const previous = keptVersion(input);
+  if (!previous || classOf(previous) !== 'legacy' || classOf(profile) !== 'legacy') return [];
+  const { added } = compareLines(profile, earlierVersions(input));
   const suspects = added.filter(({ bytes }) => utf8RunsIn(keyOfLine(bytes)).length > 0);
-  if (suspects.length === 0) return [];
+  if (suspects.length === 0 || isConvertedOnPurpose(input, 'encoding')) return [];
   // A file that had UTF-8 in it already has no one encoding to go back to.
   const before = sampleOf(previous.text);
   if (before.utf8 === 'sure' && isMixed(before, acceptedLegacies(input))) return [];
-  const { encoding } = old();
+  const { encoding } = decodePrevious(input, previous);
   const presumed = encoding ?? fittingLegacy(input, previous);
   const pasted = suspects.filter(({ bytes }) => isPasted(bytes, presumed));
   return pasted.flatMap((line) => pastesInLine(line, encoding));

@@ -17,16 +17,19 @@ import { dotNetFrameworkFolders, hasAnsiCmake, hasAnsiProject } from '../filetyp
 
 export interface Project
   extends Surroundings, OldFiles, Pick<ProjectFiles, 'nameOf' | 'paths' | 'read'> {
-  /** Those for a legacy encoding. */
   pinsOn(path: string): Pin[];
+  /** What those of them name that are for a legacy encoding, the nearest first. */
+  pinnedCodePagesOf(path: string): string[];
   /** How the repository's settings tell editors to save a file. */
   editorFormOf(path: string): NamedForm;
 
   neighboursOf(path: string): Vote[];
   isCommitted(path: string): boolean;
+  isRepository: boolean;
 }
 
 export function openProject(files: ProjectFiles, committed: CommittedFiles): Project {
+  const isRepository = committed !== NO_COMMITTED_FILES;
   const extensionsByFolder = once(() => {
     const byFolder = groupBy(files.paths(), folderOf);
     return new Map(
@@ -43,7 +46,9 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   const findVsCodeForm = once(() => vsCodeFormFinder(files));
   const findNeighbours = once(() => neighbourFinder(files));
   return {
-    ...openOldFiles(committed),
+    ...openOldFiles(committed, isRepository ? files : NO_COMMITTED_FILES),
+    isRepository,
+    ownPathOf: (path) => (isRepository ? path : files.nameOf(path)),
     nameOf: files.nameOf,
     paths: files.paths,
     read: files.read,
@@ -53,7 +58,11 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
     isCmakeForMsvc: once(() => hasAnsiCmake(files)),
     isUnderDotNetFramework: (path) => dotNetFolders().some((folder) => path.startsWith(folder)),
     isCommitted: (path) => committedPaths().has(path),
-    pinsOn: (path) => findPins()(path).filter(({ encoding }) => isLegacy(encoding)),
+    pinsOn: (path) => findPins()(path),
+    pinnedCodePagesOf: (path) =>
+      findPins()(path)
+        .map(({ encoding }) => encoding)
+        .filter(isLegacy),
     editorFormOf(path) {
       const pin = findPins()(path).find(({ kind }) => kind.isOfEditor);
       return { encoding: pin?.encoding, ...findVsCodeForm()(path) };

@@ -7,12 +7,16 @@ import { bytesByLine } from '../text/same-lines';
 import type { Splice } from '../text/splice';
 import { deliveredAs, type Conversion } from './conversion';
 import type { Edit } from './edit';
-import type { Flip } from './encoding-change';
 import type { Input } from './facts';
 import { UNKNOWN_ORIGIN } from './legacy';
 
 /** Plans to write a file as its previous version was written. */
-export function planPutBack(input: Input, decoded: Profile, { previous, old }: Flip): Conversion {
+export function planPutBack(
+  input: Input,
+  decoded: Profile,
+  previous: Profile,
+  old: Profile,
+): Conversion {
   const { path, reader } = input;
   const declarations = declarationsOf(decoded, reader.syntax);
   const from = decoded.encoding ?? 'utf-8';

@@ -9,9 +9,9 @@ import { acceptedBy, accepts } from './accepted';
 import { bomDemandOf, getsBom } from './bom';
 import type { Edit } from './edit';
 import type { EncodingRuling } from './encoding';
-import type { EncodingChange } from './encoding-change';
-import { isMeant, keptVersion, type Input } from './facts';
+import { isConvertedOnPurpose, keptVersion, mayStay, type Change, type Input } from './facts';
 import { decodePrevious, identifyPrevious } from './legacy';
+import { isTiedTo } from './obstacles';
 
 /** The previous version, decoded. Where its encoding is a guess, nothing is restored from it. */
 export interface OldVersion {
@@ -72,12 +72,11 @@ function asWritten(loss: Loss, { spellings }: Unescaped, { offsetInFile }: Unesc
 
 export function readOldVersion(
   input: Input,
-  change: EncodingChange,
+  { old }: Pick<EncodingRuling, 'old'>,
   previous: Profile,
 ): OldVersion | undefined {
   if (previous.decoded) return { profile: previous, certain: true };
-  const isFlipped = change.is === 'flip' && change.previous === previous;
-  if (isFlipped && change.old.decoded) return { profile: change.old, certain: true };
+  if (old?.decoded && previous === input.history.previous) return { profile: old, certain: true };
   // The new version may be the damage, so it speaks only where the old one cannot.
   const { origin, profile } = identifyPrevious(input, previous);
   const asConverted = input.profile.ascii ? previous : decodePrevious(input, previous);
@@ -88,30 +87,29 @@ export function readOldVersion(
   return guessed && { profile: guessed, certain: false };
 }
 
-/**
- * A file that lost its characters lost its encoding too. It gets that back, where it may.
- * `isTiedTo` tells whether the file's reader still wants the old encoding.
- */
+/** A file that lost its characters lost its encoding too. It gets that back, where it may. */
 export function formToRestore(
   input: Input,
   ruling: EncodingRuling,
+  bomChange: Change,
   old: Profile,
-  isTiedTo: (old: Profile) => boolean,
 ): Edit {
   const { profile } = input;
   if (ruling.verdict === 'wants' || profile.encoding !== 'utf-8' || profile.bom) return {};
   const { encoding: before = 'utf-8' } = old;
   // UTF-8 beside the question marks shows that the writer has left the legacy encoding.
   const isBesideUtf8 = !isUnicode(before) && !profile.ascii && holds(profile.text, '?');
-  const hasLeft = isBesideUtf8 || (isMeant(input, 'encoding') && !profile.ascii);
+  const hasLeft = isBesideUtf8 || (isConvertedOnPurpose(input, 'encoding') && !profile.ascii);
   const isWanted = () =>
-    keptVersion(input) || accepts(input, before) || (before !== 'utf-8' && isTiedTo(old));
+    (keptVersion(input) && mayStay(input, 'encoding')) ||
+    accepts(input, before) ||
+    (before !== 'utf-8' && isTiedTo(input, old));
   const otherwise = ruling.isAccepted ? 'utf-8' : acceptedBy(input).encodings[0];
   const encoding = !hasLeft && isWanted() ? before : otherwise;
 
   if (before === 'utf-8' && !old.bom) return { encoding, bom: false };
   const form = { encoding, ascii: false };
   const hadBom = encoding === before && old.bom;
-  const regainsBom = hadBom && bomDemandOf(input, ruling.change, form).wants !== false;
-  return { encoding, bom: regainsBom || getsBom(input, ruling.change, form) };
+  const regainsBom = hadBom && bomDemandOf(input, bomChange, form).wants !== false;
+  return { encoding, bom: regainsBom || getsBom(input, bomChange, form) };
 }

@@ -1,9 +1,9 @@
-// What the answers of this folder have in common.
+// What the rulings on an encoding, a BOM and line endings have in common.
 import type { FileType } from '../filetypes/table';
-import type { Input, Setting, Topic } from './facts';
+import { mayStay, type Change, type FormPart, type Input, type Setting, type Topic } from './facts';
 
 /** Why a question about a file got its answer. */
-export interface Grounds {
+export interface Reason {
   /** What decided it. `content` is the file itself. */
   by: 'default' | 'settings' | 'reader' | 'storage' | 'history' | 'content' | 'siblings';
   /** In sentences, for messages and for `inspect`. */
@@ -11,16 +11,16 @@ export interface Grounds {
 }
 
 /** Each ruling is this, or `wants` with what it wants, or `cannot-tell`. */
-export interface Pass extends Grounds {
+export interface Pass extends Reason {
   verdict: 'passes';
 }
 
-export function pass({ by, reason }: Grounds): Pass {
+export function pass({ by, reason }: Reason): Pass {
   return { verdict: 'passes', by, reason };
 }
 
 /** A file that is only unlike its siblings gets a warning, and is let in. */
-export function isRefusal({ verdict, by }: Grounds & { verdict: string }): boolean {
+export function isRefusal({ verdict, by }: Reason & { verdict: string }): boolean {
   return verdict !== 'passes' && by !== 'siblings';
 }
 
@@ -33,7 +33,7 @@ export function unjudged({ settings }: Input, topic: Topic): Pass | undefined {
 }
 
 /** The value of a setting that holds for a file, once its reader and Git have had their say. */
-export interface InForce<Value> extends Grounds {
+export interface InForce<Value> extends Reason {
   value: Value;
   /** A few words for where it comes from. */
   setBy: string;
@@ -58,5 +58,8 @@ export function setByAttribute<Value>(value: Value, name: string, does: string):
   return { value, setBy, by: 'storage', reason: `It has ${setBy}, so Git ${does}.` };
 }
 
-/** The start of each reason that `existing: keep` gives. */
-export const UNDER_KEEP = 'Under "existing: keep",';
+/** An old form that the commit has left alone passes, unless a setting is held against it. */
+export function keptAsItWas(input: Input, part: FormPart, change: Change): Pass | undefined {
+  if (change.is !== 'same' || !mayStay(input, part)) return undefined;
+  return pass({ by: 'history', reason: change.reason });
+}

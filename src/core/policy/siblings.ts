@@ -1,30 +1,23 @@
 // Holds a file that is new, or has a new form, against its siblings.
-import { FEWEST_SIBLINGS } from './old-files';
-import { LEGACY, type SurveyedFile, surveyFile, type Vote, voteOf } from './survey';
 import { needOf } from '../filetypes/reader';
 import { isWide } from '../text/encodings';
+import { hasMoreMarks } from '../text/marks';
 import type { FormPart, Input } from './facts';
 import { isNamedForm } from './named-form';
-import { type Grounds, type Pass, pass } from './ruling';
+import { FEWEST_SIBLINGS } from './old-files';
+import { pass, type Pass, type Reason } from './ruling';
+import { LEGACY, surveyFile, voteOf, type SurveyedFile, type Vote } from './survey';
 
 /** A file may be as this share of its siblings are. */
 const MOST_OF_THEM = 2 / 3;
 /** A file that is unlike so many, and like none, is warned of. */
 const FEWEST_FOR_WARNING = 5;
 
-export const MAY_BE_MEANT = 'The file may be meant to differ from the others.';
-
 const TITLES: Record<FormPart, string> = {
   encoding: 'encoding',
   bom: 'choice of a BOM or none',
   newline: 'line ending',
 };
-
-/** How a file differs from all of its siblings. */
-export interface Contrast<Part extends FormPart> extends Grounds {
-  theirs: NonNullable<SurveyedFile[Part]>;
-  siblings: SurveyedFile[];
-}
 
 function siblingsFor({ path, project }: Input, part: FormPart): SurveyedFile[] {
   return project.siblingsOf(path, (file) => valueOf(file, part) !== undefined);
@@ -36,28 +29,49 @@ function valueOf<Part extends FormPart>(file: SurveyedFile, part: Part) {
   return isAnyEncoding ? undefined : file[part];
 }
 
-function follows({ settings, history }: Input): boolean {
-  return settings.siblings.value === 'follow' && history.isChange;
+export function followsSiblings({ settings, history }: Input): boolean {
+  return settings.siblings.value !== 'ignore' && history.isChange;
 }
 
-/** An override, the file's type and Git all outrank its siblings. */
-export function yieldsToSiblings({ settings }: Input, part: FormPart, { by }: Grounds): boolean {
-  return by === 'default' || (by === 'settings' && settings[part].rank === 'general');
+/** An override, the file's type and Git all outrank its siblings. Under `auto`, any setting does. */
+export function yieldsToSiblings({ settings }: Input, part: FormPart, { by }: Reason): boolean {
+  const isGeneral = by === 'settings' && settings[part].rank === 'general';
+  return by === 'default' || (isGeneral && settings.siblings.value === 'follow');
+}
+
+/** A ruling of the settings, or a pass where they yield to what most files like this one have. */
+export function unlessLikeSiblings<Own extends Reason & { verdict: string }>(
+  input: Input,
+  part: FormPart,
+  ruling: Own,
+): Own | Pass {
+  const mayYield = ruling.verdict !== 'passes' && yieldsToSiblings(input, part, ruling);
+  return (mayYield ? likeSiblings(input, part) : undefined) ?? ruling;
+}
+
+export function isAmongUtf8(input: Input): boolean {
+  const siblings = siblingsFor(input, 'encoding');
+  return areMostOf(
+    siblings.filter(({ encoding }) => encoding === 'utf-8'),
+    siblings,
+  );
 }
 
 export function likeSiblings(input: Input, part: FormPart): Pass | undefined {
-  if (!follows(input)) return undefined;
+  if (!followsSiblings(input)) return undefined;
   const { path, profile, history } = input;
+  // Nobody means a change of form that loses characters.
+  if (history.previous && hasMoreMarks(history.previous, profile)) return undefined;
   const own = surveyFile(path, profile)[part];
   const before = history.previous && surveyFile(path, history.previous)[part];
-  const mayHaveMoved = own !== before || (own === LEGACY && history.keepsForm);
+  const mayHaveMoved = own !== before || (own === LEGACY && history.isEdit);
   if (own === undefined || !mayHaveMoved) return undefined;
 
   const siblings = siblingsFor(input, part);
   const same = siblings.filter((file) => file[part] === own);
   if (!areMostOf(same, siblings)) return undefined;
   if (own === LEGACY && hasOtherCodePage(input, same)) return undefined;
-  const reason = `Under "siblings: follow", it may have the ${TITLES[part]} of the files like it.`;
+  const reason = `It has the ${TITLES[part]} of the files like it.`;
   return pass({ by: 'siblings', reason });
 }
 
@@ -77,21 +91,17 @@ function hasOtherCodePage({ path, profile, project }: Input, legacy: SurveyedFil
   return shared.length > 0 && !shared.some(isLikeOwn);
 }
 
-/** For a new file whose siblings all agree with each other, and not with it. */
-export function unlikeSiblings<Part extends FormPart>(
-  input: Input,
-  part: Part,
-): Contrast<Part> | undefined {
+/** The siblings of a new file, if they all have one encoding and it has another. */
+export function siblingsInOtherEncoding(input: Input): SurveyedFile[] {
   const { path, profile, history, reader } = input;
   const isNew = !history.previous && !history.uncompared;
-  if (!follows(input) || !isNew || needOf(reader, 'exactBytes')) return undefined;
-  const own = valueOf(surveyFile(path, profile), part);
-  if (own === undefined) return undefined;
+  if (!followsSiblings(input) || !isNew || needOf(reader, 'exactBytes')) return [];
+  const own = valueOf(surveyFile(path, profile), 'encoding');
+  if (own === undefined) return [];
 
-  const siblings = siblingsFor(input, part);
-  const theirs = siblings[0]?.[part];
-  if (siblings.length < FEWEST_FOR_WARNING || theirs === undefined || theirs === own) return;
-  if (siblings.some((file) => file[part] !== theirs) || isNamedForm(input, part)) return undefined;
-  const reason = 'Under "siblings: follow", a new file should be saved as the files like it are.';
-  return { by: 'siblings', reason, theirs, siblings };
+  const siblings = siblingsFor(input, 'encoding');
+  const theirs = siblings[0]?.encoding;
+  const areAllOther = theirs !== own && siblings.every(({ encoding }) => encoding === theirs);
+  const isTelling = areAllOther && siblings.length >= FEWEST_FOR_WARNING;
+  return isTelling && !isNamedForm(input, 'encoding') ? siblings : [];
 }

@@ -1,14 +1,13 @@
+import { C_EXTENSIONS, extensionOf } from '../filetypes/extensions';
+import { forbidsBom, redeclare } from '../naming/declarations';
 import { bomInForce } from '../policy/bom';
 import { replacing } from '../policy/edit';
 import type { BomSetting } from '../policy/facts';
-import { forbidsBom, redeclare } from '../naming/declarations';
-import { C_EXTENSIONS, extensionOf } from '../filetypes/extensions';
 import { NOTHING } from '../text/bytes';
 import { isWide } from '../text/encodings';
 import { inlineBoms } from '../text/inline-boms';
 import type { WakesFor } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
-import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const OF_VISUAL_STUDIO = [
   ...['cs', 'vb', 'fs', 'cshtml', 'vbhtml', 'razor', 'config', 'settings', 'nuspec', 'manifest'],
@@ -37,8 +36,9 @@ const WAKES_FOR: Record<BomSetting, WakesFor> = {
 export const bom: Rule = {
   id: 'bom',
   severity: 'error',
-  wakesFor: (settings) => WAKES_FOR[settings.bom.value]?.concat(traitsForSiblings(settings)),
+  wakesFor: (settings) => WAKES_FOR[settings.bom.value],
   judges: 'bom',
+  judgesWholeFile: true,
   explanation: {
     finds:
       'A byte order mark (BOM) that is forbidden, missing or repeated, or that starts a later ' +
@@ -68,14 +68,11 @@ export const bom: Rule = {
 };
 
 function leadingFaults(subject: Subject): Fault[] {
-  const { input, profile, bom: ruling } = subject;
+  const { profile, bom: ruling } = subject;
   if (ruling.verdict === 'passes') return [];
   const fault = profile.bom ? forbiddenBom(subject) : missingBom(subject);
-  if (ruling.by === 'siblings') {
-    const [has, theirs] = profile.bom ? ['a BOM', 'none'] : ['no BOM', 'one'];
-    return [{ at: 0, ...unlikeSiblingsFault(input, has, theirs, fault.edit) }];
-  }
-  if (ruling.by !== 'history') return [{ at: 0, grounds: ruling, ...fault }];
+
+  if (ruling.by !== 'history') return [{ at: 0, ruling, ...fault }];
   const message = profile.bom
     ? 'a BOM, which its previous version does not have'
     : 'no BOM, though its previous version has one';

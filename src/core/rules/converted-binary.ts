@@ -16,6 +16,7 @@ export const convertedBinary: Rule = {
   judges: 'attributes',
   judgesBinary: true,
   isCertain: true,
+  judgesWholeFile: true,
   explanation: {
     finds: 'A binary or UTF-16 file that Git damages by converting its line endings.',
     example:

@@ -17,6 +17,7 @@ export const declaration: Rule = {
   id: 'declaration',
   severity: 'error',
   wakesFor: ['declaration'],
+  judgesWholeFile: true,
   explanation: {
     finds:
       'A declaration, such as that of XML, HTML, Python, POD, JSP or an editor, that names ' +
@@ -65,9 +66,9 @@ function isHiddenByGit({ storage: { filter, recoding } }: Input): boolean {
   return filter !== undefined || (recoding !== undefined && !recoding.onDisk);
 }
 
-/** Under `existing: keep`, whether the commit has left the encoding and the names as they were. */
-function wasAsUntrue({ input, encoding: { change } }: Subject): boolean {
-  if (change.is !== 'none') return false;
+/** Whether the commit has left the encoding and the names as they were. */
+function wasAsUntrue({ input, changes: { encoding: change } }: Subject): boolean {
+  if (change.is !== 'same') return false;
   // ASCII is true to any declaration, so there the first other character can make one untrue.
   if (change.previous.ascii && !input.profile.ascii) return false;
   return hasSameNames(input, change.previous);

@@ -1,16 +1,18 @@
 import type { Proof } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
+import { extensionOf } from '../filetypes/extensions';
 import { acceptedBy } from '../policy/accepted';
 import type { Conversion } from '../policy/conversion';
 import { conversionOf } from '../policy/encoding';
+import type { Input } from '../policy/facts';
 import type { Paste } from '../policy/pastes';
-import { firstBeyondAscii } from '../filetypes/comments';
 import { occurrences } from '../text/blocks';
 import { LF, NUL } from '../text/bytes';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
+import { firstBeyondAscii } from '../text/places';
 import type { Malformation, Profile } from '../text/profile';
+import type { Trait } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule } from './rule';
-import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const MALFORMED: Record<Malformation['cause'], { what: string; hint: string }> = {
   'cut-off': {
@@ -52,13 +54,15 @@ export const encoding: Rule = {
   severity: 'error',
   wakesFor(settings) {
     const { encodings } = settings.encoding.value;
-    const forSiblings = traitsForSiblings(settings);
+    const forSiblings: Trait[] =
+      settings.siblings.value === 'ignore' ? [] : ['new-file-beyond-ascii'];
     if (encodings.includes('utf-8')) return forSiblings;
     return encodings.every(isWide) ? undefined : ['beyond-ascii', ...forSiblings];
   },
   judges: 'encoding',
   judgesUnreadable: true,
   judgesBinary: true,
+  judgesWholeFile: true,
   explanation: {
     finds:
       'A file that is not in an accepted encoding, is malformed or cut off, or was text and ' +
@@ -84,26 +88,29 @@ export const encoding: Rule = {
     if (profile.isBinary) return [{ at: startOfLineWithNul(profile), ...WITH_NULS }];
     if (profile.malformed) return [malformedFault(profile.malformed)];
 
-    const { change, origin } = ruling;
+    const { old, origin } = ruling;
     const conversion = conversionOf(ruling);
-    if (ruling.by === 'siblings' && conversion) {
-      const { from, to, edit } = conversion;
-      return [{ at: 0, ...unlikeSiblingsFault(input, titleOf(from), titleOf(to), edit) }];
-    }
-    const expected =
-      change.is === 'flip'
-        ? describePrevious(change.old)
-        : acceptedBy(input).encodings.map(titleOf).join(' or ');
+    if (ruling.by === 'siblings' && conversion) return [unlikeSiblingsFault(input, conversion)];
+    const expected = old
+      ? describePrevious(old)
+      : acceptedBy(input).encodings.map(titleOf).join(' or ');
     const fault = origin
       ? originFault(origin, conversion, expected)
       : conversion && unicodeFault(profile, conversion, expected);
     if (!fault) return [];
-    if (change.is !== 'flip') return [{ ...fault, grounds: ruling }];
+    if (!old) return [{ ...fault, ruling }];
     const hint = fault.edit || !fault.hint ? SAVED_THAT_WAY : `${fault.hint} ${SAVED_THAT_WAY}`;
     const onPurpose = conversion && flagsFor(conversion, profile);
     return [{ ...fault, hint, onPurpose }];
   },
 };
+
+function unlikeSiblingsFault({ path }: Input, { from, to, edit }: Conversion): Fault {
+  const extension = extensionOf(path);
+  const files = extension ? `.${extension} files` : 'files with no extension';
+  const message = `${titleOf(from)}, though all the ${files} near it have ${titleOf(to)}`;
+  return { at: 0, message, isWarning: true, edit };
+}
 
 function startOfLineWithNul({ text }: Profile): number {
   const [first] = occurrences(text, NUL);

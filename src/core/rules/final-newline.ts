@@ -10,6 +10,7 @@ export const finalNewline: Rule = {
   id: 'final-newline',
   severity: 'off',
   wakesFor: ['no-final-newline'],
+  judgesWholeFile: true,
   explanation: {
     finds: 'A last line that has no line ending.',
     example: '`echo dist >> .gitignore` joins `dist` to the last line.',

@@ -1,7 +1,5 @@
+import { extensionOf, isSourceCode } from '../filetypes/extensions';
 import { replacing } from '../policy/edit';
-import { offsetsInCode } from '../filetypes/comments';
-import { extensionOf } from '../filetypes/extensions';
-import { once } from '../remember';
 import { hex } from '../text/escapes';
 import { ANY_CONTROL, ANY_INVISIBLE, INVISIBLES, type Sighting } from '../text/invisibles';
 import type { Fault, Rule } from './rule';
@@ -10,11 +8,9 @@ const MARKDOWN = ['md', 'markdown', 'mdx'];
 
 export const invisibleCharacter: Rule = {
   id: 'invisible-character',
-  severity: 'off',
-  severityAtInit: 'warn',
+  severity: 'warn',
   wakesFor: ['invisibles'],
   fixIsUnsafe: true,
-  aboutCharacters: true,
   skipsTestData: true,
   explanation: {
     finds:
@@ -34,12 +30,16 @@ export const invisibleCharacter: Rule = {
       'French spacing are never reported.',
     cure:
       'Write such characters as escapes, paste as plain text, and use single quotes in ' +
-      'PowerShell. `init` turns this rule on as a warning.',
+      'PowerShell.',
   },
   *check({ profile, input: { path, reader } }) {
     const extension = extensionOf(path);
-    const inCode = once(() => offsetsInCode(extension, profile));
-    const file = { partsAtSpaces: reader.partsAtSpaces, isMarkdown: MARKDOWN.includes(extension) };
+
+    const file = {
+      partsAtSpaces: reader.partsAtSpaces,
+      isMarkdown: MARKDOWN.includes(extension),
+      isSourceCode: isSourceCode(extension),
+    };
     const encoding = profile.decoded ? 'utf8' : 'latin1';
     const pattern = profile.decoded ? ANY_INVISIBLE : ANY_CONTROL;
     for (const { offset, bytes } of profile.text()) {
@@ -51,7 +51,7 @@ export const invisibleCharacter: Rule = {
         for (const { 0: char, index } of line.matchAll(pattern)) {
           at += Buffer.byteLength(line.slice(counted, index), encoding);
           counted = index;
-          yield* faultsOf(char, at, { ...file, line, index, isInCode: () => inCode().has(at) });
+          yield* faultsOf(char, at, { ...file, line, index });
         }
         at += Buffer.byteLength(line.slice(counted), encoding) + 1;
       }

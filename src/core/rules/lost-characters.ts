@@ -48,7 +48,6 @@ export const lostCharacters: Rule = {
   severity: 'error',
   wakesFor: ['fewer-characters'],
   judges: 'losses',
-  aboutCharacters: true,
   explanation: {
     finds:
       'Words of the previous version whose characters became `?`, U+FFFD, mojibake or ' +
@@ -80,12 +79,12 @@ function findFaults(subject: Subject): Fault[] {
   const olds = [staged ?? [], previous ?? []]
     .flat()
     .filter((version) => canBeCompared(subject, version))
-    .flatMap((version) => readOldVersion(input, encoding.change, version) ?? []);
+    .flatMap((version) => readOldVersion(input, encoding, version) ?? []);
   const losses = lossesSince(subject, olds, profile);
   const source = losses.find(({ repairs }) => repairs) ?? losses[0];
   if (!source) return [];
 
-  const form = formToRestore(input, encoding, source.old.profile, subject.isTiedTo);
+  const form = formToRestore(input, encoding, subject.changes.bom, source.old.profile);
   const target = form.encoding ?? conversionOf(encoding)?.to ?? 'utf-8';
   const faults = losses.map((loss) => faultOf(loss, form, target));
   const first = faults.findIndex(({ edit }) => edit);

@@ -1,13 +1,13 @@
+import { attributeLineFor } from '../filetypes/attribute-lines';
+import { MISREADINGS, type Misreading } from '../filetypes/misreadings';
+import { needOf } from '../filetypes/reader';
 import { accepts } from '../policy/accepted';
 import { bomOfSettings } from '../policy/bom';
 import type { Edit } from '../policy/edit';
 import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { newlineInForce } from '../policy/newline';
-import { attributeLineFor } from '../filetypes/attribute-lines';
-import { firstBeyondAscii } from '../filetypes/comments';
-import { MISREADINGS, type Misreading } from '../filetypes/misreadings';
-import { needOf } from '../filetypes/reader';
 import { splicesToNewline } from '../text/endings';
+import { firstBeyondAscii } from '../text/places';
 import type { Fault, Rule, Subject } from './rule';
 
 type Cure = Pick<Fault, 'at' | 'hint' | 'edit'>;
@@ -45,10 +45,10 @@ const CURES: Record<Misreading['part'], (subject: Subject) => Cure> = {
 
 export const misread: Rule = {
   id: 'misread',
-  severity: 'off',
-  severityAtInit: 'warn',
+  severity: 'warn',
   // Each misreading says what it wakes for.
   wakesFor: [],
+  judgesWholeFile: true,
   explanation: {
     finds:
       'A file that the settings accept, but that its program reads wrongly: a PowerShell or NSIS ' +
@@ -67,8 +67,7 @@ export const misread: Rule = {
       'replaces typographic dashes, quotes, ellipses, arrows and spaces instead.',
     cure:
       'Set `bom: non-ascii` or `encoding: ascii` for your scripts, and give `text eol=lf` to the ' +
-      'files that need LF. `init` turns this rule on as a warning. Under `existing: keep` it ' +
-      'reports only what a commit brings in.',
+      'files that need LF.',
   },
   check(subject) {
     const { input, profile } = subject;

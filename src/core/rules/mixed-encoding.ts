@@ -20,6 +20,7 @@ export const mixedEncoding: Rule = {
   wakesFor: [],
   judges: 'mixture',
   judgesUnreadable: true,
+  judgesWholeFile: true,
   explanation: {
     finds: 'UTF-8 with legacy bytes in it, UTF-16 appended to 8-bit text, or the reverse.',
     example:

@@ -18,7 +18,6 @@ export const mojibake: Rule = {
   severity: 'warn',
   wakesFor: ['odd-runs', 'escapes'],
   fixIsUnsafe: true,
-  aboutCharacters: true,
   explanation: {
     finds:
       'Garbled text: UTF-8 that was read in a legacy code page and saved again, once or ' +

@@ -1,11 +1,10 @@
-import type { NewlineSetting } from '../policy/facts';
 import { attributeLineFor } from '../filetypes/attribute-lines';
+import type { NewlineSetting } from '../policy/facts';
 import { holds } from '../text/blocks';
 import { LF } from '../text/bytes';
-import { type EndingStyle, endingStyleOf, splicesToNewline } from '../text/endings';
+import { endingStyleOf, splicesToNewline, type EndingStyle } from '../text/endings';
 import type { Trait } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
-import { traitsForSiblings, unlikeSiblingsFault } from './unlike-siblings';
 
 const CAUSES: Partial<Record<EndingStyle, string>> = {
   mixed: 'Lines were pasted or appended by a tool that ends them differently.',
@@ -26,10 +25,10 @@ export const newline: Rule = {
   severity: 'error',
   wakesFor(settings) {
     const unwanted = UNWANTED[settings.newline.value];
-    const ofSettings = traitsForSiblings(settings).concat(unwanted ?? []);
-    return ['new-ending', 'crlf-against-attribute', ...ofSettings];
+    return ['new-ending', 'crlf-against-attribute', ...(unwanted ? [unwanted] : [])];
   },
   judges: 'newline',
+  judgesWholeFile: true,
   explanation: {
     finds:
       'Line endings that are mixed or not the ones you set, CR alone, or CR CR LF on every ' +
@@ -63,16 +62,14 @@ function endingFaults(subject: Subject): Fault[] {
   const { input, profile, newline: ruling } = subject;
   if (ruling.verdict === 'passes') return [];
   const { flaw } = ruling;
-  if (flaw === 'only-blob-misstored') return [{ at: 0, grounds: ruling, ...MISSTORED }];
+  if (flaw === 'only-blob-misstored') return [{ at: 0, ruling, ...MISSTORED }];
 
   const splices = () => splicesToNewline(profile, input.reader.dataEndings, ruling.newline);
   const [first] = splices();
   if (!first) return [];
   const edit = mayBeData(subject) ? undefined : { splices };
   const [has, wanted] = [describeEndings(subject), ruling.newline.toUpperCase()];
-  if (flaw === 'unlike-siblings') {
-    return [{ at: first.start, ...unlikeSiblingsFault(input, has, wanted, edit) }];
-  }
+
   const style = endingStyleOf(subject.endings);
   const message = `${has}, expected ${wanted}`;
   const asBefore = `${message} as in the previous version`;
@@ -84,7 +81,7 @@ function endingFaults(subject: Subject): Fault[] {
     misstored: MISSTORED,
   };
   const fault = { at: first.start, edit, ...words[flaw] };
-  return [flaw === 'accident' ? fault : { ...fault, grounds: ruling }];
+  return [flaw === 'accident' ? fault : { ...fault, ruling }];
 }
 
 function describeEndings({ endings: counts }: Subject): string {

@@ -13,10 +13,8 @@ const ROW_OF_WORDS = /(?<![^\s(])\?{2,}[.,:!]? (?:\?[.,:!]? )?\?{2,}(?:[.,:!]? \
 
 export const questionMarks: Rule = {
   id: 'question-marks',
-  severity: 'off',
-  severityAtInit: 'warn',
+  severity: 'warn',
   wakesFor: ['new-question-marks'],
-  aboutCharacters: true,
   explanation: {
     finds:
       "A new line with a string or an element's text that is only question marks, or with a row " +
@@ -24,7 +22,7 @@ export const questionMarks: Rule = {
     example: 'A script adds `"save": "??????"` to a file of translations.',
     cause: 'A tool wrote text in an encoding that lacks its characters, before it was ever staged.',
     fix: 'It changes nothing, because no version of the file has the text.',
-    cure: 'Type the text again, and make the tool write UTF-8. `init` turns this rule on.',
+    cure: 'Type the text again, and make the tool write UTF-8. ',
     recipes: 'writing',
   },
 

@@ -14,7 +14,6 @@ export const replacementCharacter: Rule = {
   id: 'replacement-character',
   severity: 'warn',
   wakesFor: ['replacement'],
-  aboutCharacters: true,
   explanation: {
     finds: 'U+FFFD, which a program leaves where it could not read a byte.',
     example: 'In `Copyright © 2020`, the sign has become a question mark in a diamond.',

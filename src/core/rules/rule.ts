@@ -1,11 +1,10 @@
 import type { Choice } from '../detect/evidence';
-import type { BomRuling } from '../policy/bom';
-import type { Edit } from '../policy/edit';
-import type { EncodingRuling } from '../policy/encoding';
-import type { FileSettings, Input, Severity, Topic } from '../policy/facts';
-import type { NewlineRuling } from '../policy/newline';
-import type { Grounds } from '../policy/ruling';
 import type { Declaration } from '../naming/declarations';
+import type { Edit } from '../policy/edit';
+import type { Changes, FileSettings, Input, Severity, Topic } from '../policy/facts';
+import type { Obstacle } from '../policy/obstacles';
+import type { Reason } from '../policy/ruling';
+import type { Rulings } from '../policy/wanted';
 import type { EndingCounts } from '../text/endings';
 import type { Excerpt } from '../text/places';
 import type { Profile } from '../text/profile';
@@ -15,8 +14,7 @@ export interface Rule {
   id: string;
   /** Its level where no setting names it. */
   severity: Severity;
-  /** Its level in the config that `init` writes, if that is another. */
-  severityAtInit?: Severity;
+
   explanation: Explanation;
   /**
    * The traits without which it finds nothing in a plain file, unless the file's type wakes too.
@@ -30,8 +28,8 @@ export interface Rule {
   isCertain?: true;
   /** Test data is full of what it finds, so it is silent there unless an override names it. */
   skipsTestData?: true;
-  /** Disable comments exempt a line or a file from it. */
-  aboutCharacters?: true;
+  /** Any other rule reports only a change's new lines, and obeys disable comments. */
+  judgesWholeFile?: true;
   /** It runs on a file whose characters are only a guess too. */
   judgesUnreadable?: true;
   /** It runs on a binary file too, if that was text before or Git takes it for text. */
@@ -56,34 +54,30 @@ export interface Explanation {
 }
 
 /** One file as the rules see it: the facts, and the answers about its form. */
-export interface Subject {
+export interface Subject extends Rulings {
   input: Input;
-  encoding: EncodingRuling;
-  bom: BomRuling;
-  newline: NewlineRuling;
+  changes: Changes;
   /** Whether a fix would convert it. `profile` is then decoded, whatever the file is in. */
   isConverted: boolean;
   profile: Profile;
   declarations: Declaration[];
   endings: EndingCounts;
-  /** Whether its reader wants the encoding of its decoded previous version. Asking takes time. */
-  isTiedTo(old: Profile): boolean;
+  restraintOnConversion: Restraint | undefined;
 }
 
 /** The hint of a fault that is a change of form. */
-export const SAVED_THAT_WAY =
-  'An editor may have saved the whole file that way, which "existing: keep" does not allow.';
+export const SAVED_THAT_WAY = 'An editor may have saved the whole file that way.';
 
 /** Something wrong, at an offset of the text. The engine makes a finding of it. */
 export interface Fault {
   at: number;
   /** Where the stretch ends that it explains, so that no later rule reports that again. */
   through?: number;
-  /** It lies in a line, though its rule is not about characters. */
+  /** It lies in a line, though its rule judges the whole file. */
   isInLine?: true;
   message: string;
-  /** Those of the ruling that it reports, if it is about the file's form. */
-  grounds?: Grounds;
+  /** The ruling that it reports, if it is about the file's form. */
+  ruling?: Reason;
   /** The usual cause, or what to do next. */
   hint?: string | undefined;
   /** A line as each likely encoding reads it. */
@@ -99,4 +93,23 @@ export interface Fault {
   /** It lies in what Git has stored, which no change of a working file mends. */
   isMisstored?: true;
   edit?: Edit | undefined;
+}
+
+export interface Restraint {
+  /** In sentences. */
+  reason: string;
+  /** Otherwise `--unsafe-fixes` overrules it. */
+  isFinal?: true;
+  /** Set where something may depend on the form that the file has. */
+  kept?: KeptForm;
+}
+
+/** What a report needs to say how to accept that form, or how to leave it. */
+export interface KeptForm {
+  obstacle: Obstacle;
+  /** Whether it is only the BOM, or the encoding. */
+  isBom: boolean;
+  encoding: string;
+  accepted: string[];
+  excerpt: Excerpt | undefined;
 }

@@ -26,7 +26,6 @@ export const strayCharacter: Rule = {
   severity: 'warn',
   wakesFor: ['inner-bom'],
   fixIsUnsafe: true,
-  aboutCharacters: true,
   skipsTestData: true,
   explanation: {
     finds: 'U+FEFF inside a line, a CR that ends no line, or a few NULs in a text file.',

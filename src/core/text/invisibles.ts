@@ -9,8 +9,7 @@ export interface Sighting {
   /** The file is a script or YAML, in which only a plain space parts two words. */
   partsAtSpaces: boolean;
   isMarkdown: boolean;
-  /** Whether it is surely in code, and in no comment or string. Asking takes time. */
-  isInCode(): boolean;
+  isSourceCode: boolean;
 }
 
 interface Invisible {
@@ -28,6 +27,8 @@ const RIGHT_TO_LEFT = /[\u0590-\u061b\u061d-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const WITHOUT_SPACES = /[\u0e00-\u109f\u1780-\u17ff]/;
 /** The scripts from Hebrew to Mongolian shape their letters, and emoji join too. */
 const JOINS = /[\u0590-\u18af\u2190-\u2bff\ud83c-\udfff\ufb1d-\ufefc]/;
+/** A line that ends as code does, with no sign that could start a string, a comment or a tag. */
+const PLAIN_STATEMENT = /^(?![^]*--)[^"'`#/*<>]*[;{]\s*$/;
 const MARK_OF_HEADING = /^ {0,3}#{1,6}$/;
 
 const before = ({ line, index }: Sighting, reach = REACH) =>
@@ -48,7 +49,8 @@ function isUsualSpace(sighting: Sighting): boolean {
   const isIndentation = lead.length === sighting.index && lead.trim() === '';
   const startsHeading = sighting.isMarkdown && MARK_OF_HEADING.test(lead);
   if (isIndentation || startsHeading) return false;
-  if (!sighting.partsAtSpaces) return !sighting.isInCode();
+  if (!sighting.partsAtSpaces)
+    return !(sighting.isSourceCode && PLAIN_STATEMENT.test(sighting.line));
   // A value, a string or a comment may hold French, or a number with its unit.
   const isInText = /[:=#"']/.test(lead);
   const isFrench = /\S$/.test(lead) && /^[!?:;»%€]/.test(after(sighting));

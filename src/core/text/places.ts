@@ -1,5 +1,5 @@
 import { holds } from './blocks';
-import { CR, isContinuation, LF, sequenceSize } from './bytes';
+import { CR, FIRST_HIGH, isContinuation, LF, sequenceSize } from './bytes';
 import type { Profile } from './profile';
 
 export interface Place {
@@ -69,4 +69,12 @@ export function excerptAt(profile: Profile, at: number): Excerpt {
     return { label, line: start + after.replace(/[\r\n][^]*/, '') };
   }
   return { label, line: '' };
+}
+
+export function firstBeyondAscii({ text }: Profile): number | undefined {
+  for (const { offset, bytes } of text()) {
+    const index = bytes.findIndex((byte) => byte >= FIRST_HIGH);
+    if (index >= 0) return offset + index;
+  }
+  return undefined;
 }

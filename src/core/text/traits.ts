@@ -2,7 +2,7 @@
 // type names the traits that such a file must have to concern it, and the shortcuts pass the rest.
 
 const TRAITS = [
-  // The text has these. `run/shortcuts/text-traits.ts` has a test for each.
+  // The text has these. `text-traits.ts` has a test for each.
   'lf',
   'crlf',
   'no-final-newline',
@@ -15,7 +15,7 @@ const TRAITS = [
   'declaration',
   'shebang',
   // Its previous version shows these.
-  'new-file',
+  'new-file-beyond-ascii',
   'new-ending',
   'fewer-characters',
   'new-question-marks',

@@ -28,7 +28,6 @@ export interface ConfigSummary {
   name: string;
   isYaml: boolean;
   hasOverrides: boolean;
-  keepsExisting: boolean;
 }
 
 /** What all the scopes under one root share. */
@@ -90,7 +89,6 @@ export function makeScope(basis: ScopeBasis, found: ScopeFiles): Scope {
         name,
         isYaml: found.config.isYaml(),
         hasOverrides: config.overrides !== undefined,
-        keepsExisting: config.existing === 'keep',
       };
     },
     settingsFor(path) {

@@ -13,8 +13,8 @@ export interface CheckedSettings {
   bom?: BomSetting;
   newline?: NewlineSetting;
   from?: From;
-  existing?: 'fix' | 'keep';
-  siblings?: 'ignore' | 'follow';
+  existing?: 'auto' | 'fix' | 'keep';
+  siblings?: 'auto' | 'ignore' | 'follow';
   rules?: Record<string, Severity>;
 }
 
@@ -31,8 +31,8 @@ export interface Config extends CheckedSettings {
 export const CHOICES = {
   bom: ['forbid', 'allow', 'require', 'non-ascii'],
   newline: ['consistent', 'lf', 'crlf', 'keep', 'any'],
-  existing: ['fix', 'keep'],
-  siblings: ['ignore', 'follow'],
+  existing: ['auto', 'fix', 'keep'],
+  siblings: ['auto', 'ignore', 'follow'],
   hook: ['fix', 'check'],
   severity: ['error', 'warn', 'off'],
 } as const;

@@ -1,10 +1,9 @@
 import { once } from '../../core/remember';
 import { MEGABYTE } from '../../core/text/content';
-import { runInHook } from './child';
 import { fieldsOf, inputOf } from './fields';
 import { isPartialClone } from './partial-clone';
 import type { Repository } from './repository';
-import type { Git } from './run';
+import { runGit, type Git } from './run';
 import { withScratchRepository } from './scratch-repository';
 import type { TrackedFiles } from './tracked-files';
 
@@ -62,7 +61,7 @@ async function readAttributesOfCommit(
   const entries = holders.map((path) => `100644 ${files.oidOf(path)}\t${path}`);
   return withScratchRepository(repository, files.oidOf(holders[0] ?? '') ?? '', async (git) => {
     const args = ['update-index', '--no-split-index', '-z', '--index-info'];
-    await runInHook(git, args, { input: inputOf(entries) });
+    await runGit(git, args, { input: inputOf(entries) });
     return readAttributes(git, paths, ['--cached']);
   });
 }
@@ -76,7 +75,7 @@ export async function readAttributes(
   const unflushed = { ...git, env: { ...git.env, GIT_FLUSH: '0' } };
   // --all prints only what is specified, which is far less than an answer for each name.
   const args = [...WHOLE_INDEX, 'check-attr', ...flags, '--all', '-z', '--stdin'];
-  const fields = fieldsOf(await runInHook(unflushed, args, { input: inputOf(paths) }));
+  const fields = fieldsOf(await runGit(unflushed, args, { input: inputOf(paths) }));
   const byPath = new Map<string, Attributes>();
   for (let index = 0; index < fields.length; index += FIELDS_AN_ANSWER) {
     const [path = '', name = '', value] = fields.slice(index, index + FIELDS_AN_ANSWER);

@@ -1,7 +1,6 @@
 import { Failure } from '../../core/failure';
 import { LF, NOTHING } from '../../core/text/bytes';
-import { startGit } from './child';
-import { LOW_MEMORY, type Git } from './run';
+import { LOW_MEMORY, startGit, type Git } from './run';
 
 export interface BlobStream {
   /** Hands a blob's bytes to `take`, piece by piece. Only one read may run at a time. */

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { readIfPresent } from '../disk/lookup';
 import { Failure } from '../../core/failure';
-import { runInHook } from './child';
+
 import { fieldsOf } from './fields';
 import { prefetch } from './partial-clone';
 import type { Repository } from './repository';
 import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 
-export interface Change {
+export interface FileChange {
   /** A, M, R, T, D or U, as in `git diff --raw`. */
   status: string;
   path: string;
@@ -53,14 +53,14 @@ export function isRegular(mode: string): boolean {
   return mode.startsWith('100');
 }
 
-export function parseChanges(output: Buffer): Change[] {
+export function parseChanges(output: Buffer): FileChange[] {
   return [...parseCommits(output).values()].flat();
 }
 
 /** With `--stdin`, the id of each commit stands before its changes. */
-export function parseCommits(output: Buffer): Map<string, Change[]> {
+export function parseCommits(output: Buffer): Map<string, FileChange[]> {
   const fields = fieldsOf(output);
-  let changes: Change[] = [];
+  let changes: FileChange[] = [];
   const commits = new Map([['', changes]]);
   let index = 0;
   while (index < fields.length) {
@@ -87,7 +87,7 @@ export function parseCommits(output: Buffer): Map<string, Change[]> {
   return commits;
 }
 
-function markUnsearched(changes: Change[]): void {
+function markUnsearched(changes: FileChange[]): void {
   const added = changes.filter(({ status }) => status === 'A');
   const deleted = changes.filter(({ status }) => status === 'D');
   if (added.length * deleted.length <= MOST_RENAMED ** 2) return;
@@ -95,10 +95,10 @@ function markUnsearched(changes: Change[]): void {
 }
 
 /** What the index changes in a commit, or in HEAD. */
-export async function stagedChanges(git: Git, ...commit: string[]): Promise<Change[]> {
+export async function stagedChanges(git: Git, ...commit: string[]): Promise<FileChange[]> {
   // Unlike `diff-index`, `diff --cached` works before the first commit.
   const args = [...LOW_MEMORY, 'diff', '--cached', ...RAW, ...commit, '--'];
-  return parseChanges(await runInHook(git, args));
+  return parseChanges(await runGit(git, args));
 }
 
 /** The tracked files that may differ from the index. */
@@ -106,14 +106,14 @@ export async function touchedPaths(git: Git, pathspecs: string[]): Promise<strin
   // Git's twenty threads would only take the processors from ours.
   const oneThread = ['-c', 'core.preloadIndex=false'];
   const args = ['diff-files', '-z', '--name-only', '--ignore-submodules', '--', ...pathspecs];
-  return fieldsOf(await runInHook(git, [...oneThread, ...args]));
+  return fieldsOf(await runGit(git, [...oneThread, ...args]));
 }
 
 /** Of those, the ones that are there, and whose content does differ. */
 export async function editedPaths(git: Git): Promise<string[]> {
   const flags = ['-z', '--name-only', '--no-renames', '--diff-filter=d', '--ignore-submodules'];
   const args = ['-c', 'diff.autoRefreshIndex=true', 'diff', ...flags, '--no-relative', '--'];
-  return fieldsOf(await runInHook(git, args));
+  return fieldsOf(await runGit(git, args));
 }
 
 /** The other parents of the merge in progress. */
@@ -144,7 +144,7 @@ export async function changesBetween(
   repository: Repository,
   base: string,
   tip: string,
-): Promise<Change[]> {
+): Promise<FileChange[]> {
   await prefetch(repository, ['diff-tree', '-r', base, tip]);
   return parseChanges(
     await runGit(repository, [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, base, tip]),

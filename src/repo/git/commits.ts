@@ -1,5 +1,5 @@
 // Lists what each of some commits has changed, with two Git processes for them all.
-import { isShallow, parseCommits, RAW, type Change } from './changes';
+import { isShallow, parseCommits, RAW, type FileChange } from './changes';
 import type { Range } from './ranges';
 import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 
@@ -7,7 +7,7 @@ export interface Commit {
   id: string;
   parent: string | undefined;
   /** A merge has none of its own, and nor has the first commit. */
-  changes: Change[];
+  changes: FileChange[];
 }
 
 export interface Commits {

@@ -1,7 +1,6 @@
 import { stagedChanges } from './changes';
-import { runInHook } from './child';
 import { fieldsOf } from './fields';
-import type { Git } from './run';
+import { runGit, type Git } from './run';
 
 const IGNORE_FILE = /(?:^|\/)\.gitignore$/;
 
@@ -12,7 +11,7 @@ export function isIgnoreFile(path: string): boolean {
 /** The files that the next commit adds, though Git ignores them. */
 export async function ignoredAdditions(git: Git): Promise<string[]> {
   const args = ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'];
-  const ignored = new Set(fieldsOf(await runInHook(git, args)));
+  const ignored = new Set(fieldsOf(await runGit(git, args)));
   const added = (await stagedChanges(git)).filter(({ status }) => status !== 'M');
   return added.map(({ path }) => path).filter((path) => ignored.has(path));
 }

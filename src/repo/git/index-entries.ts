@@ -1,8 +1,7 @@
 import { Failure } from '../../core/failure';
 import { nameOfBytes } from '../paths';
-import { runInHook } from './child';
 import { fieldsOf } from './fields';
-import type { Git } from './run';
+import { runGit, type Git } from './run';
 
 export const LIST_INDEX = ['ls-files', '-z', '--stage', '-v', '--'];
 
@@ -39,7 +38,7 @@ export class IndexEntry {
 }
 
 export async function indexEntries(git: Git, pathspecs: string[] = []): Promise<IndexEntry[]> {
-  return parseEntries(await runInHook(git, [...LIST_INDEX, ...pathspecs]));
+  return parseEntries(await runGit(git, [...LIST_INDEX, ...pathspecs]));
 }
 
 export function parseEntries(bytes: Buffer): IndexEntry[] {
@@ -66,5 +65,5 @@ export function parseEntries(bytes: Buffer): IndexEntry[] {
 
 export async function untrackedPaths(git: Git, pathspecs: string[]): Promise<string[]> {
   const args = ['ls-files', '-z', '--others', '--exclude-standard', '--', ...pathspecs];
-  return fieldsOf(await runInHook(git, args));
+  return fieldsOf(await runGit(git, args));
 }

@@ -1,8 +1,8 @@
 // Lists the whole index while the engine waits. A fix needs that list again, and gets the same.
 import { statSync } from 'node:fs';
-import { runGitNow } from './child';
-import { LIST_INDEX, parseEntries, type IndexEntry } from './index-entries';
+import { IndexEntry, LIST_INDEX, parseEntries } from './index-entries';
 import type { Repository } from './repository';
+import { runGitSync } from './run';
 
 const listings = new Map<string, { stamp: string; entries: IndexEntry[] }>();
 
@@ -14,7 +14,7 @@ function stampOf(indexFile: string): string {
 
 export function listIndexNow(repository: Repository): IndexEntry[] {
   const stamp = stampOf(repository.indexFile);
-  const entries = parseEntries(runGitNow(repository, LIST_INDEX));
+  const entries = parseEntries(runGitSync(repository, LIST_INDEX));
   listings.set(repository.indexFile, { stamp, entries });
   return entries;
 }

@@ -1,12 +1,11 @@
 import { basename, join } from 'node:path';
-import { exists } from '../disk/lookup';
 import { Failure } from '../../core/failure';
-import { runInHook } from './child';
+import { exists } from '../disk/lookup';
 import { inputOf } from './fields';
 import { indexEntries } from './index-entries';
 import { takeListing } from './index-listing';
 import type { Repository } from './repository';
-import { LOW_MEMORY, type Git } from './run';
+import { LOW_MEMORY, runGit, type Git } from './run';
 
 /** A path's blob, and the one that takes its place. */
 export interface Swap {
@@ -76,7 +75,7 @@ async function swapIn(git: Repository, swaps: Swap[]): Promise<string[]> {
 async function updateIndex(git: Git, flags: string[], fields: string[]): Promise<void> {
   if (fields.length === 0) return;
   const args = [...LOW_MEMORY, ...FULL_INDEX, 'update-index', '-z', ...flags];
-  await runInHook(git, args, { input: inputOf(fields) });
+  await runGit(git, args, { input: inputOf(fields) });
 }
 
 /** A swapped entry has no stat data, so `diff-files` calls it changed until Git looks again. */
@@ -93,7 +92,7 @@ export async function refreshIndex(git: Git, paths: string[]): Promise<void> {
   const ofAll = ['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'];
   const isFew = paths.length <= MOST_NAMED;
   // The fix is done whether or not this works, and the next `git status` does the same.
-  await runInHook(git, isFew ? ofPaths : ofAll, {
+  await runGit(git, isFew ? ofPaths : ofAll, {
     input: isFew ? inputOf(paths) : undefined,
     answers: [1, 128],
   });

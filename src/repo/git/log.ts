@@ -1,8 +1,7 @@
 import { NOTHING, NUL } from '../../core/text/bytes';
 import { isRegular, parseChanges, RAW } from './changes';
-import { runInHook, startGit } from './child';
 import { fieldsOf } from './fields';
-import { LOW_MEMORY, type Git } from './run';
+import { LOW_MEMORY, runGit, startGit, type Git } from './run';
 
 // Streams what each commit of HEAD's history has changed, newest first.
 
@@ -91,7 +90,7 @@ function changeParser(): (field: string) => LoggedChange | [] {
 /** The files that a commit has both renamed and edited. Without their blobs, there are none. */
 export async function editedRenames(git: Git, commit: string): Promise<LoggedChange[]> {
   const args = [...LOW_MEMORY, 'diff-tree', '-r', ...RAW, '--diff-filter=R', commit];
-  const changes = parseChanges(await runInHook(git, args, { answers: [128] }));
+  const changes = parseChanges(await runGit(git, args, { answers: [128] }));
   return changes.flatMap(({ path, oid, previous, oldPath }) =>
     previous && previous !== oid ? { commit, path, oid, previous: [previous], oldPath } : [],
   );

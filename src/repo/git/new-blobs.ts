@@ -1,13 +1,12 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Content } from '../../core/text/content';
 import { attempt } from '../disk/attempt';
 import { writeNewFile } from '../disk/file-content';
 import { remove, sweep, temporaryName } from '../disk/leftovers';
 import { ownFolder } from '../disk/undo-folders';
-import type { Content } from '../../core/text/content';
-import { runInHook } from './child';
 import type { Repository } from './repository';
-import { LOW_MEMORY } from './run';
+import { LOW_MEMORY, runGit } from './run';
 
 /** Gathers contents as temporary files in the Git folder. Each has an item of the caller's. */
 export interface NewBlobs<Item> {
@@ -39,7 +38,7 @@ export function gatherBlobs<Item>(repository: Repository): NewBlobs<Item> {
       // and normalise a file that `git add` leaves alone.
       const args = [...LOW_MEMORY, 'hash-object', '-w', '--no-filters', '--stdin-paths'];
       const input = gathered.map(({ file }) => `${quoteForGit(file)}\n`).join('');
-      const output = await runInHook(repository, args, { input });
+      const output = await runGit(repository, args, { input });
       const oids = output.toString().split('\n');
       return gathered.map(({ item }, index) => ({ item, oid: oids[index] ?? '' }));
     },

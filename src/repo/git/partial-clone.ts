@@ -1,8 +1,7 @@
 import { join, resolve } from 'node:path';
 import { namesIn, readIfPresent } from '../disk/lookup';
-import { startGit } from './child';
 import type { Repository } from './repository';
-import { LOW_MEMORY } from './run';
+import { LOW_MEMORY, startGit } from './run';
 
 /** The folder that a linked worktree shares with the main one. */
 export function commonDirOf({ gitDir }: Repository): string {

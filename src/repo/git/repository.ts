@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { Failure, messageOf } from '../../core/failure';
 import { exists, isFile, realPath } from '../disk/lookup';
 import { stateFolder } from '../disk/undo-folders';
-import { Failure, messageOf } from '../../core/failure';
 import { foldersUpFrom } from '../paths';
-import { runGitNow } from './child';
-import { askGit, type Git } from './run';
+import { askGit, runGitSync, type Git } from './run';
 
 /** Git, run at the root of a working tree. */
 export interface Repository extends Git {
@@ -113,7 +112,7 @@ const MAIN_BRANCHES = [
 /** The branch that others are merged into, if one of the usual ones exists. */
 export function mainBranchOf(git: Git): string | undefined {
   const format = '--format=%(refname) %(refname:short) %(symref:short)';
-  const lines = runGitNow(git, ['for-each-ref', format, ...MAIN_BRANCHES])
+  const lines = runGitSync(git, ['for-each-ref', format, ...MAIN_BRANCHES])
     .toString()
     .split('\n');
   const names = new Map(

@@ -1,6 +1,12 @@
+// Git is run in two ways: by simple-git for text, and by `startGit` for bytes and streams. File
+// names need not be UTF-8, and loading simple-git would cost a hook a twentieth of its time.
+
+import { spawn, spawnSync } from 'node:child_process';
+import { delimiter, isAbsolute, join } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
 import { Failure, messageOf } from '../../core/failure';
-import { NOTHING } from '../../core/text/bytes';
-import { gitProgram, NO_GIT } from './program';
+import { once } from '../../core/remember';
+import { isFile } from '../disk/lookup';
 
 /** Where, and with what environment, Git runs. */
 export interface Git {
@@ -14,12 +20,6 @@ export interface GitOptions {
   answers?: number[];
 }
 
-interface GitOutput {
-  stdOut: Buffer[];
-  stdErr: Buffer[];
-  exitCode: number | null;
-}
-
 export const LOW_MEMORY = [
   // Git streams a file above this size, where it would otherwise map all of it.
   ...['-c', 'core.bigFileThreshold=8m'],
@@ -30,59 +30,33 @@ export const LOW_MEMORY = [
 const SUBCOMMAND = /^[a-z][a-z-]*$/;
 const ERROR_PREFIX = /^(?:fatal|error): /;
 
-/** Runs Git, and returns its output as bytes, since file names need not be UTF-8. */
-export async function runGit(git: Git, args: string[], options: GitOptions = {}): Promise<Buffer> {
-  const output = await runSimpleGit(git, args, options.input);
-  if (output && isAnswer(output.exitCode, options)) return Buffer.concat(output.stdOut);
-  throw gitFailure(args, Buffer.concat(output?.stdErr ?? []).toString());
-}
-
-export function isAnswer(status: number | null, { answers = [] }: GitOptions): boolean {
-  return status === 0 || answers.some((answer) => answer === status);
-}
-
-/** Runs Git for one line of text. Exit status 1 means that there is none. */
-export async function askGit(git: Git, ...args: string[]): Promise<string> {
-  const output = await runGit(git, args, { answers: [1] });
-  return output.toString().replace(/\n$/, '');
-}
-
-async function runSimpleGit(
-  { cwd, env }: Git,
-  args: string[],
-  input: GitOptions['input'],
-): Promise<GitOutput | undefined> {
+/** Runs Git for its text, less the last line ending. Exit status 1 means that there is none. */
+export async function askGit({ cwd, env }: Git, ...args: string[]): Promise<string> {
   const { simpleGit } = require('simple-git') as typeof import('simple-git');
-  const binary = gitProgram();
-  let taken: GitOutput | undefined;
+  let failure: Failure | undefined;
   try {
     const git = simpleGit({
       baseDir: cwd,
-      binary,
+      binary: gitProgram(),
       // Without the hook's GIT_INDEX_FILE, `git commit -a` would seem to have staged nothing.
       allowEnvironment: Object.keys(env),
       allowConfig: ['*'],
       // Git may lie in a folder of any name, such as "Program Files (x86)".
       unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeCustomBinary: true },
       completion: { onClose: true, onExit: false },
-      input: () => input,
-      // This takes the bytes away before simple-git decodes them as UTF-8.
-      errors(_, output) {
-        taken = { ...output, stdOut: output.stdOut.splice(0) };
-        return undefined;
+      errors(_, { exitCode, stdErr }) {
+        if (exitCode !== 0 && exitCode !== 1)
+          failure = gitFailure(args, Buffer.concat(stdErr).toString());
+        return failure;
       },
     });
-    // simple-git waits 50 ms for a command that has printed nothing,
-    // though its streams have closed.
-    git.outputHandler((_, stdout) => process.nextTick(() => stdout.emit('data', NOTHING)));
-    await git.env(env).raw(args);
+    return (await git.env(env).raw(args)).replace(/\n$/, '');
   } catch (error) {
-    throw new Failure(`cannot run Git: ${messageOf(error)}`);
+    throw failure ?? new Failure(`cannot run Git: ${messageOf(error)}`);
   }
-  return taken;
 }
 
-export function gitFailure(args: string[], stderr: string): Failure {
+function gitFailure(args: string[], stderr: string): Failure {
   if (stderr.includes('spawn git ENOENT')) return new Failure(NO_GIT);
   const command = args.find((arg) => SUBCOMMAND.test(arg));
   const lines = stderr.trim().split('\n');
@@ -90,3 +64,70 @@ export function gitFailure(args: string[], stderr: string): Failure {
   if (!cause) return new Failure(`git ${command} stopped without finishing`);
   return new Failure(`git ${command} failed: ${cause.replace(ERROR_PREFIX, '')}`);
 }
+
+export interface Child {
+  stdin: Writable;
+  stdout: Readable;
+  /** Its exit status, once its streams have closed too. */
+  status: Promise<number | null>;
+  /** Why it ended, in its own words. */
+  failure(): Failure;
+}
+
+export function startGit({ cwd, env }: Git, args: string[]): Child {
+  const child = spawn(gitProgram(), args, { cwd, env, windowsHide: true });
+  const stderr: Buffer[] = [];
+  child.stderr.on('data', (bytes: Buffer) => stderr.push(bytes));
+  child.on('error', (error) => stderr.push(Buffer.from(error.message)));
+  // If Git dies, whoever reads its output says so.
+  child.stdin.on('error', () => {});
+  return {
+    stdin: child.stdin,
+    stdout: child.stdout,
+    status: new Promise((resolve) => child.on('close', resolve)),
+    failure: () => gitFailure(args, Buffer.concat(stderr).toString()),
+  };
+}
+
+/** Runs Git to its end, and returns what it printed. */
+export async function runGit(git: Git, args: string[], { input, answers = [] }: GitOptions = {}) {
+  const { stdin, stdout, status, failure } = startGit(git, args);
+  stdin.end(input);
+  const pieces: Buffer[] = [];
+  stdout.on('data', (bytes: Buffer) => pieces.push(bytes));
+  const code = await status;
+  if (code !== 0 && !answers.some((answer) => answer === code)) throw failure();
+  return Buffer.concat(pieces);
+}
+
+/** The same for the engine, which cannot wait. It fails once Git has printed `maxBuffer` bytes. */
+export function runGitSync(
+  { cwd, env }: Git,
+  args: string[],
+  input = '',
+  maxBuffer = Infinity,
+): Buffer {
+  const options = { cwd, env, input, maxBuffer, windowsHide: true };
+  const { status, stdout, stderr, error } = spawnSync(
+    gitProgram(),
+    [...LOW_MEMORY, ...args],
+    options,
+  );
+  if (status !== 0 || error) throw gitFailure(args, error?.message ?? stderr.toString());
+  return stdout;
+}
+
+const NO_GIT = 'Git is not installed, or not on PATH';
+
+/**
+ * What to start as Git. On Windows, Node looks for a bare name in the current folder before the
+ * PATH, and would run a git.exe that someone had committed.
+ */
+const gitProgram = once((): string => {
+  if (process.platform !== 'win32') return 'git';
+  const folders = (process.env.PATH ?? '').replaceAll('"', '').split(delimiter);
+  const places = folders.filter(isAbsolute).map((folder) => join(folder, 'git.exe'));
+  const program = places.find(isFile);
+  if (!program) throw new Failure(NO_GIT);
+  return program;
+});

@@ -1,16 +1,15 @@
 // Reads many small tracked files while the engine waits, which is why it does not use simple-git.
-import { workingTree, type WorkingTree } from '../disk/working-tree';
 import { greatest } from '../../core/list';
 import { once } from '../../core/remember';
 import { LF } from '../../core/text/bytes';
 import { digest, MEGABYTE } from '../../core/text/content';
-import { type Change, isRegular } from './changes';
-import { runGitNow, spawnGit } from './child';
+import { workingTree, type WorkingTree } from '../disk/working-tree';
+import { isRegular, type FileChange } from './changes';
 import { fieldsOf } from './fields';
 import { listIndexNow } from './index-listing';
 import { isPartialClone } from './partial-clone';
 import type { Repository } from './repository';
-import type { Git } from './run';
+import { runGitSync, type Git } from './run';
 
 export interface TrackedFiles {
   /** The regular files. */
@@ -57,7 +56,7 @@ export function trackedFiles(
 /** The files of a commit that may not exist yet, as HEAD does not before the first. */
 export function committedFiles(repository: Repository, commit: string): TrackedFiles {
   return filesOf(repository, () => {
-    const answer = runGitNow(repository, ['cat-file', '--batch-check'], `${commit}\n`);
+    const answer = runGitSync(repository, ['cat-file', '--batch-check'], `${commit}\n`);
     if (answer.includes(' missing')) return [];
     const entries = listTree(repository, commit);
     if (!isPartialClone(repository)) return entries;
@@ -85,7 +84,7 @@ function filesOf(repository: Repository, list: () => Listed[]): TrackedFiles {
 /** The files as they were before some changes. That takes no Git process of its own. */
 export function filesBefore(
   repository: Repository,
-  changes: Change[],
+  changes: FileChange[],
   now: TrackedFiles,
 ): TrackedFiles {
   const changed = new Set(changes.map(pathOf));
@@ -112,7 +111,7 @@ function blobReaderOf(repository: Repository, oidOf: TrackedFiles['oidOf']): Tra
     if (atOnce) return yield* atOnce.filter(({ bytes }) => bytes.length <= limit);
     const small = withSizes(repository, wanted).filter(({ size }) => size <= limit);
     for (const batch of batchesOf(small)) {
-      yield* blobsIn(runGitNow(repository, READ_BLOBS, inputFor(batch)), batch);
+      yield* blobsIn(runGitSync(repository, READ_BLOBS, inputFor(batch)), batch);
     }
   };
 }
@@ -125,7 +124,7 @@ function listIndex(repository: Repository): Listed[] {
 }
 
 function listTree(repository: Repository, commit: string): Listed[] {
-  const lines = fieldsOf(runGitNow(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]));
+  const lines = fieldsOf(runGitSync(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]));
   return lines.flatMap((line) => {
     const [, mode, oid, path] = TREE_ENTRY.exec(line) ?? [];
     return path ? { path, mode, oid } : [];
@@ -149,7 +148,7 @@ function inputFor(blobs: { oid: string }[]): string {
 function withSizes(git: Git, blobs: NamedBlob[]): SizedBlob[] {
   if (blobs.length === 0) return [];
   const args = ['cat-file', '--buffer', '--batch-check=%(objectsize)'];
-  const sizes = runGitNow(git, args, inputFor(blobs)).toString().split('\n');
+  const sizes = runGitSync(git, args, inputFor(blobs)).toString().split('\n');
   return blobs.map((blob, index) => ({ ...blob, size: Number(sizes[index]) }));
 }
 
@@ -182,8 +181,12 @@ function readCheckedOut(tree: WorkingTree, blobs: NamedBlob[]): FileBytes[] | un
 /** Nothing, if they are more than one batch after all. */
 function readUnsized(git: Git, blobs: NamedBlob[]): FileBytes[] | undefined {
   if (blobs.length === 0) return [];
-  const { status, error, stdout } = spawnGit(git, READ_BLOBS, inputFor(blobs), BATCH_SIZE);
-  return status === 0 && !error ? [...blobsIn(stdout, blobs)] : undefined;
+  try {
+    return [...blobsIn(runGitSync(git, READ_BLOBS, inputFor(blobs), BATCH_SIZE), blobs)];
+  } catch {
+    // Any other cause shows again when the sizes are asked for.
+    return undefined;
+  }
 }
 
 /** Git prints a line about each blob. Unless that is missing, its bytes and an LF follow. */

@@ -15,7 +15,7 @@ import { type BlobReader, openBlobReader } from './blob-reader';
 /** An accident is looked for among this many commits. */
 const MOST_COMMITS_BACK = 200;
 
-export interface Past {
+export interface CommitLog {
   versions: BlobReader;
   /** What is staged, if that is a conversion. */
   stagedConversion(): Promise<ConversionCommit | undefined>;
@@ -33,7 +33,7 @@ export interface Past {
 }
 
 /** The caller closes `versions`. */
-export function openPast(source: Source, repository: Repository, nameOf: NameOf): Past {
+export function openCommitLog(source: Source, repository: Repository, nameOf: NameOf): CommitLog {
   const { commit: tip = 'HEAD', bases = [] } = source;
   const versions = openBlobReader(source);
   const conversions = new Map<Commit, Promise<ConversionCommit | undefined>>();

@@ -1,23 +1,23 @@
 // Tells a commit that converts files from one that edits them.
-import type { Intent } from '../../core/policy/facts';
-import { isOnlyConverted } from '../../core/policy/only-converted';
-import type { Change } from '../git/changes';
 import { extensionOf } from '../../core/filetypes/extensions';
 import { isSkippedType } from '../../core/filetypes/skipped';
+import { isOnlyConverted } from '../../core/policy/only-converted';
 import { once, remember } from '../../core/remember';
+import type { FileChange } from '../git/changes';
 import type { BlobReader } from './blob-reader';
 
 /** No editor converts this many files by accident, and changes little else. */
 const FEWEST_OF_MANY = 3;
 
-export interface ConversionCommit extends Pick<Intent, 'isOfManyFiles'> {
+export interface ConversionCommit {
+  isOfManyFiles: boolean;
   /** Whether it also adds a file, or changes the text of one. That reads all of its files. */
   hasEdit(): Promise<boolean>;
 }
 
 /** It is one if at least half of the files that it adds or changes are only converted. */
 export async function asConversion(
-  all: Change[],
+  all: FileChange[],
   versions: BlobReader,
 ): Promise<ConversionCommit | undefined> {
   const changes = all.filter(isAdditionOrChange);
@@ -25,8 +25,8 @@ export async function asConversion(
   const candidates = changes.filter(
     ({ status, path }) => status === 'M' && !isSkippedType(extensionOf(path)),
   );
-  const answers = new Map<Change, Promise<boolean>>();
-  const isConverted = (change: Change) =>
+  const answers = new Map<FileChange, Promise<boolean>>();
+  const isConverted = (change: FileChange) =>
     remember(answers, change, async () => {
       const before = await versions.read(change.previous);
       const after = before && (await versions.read(change.oid));
@@ -51,6 +51,6 @@ export async function asConversion(
 }
 
 /** A file whose mode alone has changed is neither. */
-function isAdditionOrChange({ status, oid, previous }: Change): boolean {
+function isAdditionOrChange({ status, oid, previous }: FileChange): boolean {
   return status !== 'D' && !(status === 'M' && oid === previous);
 }

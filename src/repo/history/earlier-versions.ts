@@ -14,8 +14,8 @@ export interface Copy {
   file: SourceFile;
   profile: Profile;
   side: Side;
-  /** Whether an edit of it may keep the form that it had. */
-  keepsForm: boolean;
+  /** Whether it is compared with its previous version, if it differs from that. */
+  isEdit: boolean;
   /** Whether `git add` makes LF of its CRLF. */
   isNormalised: boolean;
 }
@@ -24,8 +24,8 @@ const TOO_LARGE = `a file over ${LARGEST_COMPARED / MEGABYTE} MB is too large fo
 const TOO_MANY = `Git looks for renames among at most ${MOST_RENAMED} replaced files`;
 
 export async function readHistory(copy: Copy, loader: Loader): Promise<History> {
-  const { file, profile, keepsForm } = copy;
-  const uncompared = (why: string) => ({ ...NO_HISTORY, keepsForm, uncompared: why });
+  const { file, profile, isEdit } = copy;
+  const uncompared = (why: string) => ({ ...NO_HISTORY, isEdit, uncompared: why });
   if (file.mayBeRenamed) return uncompared(TOO_MANY);
   if (!file.previous) return NO_HISTORY;
   const content = await blobIfPresent(loader, file.previous);
@@ -33,13 +33,13 @@ export async function readHistory(copy: Copy, loader: Loader): Promise<History> 
 
   const previous = scan(content);
   const isLarge = Math.max(content.size, profile.content.size) > LARGEST_COMPARED;
-  if (!keepsForm || isUntouched(copy, content)) {
+  if (!isEdit || isUntouched(copy, content)) {
     const mayHideLoss = isLarge && previous?.ascii === false;
     return { ...NO_HISTORY, previous, uncompared: mayHideLoss ? TOO_LARGE : undefined };
   }
   if (!previous) return uncompared('that version is binary');
   if (isLarge) return { ...uncompared(TOO_LARGE), previous };
-  return { ...NO_HISTORY, previous, keepsForm, otherParents: await readOtherParents(file, loader) };
+  return { ...NO_HISTORY, previous, isEdit, otherParents: await readOtherParents(file, loader) };
 }
 
 /** The blob in the index of a working file, where that may hold text which HEAD lacks. */

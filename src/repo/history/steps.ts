@@ -1,11 +1,11 @@
 // Follows a file back through some commits, and through its renames.
-import type { Change } from '../git/changes';
+import type { FileChange } from '../git/changes';
 import type { Commit } from '../git/commits';
 import { groupBy } from '../../core/list';
 
 /** One commit's change of one file. */
 export interface Step {
-  change: Change;
+  change: FileChange;
   commit: Commit;
 }
 

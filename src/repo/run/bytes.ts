@@ -29,9 +29,9 @@ export function inputOfBytes(
   const profile = scan(content) ?? scanBinary(content);
 
   const before = previous ? scan(contentOfBytes(previous)) : undefined;
-  const isEdited = previous ? Buffer.compare(previous, bytes) !== 0 : false;
-  const keepsForm = settings.existing.value === 'keep' && isEdited && before?.isEmpty === false;
-  const history = { ...NO_HISTORY, previous: before, keepsForm, isChange: true };
+  const differs = previous ? Buffer.compare(previous, bytes) !== 0 : false;
+  const isEdit = settings.existing.value !== 'fix' && differs && before?.isEmpty === false;
+  const history = { ...NO_HISTORY, previous: before, isEdit, isChange: true };
   const project = noProject();
   return withReader({ path, profile, settings, storage: NOT_IN_GIT, history, project, unsafe });
 }

@@ -3,7 +3,7 @@ import { inBackground } from '../../core/failure';
 import { folderOf } from '../../core/folders';
 import { isAttributesFile, lazyAttributes } from '../git/attributes';
 import { openLoader } from '../selection/loader';
-import { openPast } from '../history/commit-log';
+import { openCommitLog } from '../history/commit-log';
 import { projectOf } from '../selection/project-files';
 import type { RunOptions, ScopedSource } from './select';
 import { startTreeShortcut, workingFilePasses, type TreeShortcut } from './shortcuts/tree';
@@ -32,7 +32,7 @@ export async function eachFile(
   const { unsafe = false, takesShortcuts = true, onProgress } = options;
   const paths = files.map(({ path }) => path);
   const loader = openLoader(source, source.nameOf);
-  const past = repository && openPast(source, repository, source.nameOf);
+  const log = repository && openCommitLog(source, repository, source.nameOf);
   let askAttributes = lazyAttributes(repository, paths, pushed);
   let shortcut: TreeShortcut | undefined;
 
@@ -60,7 +60,7 @@ export async function eachFile(
       source,
       loader,
       project: projectOf(source, source.nameOf, duePaths, options.readsProjectFromDisk),
-      past,
+      log,
       onLargeEdit: options.onLargeEdit,
       unsafe,
       takesShortcuts,
@@ -91,7 +91,7 @@ export async function eachFile(
   } finally {
     shortcut?.stop();
     loader.close();
-    past?.versions.close();
+    log?.versions.close();
   }
 }
 

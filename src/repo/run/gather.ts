@@ -30,10 +30,17 @@ export async function inGit(visit: Visit): Promise<InGit> {
   };
 }
 
-/** Nobody has edited a merge without conflicts, so it answers only for what merging has caused. */
-export function keepsForm({ isChange, source: { repository } }: Visit, { existing }: FileSettings) {
-  const isCleanMerge = repository !== undefined && headsBeingMerged(repository.env).length > 0;
-  return isChange && (existing.value === 'keep' || (isCleanMerge && existing.setBy !== 'flag'));
+function isCleanMerge({ source: { repository } }: Visit, { existing }: FileSettings): boolean {
+  return (
+    repository !== undefined &&
+    headsBeingMerged(repository.env).length > 0 &&
+    existing.setBy !== 'flag'
+  );
+}
+
+/** Whether a file is compared with its previous version. A clean merge always is. */
+export function comparesEdits(visit: Visit, settings: FileSettings): boolean {
+  return visit.isChange && (settings.existing.value !== 'fix' || isCleanMerge(visit, settings));
 }
 
 /** The input for one copy of a file. A copy that Git keeps in an unknown encoding has none. */
@@ -51,7 +58,7 @@ export async function gatherInput(
 
   const settings = scope.settingsFor(path);
   const isNormalised = normalisingOf(tracked.attributes, tracked.endings) !== 'never';
-  const copy = { file, profile, side, isNormalised, keepsForm: keepsForm(visit, settings) };
+  const copy = { file, profile, side, isNormalised, isEdit: comparesEdits(visit, settings) };
   const isNamed = side === 'disk' && isChange && !stagedCopy;
   const isAsItStands =
     side === 'disk' && visit.source.judges === 'disk' && file.oid && !file.isChanged;
@@ -59,6 +66,7 @@ export async function gatherInput(
     ...(await readHistory(copy, loader)),
     staged: await readStaged(copy, loader),
     isChange: isChange && !isAsItStands,
+    isCleanMerge: isCleanMerge(visit, settings),
     isNamed,
     stagedCopy,
   };

@@ -1,13 +1,13 @@
 // The read and judge steps, for either copy of a file.
-import { IN_MEMORY } from '../disk/file-content';
-import type { WorkingFile } from '../disk/working-tree';
-import type { Outcome } from '../../core/engine/judge';
+import { judge, type Outcome } from '../../core/engine/judge';
 import type { Input } from '../../core/policy/facts';
-import { filterOf } from '../git/conversions';
 import type { Content } from '../../core/text/content';
 import { scan } from '../../core/text/profile';
+import { IN_MEMORY } from '../disk/file-content';
+import type { WorkingFile } from '../disk/working-tree';
+import { filterOf } from '../git/conversions';
+import { classify } from './classify';
 import { gatherInput, inGit } from './gather';
-import { judgeCopy } from './judge-copy';
 import { blobPasses } from './shortcuts/commit';
 import { reasonToSkip, type Visit } from './visit';
 
@@ -40,7 +40,7 @@ export async function judgeWorkingFile(visit: Visit): Promise<JudgedFile | Skipp
   const profile = scan(working.content);
   if (!profile) return { ...NOT_TEXT, binary: working.content };
   const input = await gatherInput(visit, profile, 'disk');
-  const outcome = input && (await judgeCopy(visit, input));
+  const outcome = input && judge(await classify(visit, input));
   return outcome ? { working, outcome } : whySkipped(input);
 }
 
@@ -60,6 +60,6 @@ export async function judgeBlob(visit: Visit): Promise<JudgedFile | Skipped | 'p
   const reason = reasonToSkip(file, scope, (await inGit(visit)).attributes);
   if (reason) return { reason };
   const input = await gatherInput(visit, profile, 'blob');
-  const outcome = input && (await judgeCopy(visit, input));
+  const outcome = input && judge(await classify(visit, input));
   return outcome ? { outcome } : whySkipped(input);
 }

@@ -22,8 +22,7 @@ export interface FileResult {
   /** What it was in before any fix: our name for that, or `mixed` or `unknown`. */
   encoding: string;
   findings: DetailedFinding[];
-  /** Set where the user asked for a conversion that nothing proves safe: the first line at risk. */
-  lineToTest?: number | undefined;
+
   difference?: Difference | undefined;
 }
 
@@ -42,8 +41,7 @@ export interface Result {
   failures: string[];
   /** Messages about what could not be compared or read, though the run went on. */
   notes: string[];
-  /** The pins in other files that still name an encoding which a fix has left. */
-  pinsLeft: { place: string; encoding: string }[];
+
   /** The files that were not fixed while a hook manager holds their unstaged edits. */
   postponed: string[];
   /** The staged files that Git ignores, now that a fix has mended a .gitignore. */
@@ -55,6 +53,8 @@ export interface Result {
   /** Set where Git must be stopped, or it would commit without the fix: the command to go on. */
   resumeWith?: string | undefined;
   undoable: boolean;
+  /** Whether any of the files lie in a repository. */
+  hasRepository: boolean;
   /** The config at the root, for the advice to add to it. */
   config?: ConfigSummary | undefined;
 }
@@ -68,10 +68,11 @@ export function emptyResult(sources: Source[], cwd: string): Result {
     warnings: sources.flatMap(({ warning }) => warning ?? []),
     failures: [],
     notes: [],
-    pinsLeft: [],
+
     postponed: [],
     newlyIgnored: [],
     emptied: false,
+    hasRepository: sources.some(({ repository }) => repository),
     undoable: sources.every((source) => isUndoable(source, cwd)),
   };
 }

@@ -5,7 +5,7 @@ import type { Project } from '../../core/policy/project';
 import { extensionOf } from '../../core/filetypes/extensions';
 import { isSkippedType } from '../../core/filetypes/skipped';
 import type { Loader } from '../selection/loader';
-import type { Past } from '../history/commit-log';
+import type { CommitLog } from '../history/commit-log';
 import type { SourceFile } from '../selection/source';
 import type { ScopedSource } from './select';
 
@@ -17,13 +17,13 @@ export interface Visit {
   loader: Loader;
   project: Project;
   /** Outside a repository there is none. */
-  past: Past | undefined;
+  log: CommitLog | undefined;
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
   onLargeEdit: (() => void) | undefined;
   unsafe: boolean;
   takesShortcuts: boolean;
-  /** Whether the run judges changes, so that `existing: keep` applies. */
+  /** Whether the run judges changes. */
   isChange: boolean;
 }
 

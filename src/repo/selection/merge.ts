@@ -1,11 +1,11 @@
-import { type Change, mergeHeads, stagedChanges } from '../git/changes';
+import { type FileChange, mergeHeads, stagedChanges } from '../git/changes';
 import type { Repository } from '../git/repository';
 import type { SourceFile } from './source';
 
 /** For one parent of a merge: its blob of each path that the index has changed. */
 export type ParentBlobs = Map<string, string | undefined>;
 
-export function blobsBefore(changes: Change[]): ParentBlobs {
+export function blobsBefore(changes: FileChange[]): ParentBlobs {
   return new Map(changes.map(({ path, previous }) => [path, previous]));
 }
 
@@ -15,7 +15,7 @@ export async function changedFromOtherParents(repository: Repository): Promise<P
 }
 
 /** Leaves out what is deleted, has a conflict, or is taken whole from one parent of a merge. */
-export function ownWorkOf(changes: Change[], parents: ParentBlobs[]): SourceFile[] {
+export function ownWorkOf(changes: FileChange[], parents: ParentBlobs[]): SourceFile[] {
   const withBytes = changes.filter(({ status }) => status !== 'D' && status !== 'U');
   const own = withBytes.filter(({ path }) => parents.every((changed) => changed.has(path)));
   return own.map((change) => withOtherParents(change, parents));

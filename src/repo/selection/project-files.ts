@@ -1,18 +1,13 @@
-import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { FileFailure } from '../../core/failure';
-import { isPartialClone } from '../git/partial-clone';
-import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
-import {
-  NO_COMMITTED_FILES,
-  noProject,
-  openProject,
-  type Project,
-} from '../../core/policy/project';
-import type { ProjectFiles } from '../../core/filetypes/project-files';
 import { extensionOf } from '../../core/filetypes/extensions';
+import type { ProjectFiles } from '../../core/filetypes/project-files';
 import { isSkippedType } from '../../core/filetypes/skipped';
+import { NO_COMMITTED_FILES, openProject, type Project } from '../../core/policy/project';
 import { contentOf, MEGABYTE } from '../../core/text/content';
 import { scan } from '../../core/text/profile';
+import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
+import { isPartialClone } from '../git/partial-clone';
+import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
 import type { Source } from './source';
 
 /** A build file or a page that is larger is not searched. */
@@ -31,8 +26,8 @@ export function projectOf(
   isOnDisk = false,
 ): Project {
   const { repository, commit, files, isWholeIndex } = source;
+  if (!repository) return openProject(projectFilesOnDisk(source, nameOf), NO_COMMITTED_FILES);
   const onDisk = isOnDisk ? projectFilesOnDisk(source, nameOf) : undefined;
-  if (!repository) return onDisk ? openProject(onDisk, NO_COMMITTED_FILES) : noProject(nameOf);
   const tracked = trackedFiles(
     repository,
     commit,

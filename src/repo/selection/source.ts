@@ -1,6 +1,6 @@
 import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
-import type { Change } from '../git/changes';
+import type { FileChange } from '../git/changes';
 import type { Repository } from '../git/repository';
 import type { TrackedFiles } from '../git/tracked-files';
 import type { Content } from '../../core/text/content';
@@ -19,7 +19,7 @@ export interface Source {
   /** It holds every tracked file. Each is held to the settings, even under `existing: keep`. */
   isWholeIndex?: true;
   /** All that the next commit changes, if that is what is judged. */
-  staged?: Change[] | undefined;
+  staged?: FileChange[] | undefined;
   /** A file is no part of it once that is as Git has it. */
   isOnlyChanges?: true;
   /** Set where the listing gives no previous versions. */

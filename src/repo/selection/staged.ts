@@ -2,7 +2,7 @@ import { inBackground } from '../../core/failure';
 import { extensionOf } from '../../core/filetypes/extensions';
 import { isSkippedType } from '../../core/filetypes/skipped';
 import { openBlobs } from '../git/blobs';
-import { isRegular, stagedChanges, type Change } from '../git/changes';
+import { isRegular, stagedChanges, type FileChange } from '../git/changes';
 import { isCommitWantedAnyway } from '../git/commit-command';
 import { prefetch } from '../git/partial-clone';
 import { askForRepository, gitIn, openRepository } from '../git/repository';
@@ -57,7 +57,7 @@ function blobsLikelyRead({ path, mode = '', oid, previous }: SourceFile): string
   return [oid ?? [], previous ?? []].flat();
 }
 
-function isTakenBack(change: Change, fixed: Map<string, string>): boolean {
+function isTakenBack(change: FileChange, fixed: Map<string, string>): boolean {
   const isOnlyEdited = change.status === 'M' && change.mode === change.oldMode;
   return (
     isOnlyEdited && change.previous !== undefined && fixed.get(change.path) === change.previous

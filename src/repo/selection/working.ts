@@ -1,6 +1,6 @@
 import { isTemporary } from '../disk/leftovers';
 import { inBackground } from '../../core/failure';
-import { editedPaths, stagedChanges, touchedPaths, type Change } from '../git/changes';
+import { editedPaths, stagedChanges, touchedPaths, type FileChange } from '../git/changes';
 import { indexEntries, untrackedPaths } from '../git/index-entries';
 import { prefetch } from '../git/partial-clone';
 import type { Repository } from '../git/repository';
@@ -28,7 +28,7 @@ export async function workingSource(
   return { root: repository.cwd, repository, judges: 'disk', files, compareWithHead };
 }
 
-function comparerOf(staged: Change[], touched: string[], parents: ParentBlobs[]): WithPrevious {
+function comparerOf(staged: FileChange[], touched: string[], parents: ParentBlobs[]): WithPrevious {
   const inHead = new Map(staged.map((change) => [change.path, change]));
   const changed = new Set([...inHead.keys(), ...touched]);
   return (file) => {

@@ -1,11 +1,9 @@
-import { isAlwaysNormalised } from '../../git/conversions';
-import { declarationsOf } from '../../../core/naming/declarations';
 import { extensionOf } from '../../../core/filetypes/extensions';
 import { interpreterOf } from '../../../core/filetypes/interpreter';
 import { mayHaveEscapes } from '../../../core/filetypes/possible-needs';
 import { syntaxOf } from '../../../core/filetypes/reader';
+import { declarationsOf } from '../../../core/naming/declarations';
 import { once } from '../../../core/remember';
-import { readComparable } from '../../history/earlier-versions';
 import { wholeOf } from '../../../core/text/blocks';
 import { ALL_KINDS } from '../../../core/text/byte-kinds';
 import { changedLines } from '../../../core/text/changed-lines';
@@ -14,7 +12,9 @@ import { newlineOf } from '../../../core/text/endings';
 import { mayHaveLost } from '../../../core/text/marks';
 import { isBareUtf8, LARGEST_COMPARED, type Profile } from '../../../core/text/profile';
 import { bitOf, type Traits } from '../../../core/text/traits';
-import { keepsForm } from '../gather';
+import { isAlwaysNormalised } from '../../git/conversions';
+import { readComparable } from '../../history/earlier-versions';
+import { comparesEdits } from '../gather';
 import type { Visit } from '../visit';
 import { TESTED_TRAITS, traitsOfText } from './text-traits';
 import { traitsOfCharacters, unsoughtTraits, wakesAnything } from './waking';
@@ -34,14 +34,15 @@ export async function blobPasses(visit: Visit, profile: Profile): Promise<boolea
   const edited = once(() =>
     previous ? changedLines(wholeOf(previous.text), now, Infinity).after.bytes : now,
   );
-  // Under `existing: keep`, the rules about characters report nothing on the other lines.
-  const onlyInEdit = keepsForm(visit, settings) ? traitsOfCharacters(settings) : 0;
+  // The rules about characters report nothing on the other lines.
+  const onlyInEdit = comparesEdits(visit, settings) ? traitsOfCharacters(settings) : 0;
   const inWholeFile = TESTED_TRAITS & ~onlyInEdit;
   const sought = inWholeFile & ~unsoughtTraits(settings);
   let traits = soughtIn(now, extension, sought) | (inWholeFile & ~sought);
   if (onlyInEdit && edited().length > 0) traits |= soughtIn(edited(), extension, onlyInEdit);
   traits |= traitsOfUnaskedGit(extension, profile);
-  traits |= previous ? traitsOfChange(extension, previous, profile) : bitOf('new-file');
+  if (previous) traits |= traitsOfChange(extension, previous, profile);
+  else if (!profile.ascii) traits |= bitOf('new-file-beyond-ascii');
   if (now.includes('??') && edited().includes('??')) traits |= bitOf('new-question-marks');
   if (profile.hasCr && isAlwaysNormalised(await visit.attributes())) {
     traits |= bitOf('crlf-against-attribute');

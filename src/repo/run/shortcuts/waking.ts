@@ -26,7 +26,7 @@ export function unsoughtTraits(settings: FileSettings): Traits {
 
 /** The traits of a text that only the rules about characters wake for. */
 export function traitsOfCharacters(settings: FileSettings): Traits {
-  const others = RULES.filter(({ aboutCharacters }) => !aboutCharacters);
+  const others = RULES.filter(({ judgesWholeFile }) => judgesWholeFile);
   return (
     traitsThatWake(settings, 'on') & ~traitsThatWake(settings, 'on', others) & OF_ANY_LINE & ~PLAIN
   );

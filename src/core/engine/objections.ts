@@ -1,16 +1,19 @@
 // A change of form that was committed by itself is meant, and is not put back.
 import { acceptedBy } from '../policy/accepted';
 import { conversionOf } from '../policy/encoding';
-import { isMeant } from '../policy/facts';
-import { type Grounds, isRefusal } from '../policy/ruling';
-import type { Subject } from '../rules/rule';
-import { endingStyleOf, isNewline } from '../text/endings';
+import { isConvertedOnPurpose, type Input } from '../policy/facts';
+import { styleOf } from '../policy/newline';
+import { isRefusal, type Reason } from '../policy/ruling';
+import type { Rulings } from '../policy/wanted';
+import { isNewline } from '../text/endings';
 
 /** A setting under which a file's new form would pass, and what refuses that form now. */
 interface Objection {
   setting: string;
-  ruling: Grounds;
+  ruling: Reason;
 }
+
+type Judged = Rulings & { input: Input };
 
 const BESIDE_EDIT =
   'Several files turned CRLF beside a real edit, so they were left as they are. If you meant ' +
@@ -18,8 +21,9 @@ const BESIDE_EDIT =
   '--newline keep.';
 
 /** Where a file was converted on purpose, and to a form that is refused: how to accept that. */
-export function describeObjections(subject: Subject): string | undefined {
-  if (subject.input.history.intent?.isBesideEdit && isRefusal(subject.newline)) return BESIDE_EDIT;
+export function describeObjections(subject: Judged): string | undefined {
+  if (subject.input.history.purposes.newline === 'crlf-beside-edit' && isRefusal(subject.newline))
+    return BESIDE_EDIT;
   const objections = [toEncoding(subject), toBom(subject), toNewline(subject)].flatMap(
     (objection) => objection ?? [],
   );
@@ -34,9 +38,9 @@ export function describeObjections(subject: Subject): string | undefined {
   );
 }
 
-function toEncoding({ input, encoding: ruling }: Subject): Objection | undefined {
+function toEncoding({ input, encoding: ruling }: Judged): Objection | undefined {
   if (ruling.verdict === 'passes' || ruling.topic !== 'encoding') return undefined;
-  if (!isMeant(input, 'encoding')) return undefined;
+  if (!isConvertedOnPurpose(input, 'encoding')) return undefined;
   const { origin } = ruling;
   const name = origin?.status === 'open' ? origin.choices[0]?.encoding : conversionOf(ruling)?.from;
   if (!name) return undefined;
@@ -44,13 +48,16 @@ function toEncoding({ input, encoding: ruling }: Subject): Objection | undefined
   return { setting, ruling };
 }
 
-function toBom({ input, bom: ruling }: Subject): Objection | undefined {
+function toBom({ input, bom: ruling }: Judged): Objection | undefined {
   const isRefused = ruling.verdict === 'wants';
-  return isMeant(input, 'bom') && isRefused ? { setting: 'bom: allow', ruling } : undefined;
+  return isConvertedOnPurpose(input, 'bom') && isRefused
+    ? { setting: 'bom: allow', ruling }
+    : undefined;
 }
 
-function toNewline({ input, endings, newline: ruling }: Subject): Objection | undefined {
+function toNewline({ input, newline: ruling }: Judged): Objection | undefined {
   if (ruling.verdict === 'passes' || ruling.flaw.endsWith('misstored')) return undefined;
-  if (!isMeant(input, 'newline') || !isNewline(endingStyleOf(endings))) return undefined;
+  if (!isConvertedOnPurpose(input, 'newline') || !isNewline(styleOf(input.profile, input)))
+    return undefined;
   return { setting: 'newline: consistent', ruling };
 }
