@@ -3,14 +3,19 @@ import tseslint from 'typescript-eslint';
 
 /** Imports run one way: each folder of src/ may use only those before it. */
 const LAYERS = [
-  ...['text', 'detect', 'damage', 'filetypes', 'naming', 'policy', 'rules', 'engine'].map((name) => `core/${name}`),
+  ...['text', 'detect', 'damage', 'filetypes', 'naming', 'policy', 'rules', 'engine'].map(
+    (name) => `core/${name}`,
+  ),
   ...['config', 'disk', 'git', 'selection', 'history', 'run'].map((name) => `repo/${name}`),
   ...['report', 'cli', 'commands'],
 ];
 
 /** The modules that reach outside the process, and the only folders that may import them. */
 const DOORS = [
-  { modules: ['node:fs', 'node:fs/promises', 'node:child_process'], layers: ['repo/disk', 'repo/git'] },
+  {
+    modules: ['node:fs', 'node:fs/promises', 'node:child_process'],
+    layers: ['repo/disk', 'repo/git'],
+  },
   { modules: ['simple-git'], layers: ['repo/git'] },
   { modules: ['node:path', '**/paths'], layers: LAYERS.slice(LAYERS.indexOf('repo/config')) },
 ];

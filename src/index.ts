@@ -1,10 +1,10 @@
 import { settingsOf } from './repo/config/settings';
-import { targetOfOptions } from './repo/config/target';
+import { targetOfOptions } from './repo/config/settings';
 import { splicesOfOwnMentions } from './commands/convert/old-names';
 import { realPath } from './repo/disk/lookup';
-import { detectionOf } from './core/engine/detection';
+import { detectionOf } from './core/engine/subject';
 import { fix } from './core/engine/fix';
-import { withReader } from './core/engine/input';
+import { withReader } from './core/engine/subject';
 import { subjectOf } from './core/engine/subject';
 import { planTranscoding, scanAsNamed, transcode } from './core/engine/transcoding';
 import { Failure } from './core/failure';

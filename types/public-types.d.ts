@@ -4,8 +4,8 @@ export interface Settings {
     bom?: 'forbid' | 'allow' | 'require' | 'non-ascii';
     newline?: 'consistent' | 'lf' | 'crlf' | 'keep' | 'any';
     from?: string | number | (string | number)[];
-    existing?: 'fix' | 'keep';
-    siblings?: 'ignore' | 'follow';
+    existing?: 'auto' | 'fix' | 'keep';
+    siblings?: 'auto' | 'ignore' | 'follow';
     rules?: Record<string, 'error' | 'warn' | 'off'>;
 }
 export interface LintOptions {

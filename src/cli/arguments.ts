@@ -1,13 +1,13 @@
+import { join } from 'node:path';
 import { Failure } from '../core/failure';
 import { RULE_IDS } from '../core/rules/rules';
 import { CHOICES, settingsOf } from '../repo/config/settings';
-import { describeUnknown } from '../repo/config/spelling';
-import { choiceOf, globsOf } from '../repo/config/values';
+import { choiceOf, describeUnknown, globsOf } from '../repo/config/values';
+import { statsOf } from '../repo/disk/lookup';
 import { slashed } from '../repo/paths';
 import { FORMAT_NAMES, type FormatName } from '../report/formats';
 import { COMMANDS, type Command } from './commands';
 import { FLAGS, FLAGS_BY_NAME, isTakenBy } from './flags';
-import { refuseOtherLintersFlag } from './other-linters';
 
 export type Arguments = ReturnType<typeof parseArguments>;
 type Token = ReturnType<typeof tokenise>[number];
@@ -126,4 +126,36 @@ function maxWarningsOf(value: string | undefined): number {
   if (value === undefined) return Infinity;
   if (/^\d+$/.test(value)) return Number(value);
   throw new Failure(`--max-warnings needs a whole number, not "${value}"`);
+}
+
+// What people type first, because other linters take it.
+
+const CHECKS =
+  'encoding-lint checks the staged files, and encoding-lint --all every file. Add --fix to ' +
+  'fix them.';
+const FIXES =
+  'encoding-lint --fix fixes the staged files, and encoding-lint --all --fix every file.';
+
+const ANSWERS = new Map([
+  ['check', CHECKS],
+  ['lint', CHECKS],
+  ['--check', CHECKS],
+  ['fix', FIXES],
+  ['format', FIXES],
+  ['--write', FIXES],
+  ['-w', FIXES],
+  ['--dry-run', 'encoding-lint --diff shows what --fix would change, and writes nothing.'],
+]);
+
+function refuseOtherLintersFlag(flag: string): void {
+  const answer = ANSWERS.get(flag);
+  if (answer) throw new Failure(`there is no flag ${flag}. ${answer}`);
+}
+
+/** A file or folder of that name is still a path. */
+export function refuseOtherLintersCommand([word = '']: string[], cwd: string): void {
+  const answer = ANSWERS.get(word);
+  if (answer && !statsOf(join(cwd, word), word)) {
+    throw new Failure(`there is no command or file "${word}". ${answer}`);
+  }
 }

@@ -105,3 +105,13 @@ export function startProgress() {
     },
   };
 }
+
+/** A large file makes much garbage, and V8 would take more memory to collect that less often. */
+export function keepHeapSmall(): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  setFlagsFromString('--semi-space-growth-factor=1');
+  setFlagsFromString('--heap-growing-percent=10');
+}
+
+/** The exit statuses. */
+export const STATUS = { passed: 0, errorsLeft: 1, jobFailed: 2 };

@@ -3,7 +3,7 @@ import { messageOf } from '../core/failure';
 import { VERSION } from '../version';
 import { parseArguments } from '../cli/arguments';
 import { check } from './check/command';
-import { STATUS } from '../cli/status';
+import { STATUS } from '../cli/terminal';
 import { exit, print, warn } from '../cli/terminal';
 
 const SYNCS_AT_ONCE = 32;

@@ -68,3 +68,8 @@ export function sampleEvenly<Item>(items: Item[], most: number): Item[] {
   const step = Math.ceil(items.length / most);
   return items.filter((_, index) => index % step === 0);
 }
+
+/** The source of a pattern that matches what any of these does. */
+export function anyOf(patterns: RegExp[]): string {
+  return patterns.map(({ source }) => source).join('|');
+}

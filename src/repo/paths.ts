@@ -1,7 +1,7 @@
 // A file name is bytes. In a string, each byte that is not UTF-8 is kept as a lone surrogate.
 import { isAscii, isUtf8 } from 'node:buffer';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import { anyOf } from '../core/patterns';
+import { anyOf } from '../core/list';
 
 /** The byte E9 is kept as U+DCE9. */
 const SURROGATE_BASE = 0xdc00;

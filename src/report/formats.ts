@@ -5,7 +5,7 @@ import { json } from './json';
 import { junit } from './junit';
 import { sarif } from './sarif';
 import { text } from './text';
-import type { TextOptions } from './text-options';
+import type { TextOptions } from './style';
 
 type Format = (result: Result, options: TextOptions) => string;
 

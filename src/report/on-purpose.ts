@@ -3,7 +3,7 @@ import { groupBy } from '../core/list';
 import type { FileResult } from '../repo/run/result';
 import { shellWord } from './escape';
 import { adviceLines } from './style';
-import type { TextOptions } from './text-options';
+import type { TextOptions } from './style';
 
 const MOST_NAMED = 10;
 const IF_MEANT =

@@ -6,7 +6,7 @@ import { titleOf } from '../core/text/encodings';
 import { escapeText, shellWord } from './escape';
 import { isForUnsafeFixes } from './refusals';
 import { adviceLines, countOf, INDENT, type Style, wrap } from './style';
-import type { TextOptions } from './text-options';
+import type { TextOptions } from './style';
 
 /** A report of more files than this ends with an overview. */
 const MOST_FILES_WITHOUT = 20;

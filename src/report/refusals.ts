@@ -9,7 +9,7 @@ import { escapeGlob } from '../repo/config/globs';
 import type { FileResult, Result } from '../repo/run/result';
 import { shellWord } from './escape';
 import { adviceLines, countOf } from './style';
-import type { TextOptions } from './text-options';
+import type { TextOptions } from './style';
 
 /** The files that one obstacle keeps in their form. `encodings` are those that they are in. */
 export interface Refusal {
@@ -131,7 +131,9 @@ export function refusalLines(
 
 /** The same in one hint, for the formats that show each finding by itself. */
 export function describeKeptForm(kept: KeptForm): string {
-  const keep = `To keep ${nameOfKept(kept, [kept.encoding])}, set "${acceptingSetting(kept, [kept.encoding])}" in the config.`;
+  const encodings = [kept.encoding];
+  const setting = acceptingSetting(kept, encodings);
+  const keep = `To keep ${nameOfKept(kept, encodings)}, set "${setting}" in the config.`;
   const words = overruling(kept);
   const change = kept.isBom ? 'remove' : 'convert';
   const overrule = words ? ` To ${change} it all the same, run encoding-lint ${words}.` : '';

@@ -1,4 +1,5 @@
-import type { Notice } from '../commands/setup/notice';
+import type { Excerpt } from '../core/text/places';
+import type { Selection } from '../repo/selection/selection';
 import { disarm, escapeText } from './escape';
 
 /** How text is drawn on the stream that it goes to. */
@@ -55,4 +56,60 @@ export function noticeText({ text, code = [] }: Notice, style: Style): string {
 /** All text for people goes through this. */
 export function joinLines(lines: string[]): string {
   return disarm(lines.map((line) => `${line}\n`).join(''));
+}
+
+export interface TextOptions {
+  style: Style;
+  selection: Selection;
+  quiet: boolean;
+  /** Whether a person reads it as it comes, and wants only the first files. */
+  isBrief: boolean;
+  isVerbose: boolean;
+  /** Our name, with its runner. Finding that out takes time. */
+  command(): string;
+
+  /** The branch that others are merged into. Only a run in a repository may ask. */
+  mainBranch(): string | undefined;
+  /** A path of the report, as seen from the folder in which the user will paste a command. */
+  fromUser(path: string): string;
+}
+
+const GAP = 2;
+const NARROWEST = 20;
+/** This share of the room goes to what stands before the character of interest. */
+const SHARE_BEFORE = 1 / 3;
+/** From here on, most characters take two columns. */
+const FIRST_WIDE_CHARACTER = '\u2e80';
+
+/** The part of a line around its first character beyond ASCII that fits so many columns. */
+export function excerptOf(line: string, width: number): string {
+  const room = Math.max(NARROWEST, width);
+  const chars = [...line.trim().replaceAll('\t', ' ')];
+  const focus = chars.findIndex((char) => char > '\x7f');
+  const latestStart = chars.length - room + 1;
+  const start = Math.max(0, Math.min(focus - Math.floor(room * SHARE_BEFORE), latestStart));
+  let shown = start > 0 ? '…' : '';
+  let columns = shown.length;
+  for (const char of chars.slice(start)) {
+    columns += char >= FIRST_WIDE_CHARACTER ? 2 : escapeText(char).length;
+    if (columns > room) return `${shown.slice(0, -1).toWellFormed()}…`;
+    shown += escapeText(char);
+  }
+  return shown;
+}
+
+/** Each line after its label, with the labels in a column. */
+export function excerptLines(excerpts: Excerpt[], { paint, width }: Style): string[] {
+  const labelWidth = Math.max(0, ...excerpts.map(({ label }) => label.length)) + GAP;
+  const room = width - INDENT.length - labelWidth;
+  return excerpts.map(({ label, line }) => {
+    const gap = ' '.repeat(labelWidth - label.length);
+    return INDENT + paint('cyan', label) + gap + excerptOf(line, room);
+  });
+}
+
+/** Something to say, and lines for the user to copy. */
+export interface Notice {
+  text: string;
+  code?: string[];
 }

@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { redeclare } from '../../src/core/naming/declarations';
 import { decode, REPLACEMENT } from '../../src/core/text/codec';
-import { BEYOND_DIALECT } from '../../src/core/text/corrections';
+import { BEYOND_DIALECT } from '../../src/core/text/codec';
 import { ENCODINGS, isMultiByte, isUnicode } from '../../src/core/text/encodings';
 import { bytes } from '../bytes';
 import { run } from '../sandbox';

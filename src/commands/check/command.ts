@@ -3,7 +3,7 @@ import { createSpool } from '../../repo/disk/spool';
 import { checkOutputFile, standardInput, writeOutputFile } from '../../repo/disk/streams';
 import { Failure } from '../../core/failure';
 import { headsBeingMerged } from '../../repo/git/changes';
-import { isInCi, isInHook } from '../../repo/git/environment';
+import { isInCi, isInHook } from '../../repo/git/caller';
 import { isNonEmpty } from '../../core/list';
 import { FORMATS, type FormatName } from '../../report/formats';
 import { countOf, makeStyle, type Style } from '../../report/style';
@@ -13,10 +13,10 @@ import { selectionOf, type Selection } from '../../repo/selection/selection';
 import type { Source } from '../../repo/selection/source';
 import type { Content } from '../../core/text/content';
 import type { Arguments } from '../../cli/arguments';
-import { keepHeapSmall } from '../../cli/heap';
-import { refuseOtherLintersCommand } from '../../cli/other-linters';
+import { keepHeapSmall } from '../../cli/terminal';
+import { refuseOtherLintersCommand } from '../../cli/arguments';
 import { refuseCheckedOutput } from './report-file';
-import { STATUS } from '../../cli/status';
+import { STATUS } from '../../cli/terminal';
 import {
   outputStyle,
   print,

@@ -1,7 +1,8 @@
 // What a fix could break beyond the file that it writes.
-import { findHiddenEdits } from '../../repo/git/hidden-edits';
-import { ignoredAdditions, isIgnoreFile } from '../../repo/git/ignored-files';
 import { once } from '../../core/remember';
+import { stagedChanges } from '../../repo/git/changes';
+import { findHiddenEdits } from '../../repo/git/hidden-edits';
+import { fieldsOf, runGit, type Git } from '../../repo/git/run';
 import type { Source } from '../../repo/selection/source';
 
 export interface Guards {
@@ -28,4 +29,18 @@ export function openGuards({ repository, stream }: Source): Guards {
       return ignored.filter((path) => !ignoredBefore?.has(path));
     },
   };
+}
+
+const IGNORE_FILE = /(?:^|\/)\.gitignore$/;
+
+function isIgnoreFile(path: string): boolean {
+  return IGNORE_FILE.test(path);
+}
+
+/** The files that the next commit adds, though Git ignores them. */
+async function ignoredAdditions(git: Git): Promise<string[]> {
+  const args = ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'];
+  const ignored = new Set(fieldsOf(await runGit(git, args)));
+  const added = (await stagedChanges(git)).filter(({ status }) => status !== 'M');
+  return added.map(({ path }) => path).filter((path) => ignored.has(path));
 }

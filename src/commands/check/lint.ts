@@ -1,16 +1,23 @@
 // The way of each file: select, read, judge, fix, write. The caller reports.
-import { encodingName } from '../../core/engine/detection';
 import { differenceOf } from '../../core/engine/difference';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
-import type { Outcome } from '../../core/engine/judge';
-import { describeObjections } from '../../core/engine/objections';
+import { judge, type Outcome } from '../../core/engine/judge';
+import { describeObjections } from '../../core/engine/restraint';
+import { encodingName } from '../../core/engine/subject';
 import { FileFailure } from '../../core/failure';
+import { groupBy } from '../../core/list';
 import { FORM_PARTS, isConvertedOnPurpose } from '../../core/policy/facts';
 import { unjudged } from '../../core/policy/ruling';
+import type { Content } from '../../core/text/content';
+import { isTextButForNuls } from '../../core/text/damaged-binary';
+import { scan, scanBinary } from '../../core/text/profile';
 import type { OnLateFailure } from '../../repo/disk/replacement-queue';
+import { commandThatMissesFixes } from '../../repo/git/caller';
+import { isRegular } from '../../repo/git/changes';
 import { filterOf } from '../../repo/git/conversions';
-import { commandThatMissesFixes } from '../../repo/git/missed-fixes';
+import { isTakenForText } from '../../repo/git/storage';
 import { eachFile } from '../../repo/run/each-file';
+import { gatherInput, inGit, type Visit } from '../../repo/run/gather';
 import {
   judgeBlob,
   judgeWorkingFile,
@@ -25,11 +32,8 @@ import {
   type Result,
 } from '../../repo/run/result';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
-import type { Visit } from '../../repo/run/visit';
 import { openWriter, type Writer, type WritingRun } from '../../repo/run/writer';
 import { openGuards, type Guards } from './guards';
-import { judgeBinary } from './judge-binary';
-import { notesOnTakenForText, notesOnUncompared, type Uncompared } from './notes';
 import { lookAgain } from './second-look';
 import { fixCommittedBlob, fixCopy, fixStagedBlob, fixWorkingFile } from './write-back';
 
@@ -212,4 +216,60 @@ function noteFailure(error: unknown, result: Result): Skipped {
   if (!(error instanceof FileFailure)) throw error;
   result.failures.push(error.message);
   return UNREADABLE;
+}
+
+// What a run says of files that have no finding, and that it could not vouch for.
+
+interface Uncompared {
+  name: string;
+  why: string;
+}
+
+/** More files with one cause are counted. */
+const MOST_NAMED = 5;
+
+function notesOnUncompared(files: Uncompared[]): string[] {
+  return [...groupBy(files, ({ why }) => why)].flatMap(([why, same]) => {
+    if (same.length > MOST_NAMED) {
+      return `${same.length} files were not compared with their previous versions, because ${why}`;
+    }
+    return same.map(
+      ({ name }) => `${name} was not compared with its previous version, because ${why}`,
+    );
+  });
+}
+
+/** `places` has the place of an attribute once for each binary file that it marks as text. */
+function notesOnTakenForText(places: string[]): string[] {
+  return Array.from(
+    groupBy(places, (place) => place),
+    ([place, { length }]) => {
+      const files = length === 1 ? '1 binary file' : `${length} binary files`;
+      return (
+        `because of ${place}, Git takes ${files} for text, and can damage such files as they are ` +
+        'added. Write "text=auto" there, or mark their types "binary" below it.'
+      );
+    },
+  );
+}
+
+// Judges a file that is not text, where Git converts it or it may have been text before.
+
+/** `read` is the content of the copy that is judged, where it was read and found to be binary. */
+async function judgeBinary(visit: Visit, read: Content | undefined): Promise<Outcome | undefined> {
+  const { file, source, scope, isChange } = visit;
+  const isOurs = (!file.mode || isRegular(file.mode)) && !scope.ignores(file.path);
+  const isOnlyMoved = source.judges !== 'disk' && file.oid === file.previous;
+  if (!source.repository || !isOurs || isOnlyMoved) return undefined;
+
+  const tracked = await inGit(visit);
+  const isMarked = tracked.attributes.binary === 'set' || filterOf(tracked.attributes);
+  const mayHaveBeenText = read && file.previous && !isMarked && isTextButForNuls(read);
+  if (!mayHaveBeenText && !isTakenForText(tracked, isChange)) return undefined;
+
+  const side = source.judges === 'disk' ? 'disk' : 'blob';
+  const content = read ?? (side === 'disk' ? tracked.working() : await tracked.blob?.());
+  if (!content || (!read && scan(content))) return undefined;
+  const input = await gatherInput(visit, scanBinary(content), side);
+  return input && judge(input);
 }

@@ -1,7 +1,7 @@
 // CI compares a commit with its parent. In two cases the hook has compared it with something else,
 // so it looks again once the fixes are staged.
 import { type FileChange, changesBetween, mergeHeads, stagedChanges } from '../../repo/git/changes';
-import { mayBeAmending } from '../../repo/git/commit-command';
+import { mayBeAmending } from '../../repo/git/caller';
 import type { Repository } from '../../repo/git/repository';
 import { parentOfAmended } from '../../repo/history/commit-log';
 import type { Source } from '../../repo/selection/source';

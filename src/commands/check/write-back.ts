@@ -15,7 +15,7 @@ import { normalise } from '../../repo/git/conversions';
 import { wouldNormalise } from '../../repo/git/storage';
 import { classify } from '../../repo/run/classify';
 import { gatherInput, gatherWorkingFile, inGit } from '../../repo/run/gather';
-import type { Visit } from '../../repo/run/visit';
+import type { Visit } from '../../repo/run/gather';
 import type { Writer } from '../../repo/run/writer';
 
 const HEAD_STAYS = 'the working file is missing, or differs too much from HEAD';

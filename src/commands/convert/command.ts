@@ -1,17 +1,16 @@
 import type { Arguments } from '../../cli/arguments';
-import { keepHeapSmall } from '../../cli/heap';
 import { findInstallation } from '../../cli/installation';
-import { invocationIn } from '../../cli/invocation';
-import { STATUS } from '../../cli/status';
-import { outputStyle, print, startProgress, warn } from '../../cli/terminal';
+import { keepHeapSmall, outputStyle, print, startProgress, STATUS, warn } from '../../cli/terminal';
+import { invocationIn } from '../../cli/text-options';
 import type { Choice } from '../../core/detect/evidence';
 import { Failure } from '../../core/failure';
-import { targetOfOptions } from '../../repo/config/target';
+import { targetOfOptions } from '../../repo/config/settings';
+import { isInCi } from '../../repo/git/caller';
 import { findRoot } from '../../repo/git/repository';
 import { selectionOf } from '../../repo/selection/selection';
-import { shellWord } from '../../report/escape';
+import { escapeText, shellWord } from '../../report/escape';
+import { countOf, excerptOf, type Style } from '../../report/style';
 import { convert, type ConvertJob } from './convert';
-import { askForEncoding, hasUserAtTerminal } from './question';
 import { conversionReport } from './report';
 import { needsTheUser } from './result';
 
@@ -73,4 +72,36 @@ export async function runConvert(args: Arguments, cwd: string): Promise<number> 
 function modeOf(args: Arguments): ConvertJob['mode'] {
   if (args.diff) return 'diff';
   return args['dry-run'] ? 'plan' : 'write';
+}
+
+// Asks in a terminal which encoding some files are in.
+
+const LABEL_WIDTH = 14;
+const MARGIN = 4;
+
+function hasUserAtTerminal(): boolean {
+  return process.stdin.isTTY && process.stdout.isTTY && !isInCi();
+}
+
+/** Nothing, where the user leaves the files as they are. */
+async function askForEncoding(
+  [first = '', ...others]: string[],
+  choices: Choice[],
+  { width }: Style,
+): Promise<string | undefined> {
+  const { default: select } = require('@inquirer/select') as typeof import('@inquirer/select');
+  const alike = others.length > 0 ? ` (and ${countOf(others.length, 'file')} like it)` : '';
+  const readings = choices.map(({ encoding, line }) => ({
+    name: encoding.padEnd(LABEL_WIDTH) + excerptOf(line, width - LABEL_WIDTH - MARGIN),
+    short: encoding,
+    value: encoding,
+  }));
+  try {
+    return await select<string | undefined>({
+      message: `Which line of ${escapeText(first)} reads right?${alike}`,
+      choices: [...readings, { name: 'None of these. Leave it as it is.', value: undefined }],
+    });
+  } catch {
+    throw new Failure('the question was not answered, so nothing was changed');
+  }
 }

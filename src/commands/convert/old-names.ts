@@ -1,11 +1,10 @@
-import { groupBy } from '../../core/list';
-import { pinsIn, type Pin } from '../../core/naming/pins';
-import { declarationsOf, redeclare } from '../../core/naming/declarations';
 import { extensionOf } from '../../core/filetypes/extensions';
 import { interpreterOf } from '../../core/filetypes/interpreter';
-import { leadOf, ownMentions, renamed } from '../../core/naming/mentions';
 import { syntaxOf } from '../../core/filetypes/reader';
-import { isInRemark } from '../../core/naming/remarks';
+import { groupBy } from '../../core/list';
+import { declarationsOf, redeclare } from '../../core/naming/declarations';
+import { isInRemark, leadOf, ownMentions, renamed } from '../../core/naming/mentions';
+import { pinsIn, type Pin } from '../../core/naming/pins';
 import { wholeOf } from '../../core/text/blocks';
 import { areKindred, isWide, keysOfFamily } from '../../core/text/encodings';
 import { withPlaces } from '../../core/text/places';

@@ -22,7 +22,7 @@ import { filterOf } from '../../repo/git/conversions';
 import { eachFile } from '../../repo/run/each-file';
 import { gatherInput } from '../../repo/run/gather';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
-import { reasonToSkip, type Visit } from '../../repo/run/visit';
+import { reasonToSkip, type Visit } from '../../repo/run/gather';
 import type { Source } from '../../repo/selection/source';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
@@ -164,11 +164,12 @@ function whyLeft(
 ): Omit<Fate & { is: 'left' }, 'is'> | undefined {
   const { reader, storage, profile } = input;
   const { force, target } = options;
-  if (storage.recoding)
+  if (storage.recoding) {
     return {
       by: 'type',
       reason: 'Git stores it in UTF-8 already, because of working-tree-encoding.',
     };
+  }
   const isNamed = isNamedBy(options, visit);
   const isLifted = {
     signature: false,

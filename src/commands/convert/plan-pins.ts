@@ -2,7 +2,7 @@ import { groupBy } from '../../core/list';
 import { EDITORCONFIG_CHARSET, PIN_KINDS } from '../../core/naming/pin-table';
 import { describePin, holdsBack, type Pin, readPinsAndEchoes } from '../../core/naming/pins';
 import type { Project } from '../../core/policy/project';
-import { hasTwinInUtf8 } from '../../core/filetypes/twins';
+import { hasTwinInUtf8 } from '../../core/filetypes/project-files';
 import { isTestData } from '../../core/filetypes/test-data';
 import { remember } from '../../core/remember';
 import { areKindred, familyOf } from '../../core/text/encodings';

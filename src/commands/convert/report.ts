@@ -10,7 +10,7 @@ import { commonestFirst, groupBy, type NonEmpty } from '../../core/list';
 import { titleOf } from '../../core/text/encodings';
 import { diffLines } from '../../report/diff';
 import { escapeText } from '../../report/escape';
-import { excerptLines, excerptOf } from '../../report/excerpt';
+import { excerptLines, excerptOf } from '../../report/style';
 import { adviceLines, countOf, INDENT, joinLines, wrap, type Style } from '../../report/style';
 
 // The report of `convert`, and with `--dry-run` its plan.

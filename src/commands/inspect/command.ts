@@ -3,7 +3,7 @@ import { describeFiles, listFiles, tallyFiles } from './report';
 import { inspect } from './inspect';
 import { selectionOf } from '../../repo/selection/selection';
 import type { Arguments } from '../../cli/arguments';
-import { STATUS } from '../../cli/status';
+import { STATUS } from '../../cli/terminal';
 import { outputStyle, print } from '../../cli/terminal';
 
 /** The files of a folder or a glob are only counted, if there are more than this. */

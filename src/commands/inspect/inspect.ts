@@ -1,4 +1,4 @@
-import { detectionOf } from '../../core/engine/detection';
+import { detectionOf } from '../../core/engine/subject';
 import type { DetailedFinding } from '../../core/engine/finding';
 import type { Outcome } from '../../core/engine/judge';
 import { NEEDS } from '../../core/filetypes/needs';
@@ -16,7 +16,7 @@ import type { Attributes } from '../../repo/git/attributes';
 import { eachFile } from '../../repo/run/each-file';
 import { judgeWorkingFile } from '../../repo/run/judge-file';
 import { select, type RunOptions } from '../../repo/run/select';
-import type { Visit } from '../../repo/run/visit';
+import type { Visit } from '../../repo/run/gather';
 
 export interface InspectedFile extends Detection {
   path: string;
@@ -82,8 +82,9 @@ function explain(
 }
 
 function fixOf({ rule, fixable, restraint }: DetailedFinding): InspectedFile['fixes'] {
-  if (restraint)
+  if (restraint) {
     return [{ rule, verdict: restraint.isFinal ? 'never' : 'unsafe', reason: restraint.reason }];
+  }
   return fixable
     ? [{ rule, verdict: 'safe', reason: 'It changes only what the finding names.' }]
     : [];

@@ -1,21 +1,23 @@
 // The merge driver. Until its last step, it changes none of the files that Git has given it.
-import { readIfPresent } from '../../repo/disk/lookup';
-import { updateFile } from '../../repo/disk/small-files';
-import { ownFolder, stateFolder } from '../../repo/disk/undo-folders';
-import { haveOneForm, planMerge, type MergePlan } from './plan';
+import { resolve } from 'node:path';
+import type { Arguments } from '../../cli/arguments';
+import { STATUS, warn } from '../../cli/terminal';
 import { Failure, messageOf } from '../../core/failure';
-import type { Input } from '../../core/policy/facts';
-import { readAttributes } from '../../repo/git/attributes';
-import { isBinaryToGit, mergeAsGit, type Markers, type Merged } from './own-merge';
-import { findRoot, gitIn, openRepository } from '../../repo/git/repository';
 import { mapThree, type Three } from '../../core/list';
+import type { Input } from '../../core/policy/facts';
 import { once } from '../../core/remember';
 import { contentOf } from '../../core/text/content';
 import { LARGEST_COMPARED, scan, type Profile } from '../../core/text/profile';
+import { readIfPresent } from '../../repo/disk/lookup';
+import { updateFile } from '../../repo/disk/small-files';
+import { ownFolder, stateFolder } from '../../repo/disk/undo-folders';
+import { readAttributes } from '../../repo/git/attributes';
+import { findRoot, gitIn, openRepository } from '../../repo/git/repository';
 import { eachFile } from '../../repo/run/each-file';
-import { gatherInput } from '../../repo/run/gather';
+import { gatherInput, reasonToSkip, type Visit } from '../../repo/run/gather';
 import { select } from '../../repo/run/select';
-import { reasonToSkip, type Visit } from '../../repo/run/visit';
+import { isBinaryToGit, mergeAsGit, type Markers, type Merged } from './own-merge';
+import { haveOneForm, planMerge, type MergePlan } from './plan';
 
 export interface MergeJob {
   cwd: string;
@@ -117,4 +119,26 @@ async function planFor(
   }
   for (const source of await select(options)) await eachFile(source, options, { visit });
   return plan;
+}
+
+/** Before 2.44, Git leaves the placeholders for the labels as they are. */
+const PLACEHOLDER = /^%[SXY]$/;
+
+export async function runMergeDriver({ operands }: Arguments, cwd: string): Promise<number> {
+  const [base, ours, theirs, size = '', path, ...labels] = operands;
+  if (!base || !ours || !theirs || !/^\d+$/.test(size) || !path) {
+    throw new Failure(
+      'merge-driver is for Git to run, as: merge-driver -- %O %A %B %L %P %S %X %Y',
+    );
+  }
+  const given = labels.filter((label) => !PLACEHOLDER.test(label));
+  const [ofBase = 'base', ofOurs = 'ours', ofTheirs = 'theirs'] = given;
+  const isClean = await merge({
+    cwd,
+    path,
+    files: [resolve(cwd, base), resolve(cwd, ours), resolve(cwd, theirs)],
+    markers: { size: Number(size), labels: [ofBase, ofOurs, ofTheirs] },
+    warn,
+  });
+  return isClean ? STATUS.passed : STATUS.errorsLeft;
 }

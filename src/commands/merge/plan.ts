@@ -1,5 +1,5 @@
 // Brings the three versions of a merge into one form, so that only their edits differ.
-import type { Edit } from '../../core/policy/edit';
+import type { Edit } from '../../core/policy/conversion';
 import { FORM_PARTS, type FormPart, type Input } from '../../core/policy/facts';
 import { identifyUnderPins } from '../../core/policy/legacy';
 import { declaredIn } from '../../core/policy/named-form';

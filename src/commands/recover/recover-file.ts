@@ -1,9 +1,9 @@
 import { differingStretch } from '../../core/damage/repair';
 import { TOUCHABLE, type Damage } from '../../core/damage/versions';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
-import { withReader } from '../../core/engine/input';
+import { withReader } from '../../core/engine/subject';
 import { rewrite } from '../../core/engine/rewrite';
-import type { Edit } from '../../core/policy/edit';
+import type { Edit } from '../../core/policy/conversion';
 import { rulingOnEncoding } from '../../core/policy/encoding';
 import { ALL_NEW, NEW, NO_HISTORY, type Input } from '../../core/policy/facts';
 import { identifyUnderPins } from '../../core/policy/legacy';
@@ -22,7 +22,7 @@ import { withPlaces } from '../../core/text/places';
 import type { Profile } from '../../core/text/profile';
 import { bytesByLine } from '../../core/text/same-lines';
 import type { Splice } from '../../core/text/splice';
-import type { BlobReader } from '../../repo/history/blob-reader';
+import type { BlobReader } from '../../repo/history/earlier-versions';
 import {
   bareLinesOf,
   carryForward,

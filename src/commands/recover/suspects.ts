@@ -3,7 +3,7 @@ import type { Repository } from '../../repo/git/repository';
 import { groupBy, type NonEmpty } from '../../core/list';
 import { hasSuspectLine, suspectLines } from '../../core/damage/suspect-lines';
 import { remember } from '../../core/remember';
-import type { BlobReader } from '../../repo/history/blob-reader';
+import type { BlobReader } from '../../repo/history/earlier-versions';
 import { wholeOf } from '../../core/text/blocks';
 import { REPLACEMENT } from '../../core/text/codec';
 import { countIn } from '../../core/text/marks';

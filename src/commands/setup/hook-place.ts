@@ -1,9 +1,8 @@
+import type { Installation } from '../../cli/installation';
 import { exists, realPath } from '../../repo/disk/lookup';
-import { commonDirOf } from '../../repo/git/partial-clone';
-import { hooksFolder, type Repository } from '../../repo/git/repository';
+import { commonDirOf, hooksFolder, type Repository } from '../../repo/git/repository';
 import { isInside } from '../../repo/paths';
 import { findHuskyFolder } from './hook-managers';
-import type { Installation } from '../../cli/installation';
 
 /** Git runs the second instead of the first where a merge has no conflict. */
 export const HOOK_NAMES = ['pre-commit', 'pre-merge-commit'];

@@ -1,6 +1,6 @@
 // Finds, adds and removes our lines in the text of a hook.
 import { isUtf8 } from 'node:buffer';
-import { anyOf } from '../../core/patterns';
+import { anyOf } from '../../core/list';
 
 /** Each way in which a release has called us from Git's own hook. The first is today's. */
 const OF_THIS_CLONE = [

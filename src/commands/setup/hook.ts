@@ -5,7 +5,7 @@ import { readIfPresent, statsOf } from '../../repo/disk/lookup';
 import { createFile, updateFile } from '../../repo/disk/small-files';
 import type { Repository } from '../../repo/git/repository';
 import { isInside, shownPath } from '../../repo/paths';
-import { isCallOfUs } from './calls';
+import type { Notice } from '../../report/style';
 import {
   callOfLauncher,
   LAUNCHER_MARK,
@@ -16,7 +16,7 @@ import {
   stepsAside,
   withFlags,
 } from './hook-lines';
-import { findOwner, findRunnerOfOnlyUs, isHusky9 } from './hook-managers';
+import { findOwner, findRunnerOfOnlyUs, isCallOfUs, isHusky9 } from './hook-managers';
 import { findHookPlace, type HookPlace } from './hook-place';
 import {
   asSecondCall,
@@ -28,7 +28,6 @@ import {
   withOurLinesReplaced,
   withoutComments,
 } from './hook-script';
-import type { Notice } from './notice';
 
 export interface HookRequest {
   repository: Repository;

@@ -1,34 +1,30 @@
 import { join } from 'node:path';
+import type { Arguments } from '../../cli/arguments';
+import { findInstallation, type Installation } from '../../cli/installation';
+import { outputStyle, print, STATUS } from '../../cli/terminal';
+import { invocationIn } from '../../cli/text-options';
+import { attributeLineFor } from '../../core/filetypes/extensions';
+import { commonestFirst, sum } from '../../core/list';
+import { titleOf } from '../../core/text/encodings';
 import { findConfig } from '../../repo/config/config-file';
 import { namesIn } from '../../repo/disk/lookup';
 import { settingsOnDisk } from '../../repo/disk/settings-on-disk';
-import { createFile } from '../../repo/disk/small-files';
+import { appendLines, createFile } from '../../repo/disk/small-files';
 import { gitIn, mainBranchOf, openRepository, type Repository } from '../../repo/git/repository';
-import { commonestFirst, sum } from '../../core/list';
 import { shownPath } from '../../repo/paths';
-import { shellWord } from '../../report/escape';
-import { countOf, noticeText } from '../../report/style';
-import { lint } from '../check/lint';
 import type { FileResult } from '../../repo/run/result';
 import { whereCodeIsRefused } from '../../repo/run/select';
-import { protectScripts } from './attributes';
+import { shellWord } from '../../report/escape';
+import { countOf, noticeText, type Notice } from '../../report/style';
+import { lint } from '../check/lint';
 import { takeCensus, type Census } from './census';
-import { warnOfEarlierFormatter } from './config-hooks';
 import { configFor } from './first-config';
-import { findFormatterEnding } from './formatters';
+import { findFormatterEnding, warnOfEarlierFormatter } from './formatters';
 import { installHook } from './hook';
 import { sharedCommandFor, withFlags } from './hook-lines';
-import { findInstallation, type Installation } from '../../cli/installation';
-import { defineMergeDriver } from './merge-driver';
-import type { Notice } from './notice';
-import { allowGitUrl } from './npmrc';
-import { addPrepareScript } from './prepare-script';
-import { titleOf } from '../../core/text/encodings';
-import type { Arguments } from '../../cli/arguments';
 import { INSTALL_TO_CHECK } from './install';
-import { invocationIn } from '../../cli/invocation';
-import { STATUS } from '../../cli/status';
-import { outputStyle, print } from '../../cli/terminal';
+import { defineMergeDriver } from './merge-driver';
+import { addPrepareScript, allowGitUrl } from './package-files';
 
 export async function runInit(args: Arguments, cwd: string): Promise<number> {
   const repository = await openRepository(gitIn(cwd));
@@ -119,4 +115,21 @@ function describeConvertedBinaries(files: FileResult[]): Notice[] {
   });
   const others = found.length > 1 ? ` The same holds for ${found.length - 1} more.` : '';
   return found.slice(0, 1).map((text) => ({ text: text + others }));
+}
+
+/** Adds the lines for some scripts to .gitattributes, and returns them. */
+function protectScripts(root: string, cwd: string, scripts: string[]): Notice | undefined {
+  if (scripts.length === 0) return undefined;
+  const code = [...new Set(scripts.map(attributeLineFor))];
+  const file = join(root, '.gitattributes');
+  const name = shownPath(cwd, file);
+  const why = 'so that scripts keep LF on Windows';
+  if (!appendLines(file, name, code)) {
+    return {
+      text: `Git cannot read ${name}. Save it as a UTF-8 file, and add this, ${why}:`,
+      code,
+    };
+  }
+  const what = code.length === 1 ? `"${code[0]}"` : `${code.length} lines`;
+  return { text: `Added ${what} to ${name}, ${why}.` };
 }

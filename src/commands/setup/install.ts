@@ -11,7 +11,7 @@ import { installHook } from './hook';
 import { findInstallation } from '../../cli/installation';
 import { defineMergeDriver } from './merge-driver';
 import type { Arguments } from '../../cli/arguments';
-import { STATUS } from '../../cli/status';
+import { STATUS } from '../../cli/terminal';
 import { outputStyle, print, warn } from '../../cli/terminal';
 
 export const INSTALL_TO_CHECK = 'encoding-lint install --no-fix';

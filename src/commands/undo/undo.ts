@@ -1,4 +1,9 @@
 import { parse } from 'node:path';
+import type { Arguments } from '../../cli/arguments';
+import { print, STATUS, warn } from '../../cli/terminal';
+import { FileFailure } from '../../core/failure';
+import { remember } from '../../core/remember';
+import { chunks, digest, type Content } from '../../core/text/content';
 import { openJournal, tidyUp } from '../../repo/disk/journal';
 import { replaceFile } from '../../repo/disk/replace';
 import { dropRecord, runsOf, stateFolder } from '../../repo/disk/undo-folders';
@@ -11,14 +16,19 @@ import {
   type UndoRecord,
 } from '../../repo/disk/undo-record';
 import { workingTree, type WorkingFile, type WorkingTree } from '../../repo/disk/working-tree';
-import { FileFailure } from '../../core/failure';
 import { assertUnlocked, swapBlobs } from '../../repo/git/index-writes';
 import { gatherBlobs } from '../../repo/git/new-blobs';
-import { homesOf, type Repository } from '../../repo/git/repository';
+import {
+  findRoot,
+  gitIn,
+  homesOf,
+  openRepository,
+  type Repository,
+} from '../../repo/git/repository';
 import { trackedFiles } from '../../repo/git/tracked-files';
-import { isInside } from '../../repo/paths';
-import { remember } from '../../core/remember';
-import { chunks, digest, type Content } from '../../core/text/content';
+import { isInside, shownPath } from '../../repo/paths';
+import { escapeText } from '../../report/escape';
+import { countOf, joinLines } from '../../report/style';
 
 export interface Undone {
   restored: Set<string>;
@@ -142,4 +152,29 @@ async function restoreBlobs(
   } finally {
     blobs.close();
   }
+}
+
+const COPIES = { disk: 'working file', index: 'staged copy' };
+
+export async function runUndo(_: Arguments, cwd: string): Promise<number> {
+  const isInRepository = findRoot(cwd) !== undefined || process.env.GIT_DIR !== undefined;
+  const repository = isInRepository ? await openRepository(gitIn(cwd)) : undefined;
+  const nameOf = (path: string) => shownPath(cwd, repository?.cwd ?? cwd, path);
+  const undone = await undo(repository, cwd, nameOf);
+  if (!undone) {
+    print('There is no fix to take back.\n');
+    return STATUS.passed;
+  }
+  const { restored, spared, failures } = undone;
+  const lines = [
+    ...Array.from([...restored].sort(), (path) => `restored  ${nameOf(path)}`),
+    ...spared.map(
+      ({ path, place }) =>
+        `spared    ${nameOf(path)}: its ${COPIES[place]} has changed since the fix`,
+    ),
+    `Took back the last fix in ${countOf(restored.size, 'file')}.`,
+  ];
+  print(joinLines(lines.map(escapeText)));
+  failures.forEach(warn);
+  return failures.length > 0 ? STATUS.jobFailed : STATUS.passed;
 }

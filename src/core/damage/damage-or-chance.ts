@@ -1,5 +1,5 @@
 // Sound text can be undone by chance too. This tells the repairs that mend a word from those.
-import { FAMILIAR } from '../detect/familiar-scripts';
+import { FAMILIAR } from '../detect/code-pages';
 import { assess } from '../detect/oddness';
 import { countMatches, oddnessOfWord } from '../detect/word-shapes';
 import type { NonEmpty } from '../list';

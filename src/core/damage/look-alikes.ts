@@ -1,18 +1,17 @@
 // Characters that became look-alikes, as `Łódź` becomes `Lódz`.
 import { groupBy } from '../list';
+import { once, remember } from '../remember';
+import { encodeExactly } from '../text/codec';
 import { MARK } from './original-bytes';
 import { differingStretch } from './repair';
-import { once } from '../remember';
-import { fold } from '../text/best-fit';
-import { encodeExactly } from '../text/codec';
 import {
-  type Hit,
-  type Line,
   MOST_RIVALS,
   touchableWordsIn,
+  wordsIn,
+  type Hit,
+  type Line,
   type Versions,
   type Word,
-  wordsIn,
 } from './versions';
 
 /** On an edited line, a shorter word is too often another word. */
@@ -63,4 +62,42 @@ export function lookAlikeHits(
     return whole.length > 0 ? whole : wordsIn(line).filter(isNewWord).flatMap(byWord);
   }
   return new Map(lines.map((line) => [line, hitsIn(line.text)]));
+}
+
+// Windows' "best fit": where a code page lacks a character, it writes a look-alike and no `?`.
+
+/** The look-alikes that taking the accent off does not give. */
+const LOOK_ALIKES: Record<string, string> = {
+  ...{
+    Ł: 'L',
+    ł: 'l',
+    Đ: 'D',
+    đ: 'd',
+    Ð: 'D',
+    Ħ: 'H',
+    ħ: 'h',
+    ı: 'i',
+    Ŧ: 'T',
+    ŧ: 't',
+    Ø: 'O',
+    ø: 'o',
+  },
+  ...{ '≥': '=', '≤': '=', '≡': '=', '−': '-', '‐': '-', '‑': '-', '–': '-', '—': '-', '─': '-' },
+  ...{ '′': "'", '‘': "'", '’': "'", '“': '"', '”': '"', '„': '"', '∞': '8', '√': 'v', '∗': '*' },
+  ...{ '⁄': '/', '∕': '/', '∣': '|', '∶': ':', '∼': '~', α: 'a', δ: 'd', ε: 'e', π: 'p', σ: 's' },
+  ...{ τ: 't', φ: 'f', Γ: 'G', Θ: 'T', Σ: 'S', Φ: 'F', Ω: 'O', β: 'ß', μ: 'µ', '≈': '˜', '│': '¦' },
+  ...{ '┌': '+', '┐': '+', '└': '+', '┘': '+', '├': '+', '┤': '¦', '┼': '+', '═': '-', '║': '¦' },
+};
+const folds = new Map<string, string>();
+
+/** What a character and all its look-alikes have in common. */
+function foldOf(char: string): string {
+  return remember(folds, char, () => {
+    const plain = LOOK_ALIKES[char] ?? char.normalize('NFKD').replace(/\p{M}/gu, '');
+    return plain.length === 1 && plain < '\x80' ? plain : '?';
+  });
+}
+
+function fold(text: string): string {
+  return text.replace(/[^\0-\x7f]/g, foldOf);
 }

@@ -2,7 +2,7 @@
 import { once } from '../remember';
 import { lines, withoutEnding, type Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
-import { changedLines } from '../text/changed-lines';
+import { changedLines } from '../text/same-lines';
 import { DISABLE_LINE } from '../text/disable-comments';
 
 export type Damage = 'question-marks' | 'replacement' | 'mojibake' | 'look-alikes';

@@ -3,7 +3,7 @@ import { once } from '../remember';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { hasFrequent } from './common-characters';
-import { FAMILIAR } from './familiar-scripts';
+import { FAMILIAR } from './code-pages';
 import { assess } from './oddness';
 import { CANDIDATES, isPlausible, readingsOf } from './readings';
 import { utf8RunsIn, type Sample } from './sample';

@@ -1,6 +1,6 @@
 // Cuts a text into words, and counts the odd shapes in each.
 import { sum } from '../list';
-import { anyOf } from '../patterns';
+import { anyOf } from '../list';
 import { once, remember } from '../remember';
 import { BEYOND_ASCII } from '../text/bytes';
 import NARROWED from './narrowed-shapes.json';

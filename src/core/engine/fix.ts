@@ -4,7 +4,7 @@ import type { Store } from '../text/content';
 import { areKindred } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import { refuseFix, type DetailedFinding } from './finding';
-import { withReader } from './input';
+import { withReader } from './subject';
 import { judge, type Outcome } from './judge';
 import { rewrite } from './rewrite';
 

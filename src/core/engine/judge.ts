@@ -1,5 +1,5 @@
 import { needOf } from '../filetypes/reader';
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { once } from '../remember';
 import { levelOf, type Fault, type Restraint, type Rule, type Subject } from '../rules/rule';

@@ -1,11 +1,11 @@
 import { isAscii } from 'node:buffer';
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import { blocks, bytesOf, lines } from '../text/blocks';
 import { areSame, BOM, startsWith } from '../text/bytes';
 import { encode } from '../text/codec';
 import type { Store } from '../text/content';
 import { isUnicode } from '../text/encodings';
-import { inOrder } from '../text/in-order';
+import { inOrder } from '../text/splice';
 import { readAs, scan, type Profile } from '../text/profile';
 import { keyOfLine } from '../text/same-lines';
 import { spliced } from '../text/splice';

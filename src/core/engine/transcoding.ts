@@ -3,7 +3,7 @@ import { decodeAs, type Origin } from '../detect/identify';
 import { declarationsOf, forbidsBom, type Declaration } from '../naming/declarations';
 import { bomOfSettings } from '../policy/bom';
 import { planConversion } from '../policy/conversion';
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import { NEW, type Input } from '../policy/facts';
 import { asDeclared, identifyUnderPins } from '../policy/legacy';
 import { originFault } from '../rules/encoding';
@@ -163,7 +163,9 @@ export function transcode(
   return rewrite(text, edits, store);
 }
 
-/** A file that the user has named, as `from` says to read it. If it cannot be that, this says why. */
+/**
+ * A file that the user has named, as `from` says to read it. If it cannot be that, this says why.
+ */
 export function scanAsNamed(
   content: Content,
   from: string[],
@@ -175,8 +177,9 @@ export function scanAsNamed(
   const isEightBit = profile && !isWide(profile.encoding) && !profile.seam;
   const wide = from.find(isWide);
   const takesEightBit = !from.every(isWide);
-  if (isEightBit && takesEightBit && (profile.ascii || !profile.decoded || isNamed('utf-8')))
+  if (isEightBit && takesEightBit && (profile.ascii || !profile.decoded || isNamed('utf-8'))) {
     return profile;
+  }
 
   // Lines of ASCII are sound UTF-16 too, and nobody means that.
   const isSurelyEightBit = isEightBit && (profile.bom || readsAsWords(peek(content, 0)));
@@ -186,8 +189,9 @@ export function scanAsNamed(
   const asWide = wide && !isSurelyEightBit ? scanAsWide(content, wide) : undefined;
   const isContradicted =
     profile && isWide(profile.encoding) && asWide?.encoding !== profile.encoding;
-  if (asWide && !isContradicted && !hasControls(storeInMemory([headOf(asWide.text, HEAD_SIZE)])))
+  if (asWide && !isContradicted && !hasControls(storeInMemory([headOf(asWide.text, HEAD_SIZE)]))) {
     return asWide;
+  }
   const found = profile ? titleOf(profile.encoding ?? 'a legacy encoding') : 'no text';
   return { refusal: `it reads as ${found}, and not as ${from.map(titleOf).join(' or ')}` };
 }

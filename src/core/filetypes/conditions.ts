@@ -1,6 +1,6 @@
 // The conditions of the rows that an extension alone does not settle.
 import { isUtf8 } from 'node:buffer';
-import { anyOf } from '../patterns';
+import { anyOf } from '../list';
 import { headOf, wholeOf } from '../text/blocks';
 import { fromLatin1 } from '../text/bytes';
 import { isOneChunk } from '../text/content';

@@ -1,4 +1,4 @@
-import { anyOf } from '../patterns';
+import { anyOf } from '../list';
 import { headOf } from '../text/blocks';
 import { BOM, startsWith } from '../text/bytes';
 import { isOneChunk } from '../text/content';

@@ -1,11 +1,11 @@
 // The one general search for the places where a file names an encoding after a word like "charset".
+import { extensionOf, PROSE_EXTENSIONS } from '../filetypes/extensions';
+import { SYNTAXES } from '../filetypes/syntaxes';
+import { anyOf } from '../list';
 import { encodingNamed, isUnicode } from '../text/encodings';
 import type { Profile } from '../text/profile';
 import type { Splice } from '../text/splice';
 import type { Declaration } from './declarations';
-import { extensionOf, PROSE_EXTENSIONS } from '../filetypes/extensions';
-import { isInRemark } from './remarks';
-import { SYNTAXES } from '../filetypes/syntaxes';
 
 /** A name in a text, by its offsets. */
 export interface Mention {
@@ -35,7 +35,7 @@ export const CHARSET_WORDS = 'char(?:acter)?[ _-]?set|code[ _-]?page|set\\s{1,9}
 /** `\usepackage[latin1]{inputenc}`, and `\begin{CJK}{GBK}` */
 export const IN_TEX = [
   `${ENCODING_NAME}\\]\\s{0,9}\\{inputen[cx]\\}`,
-  `\\{CJK\\*?\\}\\{${ENCODING_NAME}`,
+  `\\{CJK\\*?\\}(?:\\[\\w{0,9}\\])?\\{${ENCODING_NAME}`,
 ].join('|');
 /** MySQL refuses a collation of another character set, as in `COLLATE gbk_chinese_ci`. */
 const COLLATION = `(?:collate|collation_\\w{1,12})${ASSIGNMENT}([a-z\\d]{3,9}_\\w{2,24})`;
@@ -69,10 +69,17 @@ export function mayHoldMention(text: string): boolean {
   return ANY_START.test(text);
 }
 
+/** inputenc and the CJK package have these names, and no other program does. */
+const NAMES_IN_TEX = new Map(
+  Object.entries({ ansinew: 'windows-1252', GB: 'gbk', JIS: 'euc-jp', KS: 'euc-kr' }),
+);
+
 export function encodingOfMention(name: string): string | undefined {
-  // This is inputenc's name, and no other program's.
-  if (name === 'ansinew') return 'windows-1252';
-  return encodingNamed(name) ?? encodingNamed(name.replace(COLLATION_SUFFIX, ''));
+  return (
+    NAMES_IN_TEX.get(name) ??
+    encodingNamed(name) ??
+    encodingNamed(name.replace(COLLATION_SUFFIX, ''))
+  );
 }
 
 export function isLegacy(encoding: string): boolean {
@@ -121,4 +128,20 @@ export function renamed(
   const special = rows.find(({ where }) => where.test(lead + name))?.name;
   const usual = /[a-z]/.test(name) ? encoding : encoding.toUpperCase();
   return { start, end, bytes: Buffer.from(special ?? usual) };
+}
+
+// Tells a remark from code by the start of its line, in any language.
+
+const STARTS_OF_REMARKS = {
+  hash: /^\s*#(?!!|\s*(?:pragma|define|set|assign)\b)/,
+  atStartOfLine: /^\s*(?:;|--\s|\*\s|'\s|rem\s)/,
+  slashes: /(?:^|[\s;])\/\//,
+  // MySQL runs what stands in `/*!…*/`.
+  openBlock: /(?:^|[\s;])\/\*(?!!)(?!.*\*\/)|<[!%]--(?!.*--%?>)/,
+};
+const REMARK = new RegExp(anyOf(Object.values(STARTS_OF_REMARKS)), 'i');
+
+/** `lead` is what stands before a place on its line. */
+export function isInRemark(lead: string): boolean {
+  return REMARK.test(lead);
 }

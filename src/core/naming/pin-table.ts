@@ -10,7 +10,7 @@ import {
 } from './mentions';
 import { encodingNamed } from '../text/encodings';
 import { settingsOfEclipse, settingsOfIntelliJ, settingsOfVsCode } from './editor-settings';
-import type { NamedEncoding } from './named-encoding';
+import type { NamedEncoding } from './editor-settings';
 
 export interface PinKind {
   /** These two complete "pom.xml:2 …" and "It holds for …" in messages and in the manual. */

@@ -8,7 +8,7 @@ import { wholeOf } from '../text/blocks';
 import { areKindred, titleOf } from '../text/encodings';
 import { PIN_KINDS, type PinKind } from './pin-table';
 import type { ProjectFiles } from '../filetypes/project-files';
-import { hasTwinInUtf8 } from '../filetypes/twins';
+import { hasTwinInUtf8 } from '../filetypes/project-files';
 
 /** A place in one file that fixes the encoding of others. */
 export interface Pin {

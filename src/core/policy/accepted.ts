@@ -67,7 +67,9 @@ export function acceptedLegacies(input: Input): string[] {
   return [...named, ...codePagesOfRepository(input)];
 }
 
-/** With no `encoding` set, a change may be in the repository's own code page, but not amid UTF-8. */
+/**
+ * With no `encoding` set, a change may be in the repository's own code page, but not amid UTF-8.
+ */
 function codePagesOfRepository(input: Input): string[] {
   if (!followsSiblings(input) || encodingsInForce(input).by !== 'default') return [];
   const codePages = input.project.codePagesFor(input.path);

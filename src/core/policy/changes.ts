@@ -176,8 +176,9 @@ function encodingThatBringsBack(profile: Profile, old: Profile): string | undefi
 
 function changeOfBom(input: Input, previous: Profile, encoding: Change): Change {
   const { profile, reader } = input;
-  if (encoding.is === 'accident')
+  if (encoding.is === 'accident') {
     return same(previous, 'The previous BOM comes back with the previous encoding.');
+  }
   if (!hasComparableBom(profile, previous, encoding)) return NEW;
   if (earlierVersions(input).some(({ bom }) => bom === profile.bom)) return same(previous);
   const { wants } = bomOfSettings(input, profile);
@@ -193,8 +194,9 @@ function changeOfBom(input: Input, previous: Profile, encoding: Change): Change 
 
 /** With another encoding comes the BOM that the settings give to it. */
 function hasComparableBom(profile: Profile, previous: Profile, encoding: Change): boolean {
-  if (isWide(profile.encoding) || isWide(previous.encoding))
+  if (isWide(profile.encoding) || isWide(previous.encoding)) {
     return profile.encoding === previous.encoding;
+  }
   if (profile.decoded) return previous.decoded;
   return encoding.is === 'same' || previous.bom;
 }

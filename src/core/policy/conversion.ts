@@ -1,13 +1,15 @@
 import { SYNTAXES } from '../filetypes/syntaxes';
-import { forbidsBom, redeclare, type Declaration } from '../naming/declarations';
-import { renamed, type Mention } from '../naming/mentions';
+import { declarationsOf, forbidsBom, redeclare, type Declaration } from '../naming/declarations';
+import { isLegacy, ownMentions, renamed, type Mention } from '../naming/mentions';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
 import { hasOnlyTypography, splicesToAscii } from '../text/plain-ascii';
 import type { Profile } from '../text/profile';
+import { bytesByLine } from '../text/same-lines';
+import type { Splice } from '../text/splice';
 import { getsBom } from './bom';
-import type { Edit } from './edit';
 import type { Change, Input } from './facts';
+import { UNKNOWN_ORIGIN } from './legacy';
 
 /** A file whose characters are known. */
 export interface Convertible {
@@ -95,4 +97,61 @@ function obstacleTo(
     return { reason: 'with no declaration, its readers would take the result for UTF-8' };
   }
   return undefined;
+}
+
+/** The change that mends a fault. */
+export interface Edit {
+  encoding?: string;
+  bom?: boolean;
+  /** The bytes that lines had in that encoding, by their text. Each is taken in turn. */
+  oldLines?: Map<string, Buffer[]>;
+  /** In order. A function, because there may be millions. */
+  splices?: () => Iterable<Splice>;
+  /** Set where it makes a choice for the author. */
+  unsafeBecause?: string;
+}
+
+export function replacing(start: number, end: number, bytes: Buffer): Edit {
+  return { splices: () => [{ start, end, bytes }] };
+}
+
+/** Plans to write a file as its previous version was written. */
+export function planPutBack(
+  input: Input,
+  decoded: Profile,
+  previous: Profile,
+  old: Profile,
+): Conversion {
+  const { path, reader } = input;
+  const declarations = declarationsOf(decoded, reader.syntax);
+  const from = decoded.encoding ?? 'utf-8';
+  const to = old.encoding;
+  const plan = { decoded, from, declarations, mentions: [], isPutBack: true as const };
+  if (!to) return { ...plan, to: from, obstacle: { reason: UNKNOWN_ORIGIN } };
+  const obstacle = lackOf(decoded.text, to);
+  if (obstacle) return { ...plan, to, obstacle };
+
+  const oldDeclarations = declarationsOf(old, reader.syntax);
+  const pinsNow = ownMentions(path, decoded, declarations).length;
+  if (isLegacy(to) && pinsNow < ownMentions(path, old, oldDeclarations).length) {
+    const reason = `it no longer says that it is in ${titleOf(to)}`;
+    return { ...plan, to, obstacle: { reason } };
+  }
+  const splices = declarations.flatMap(
+    (one) => asDeclaredBefore(one, oldDeclarations, deliveredAs(input, to)) ?? [],
+  );
+  const edit: Edit = { encoding: to, bom: previous.bom, splices: () => splices };
+  if (!previous.decoded) edit.oldLines = bytesByLine(previous, old);
+  return { ...plan, to, edit };
+}
+
+function asDeclaredBefore(
+  declaration: Declaration,
+  olds: Declaration[],
+  to: string,
+): Splice | undefined {
+  const { syntax, start, end, encoding } = declaration;
+  const old = olds.find((one) => one.syntax === syntax);
+  if (old) return { start, end, bytes: Buffer.from(old.name) };
+  return encoding && encoding !== to ? redeclare(declaration, to) : undefined;
 }

@@ -18,9 +18,9 @@ import {
   pinnedEncodings,
   readsAsAccepted,
 } from './legacy';
-import { newBeyondAscii } from './only-ascii';
+import { newBeyondAscii } from './pastes';
 import { pastesIn, type Paste } from './pastes';
-import { planPutBack } from './put-back';
+import { planPutBack } from './conversion';
 import { IS_BINARY, unjudged, type Pass, type Reason } from './ruling';
 import { siblingsInOtherEncoding, unlessLikeSiblings, yieldsToSiblings } from './siblings';
 import { LEGACY, type Vote } from './survey';
@@ -161,8 +161,9 @@ function keptFromBefore(
   const { profile, reader } = input;
   const kept = { by: 'history', reason: change.reason, isAccepted: true } as const;
   const pasted = pastesIn(input);
-  if (pasted.length > 0)
+  if (pasted.length > 0) {
     return { verdict: 'wants-in-places', topic: 'mixture', places: pasted, ...kept };
+  }
   if (!mayStay(input, 'encoding')) return undefined;
   const places = newBeyondAscii(input);
   if (places.length > 0) {

@@ -3,7 +3,7 @@
 // history.
 import type { From } from '../detect/evidence';
 import type { NonEmpty } from '../list';
-import type { NamedForm } from '../naming/named-encoding';
+import type { NamedForm } from '../naming/editor-settings';
 import type { Project } from './project';
 import { CONDITIONS } from '../filetypes/conditions';
 import type { Reader } from '../filetypes/reader';

@@ -1,5 +1,5 @@
 // Whether a file has the form that the repository's settings for editors name.
-import type { NamedForm } from '../naming/named-encoding';
+import type { NamedForm } from '../naming/editor-settings';
 import { voteOf } from './survey';
 import { declarationsOf, declaredEncodings } from '../naming/declarations';
 import { isLegacy } from '../naming/mentions';

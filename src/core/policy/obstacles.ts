@@ -5,12 +5,12 @@ import { needOf, readerOf, typeThatTakes, type Reader } from '../filetypes/reade
 import type { Syntax } from '../filetypes/syntaxes';
 import type { FileType } from '../filetypes/table';
 import { isInTestFolder, isTestData } from '../filetypes/test-data';
-import { hasTwinInUtf8 } from '../filetypes/twins';
+import { hasTwinInUtf8 } from '../filetypes/project-files';
 import { declarationsOf, declaredEncodings } from '../naming/declarations';
 import { isLegacy, leadOf, ownMentions } from '../naming/mentions';
 import { PIN_KINDS } from '../naming/pin-table';
 import { describePin, holdsBack, placeOf, type Pin } from '../naming/pins';
-import { isInRemark } from '../naming/remarks';
+import { isInRemark } from '../naming/mentions';
 import { remember } from '../remember';
 import { areKindred, isUnicode, isWide } from '../text/encodings';
 import type { Newline } from '../text/endings';
@@ -142,8 +142,8 @@ function pinnedByItself({ path, reader, project }: Input, { decoded, from, to }:
   const mention = mentions.find(({ encoding }) => areKindred(encoding, from));
   if (!mention) return undefined;
   const reason =
-    'The encoding is named in the file itself, in a place that may speak of a response, a connection ' +
-    'or other files.';
+    'The encoding is named in the file itself, in a place that may speak of a response, a ' +
+    'connection or other files.';
   return {
     reason,
     place: `${project.nameOf(path) || 'line'}:${lineNumberAt(decoded, mention.start)}`,
@@ -255,8 +255,9 @@ function dependsOnCodePage(project: Project): boolean {
   return remember(dependence, project, () => {
     let tied = 0;
     for (const { path, profile } of project.legacyFiles()) {
-      if (needsItsCodePage({ path, profile, reader: readerOf(path, profile, project) }, project))
+      if (needsItsCodePage({ path, profile, reader: readerOf(path, profile, project) }, project)) {
         tied++;
+      }
       if (tied >= FEWEST_TIED) return true;
     }
     return false;
@@ -299,6 +300,6 @@ function habitOfType(input: Input, { decoded, from, to, bom }: Move): Found {
 
   const habit = leavesWide ? 'wide' : 'bom';
   if (!project.habitsOf(extensionOf(path)).includes(habit)) return undefined;
-  const reason = `Other committed files of its type ${SHARED_FORMS[habit]} too, so a program may need that.`;
+  const reason = `Other files of its type ${SHARED_FORMS[habit]} too. A program may need that.`;
   return { reason, at: firstBeyondAscii(decoded) };
 }

@@ -7,7 +7,7 @@ import { commonestFirst, groupBy, sampleEvenly } from '../list';
 import { once, remember } from '../remember';
 import { isWide } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import { mayVote } from './neighbours';
+import { mayVote } from './survey';
 import { circlesAround, LEGACY, openSurvey, type SurveyedFile, type Vote } from './survey';
 
 // What a repository's committed files are like. The table of file types can never name every

@@ -2,13 +2,15 @@
 import { isUtf8 } from 'node:buffer';
 import { gainAsUtf8, isMixed } from '../detect/mixture';
 import { sampleOf, utf8RunsIn } from '../detect/sample';
-import type { Block } from '../text/blocks';
+import { groupBy } from '../list';
+import { wholeOf, type Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
 import { encodeExactly } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
-import { compareLines, keyOfLine } from '../text/same-lines';
-import { acceptedLegacies, fittingLegacy } from './accepted';
+import type { Profile } from '../text/profile';
+import { compareLines, keyOfLine, linesBeyondAscii, linesOfAll } from '../text/same-lines';
+import { acceptedBy, acceptedLegacies, fittingLegacy } from './accepted';
 import { earlierVersions, isConvertedOnPurpose, keptVersion, type Input } from './facts';
 import { decodePrevious, UNKNOWN_ORIGIN } from './legacy';
 import { classOf } from './only-converted';
@@ -67,4 +69,37 @@ function encodePaste(text: string, encoding?: string): Pick<Paste, 'bytes' | 'ob
   if (!encoding) return { bytes: undefined, obstacle: UNKNOWN_ORIGIN };
   const asText = () => [{ offset: 0, bytes: Buffer.from(text) }];
   return { bytes: encodeExactly(text, encoding), obstacle: lackOf(asText, encoding)?.reason };
+}
+
+// Under `encoding: ascii`, an old file keeps the other characters that it has, and gains none.
+
+/** The characters on new lines of which the file now has more than it had. */
+export function newBeyondAscii(input: Input): Paste[] {
+  const { profile } = input;
+  const { encodings, also } = acceptedBy(input);
+  const takesOnlyAscii = !also && encodings.every((encoding) => encoding === 'ascii');
+  if (!takesOnlyAscii || !keptVersion(input) || !profile.decoded || profile.ascii) return [];
+
+  const earlier = earlierVersions(input);
+  const oldLines = linesOfAll(earlier);
+  const oldCounts = earlier.map(countCharacters);
+  const counts = countCharacters(profile);
+  const isNew = (char: string) =>
+    oldCounts.every((old) => (old.get(char)?.length ?? 0) < (counts.get(char)?.length ?? 0));
+
+  return [...linesBeyondAscii(profile)].flatMap(({ offset, bytes }) => {
+    const char = oldLines.has(keyOfLine(bytes)) ? undefined : charactersOf(bytes).find(isNew);
+    if (!char) return [];
+    const start = offset + bytes.indexOf(char);
+    const end = start + Buffer.byteLength(char);
+    return { start, end, bytes: undefined, obstacle: `ASCII has no "${char}"` };
+  });
+}
+
+function charactersOf(bytes: Buffer): string[] {
+  return bytes.toString().match(/[^\0-\x7f]/gu) ?? [];
+}
+
+function countCharacters({ text }: Profile): Map<string, string[]> {
+  return groupBy(charactersOf(wholeOf(text)), (char) => char);
 }

@@ -7,7 +7,7 @@ import { asRead, type Unescaped } from '../text/escapes';
 import { readAs, type Profile } from '../text/profile';
 import { acceptedBy, accepts } from './accepted';
 import { bomDemandOf, getsBom } from './bom';
-import type { Edit } from './edit';
+import type { Edit } from './conversion';
 import type { EncodingRuling } from './encoding';
 import { isConvertedOnPurpose, keptVersion, mayStay, type Change, type Input } from './facts';
 import { decodePrevious, identifyPrevious } from './legacy';

@@ -33,7 +33,9 @@ export function followsSiblings({ settings, history }: Input): boolean {
   return settings.siblings.value !== 'ignore' && history.isChange;
 }
 
-/** An override, the file's type and Git all outrank its siblings. Under `auto`, any setting does. */
+/**
+ * An override, the file's type and Git all outrank its siblings. Under `auto`, any setting does.
+ */
 export function yieldsToSiblings({ settings }: Input, part: FormPart, { by }: Reason): boolean {
   const isGeneral = by === 'settings' && settings[part].rank === 'general';
   return by === 'default' || (isGeneral && settings.siblings.value === 'follow');

@@ -2,14 +2,17 @@
 // habits of its type are all read from this.
 import type { Agreement } from '../detect/agreement';
 import { identify } from '../detect/identify';
+import { extensionOf } from '../filetypes/extensions';
+import type { ProjectFiles } from '../filetypes/project-files';
+import { isSkippedType } from '../filetypes/skipped';
+import { syntaxOfExtension } from '../filetypes/syntaxes';
+import { isTestData } from '../filetypes/test-data';
 import { foldersAbove } from '../folders';
 import { countBefore, sampleEvenly } from '../list';
 import { declarationsOf, declaredEncodings } from '../naming/declarations';
-import { extensionOf } from '../filetypes/extensions';
-import { syntaxOfExtension } from '../filetypes/syntaxes';
-import { type Newline, newlineOf } from '../text/endings';
+import { remember } from '../remember';
+import { newlineOf, type Newline } from '../text/endings';
 import type { Profile } from '../text/profile';
-import type { ProjectFiles } from '../filetypes/project-files';
 
 /** How a file is saved. */
 export interface SurveyedFile {
@@ -115,4 +118,36 @@ export function circlesAround(path: string, sorted: string[]): Circle[] {
 function below(sorted: string[], folder: string): string[] {
   if (folder === '') return sorted;
   return sorted.slice(countBefore(sorted, folder), countBefore(sorted, `${folder.slice(0, -1)}0`));
+}
+
+// What the legacy files near a file were saved in. It decides only where the file itself cannot.
+
+/** One file proves nothing about another. */
+const FEWEST_VOTES = 2;
+/** This bounds the work for a folder. Beyond it, the files are taken at even steps. */
+const MOST_READ = 1000;
+/** cmd and DOS viewers read the OEM code page, whatever the files around them are in. */
+const IN_OEM = ['bat', 'cmd', 'nfo', 'diz'];
+
+export function mayVote(path: string): boolean {
+  const extension = extensionOf(path);
+  return !isSkippedType(extension) && !IN_OEM.includes(extension) && !isTestData(path);
+}
+
+/** Makes a function that asks a file's folder, then the folders below it, then each one above. */
+export function neighbourFinder(files: ProjectFiles): (path: string) => Vote[] {
+  const survey = openSurvey(files);
+  const voters = (files.suspects ?? files.paths)().filter(mayVote).sort();
+  const votesByCircle = new Map<string, Vote[]>();
+  const votesIn = ({ name, paths }: Circle) =>
+    remember(votesByCircle, name, () => survey.votesAt(sampleEvenly(paths(), MOST_READ)));
+
+  return (path) => {
+    const votes = new Set<Vote>();
+    for (const circle of circlesAround(path, voters)) {
+      for (const vote of votesIn(circle)) votes.add(vote);
+      if (votes.size >= FEWEST_VOTES) return [...votes];
+    }
+    return [];
+  };
 }

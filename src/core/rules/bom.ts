@@ -1,11 +1,11 @@
 import { C_EXTENSIONS, extensionOf } from '../filetypes/extensions';
 import { forbidsBom, redeclare } from '../naming/declarations';
 import { bomInForce } from '../policy/bom';
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import type { BomSetting } from '../policy/facts';
 import { NOTHING } from '../text/bytes';
 import { isWide } from '../text/encodings';
-import { inlineBoms } from '../text/inline-boms';
+import { inlineBoms } from '../text/invisibles';
 import type { WakesFor } from '../text/traits';
 import { SAVED_THAT_WAY, type Fault, type Rule, type Subject } from './rule';
 

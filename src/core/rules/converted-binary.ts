@@ -1,4 +1,4 @@
-import { patternFor } from '../filetypes/attribute-lines';
+import { patternFor } from '../filetypes/extensions';
 import { titleOf } from '../text/encodings';
 import { isBytesToGit } from '../text/profile';
 import type { Rule } from './rule';

@@ -1,4 +1,4 @@
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import { keptVersion, type Input } from '../policy/facts';
 import { firstNewline, wantedNewline } from '../policy/newline';
 import { isLineBreak, wholeOf } from '../text/blocks';

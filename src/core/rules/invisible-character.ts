@@ -1,5 +1,5 @@
 import { extensionOf, isSourceCode } from '../filetypes/extensions';
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import { hex } from '../text/escapes';
 import { ANY_CONTROL, ANY_INVISIBLE, INVISIBLES, type Sighting } from '../text/invisibles';
 import type { Fault, Rule } from './rule';

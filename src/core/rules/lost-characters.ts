@@ -1,4 +1,4 @@
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import { conversionOf } from '../policy/encoding';
 import { compareWith, formToRestore, readOldVersion, type OldVersion } from '../policy/restoring';
 import { groupBy } from '../list';

@@ -1,9 +1,9 @@
-import { attributeLineFor } from '../filetypes/attribute-lines';
+import { attributeLineFor } from '../filetypes/extensions';
 import { MISREADINGS, type Misreading } from '../filetypes/misreadings';
 import { needOf } from '../filetypes/reader';
 import { accepts } from '../policy/accepted';
 import { bomOfSettings } from '../policy/bom';
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { newlineInForce } from '../policy/newline';
 import { splicesToNewline } from '../text/endings';

@@ -1,4 +1,4 @@
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import { conversionOf } from '../policy/encoding';
 import type { Paste } from '../policy/pastes';
 import { titleOf } from '../text/encodings';

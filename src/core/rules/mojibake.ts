@@ -1,4 +1,4 @@
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import { repairOf } from '../damage/find-mojibake';
 import { holdsMisreadLegacy } from '../damage/legacy-as-latin1';
 import type { Repair } from '../damage/repair';

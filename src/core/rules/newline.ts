@@ -1,4 +1,4 @@
-import { attributeLineFor } from '../filetypes/attribute-lines';
+import { attributeLineFor } from '../filetypes/extensions';
 import type { NewlineSetting } from '../policy/facts';
 import { holds } from '../text/blocks';
 import { LF } from '../text/bytes';

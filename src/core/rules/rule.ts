@@ -1,6 +1,6 @@
 import type { Choice } from '../detect/evidence';
 import type { Declaration } from '../naming/declarations';
-import type { Edit } from '../policy/edit';
+import type { Edit } from '../policy/conversion';
 import type { Changes, FileSettings, Input, Severity, Topic } from '../policy/facts';
 import type { Obstacle } from '../policy/obstacles';
 import type { Reason } from '../policy/ruling';

@@ -1,10 +1,10 @@
-import { replacing } from '../policy/edit';
+import { replacing } from '../policy/conversion';
 import { newlineInForce, wantedNewline, wereUneven } from '../policy/newline';
 import { occurrences } from '../text/blocks';
 import { NOTHING, NUL } from '../text/bytes';
 import { endings, endingStyleOf, majorityOf, NEWLINE_BYTES } from '../text/endings';
-import { inOrder } from '../text/in-order';
-import { inlineBoms } from '../text/inline-boms';
+import { inOrder } from '../text/splice';
+import { inlineBoms } from '../text/invisibles';
 import type { Fault, Rule, Subject } from './rule';
 
 const INLINE_BOM = {

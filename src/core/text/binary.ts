@@ -1,4 +1,4 @@
-import { anyOf } from '../patterns';
+import { anyOf } from '../list';
 import { CR, DEL, ESC, FORM_FEED, LF, NUL, SPACE, startsWith, SUB, TAB } from './bytes';
 import { chunks, firstBytes, indexOfByte, type Content } from './content';
 

@@ -1,6 +1,6 @@
 // The table of the characters that cannot be seen, and of the places where each belongs.
-import { stretchesBeyondAscii } from './blocks';
-import { DEL } from './bytes';
+import { isLineBreak, stretchesBeyondAscii, type Text } from './blocks';
+import { BOM, DEL, LF, startsWith } from './bytes';
 
 /** One such character in its line. */
 export interface Sighting {
@@ -49,8 +49,9 @@ function isUsualSpace(sighting: Sighting): boolean {
   const isIndentation = lead.length === sighting.index && lead.trim() === '';
   const startsHeading = sighting.isMarkdown && MARK_OF_HEADING.test(lead);
   if (isIndentation || startsHeading) return false;
-  if (!sighting.partsAtSpaces)
+  if (!sighting.partsAtSpaces) {
     return !(sighting.isSourceCode && PLAIN_STATEMENT.test(sighting.line));
+  }
   // A value, a string or a comment may hold French, or a number with its unit.
   const isInText = /[:=#"']/.test(lead);
   const isFrench = /\S$/.test(lead) && /^[!?:;»%€]/.test(after(sighting));
@@ -160,4 +161,26 @@ export function holdsInvisible(bytes: Buffer, mayHoldControl: boolean): boolean 
   if (isWorthDecoding && bytes.toString('latin1').search(ANY_CONTROL) >= 0) return true;
   const stretches = stretchesBeyondAscii(bytes);
   return stretches.some((stretch) => stretch.bytes.toString().search(ANY_INVISIBLE) >= 0);
+}
+
+interface InlineBom {
+  start: number;
+  end: number;
+  startsLine: boolean;
+}
+
+/** Each run of U+FEFF in a UTF-8 text. */
+export function* inlineBoms(text: Text): Generator<InlineBom> {
+  let beforeBlock = LF;
+  for (const { offset, bytes } of text()) {
+    let start = bytes.indexOf(BOM);
+    while (start >= 0) {
+      let end = start;
+      while (startsWith(bytes.subarray(end), BOM)) end += BOM.length;
+      const startsLine = isLineBreak(bytes[start - 1] ?? beforeBlock);
+      yield { start: offset + start, end: offset + end, startsLine };
+      start = bytes.indexOf(BOM, end);
+    }
+    beforeBlock = bytes.at(-1) ?? beforeBlock;
+  }
 }

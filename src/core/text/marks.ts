@@ -3,7 +3,7 @@ import { sum } from '../list';
 import { once } from '../remember';
 import { wholeOf } from './blocks';
 import { FIRST_HIGH } from './bytes';
-import { changedLines } from './changed-lines';
+import { changedLines } from './same-lines';
 import { REPLACEMENT } from './codec';
 import type { Profile } from './profile';
 

@@ -5,7 +5,7 @@ import { blocks, bytesOf, holds, type Text } from './blocks';
 import { BOM, CR, NUL, startsWith } from './bytes';
 import { encode, REPLACEMENT, toUtf8 } from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
-import { BEYOND_DIALECT } from './corrections';
+import { BEYOND_DIALECT } from './codec';
 import { isWide } from './encodings';
 import { asNamedPart, wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';

@@ -28,7 +28,10 @@ const OTHER_SCRIPT_SHARE_IN_MARKED_LINES = 1 / 2;
 /** Latin letters, punctuation, signs and emoji go with every script. */
 const OF_EVERY_SCRIPT =
   /[\0-\u036f\u1e00-\u1eff\u2000-\u206f\u2190-\u27bf\ufe0f\ufeff\u{1f300}-\u{1faff}]/u;
-/** The scripts with thousands of characters. Each of the others lies within a few neighbouring blocks. */
+/**
+ * The scripts with thousands of characters. Each of the others lies within a few neighbouring
+ * blocks.
+ */
 const LARGE_SCRIPTS = [
   /[\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]/,
   /[\u3000-\u303f\u3130-\u318f\uac00-\ud7a3]/,
@@ -154,8 +157,9 @@ export function hasByteLevelCrlf(content: Content, encoding: string): boolean {
   if (
     encoding.startsWith('utf-32') &&
     firstBadUnit(content, 0, content.size, encoding) === undefined
-  )
+  ) {
     return false;
+  }
   // A letter of Malayalam or Sinhala ends in 0D too, but the LF after it is still in step.
   const isInStep = firstBytes(content, MEGABYTE).indexOf('\n\0') % 2 === 0;
   if (isInStep && encoding.endsWith('le')) return false;

@@ -1,5 +1,5 @@
 // Section names as the EditorConfig specification reads them. picomatch differs in many details.
-import { anyOf } from '../../core/patterns';
+import { anyOf } from '../../core/list';
 import type { Matcher } from './globs';
 
 const TOKENS = {

@@ -1,7 +1,7 @@
 // Stacks all that the user wrote for a path into its settings.
 import type { Accepted, FileSettings, FormPart, Setting, Topic } from '../../core/policy/facts';
 import type { NonEmpty } from '../../core/list';
-import type { NamedForm } from '../../core/naming/named-encoding';
+import type { NamedForm } from '../../core/naming/editor-settings';
 import { levelOf, type Rule } from '../../core/rules/rule';
 import { RULES } from '../../core/rules/rules';
 import type { CheckedSettings } from './settings';

@@ -1,12 +1,12 @@
 // Checks the settings of a config, of flags and of the API, and gives each encoding our name.
 import type { From } from '../../core/detect/evidence';
+import type { WantedForm } from '../../core/engine/transcoding';
 import { Failure } from '../../core/failure';
-import type { BomSetting, NewlineSetting, Severity } from '../../core/policy/facts';
 import type { NonEmpty } from '../../core/list';
+import type { BomSetting, NewlineSetting, Severity } from '../../core/policy/facts';
 import { RULE_IDS } from '../../core/rules/rules';
-import { encodingNamed, ENCODINGS, isUnicode, keyOf } from '../../core/text/encodings';
-import { describeUnknown } from './spelling';
-import { choiceOf, globsOf, listOf, namesOf, recordOf } from './values';
+import { encodingNamed, ENCODINGS, isUnicode, keyOf, titleOf } from '../../core/text/encodings';
+import { choiceOf, describeUnknown, globsOf, listOf, namesOf, recordOf } from './values';
 
 export interface CheckedSettings {
   encoding?: NonEmpty<string>;
@@ -142,4 +142,48 @@ function encodingOf(name: string, where: string, otherWords: string[] = []): str
   throw new Failure(
     `${where}: ${describeUnknown('encoding', name, [...otherWords, ...ENCODINGS])}`,
   );
+}
+
+// Checks what `convert` and `convertBytes` are asked for.
+
+interface Asked {
+  to?: string | number | undefined;
+  from?: unknown;
+  bom?: string | undefined;
+  newline?: string | undefined;
+}
+
+/** `prefix` goes before a key in a message. */
+export function targetOfOptions(
+  { to = 'utf-8', from, bom, newline }: Asked,
+  prefix: string,
+): { target: WantedForm; flags: CheckedSettings } {
+  const named = encodingSettings(String(to), `${prefix}to`);
+  const [encoding = 'utf-8'] = named.encoding ?? [];
+  // Unicode is known by itself, and people name it all the same.
+  const names =
+    from === undefined ? [] : namesOf(from, `${prefix}from`).flatMap((list) => list.split(','));
+  const legacy = names.filter((name) => !isUnicode(encodingNamed(name) ?? ''));
+  // To name only Unicode is to say that no file is in another code page than the target.
+  const otherwise = isUnicode(encoding) ? 'none' : encoding;
+  const ofLegacy = legacy.length > 0 ? legacy : otherwise;
+  const flags = settingsOf(
+    { from: names.length > 0 ? ofLegacy : undefined, bom: bom ?? named.bom },
+    prefix,
+  );
+  if (flags.bom === 'require' && !isUnicode(encoding)) {
+    throw new Failure(`${prefix}bom: ${titleOf(encoding)} cannot have a BOM`);
+  }
+
+  const ending =
+    newline === undefined ? undefined : choiceOf(newline, ['lf', 'crlf'], `${prefix}newline`);
+  return {
+    target: {
+      to: encoding,
+      from: names.flatMap((name) => encodingNamed(name) ?? []),
+      namesBom: flags.bom !== undefined,
+      newline: ending,
+    },
+    flags,
+  };
 }

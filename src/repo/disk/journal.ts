@@ -65,7 +65,7 @@ export function openJournal(home: string): Journal {
       try {
         fill(fd, copy);
       } catch (error) {
-        const cure = `Its new content is in ${basename(copy)}, and the next run puts that in place.`;
+        const cure = `The next run finishes it, from ${basename(copy)}.`;
         throw new Failure(`${failureOf(`write ${file}`, error).message}. ${cure}`);
       }
       isOverwriting = false;
@@ -76,7 +76,9 @@ export function openJournal(home: string): Journal {
   };
 }
 
-/** From its first step on, the file holds a start of the copy. That shows the job to be unfinished. */
+/**
+ * From its first step on, the file holds a start of the copy. That shows the job to be unfinished.
+ */
 function fill(fd: number, copy: string): void {
   try {
     withContentOf(copy, (content) => {

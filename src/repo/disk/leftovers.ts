@@ -28,7 +28,9 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes a file or a folder, if it is there. On Windows, `rmSync` fails beyond ASCII in Node 23. */
+/**
+ * Removes a file or a folder, if it is there. On Windows, `rmSync` fails beyond ASCII in Node 23.
+ */
 export function remove(path: string): void {
   try {
     if (!isFolder(path)) return withRetries(() => unlinkSync(forFs(path)));

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import {
   accessSync,
   closeSync,
@@ -14,10 +15,9 @@ import {
 import { join } from 'node:path';
 import { Failure, FileFailure } from '../../core/failure';
 import { folderOf, foldersAbove } from '../../core/folders';
-import { forFs } from '../paths';
 import { once } from '../../core/remember';
 import { chunks, type Content } from '../../core/text/content';
-import { mayHaveAccessList } from './access-lists';
+import { forFs } from '../paths';
 import { failureOfFile, withRetries } from './attempt';
 import { ONLY_FOR_OWNER, readInto, writeAll } from './file-content';
 import type { Journal } from './journal';
@@ -214,4 +214,19 @@ function giveToOwner(fd: number, { uid, gid }: BigIntStats): boolean {
   } catch {
     return false;
   }
+}
+
+// Node can neither read nor copy an access list, but `ls -l` marks a file that has one.
+
+/** `-rw-rw----+`. On macOS, the `@` of extended attributes hides the `+`. */
+const MARKED_MODE = /^.{10}[+@]/m;
+
+/** Whether any of some files has an access list, or may have one. On Windows every file has. */
+export function mayHaveAccessList(files: string[]): boolean {
+  if (process.platform === 'win32') return true;
+  if (!files.every((file) => file.isWellFormed())) return true;
+  // A hook may run with a PATH that has only Git and Node.
+  const env = { PATH: `/bin:/usr/bin:${process.env.PATH}` };
+  const { status, stdout } = spawnSync('ls', ['-dnq', '--', ...files], { env });
+  return status !== 0 || MARKED_MODE.test(stdout.toString('latin1'));
 }

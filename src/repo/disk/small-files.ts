@@ -4,7 +4,7 @@ import { basename, dirname } from 'node:path';
 import { bytesOfName, forFs } from '../paths';
 import { LF, NUL } from '../../core/text/bytes';
 import { contentOf, type Content } from '../../core/text/content';
-import { mayHaveAccessList } from './access-lists';
+import { mayHaveAccessList } from './replace';
 import { attempt, withRetries } from './attempt';
 import { writeNewFile } from './file-content';
 import { openJournal, tidyUp, type Journal } from './journal';

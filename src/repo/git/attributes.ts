@@ -1,7 +1,7 @@
 import { once } from '../../core/remember';
 import { MEGABYTE } from '../../core/text/content';
-import { fieldsOf, inputOf } from './fields';
-import { isPartialClone } from './partial-clone';
+import { fieldsOf, inputOf } from './run';
+import { isPartialClone } from './repository';
 import type { Repository } from './repository';
 import { runGit, type Git } from './run';
 import { withScratchRepository } from './scratch-repository';

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { readIfPresent } from '../disk/lookup';
 import { Failure } from '../../core/failure';
 
-import { fieldsOf } from './fields';
-import { prefetch } from './partial-clone';
+import { fieldsOf } from './run';
+import { prefetch } from './repository';
 import type { Repository } from './repository';
 import { askGit, LOW_MEMORY, runGit, type Git } from './run';
 

@@ -15,7 +15,7 @@ import {
 } from '../../core/text/bytes';
 import { chunks, type Content } from '../../core/text/content';
 import type { Attributes } from './attributes';
-import type { EndingSettings } from './ending-settings';
+import type { EndingSettings } from './settings';
 
 /**
  * Whether Git turns a file's CRLF into LF.

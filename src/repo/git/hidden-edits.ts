@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { readIfPresent } from '../disk/lookup';
 import { stagedChanges, touchedPaths } from './changes';
-import { commonDirOf } from './partial-clone';
+import { commonDirOf } from './repository';
 import type { Repository } from './repository';
 
 /** The managers that do so, and where each keeps its patch. */

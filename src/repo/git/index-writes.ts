@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
 import { Failure } from '../../core/failure';
 import { exists } from '../disk/lookup';
-import { inputOf } from './fields';
+import { inputOf } from './run';
 import { indexEntries } from './index-entries';
-import { takeListing } from './index-listing';
+import { takeListing } from './index-entries';
 import type { Repository } from './repository';
 import { LOW_MEMORY, runGit, type Git } from './run';
 

@@ -1,6 +1,6 @@
 import { NOTHING, NUL } from '../../core/text/bytes';
 import { isRegular, parseChanges, RAW } from './changes';
-import { fieldsOf } from './fields';
+import { fieldsOf } from './run';
 import { LOW_MEMORY, runGit, startGit, type Git } from './run';
 
 // Streams what each commit of HEAD's history has changed, newest first.

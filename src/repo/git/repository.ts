@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Failure, messageOf } from '../../core/failure';
-import { exists, isFile, realPath } from '../disk/lookup';
+import { exists, isFile, namesIn, readIfPresent, realPath } from '../disk/lookup';
 import { stateFolder } from '../disk/undo-folders';
 import { foldersUpFrom } from '../paths';
-import { askGit, runGitSync, type Git } from './run';
+import { askGit, LOW_MEMORY, runGitSync, startGit, type Git } from './run';
 
 /** Git, run at the root of a working tree. */
 export interface Repository extends Git {
@@ -124,4 +124,28 @@ export function mainBranchOf(git: Git): string | undefined {
 /** The folders that may hold the undo records and the journals of a run. */
 export function homesOf(repository: Repository | undefined): string[] {
   return [repository?.gitDir ?? [], stateFolder()].flat();
+}
+
+/** The folder that a linked worktree shares with the main one. */
+export function commonDirOf({ gitDir }: Repository): string {
+  const named = readIfPresent(join(gitDir, 'commondir'))?.toString();
+  return named ? resolve(gitDir, named.trimEnd()) : gitDir;
+}
+
+export function isPartialClone(repository: Repository): boolean {
+  const packs = namesIn(join(commonDirOf(repository), 'objects', 'pack'));
+  return packs.some((name) => name.endsWith('.promisor'));
+}
+
+/**
+ * In a partial clone, gets both sides of a diff with one fetch. `cat-file` would make one for each
+ * blob, but a diff that must count lines asks for all its missing blobs together.
+ */
+export async function prefetch(repository: Repository, diff: string[]): Promise<void> {
+  if (!isPartialClone(repository)) return;
+  const args = [...LOW_MEMORY, ...diff, '--shortstat', '--no-renames', '--no-textconv', '--'];
+  const { stdout, status } = startGit(repository, args);
+  stdout.resume();
+  // If this fails, the read of a blob that is really needed gives the cause.
+  await status;
 }

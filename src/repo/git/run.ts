@@ -7,6 +7,7 @@ import type { Readable, Writable } from 'node:stream';
 import { Failure, messageOf } from '../../core/failure';
 import { once } from '../../core/remember';
 import { isFile } from '../disk/lookup';
+import { bytesOfName, nameOfBytes } from '../paths';
 
 /** Where, and with what environment, Git runs. */
 export interface Git {
@@ -45,8 +46,9 @@ export async function askGit({ cwd, env }: Git, ...args: string[]): Promise<stri
       unsafe: { allowUnsafeConfigEnvCount: true, allowUnsafeCustomBinary: true },
       completion: { onClose: true, onExit: false },
       errors(_, { exitCode, stdErr }) {
-        if (exitCode !== 0 && exitCode !== 1)
+        if (exitCode !== 0 && exitCode !== 1) {
           failure = gitFailure(args, Buffer.concat(stdErr).toString());
+        }
         return failure;
       },
     });
@@ -131,3 +133,15 @@ const gitProgram = once((): string => {
   if (!program) throw new Failure(NO_GIT);
   return program;
 });
+
+/** The fields of output made with `-z`. */
+export function fieldsOf(output: Buffer): string[] {
+  const fields = nameOfBytes(output).split('\0');
+  fields.pop();
+  return fields;
+}
+
+/** Input for `-z --stdin`. */
+export function inputOf(fields: string[]): Buffer {
+  return bytesOfName(`${fields.join('\0')}\0`);
+}

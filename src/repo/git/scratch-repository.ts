@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { attempt } from '../disk/attempt';
 import { remove, sweep, temporaryName } from '../disk/leftovers';
-import { commonDirOf } from './partial-clone';
+import { commonDirOf } from './repository';
 import type { Repository } from './repository';
 import type { Git } from './run';
 

@@ -1,12 +1,13 @@
 // What Git does to a file. Where it converts one, the two copies differ on purpose.
-import type { Recoding, Storage } from '../../core/policy/facts';
-import { bytesOf, holds } from '../../core/text/blocks';
-import { chunks, type Content } from '../../core/text/content';
+import { holdsMatch } from '../../core/filetypes/conditions';
+import type { ByteConversion, Recoding, Storage } from '../../core/policy/facts';
+import { blocks, bytesOf, holds, type Text } from '../../core/text/blocks';
+import { chunks, digest, type Content } from '../../core/text/content';
+import { isConvertedPng } from '../../core/text/damaged-binary';
 import { encodingNamed, isWide } from '../../core/text/encodings';
 import type { EndingStyle, Newline } from '../../core/text/endings';
 import { isBytesToGit, scan, type Profile } from '../../core/text/profile';
 import type { Attributes } from './attributes';
-import { byteConversionOf } from './byte-conversion';
 import {
   checksOutCrlf,
   classifyAsGit,
@@ -14,9 +15,10 @@ import {
   isAlwaysNormalised,
   isCrlfText,
   isVerbatim,
+  normalise,
   normalisingOf,
 } from './conversions';
-import type { InGit, Side } from './in-git';
+import type { EndingSettings } from './settings';
 
 /** Git's names, such as UTF-16, UTF-16LE and UTF-16LE-BOM, say more than the encoding. */
 const BOM_SUFFIX = /-bom$/i;
@@ -93,4 +95,56 @@ export function wouldNormalise(file: InGit, fixed: Profile, earlier: Content[]):
   const normalising = normalisingOf(file.attributes, file.endings);
   if (normalising === 'never' || isWide(fixed.encoding)) return false;
   return normalising === 'always' || (isCrlfText(fixed.content) && !earlier.some(isCrlfText));
+}
+
+/** Which copy of a file is meant. */
+export type Side = 'blob' | 'disk';
+
+/** One file as Git has it. */
+export interface InGit {
+  attributes: Attributes;
+  endings: EndingSettings;
+  /** Loads its blob, if it is tracked. */
+  blob: (() => Promise<Content>) | undefined;
+  /** Loads its working file, unless a commit is judged. */
+  working(): Content | undefined;
+  originOfConversion(): Pick<ByteConversion, 'cause' | 'holder'>;
+}
+
+// Whether Git converts line endings in bytes that are not 8-bit text, and what harm that does.
+
+const BARE_LF = /(?<!\r)\n/;
+
+/** Under `auto`, a checkout may have put CRLF into an old file, which `git add` takes out. */
+export function isTakenForText(
+  { attributes, endings, working }: InGit,
+  isChange: boolean,
+): boolean {
+  if (filterOf(attributes)) return false;
+  if (isAlwaysNormalised(attributes)) return true;
+  const onDisk = isChange && normalisingOf(attributes, endings) === 'auto' && working();
+  return onDisk ? isCrlfText(onDisk) : false;
+}
+
+function byteConversionOf(file: InGit, profile: Profile, side: Side): ByteConversion | undefined {
+  if (!isBytesToGit(profile) || !isTakenForText(file, profile.isBinary === true)) return undefined;
+  return { harm: harmTo(file, profile.content, side), ...file.originOfConversion() };
+}
+
+function harmTo(file: InGit, content: Content, side: Side): ByteConversion['harm'] {
+  if (isConvertedPng(content)) return 'done';
+  const working = side === 'disk' ? content : file.working();
+  if (working && holds(bytesAsText(working), '\r\n')) {
+    if (side === 'disk') return 'when-added';
+    if (digest(normalise(working)) === digest(chunks(content))) return 'done';
+  }
+  const gainsCrs =
+    checksOutCrlf(file.attributes, file.endings) &&
+    isAlwaysNormalised(file.attributes) &&
+    holdsMatch({ text: bytesAsText(content) }, BARE_LF);
+  return gainsCrs ? 'when-checked-out' : 'none-known';
+}
+
+function bytesAsText(content: Content): Text {
+  return () => blocks(chunks(content));
 }

@@ -5,9 +5,9 @@ import { LF } from '../../core/text/bytes';
 import { digest, MEGABYTE } from '../../core/text/content';
 import { workingTree, type WorkingTree } from '../disk/working-tree';
 import { isRegular, type FileChange } from './changes';
-import { fieldsOf } from './fields';
-import { listIndexNow } from './index-listing';
-import { isPartialClone } from './partial-clone';
+import { fieldsOf } from './run';
+import { listIndexNow } from './index-entries';
+import { isPartialClone } from './repository';
 import type { Repository } from './repository';
 import { runGitSync, type Git } from './run';
 

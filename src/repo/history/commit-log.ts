@@ -1,16 +1,16 @@
 // What the commits around a source tell of its files. Nothing is read until a file asks.
-import { mergeHeads, objectNamed, stagedChanges } from '../git/changes';
-import { isAmending } from '../git/commit-command';
-import { type Commit, commitsIn, commitsUpTo } from '../git/commits';
-import type { Repository } from '../git/repository';
+import { groupBy } from '../../core/list';
 import type { Project } from '../../core/policy/project';
 import { once, recentOnly, remember } from '../../core/remember';
 import type { Profile } from '../../core/text/profile';
-import { asConversion, type ConversionCommit } from './conversion-commit';
-import { type NameOf, projectOf } from '../selection/project-files';
+import { isAmending } from '../git/caller';
+import { mergeHeads, objectNamed, stagedChanges, type FileChange } from '../git/changes';
+import { commitsIn, commitsUpTo, type Commit } from '../git/commits';
+import type { Repository } from '../git/repository';
+import { projectOf, type NameOf } from '../selection/project-files';
 import type { Source, SourceFile } from '../selection/source';
-import { type Step, stepFinder } from './steps';
-import { type BlobReader, openBlobReader } from './blob-reader';
+import { asConversion, type ConversionCommit } from './conversion-commit';
+import { openBlobReader, type BlobReader } from './earlier-versions';
 
 /** An accident is looked for among this many commits. */
 const MOST_COMMITS_BACK = 200;
@@ -84,4 +84,43 @@ export function openCommitLog(source: Source, repository: Repository, nameOf: Na
 /** The parent of the commit that is being amended, or else ''. */
 export async function parentOfAmended(repository: Repository): Promise<string> {
   return (await isAmending(repository)) ? objectNamed(repository, 'HEAD^', 'commit') : '';
+}
+
+// Follows a file back through some commits, and through its renames.
+
+/** One commit's change of one file. */
+export interface Step {
+  change: FileChange;
+  commit: Commit;
+}
+
+/** Makes a function that gives the steps of a file. Both lists have the newest first. */
+function stepFinder(commits: Commit[]): (path: string) => Step[] {
+  const all = commits.flatMap((commit, age) =>
+    commit.changes.map((change) => ({ change, commit, age })),
+  );
+  const byPath = groupBy(all, ({ change }) => change.path);
+
+  return (path) => {
+    const steps: Step[] = [];
+    let name: string | undefined = path;
+    let youngest = 0;
+    while (name !== undefined) {
+      const own: typeof all = byPath.get(name) ?? [];
+      name = undefined;
+      for (const step of own.filter(({ age }) => age >= youngest)) {
+        if (step.change.status !== 'D') steps.push(step);
+        name = step.change.oldPath;
+        youngest = step.age + 1;
+        if (name !== undefined) break;
+      }
+    }
+    return steps;
+  };
+}
+
+/** The name that a file had before some steps. */
+export function pathBefore(steps: Step[], path: string): string {
+  const oldest = steps.at(-1)?.change;
+  return oldest?.oldPath ?? oldest?.path ?? path;
 }

@@ -4,7 +4,7 @@ import { isSkippedType } from '../../core/filetypes/skipped';
 import { isOnlyConverted } from '../../core/policy/only-converted';
 import { once, remember } from '../../core/remember';
 import type { FileChange } from '../git/changes';
-import type { BlobReader } from './blob-reader';
+import type { BlobReader } from './earlier-versions';
 
 /** No editor converts this many files by accident, and changes little else. */
 const FEWEST_OF_MANY = 3;

@@ -1,13 +1,20 @@
 // Reads the earlier versions of a file.
 import { NO_HISTORY, type History } from '../../core/policy/facts';
+import {
+  chunks,
+  digest,
+  isOneChunk,
+  MEGABYTE,
+  storeInMemory,
+  type Content,
+} from '../../core/text/content';
+import { LARGEST_COMPARED, scan, type Profile } from '../../core/text/profile';
 import { MissingBlob } from '../git/blobs';
 import { MOST_RENAMED } from '../git/changes';
 import { normalise } from '../git/conversions';
-import type { Side } from '../git/in-git';
-import { chunks, digest, MEGABYTE, type Content } from '../../core/text/content';
-import { LARGEST_COMPARED, scan, type Profile } from '../../core/text/profile';
-import type { Loader } from '../selection/loader';
-import type { SourceFile } from '../selection/source';
+import type { Side } from '../git/storage';
+import { openLoader, type Loader } from '../selection/loader';
+import type { Source, SourceFile } from '../selection/source';
 
 /** One copy of a file, whose history is asked for. */
 export interface Copy {
@@ -81,4 +88,40 @@ function isUntouched({ file, profile, side, isNormalised }: Copy, blob: Content)
   const stored = digest(chunks(blob));
   if (digest(chunks(profile.content)) === stored) return true;
   return isNormalised && digest(normalise(profile.content)) === stored;
+}
+
+// Reads old versions of files, each for a moment, apart from the files that are being judged.
+
+export interface BlobReader {
+  /** Nothing for a blob that is missing, binary or too large to compare. */
+  read(oid: string | undefined): Promise<Profile | undefined>;
+  /** The same, but it tells a binary blob from the others. */
+  classify(oid: string): Promise<Profile | 'binary' | 'unread'>;
+  /** Says which blobs will be read next, so that Git works while we do. */
+  expect(oids: string[]): void;
+  close(): void;
+}
+
+export function openBlobReader(source: Source): BlobReader {
+  const loader = openLoader({ ...source, blobs: undefined }, (path) => path);
+
+  async function classify(oid: string): Promise<Profile | 'binary' | 'unread'> {
+    try {
+      const content = await blobIfPresent(loader, oid);
+      if (!content || content.size > LARGEST_COMPARED) return 'unread';
+      return scan(isOneChunk(content) ? content : storeInMemory(chunks(content))) ?? 'binary';
+    } finally {
+      loader.release();
+    }
+  }
+
+  return {
+    async read(oid) {
+      const version = oid === undefined ? 'unread' : await classify(oid);
+      return typeof version === 'string' ? undefined : version;
+    },
+    classify,
+    expect: loader.expect,
+    close: loader.close,
+  };
 }

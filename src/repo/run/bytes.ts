@@ -1,7 +1,7 @@
 // Checks bytes that come from no file, for the API.
 import { stackLayers } from '../config/layers';
 import { settingsOf } from '../config/settings';
-import { withReader } from '../../core/engine/input';
+import { withReader } from '../../core/engine/subject';
 import { judge, type Outcome } from '../../core/engine/judge';
 import { Failure } from '../../core/failure';
 import { NO_HISTORY, NOT_IN_GIT, type Input } from '../../core/policy/facts';

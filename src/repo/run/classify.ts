@@ -26,9 +26,9 @@ import type { Profile } from '../../core/text/profile';
 import type { FileChange } from '../git/changes';
 import type { CommitLog } from '../history/commit-log';
 import type { ConversionCommit } from '../history/conversion-commit';
-import { pathBefore, type Step } from '../history/steps';
+import { pathBefore, type Step } from '../history/commit-log';
 import { gatherInput } from './gather';
-import type { Visit } from './visit';
+import type { Visit } from './gather';
 
 /** The commit that brings a change. */
 interface CommitContext {
@@ -79,9 +79,10 @@ async function classifyCommit(
     const isBesideEdit = purpose === 'crlf-beside-edit' && part === 'newline';
     const isAccepted = purpose && !isBesideEdit && settingsAccept(input, part);
     const isDoubtful = !isAccepted && withoutPurpose()[part].is === 'accident';
-    if (isDoubtful && (await returnsFromAccident(visit, input, part, commit)))
+    if (isDoubtful && (await returnsFromAccident(visit, input, part, commit))) {
       purposes[part] = 'approved-earlier';
-    else if (purpose === 'crlf-beside-edit' && !isBesideEdit) purposes[part] = 'conversion-of-many';
+    } else if (purpose === 'crlf-beside-edit' && !isBesideEdit)
+      purposes[part] = 'conversion-of-many';
     else purposes[part] = purpose;
   }
   return withPurposes(input, purposes);
@@ -154,8 +155,9 @@ async function classifyRange(visit: VisitInRepository, input: Input): Promise<In
   const isDoubtful = (part: FormPart) => changed.includes(part) || isRefusal(asOneCommit()[part]);
 
   const purposes: Partial<Record<FormPart, Purpose>> = {};
-  for (const part of FORM_PARTS.filter(isDoubtful))
+  for (const part of FORM_PARTS.filter(isDoubtful)) {
     purposes[part] = await purposeInRange(visit, input, part);
+  }
   const classified = withPurposes(input, purposes);
   const unexplained = changed.filter((part) => !purposes[part]);
   const isPutBack = (part: FormPart) => !isLetIn(classified, part);

@@ -7,7 +7,7 @@ import { openCommitLog } from '../history/commit-log';
 import { projectOf } from '../selection/project-files';
 import type { RunOptions, ScopedSource } from './select';
 import { startTreeShortcut, workingFilePasses, type TreeShortcut } from './shortcuts/tree';
-import type { Visit } from './visit';
+import type { Visit } from './gather';
 
 export interface Visitor {
   visit(visit: Visit): Promise<void>;

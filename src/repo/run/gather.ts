@@ -1,15 +1,22 @@
 // Gathers the facts about a file from their owners, before the engine runs.
-import { withReader } from '../../core/engine/input';
+import { withReader } from '../../core/engine/subject';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isSkippedType } from '../../core/filetypes/skipped';
 import type { FileSettings, Input, StagedCopy } from '../../core/policy/facts';
-import { findConvertingLine } from '../git/attribute-origin';
-import { headsBeingMerged } from '../git/changes';
-import { normalisingOf } from '../git/conversions';
-import type { InGit, Side } from '../git/in-git';
-import { storageOf } from '../git/storage';
-import { readHistory, readStaged } from '../history/earlier-versions';
+import type { Project } from '../../core/policy/project';
 import { MEGABYTE } from '../../core/text/content';
-import { type Profile, scan } from '../../core/text/profile';
-import type { Visit } from './visit';
+import { scan, type Profile } from '../../core/text/profile';
+import type { Scope } from '../config/scope';
+import { findConvertingLine } from '../git/attribute-origin';
+import type { Attributes } from '../git/attributes';
+import { headsBeingMerged, isRegular } from '../git/changes';
+import { normalisingOf } from '../git/conversions';
+import { storageOf, type InGit, type Side } from '../git/storage';
+import type { CommitLog } from '../history/commit-log';
+import { readHistory, readStaged } from '../history/earlier-versions';
+import type { Loader } from '../selection/loader';
+import type { SourceFile } from '../selection/source';
+import type { ScopedSource } from './select';
 
 export async function inGit(visit: Visit): Promise<InGit> {
   const { file, source, loader } = visit;
@@ -80,4 +87,35 @@ export async function gatherWorkingFile(visit: Visit, stagedCopy?: StagedCopy) {
   const profile = working && scan(working.content);
   const input = profile && (await gatherInput(visit, profile, 'disk', stagedCopy));
   return input && { working, input };
+}
+
+/** One selected file's turn in the loop, with the means to read either of its copies. */
+export interface Visit {
+  file: SourceFile;
+  source: ScopedSource;
+  scope: Scope;
+  loader: Loader;
+  project: Project;
+  /** Outside a repository there is none. */
+  log: CommitLog | undefined;
+  /** The first call of a run costs a Git process. */
+  attributes(): Promise<Attributes>;
+  onLargeEdit: (() => void) | undefined;
+  unsafe: boolean;
+  takesShortcuts: boolean;
+  /** Whether the run judges changes. */
+  isChange: boolean;
+}
+
+/** Why a file is not even read. */
+export function reasonToSkip(
+  file: SourceFile,
+  scope: Scope,
+  attributes: Attributes = {},
+): string | undefined {
+  if (file.mode && !isRegular(file.mode)) return 'a link or submodule';
+  if (attributes.binary === 'set') return 'the attribute binary';
+  if (attributes.filter === 'lfs') return 'kept in Git LFS';
+  if (isSkippedType(extensionOf(file.path))) return 'its file type';
+  return scope.ignores(file.path) ? 'ignored by the config' : undefined;
 }

@@ -9,7 +9,7 @@ import { filterOf } from '../git/conversions';
 import { classify } from './classify';
 import { gatherInput, inGit } from './gather';
 import { blobPasses } from './shortcuts/commit';
-import { reasonToSkip, type Visit } from './visit';
+import { reasonToSkip, type Visit } from './gather';
 
 /** Why a file was left alone. */
 export interface Skipped {

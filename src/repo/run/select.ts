@@ -7,7 +7,7 @@ import type { SettingsFiles } from '../config/settings-files';
 import { tidyUp } from '../disk/journal';
 import { settingsOnDisk } from '../disk/settings-on-disk';
 import { inBackground } from '../../core/failure';
-import { isInCi, isInHook } from '../git/environment';
+import { isInCi, isInHook } from '../git/caller';
 import { homesOf } from '../git/repository';
 import { shownPath } from '../paths';
 import { remember } from '../../core/remember';
@@ -63,8 +63,9 @@ export async function select(options: RunOptions): Promise<ScopedSource[]> {
   }
 
   const sources = await openSources(cwd, selection, scopesAt);
-  if (options.writes)
+  if (options.writes) {
     new Set(sources.flatMap(({ repository }) => homesOf(repository))).forEach(tidyUp);
+  }
   return sources.map((source) => ({
     ...source,
     async scopeOf(folder) {

@@ -4,7 +4,7 @@ import { createSpool } from '../disk/spool';
 import { workingTree, type WorkingFile } from '../disk/working-tree';
 import { Failure } from '../../core/failure';
 import { openBlobs } from '../git/blobs';
-import { DEFAULT_ENDINGS, readEndingSettings, type EndingSettings } from '../git/ending-settings';
+import { DEFAULT_ENDINGS, readEndingSettings, type EndingSettings } from '../git/settings';
 import { once, remember } from '../../core/remember';
 import { MEGABYTE, type Content, type Store } from '../../core/text/content';
 import type { Source } from './source';

@@ -1,11 +1,14 @@
+import { dirname, join, parse, relative, resolve } from 'node:path';
 import { Failure } from '../../core/failure';
 import { foldersAbove } from '../../core/folders';
+import { groupBy } from '../../core/list';
+import { exists, realPath } from '../disk/lookup';
 import { untrackedPaths } from '../git/index-entries';
 import { findRoot, gitIn, openRepository, type Repository } from '../git/repository';
-import { groupBy } from '../../core/list';
-import { namedPaths } from './named-paths';
-import type { Source, SourceFile } from './source';
-import { expandLooseFolder, takes, targetOf, type Target } from './targets';
+import { runGit } from '../git/run';
+import { foldersUpFrom, slashed } from '../paths';
+import { expandLooseFolder, namedPaths, takes, targetOf, type Target } from './named-paths';
+import type { Source, SourceFile, Stream } from './source';
 import { workingSource } from './working';
 
 /** Past this, Git lists all files, since Windows limits a command to 32,767 characters. */
@@ -77,4 +80,32 @@ function pathspecsFor(targets: Target[]): string[] {
   if (targets.some(({ path }) => path === '')) return [];
   const pathspecs = targets.map(({ path }) => `:(literal)${path}`);
   return pathspecs.join(' ').length > LONGEST_PATHSPECS ? [] : pathspecs;
+}
+
+/** Standard input as one file. `name` gives it its type, its settings and its previous version. */
+export async function stdinSource(cwd: string, name: string, stream: Stream): Promise<Source> {
+  const absolute = resolve(cwd, name);
+  const existing = foldersUpFrom(dirname(absolute)).find(exists) ?? cwd;
+  const file = join(realPath(existing), relative(existing, absolute));
+  const found = findRoot(dirname(file));
+  const root = found ?? parse(file).root;
+  const path = slashed(relative(root, file));
+  if (found === undefined) return { root, judges: 'disk', files: [{ path }], stream };
+
+  const repository = await openRepository(gitIn(root, root === findRoot(cwd)));
+  const previous = await blobInHead(repository, path);
+  return {
+    root,
+    repository,
+    judges: 'disk',
+    files: [{ path, previous, mayBeUntouched: true }],
+    stream,
+  };
+}
+
+async function blobInHead(repository: Repository, path: string): Promise<string | undefined> {
+  const args = ['ls-tree', 'HEAD', '--', `:(literal)${path}`];
+  // Before the first commit there is no HEAD.
+  const entry = await runGit(repository, args, { answers: [128] });
+  return /^100\d+ blob (\w+)/.exec(entry.toString())?.[1];
 }

@@ -6,7 +6,7 @@ import { NO_COMMITTED_FILES, openProject, type Project } from '../../core/policy
 import { contentOf, MEGABYTE } from '../../core/text/content';
 import { scan } from '../../core/text/profile';
 import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
-import { isPartialClone } from '../git/partial-clone';
+import { isPartialClone } from '../git/repository';
 import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
 import type { Source } from './source';
 

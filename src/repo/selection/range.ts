@@ -6,7 +6,7 @@ import { gitIn, type Repository } from '../git/repository';
 import { trackedFiles, type TrackedFiles } from '../git/tracked-files';
 import { isInside, shownPath, slashed } from '../paths';
 import { remember } from '../../core/remember';
-import { blobsBefore, ownWorkOf } from './merge';
+import { blobsBefore, ownWorkOf } from './source';
 import type { Source, SourceFile } from './source';
 
 /** What a commit has changed since it left another. Anyone may have written it. */

@@ -1,9 +1,9 @@
+import type { Content } from '../../core/text/content';
 import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
-import type { FileChange } from '../git/changes';
+import { mergeHeads, stagedChanges, type FileChange } from '../git/changes';
 import type { Repository } from '../git/repository';
 import type { TrackedFiles } from '../git/tracked-files';
-import type { Content } from '../../core/text/content';
 
 /** The selected files of one repository, or of none. */
 export interface Source {
@@ -67,3 +67,30 @@ export interface SourceFile {
 
 /** Gives a file with its previous version, or nothing for one that is as HEAD has it. */
 export type WithPrevious = (file: SourceFile) => SourceFile | undefined;
+
+/** For one parent of a merge: its blob of each path that the index has changed. */
+export type ParentBlobs = Map<string, string | undefined>;
+
+export function blobsBefore(changes: FileChange[]): ParentBlobs {
+  return new Map(changes.map(({ path, previous }) => [path, previous]));
+}
+
+export async function changedFromOtherParents(repository: Repository): Promise<ParentBlobs[]> {
+  const listings = mergeHeads(repository).map((head) => stagedChanges(repository, head));
+  return (await Promise.all(listings)).map(blobsBefore);
+}
+
+/** Leaves out what is deleted, has a conflict, or is taken whole from one parent of a merge. */
+export function ownWorkOf(changes: FileChange[], parents: ParentBlobs[]): SourceFile[] {
+  const withBytes = changes.filter(({ status }) => status !== 'D' && status !== 'U');
+  const own = withBytes.filter(({ path }) => parents.every((changed) => changed.has(path)));
+  return own.map((change) => withOtherParents(change, parents));
+}
+
+/** Where HEAD lacks the file, the version of another parent is its previous one. */
+export function withOtherParents(file: SourceFile, parents: ParentBlobs[]): SourceFile {
+  if (parents.length === 0) return file;
+  const { path, oid, previous } = file;
+  const blobs = parents.flatMap((parent) => (parent.has(path) ? parent.get(path) : oid) ?? []);
+  return { ...file, previous: previous ?? blobs[0], otherParents: blobs };
+}

@@ -3,10 +3,10 @@ import { extensionOf } from '../../core/filetypes/extensions';
 import { isSkippedType } from '../../core/filetypes/skipped';
 import { openBlobs } from '../git/blobs';
 import { isRegular, stagedChanges, type FileChange } from '../git/changes';
-import { isCommitWantedAnyway } from '../git/commit-command';
-import { prefetch } from '../git/partial-clone';
+import { isCommitWantedAnyway } from '../git/caller';
+import { prefetch } from '../git/repository';
 import { askForRepository, gitIn, openRepository } from '../git/repository';
-import { changedFromOtherParents, ownWorkOf } from './merge';
+import { changedFromOtherParents, ownWorkOf } from './source';
 import type { Source, SourceFile } from './source';
 
 /** In a larger commit, the blobs that turn out not to be needed cost more than the waits do. */

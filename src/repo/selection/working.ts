@@ -2,9 +2,9 @@ import { isTemporary } from '../disk/leftovers';
 import { inBackground } from '../../core/failure';
 import { editedPaths, stagedChanges, touchedPaths, type FileChange } from '../git/changes';
 import { indexEntries, untrackedPaths } from '../git/index-entries';
-import { prefetch } from '../git/partial-clone';
+import { prefetch } from '../git/repository';
 import type { Repository } from '../git/repository';
-import { changedFromOtherParents, withOtherParents, type ParentBlobs } from './merge';
+import { changedFromOtherParents, withOtherParents, type ParentBlobs } from './source';
 import type { Source, SourceFile, WithPrevious } from './source';
 
 /** A repository's tracked working files, or what `choose` makes of those under `pathspecs`. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isCallOfUs } from '../../../src/commands/setup/calls';
+import { isCallOfUs } from '../../../src/commands/setup/hook-managers';
 import { makeProject } from '../../installed';
 import { hasShell, makeRepo } from '../../sandbox';
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { stackLayers } from '../../../src/repo/config/layers';
 import { settingsOf } from '../../../src/repo/config/settings';
 import { fix } from '../../../src/core/engine/fix';
-import { withReader } from '../../../src/core/engine/input';
+import { withReader } from '../../../src/core/engine/subject';
 import { judge } from '../../../src/core/engine/judge';
 import { NO_HISTORY, NOT_IN_GIT } from '../../../src/core/policy/facts';
 import { fixBytes } from '../../../src/index';

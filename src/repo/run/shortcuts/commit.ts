@@ -6,16 +6,15 @@ import { declarationsOf } from '../../../core/naming/declarations';
 import { once } from '../../../core/remember';
 import { wholeOf } from '../../../core/text/blocks';
 import { ALL_KINDS } from '../../../core/text/byte-kinds';
-import { changedLines } from '../../../core/text/changed-lines';
 import { isOneChunk } from '../../../core/text/content';
 import { newlineOf } from '../../../core/text/endings';
 import { mayHaveLost } from '../../../core/text/marks';
 import { isBareUtf8, LARGEST_COMPARED, type Profile } from '../../../core/text/profile';
+import { changedLines } from '../../../core/text/same-lines';
 import { bitOf, type Traits } from '../../../core/text/traits';
 import { isAlwaysNormalised } from '../../git/conversions';
 import { readComparable } from '../../history/earlier-versions';
-import { comparesEdits } from '../gather';
-import type { Visit } from '../visit';
+import { comparesEdits, type Visit } from '../gather';
 import { TESTED_TRAITS, traitsOfText } from './text-traits';
 import { traitsOfCharacters, unsoughtTraits, wakesAnything } from './waking';
 

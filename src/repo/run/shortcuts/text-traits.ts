@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { hasSuspectLine } from '../../../core/damage/suspect-lines';
-import { declarationsOf, mayDeclare } from '../../../core/naming/declarations';
 import { interpreterOf, mayNameInterpreter } from '../../../core/filetypes/interpreter';
 import { mayHaveEscapes } from '../../../core/filetypes/possible-needs';
 import { syntaxOf } from '../../../core/filetypes/reader';
 import { isSigned } from '../../../core/filetypes/skipped';
 import { syntaxOfExtension } from '../../../core/filetypes/syntaxes';
+import { declarationsOf, mayDeclare } from '../../../core/naming/declarations';
 import { hasAsciiSignature } from '../../../core/text/binary';
 import { BYTE_KINDS, kindsOfBytes } from '../../../core/text/byte-kinds';
 import { BOM, CR, LF, NUL, startsWith } from '../../../core/text/bytes';

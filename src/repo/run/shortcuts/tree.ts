@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Scope } from '../../config/scope';
 import { checksOutCrlf, filterOf, isAlwaysNormalised } from '../../git/conversions';
-import type { InGit } from '../../git/in-git';
+import type { InGit } from '../../git/storage';
 import type { SourceFile } from '../../selection/source';
 import { bitOf, type Traits } from '../../../core/text/traits';
-import { reasonToSkip } from '../visit';
+import { reasonToSkip } from '../gather';
 import { joinClassifying, planClassifying, type Classifying } from './classifying';
 import { unsoughtTraits, wakesAnything } from './waking';
 

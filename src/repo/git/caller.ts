@@ -1,7 +1,11 @@
 // Git tells a hook nothing of its flags, so this looks at the command that started us.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { once } from '../../core/remember';
+import { exists } from '../disk/lookup';
+import { headsBeingMerged } from './changes';
+import type { Repository } from './repository';
 import { askGit, type Git } from './run';
 
 interface Process {
@@ -103,4 +107,29 @@ async function hasAuthorDateOfHead(git: Git): Promise<boolean> {
   if (!date) return false;
   const flags = ['-1', '--no-show-signature', '--format=@%ad', '--date=raw'];
   return date === (await askGit(git, 'log', ...flags));
+}
+
+// After two of its hooks, Git commits the tree that it had before them, and so misses a fix.
+
+/** Where we run in such a hook: the command that finishes the job with the index as it is now. */
+export function commandThatMissesFixes({ env, gitDir }: Repository): string | undefined {
+  // Git sets the first variable for every hook, and the second only for those of a commit or merge.
+  if (env.GIT_EXEC_PATH === undefined) return undefined;
+  if (env.GIT_INDEX_FILE !== undefined) {
+    return headsBeingMerged(env).length > 0 ? 'git commit' : undefined;
+  }
+  return exists(join(gitDir, 'rebase-apply', 'applying')) ? 'git am --continue' : undefined;
+}
+
+// What the variables say of who has started us.
+
+const MEANS_NO = /^(?:|0|false)$/i;
+
+export function isInCi(): boolean {
+  return !MEANS_NO.test(process.env.CI ?? '');
+}
+
+/** Git sets this variable for a pre-commit hook. */
+export function isInHook(): boolean {
+  return process.env.GIT_INDEX_FILE !== undefined;
 }

@@ -2,11 +2,11 @@
 import { isUtf8 } from 'node:buffer';
 import { dirname, join } from 'node:path';
 import { parseTree, type Node, type ParseError } from 'jsonc-parser';
+import { NPM, type Installation } from '../../cli/installation';
 import { exists, readIfPresent } from '../../repo/disk/lookup';
-import { updateFile } from '../../repo/disk/small-files';
+import { appendLines, updateFile } from '../../repo/disk/small-files';
 import { isInside, shownPath } from '../../repo/paths';
-import type { Installation } from '../../cli/installation';
-import type { Notice } from './notice';
+import type { Notice } from '../../report/style';
 import { dataOf, fieldOf } from './tool-configs';
 
 const JSON_TREE = { disallowComments: true };
@@ -91,4 +91,26 @@ function withEntry(text: string, object: Node, lines: string[], depth: number): 
   const lead = isInOneLine ? ' ' : ending + unit.repeat(depth);
   const added = lines.map((line) => lead + line.replace('\t', isInOneLine ? '' : unit)).join('');
   return `${text.slice(0, at)}${last ? ',' : ''}${added}${text.slice(at)}`;
+}
+
+// npm 12 installs nothing from a Git URL unless the project allows it, not even in `npm ci`.
+
+const SETTING = 'allow-git=root';
+const SETS_IT = /^\s*allow-git\s*=/m;
+/** `git+https://…`, `git@…`, `github:owner/name`, `owner/name` or `https://….git` */
+const FROM_GIT =
+  /"encoding-lint": ?"(?:git[+@:]|github:|gitlab:|bitbucket:|\w[\w.-]*\/|[^"]*\.git\b)/;
+
+export function allowGitUrl(installation: Installation, cwd: string): Notice | undefined {
+  const { project, listedIn, manager } = installation;
+  const manifest = listedIn && readIfPresent(listedIn)?.toString();
+  if (!project || manager !== NPM || !FROM_GIT.test(manifest ?? '')) return undefined;
+  const file = join(project, '.npmrc');
+  const name = shownPath(cwd, file);
+  if (SETS_IT.test(readIfPresent(file, name)?.toString() ?? '')) return undefined;
+  const why = "so that a teammate's npm 12 installs the package from Git";
+  if (!appendLines(file, name, [SETTING])) {
+    return { text: `Save ${name} as a UTF-8 file, and add this, ${why}:`, code: [SETTING] };
+  }
+  return { text: `Added "${SETTING}" to ${name}, ${why}.` };
 }
