@@ -28,7 +28,7 @@ export function rulesPage() {
   ]);
   return page(
     '# Rules',
-    '<!-- Made from src/rules by "npm run generate". encoding-lint-disable-file -->',
+    '<!-- Made from src/core/rules by "npm run generate". encoding-lint-disable-file -->',
     'Each finding names its rule. Look that up here, or run `encoding-lint explain RULE`, which ' +
       'adds the usual causes, and how to save UTF-8 from PowerShell and editors. To change a ' +
       'level, see [Settings](settings.md#turn-a-rule-off).',

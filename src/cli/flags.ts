@@ -131,8 +131,8 @@ const SETTING = {
     takenBy: JUDGING,
     value: 'VALUE',
     help:
-      'Say what an edit of an old file is held to: the settings (fix), the form that it had (keep), ' +
-      'or that form where nothing is set (auto, the default).',
+      'Say what an edited old file is held to: the settings (fix), the form that it had ' +
+      '(keep), or that form where nothing is set (auto, the default).',
   },
   rule: {
     ...WORDS,

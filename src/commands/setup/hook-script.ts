@@ -11,8 +11,8 @@ const OF_THIS_CLONE = [
 /** The same for a hook that the team shares. The first steps aside where we are not listed. */
 const SHARED = [
   /if grep -qs '"encoding-lint".*; then\n(?: {2}.*\n)+fi/,
-  /PATH='.*':"\$PATH"\ncommand -v encoding-lint .*\nencoding-lint(?: --fix)?(?: --quiet)? \|\| exit \$\?/,
-  /yarn (?:--cwd '.*' )?encoding-lint(?: --fix)?(?: --quiet)? \|\| exit \$\?/,
+  /PATH='.*':"\$PATH"\ncommand -v encoding-lint .*\nencoding-lint(?: --\w+)* \|\| exit \$\?/,
+  /yarn (?:--cwd '.*' )?encoding-lint(?: --\w+)* \|\| exit \$\?/,
 ];
 const OUR_LINES = new RegExp(`^(?:${anyOf([...OF_THIS_CLONE, ...SHARED])})$`, 'gm');
 const OUR_LINES_WITH_ENDING = new RegExp(`${OUR_LINES.source}\\n?`, 'gm');

@@ -76,14 +76,11 @@ async function classifyCommit(
   // The history takes long to read, so it is asked only about a change that nothing else explains.
   const withoutPurpose = once(() => changesOf(input));
   for (const part of parts) {
-    const isBesideEdit = purpose === 'crlf-beside-edit' && part === 'newline';
-    const isAccepted = purpose && !isBesideEdit && settingsAccept(input, part);
+    const own = purpose === 'crlf-beside-edit' && part !== 'newline' ? 'conversion-of-many' : purpose;
+    const isAccepted = own && own !== 'crlf-beside-edit' && settingsAccept(input, part);
     const isDoubtful = !isAccepted && withoutPurpose()[part].is === 'accident';
-    if (isDoubtful && (await returnsFromAccident(visit, input, part, commit))) {
-      purposes[part] = 'approved-earlier';
-    } else if (purpose === 'crlf-beside-edit' && !isBesideEdit)
-      purposes[part] = 'conversion-of-many';
-    else purposes[part] = purpose;
+    const isReturn = isDoubtful && (await returnsFromAccident(visit, input, part, commit));
+    purposes[part] = isReturn ? 'approved-earlier' : own;
   }
   return withPurposes(input, purposes);
 }
