@@ -1,5 +1,5 @@
 import { RULES } from '../src/core/rules/rules';
-import { LONGEST_GLOB } from '../src/repo/config/glob-limits';
+import { LONGEST_GLOB } from '../src/core/naming/glob-limits';
 import { CHOICES } from '../src/repo/config/settings';
 import { LONGEST_LIST } from '../src/repo/config/values';
 

@@ -1,13 +1,10 @@
-import { settingsOf } from './repo/config/settings';
-import { targetOfOptions } from './repo/config/settings';
-import { splicesOfOwnMentions } from './commands/convert/old-names';
-import { realPath } from './repo/disk/lookup';
-import { detectionOf } from './core/engine/subject';
+import { lint as lintFiles } from './commands/check/lint';
 import { fix } from './core/engine/fix';
-import { withReader } from './core/engine/subject';
-import { subjectOf } from './core/engine/subject';
+import { detectionOf, subjectOf, withReader } from './core/engine/subject';
 import { planTranscoding, scanAsNamed, transcode } from './core/engine/transcoding';
 import { Failure } from './core/failure';
+import { splicesOfScript } from './core/naming/renaming';
+import { storeInMemory } from './core/text/content';
 import type {
   BytesOptions,
   ConvertBytesOptions,
@@ -16,11 +13,11 @@ import type {
   LintOptions,
   Report,
 } from './public-types';
-import { publicFinding, reportOf } from './report/json';
+import { settingsOf, targetOfOptions } from './repo/config/settings';
+import { realPath } from './repo/disk/lookup';
 import { contentOfBytes, inputOfBytes, judgeBytes } from './repo/run/bytes';
-import { lint as lintFiles } from './commands/check/lint';
 import { selectionOf } from './repo/selection/selection';
-import { storeInMemory } from './core/text/content';
+import { publicFinding, reportOf } from './report/json';
 
 export type {
   BytesOptions,
@@ -87,7 +84,7 @@ export function convertBytes(
   }
 
   const { from, steps, text } = plan;
-  const renames = splicesOfOwnMentions(input.path, text, from, target.to);
+  const renames = splicesOfScript(input.path, text, from, target.to);
   const content = transcode(text, steps, steps.origin ? renames : [], storeInMemory)?.content;
   if (!content) throw new Failure('the result would not read back as the same characters');
   return { bytes: content.read(0, content.size), from };

@@ -52,7 +52,7 @@ export function parseArguments(given: string[]) {
     command,
 
     operands,
-    readsStdin: !command && isStdinNamed(tokens),
+    readsStdin: (!command || command.name === 'convert') && isStdinNamed(tokens),
     exclude: globsOf(values.exclude?.map(slashed), '--exclude'),
     format,
     config: values['no-config'] ? (false as const) : values.config,

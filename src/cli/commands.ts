@@ -28,6 +28,7 @@ export const COMMANDS: Command[] = [
     examples: [
       ['convert --dry-run', 'Show the plan for the whole repository.'],
       ['convert a.csv --from iso-8859-1 --output b.csv', 'Write a copy of a.csv in UTF-8.'],
+      ['convert -f windows-1251 -', 'Convert standard input to standard output.'],
     ],
   },
   {

@@ -79,6 +79,7 @@ const FIXING = {
 const CONVERTING = {
   to: {
     ...WORD,
+    short: 't',
     takenBy: ['convert'],
     value: 'NAME',
     help: 'Convert to this. The default is utf-8.',
@@ -86,6 +87,7 @@ const CONVERTING = {
   'dry-run': { ...SWITCH, takenBy: ['convert'], help: 'Show the plan, and write nothing.' },
   output: {
     ...WORD,
+    short: 'o',
     takenBy: ['convert'],
     value: 'PATH',
     help: 'Write copies to this file or below this folder, and touch nothing else.',
@@ -122,6 +124,7 @@ const SETTING = {
   },
   from: {
     ...WORDS,
+    short: 'f',
     takenBy: READING,
     value: 'NAMES',
     help: 'Say what old files were saved in. The default, auto, detects it, and none does not.',

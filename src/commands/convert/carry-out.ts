@@ -1,28 +1,35 @@
 import { basename } from 'node:path';
+import { differenceOf } from '../../core/engine/difference';
+import { scanAsNamed, textFor, transcode, type Steps } from '../../core/engine/transcoding';
+import { FileFailure } from '../../core/failure';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { syntaxOfExtension } from '../../core/filetypes/syntaxes';
+import { distinctBy } from '../../core/list';
+import { declarationsOf } from '../../core/naming/declarations';
+import { splicesOfPins, splicesOfScript } from '../../core/naming/renaming';
+import { headOf, wholeOf } from '../../core/text/blocks';
+import { encode } from '../../core/text/codec';
+import { chunks, contentOf, digest, type Content } from '../../core/text/content';
+import { isWide } from '../../core/text/encodings';
+import { withPlaces } from '../../core/text/places';
+import { scan, type Profile } from '../../core/text/profile';
+import type { Splice } from '../../core/text/splice';
 import { describeChanges, editConfigText } from '../../repo/config/config-edit';
 import { CONFIG_NAMES } from '../../repo/config/config-file';
 import { assertWritable } from '../../repo/disk/replace';
 import type { WorkingFile } from '../../repo/disk/working-tree';
-import { differenceOf } from '../../core/engine/difference';
-import { scanAsNamed, textFor, transcode, type Steps } from '../../core/engine/transcoding';
-import { FileFailure } from '../../core/failure';
 import { isInside, shownPath } from '../../repo/paths';
 import type { ScopedSource } from '../../repo/run/select';
 import { openWriter, type Writer, type WritingRun } from '../../repo/run/writer';
 import { openLoader, type Loader } from '../../repo/selection/loader';
-import { wholeOf } from '../../core/text/blocks';
-import { encode } from '../../core/text/codec';
-import { chunks, contentOf, digest, type Content } from '../../core/text/content';
-import { withPlaces } from '../../core/text/places';
-import { scan } from '../../core/text/profile';
 import { openCopier } from './copies';
 import {
+  filteredResources,
+  kindOfLinesIn,
   linesThatName,
   patternOfNames,
-  splicesOfAscii,
-  splicesOfOwnMentions,
-  splicesOfPins,
-} from './old-names';
+  unpinnedBuilds,
+} from './lines-to-edit';
 import { planConfigs, type ConfigPlan } from './plan-config';
 import {
   isNamedBy,
@@ -32,8 +39,7 @@ import {
   type SourcePlan,
 } from './plan-files';
 import { planPins } from './plan-pins';
-import type { ConvertResult } from './result';
-import { describeUnpinnedBuilds } from './unpinned-builds';
+import { filesThatAre, type ConvertResult, type RewrittenLine } from './result';
 
 // Writes what was planned for one source: its files, their pins, and then its config.
 
@@ -47,68 +53,89 @@ interface Work {
 
 const NO_STEPS: Steps = { origin: undefined, edit: {}, splices: [], endings: undefined };
 
-export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
-  const { source, files } = plan;
+/** These hold data, in which the name of an encoding is only a word. */
+const DATA = ['csv', 'tsv', 'log', 'po'];
+/** So many bytes of a rewritten line are shown on each side of the name. */
+const SHOWN_AROUND = 50;
+
+export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void> {
+  const { source, files } = sourcePlan;
   const { job, copies, run, result } = work;
   const { to } = job.target;
-  const { moving, isHeldBack } = planPins(plan, job);
-  const old = oldEncodingsOf(files);
-  const oldNames = old.length > 0 ? patternOfNames(old) : undefined;
-  result.builds.push(...describeUnpinnedBuilds(plan, to));
+  const moving = planPins(sourcePlan, job);
+  const old = oldEncodingsOf(files.filter(({ isProse }) => !isProse)).filter(
+    (encoding) => !isWide(encoding),
+  );
+  const oldNames = old.length > 0 && !source.stream ? patternOfNames(old) : undefined;
+  result.toEdit.push(
+    ...unpinnedBuilds(sourcePlan, to),
+    ...filteredResources(sourcePlan, [...moving.keys()]),
+  );
 
   const isInPlace = job.mode === 'write' && !copies;
-  const going = files.filter(({ fate }) => fate.is === 'ready').map(({ path }) => path);
-  if (isInPlace) assertWritable(source.root, [...going, ...moving.keys()], source.nameOf);
+  const going = filesThatAre('ready', files).map(({ path }) => path);
+  if (isInPlace && !source.stream)
+    assertWritable(source.root, [...going, ...moving.keys()], source.nameOf);
   const loader = openLoader(source, source.nameOf);
   const noteFailure = (_: string, { message }: FileFailure) => result.failures.push(message);
   const writer = isInPlace ? openWriter(source, run, noteFailure) : undefined;
-
   const copier = copies && job.mode === 'write' ? openCopier(run, noteFailure) : undefined;
+
+  function isSearched(file: PlannedFile | undefined): boolean {
+    if (
+      !oldNames ||
+      !file ||
+      file.isProse ||
+      isConfig(file.path) ||
+      DATA.includes(extensionOf(file.path))
+    )
+      return false;
+    return file.plan.is === 'ready' || (file.plan.is === 'needless' && file.plan.isListed);
+  }
 
   /** `file` is missing for one that only holds a pin, and was not selected. */
   function rewritten(working: WorkingFile, file?: PlannedFile): Content | undefined {
     const { path, content } = working;
     const name = source.nameOf(path);
-    const fate = file?.fate.is === 'ready' ? file.fate : undefined;
-    if (fate && fate.sha256 !== digest(chunks(content))) {
+    const plan = file?.plan.is === 'ready' ? file.plan : undefined;
+    if (plan && plan.sha256 !== digest(chunks(content))) {
       throw new FileFailure(`${name} has changed meanwhile, and was left as it is. Run again.`);
     }
-    const steps = fate?.steps ?? NO_STEPS;
-    const named = scanAsNamed(
+    const steps = plan?.steps ?? NO_STEPS;
+    const raw = scanAsNamed(
       content,
       isNamedBy(job, { source, file: working }) ? job.target.from : [],
     );
-    const raw = named && 'refusal' in named ? undefined : named;
-    const text = raw && textFor(raw, steps);
-    if (!raw || !text) return undefined;
+    if (!raw || 'refusal' in raw) return undefined;
+    const text = textFor(raw, steps);
+    if (!text) return undefined;
 
-    const renames = splicesOfPins(moving.get(path) ?? [], text, to);
-    if (steps.origin) renames.push(...splicesOfOwnMentions(path, text, steps.origin.encoding, to));
-    const ofAscii =
-      file?.isOwnCode && !steps.edit.encoding ? splicesOfAscii(path, text, old, to) : [];
-    if (ofAscii.length > 0 && !isHeldBack(path)) renames.push(...ofAscii);
-    renames.sort((a, b) => a.start - b.start);
-    const places = withPlaces(
-      text,
-      renames.map(({ start }) => ({ at: start })),
-    );
-    result.pins.push(...new Set(places.map(({ line }) => `${name}:${line}`)));
+    const ofScript = steps.origin ? splicesOfScript(path, text, steps.origin.encoding, to) : [];
+    const all = [...steps.splices, ...splicesOfPins(moving.get(path) ?? [], text, to), ...ofScript];
+    const splices = distinctBy(all, ({ start }) => start).sort((a, b) => a.start - b.start);
+    result.rewritten.push(...rewrittenLines(name, text, splices));
 
-    const isChanged = fate !== undefined || renames.length > 0;
-    const after = isChanged ? transcode(text, steps, renames, loader.store) : raw;
+    const isChanged = plan !== undefined || splices.length > 0;
+    const after = isChanged ? transcode(text, { ...steps, splices }, [], loader.store) : raw;
     if (!after) throw new FileFailure(`${name} would not read back as the same characters`);
-    if (oldNames && file?.isOwnCode && !file.isProse && !isConfig(path)) {
-      result.namings.push(...linesThatName(oldNames, after).map((found) => ({ name, ...found })));
+    if (oldNames && isSearched(file)) {
+      // What ASCII declares of itself stays true.
+      const declared = declarationsOf(after, syntaxOfExtension(extensionOf(path))).filter(
+        ({ syntax }) => syntax !== 'html',
+      );
+      const kind = kindOfLinesIn(sourcePlan.project.ownPathOf(path));
+      for (const { line, text } of linesThatName(oldNames, after, declared)) {
+        result.toEdit.push({ place: `${name}:${line}`, text, kind });
+      }
     }
-    if (isChanged && job.mode === 'diff') {
+    if (isChanged && job.mode === 'diff')
       result.differences.push({ name, difference: differenceOf(raw, after) });
-    }
     return isChanged ? after.content : undefined;
   }
 
   async function write(path: string, file?: PlannedFile): Promise<void> {
     const copy = file && copies?.get(file);
-    const isRead = moving.has(path) || file?.fate.is === 'ready' || (oldNames && file?.isOwnCode);
+    const isRead = moving.has(path) || file?.plan.is === 'ready' || isSearched(file);
     const working = isRead || copy ? loader.working(path) : undefined;
     if (!working) return;
     const content = isRead ? rewritten(working, file) : undefined;
@@ -121,8 +148,8 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
   try {
     const planned = new Set(files.map(({ path }) => path));
     const holders = copies ? [] : [...moving.keys()].filter((path) => !planned.has(path));
-    const isStopped = ({ fate }: PlannedFile) =>
-      fate.is === 'uncertain' || fate.is === 'impossible';
+    const isStopped = ({ plan }: PlannedFile) =>
+      plan.is === 'uncertain' || plan.is === 'impossible';
     const turns = [
       ...files
         .filter((file) => !(copies && isStopped(file)))
@@ -141,7 +168,7 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
     }
     // The config may be one of those files.
     await writer?.flush();
-    for (const config of planConfigs(plan, job)) {
+    for (const config of planConfigs(sourcePlan, job)) {
       result.configs.push(await editConfig(config, source, loader, writer));
     }
     await writer?.finish();
@@ -151,6 +178,23 @@ export async function carryOut(plan: SourcePlan, work: Work): Promise<void> {
     writer?.close();
     loader.close();
   }
+}
+
+function rewrittenLines(name: string, text: Profile, splices: Splice[]): RewrittenLine[] {
+  const head = headOf(text.text, (splices.at(-1)?.end ?? 0) + SHOWN_AROUND);
+  const places = splices.map((splice) => ({ at: splice.start, ...splice }));
+  return withPlaces(text, places).map(({ start, end, bytes, line }) => {
+    const lead = head
+      .toString('utf8', Math.max(0, start - SHOWN_AROUND), start)
+      .replace(/^[^]*\n|^\ufffd+/, '')
+      .trimStart();
+    const rest = head.toString('utf8', end, end + SHOWN_AROUND).replace(/[\r\n][^]*|\ufffd+$/, '');
+    return {
+      place: `${name}:${line}`,
+      before: lead + head.toString('utf8', start, end) + rest,
+      after: lead + bytes.toString() + rest,
+    };
+  });
 }
 
 function isConfig(path: string): boolean {

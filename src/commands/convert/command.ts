@@ -1,20 +1,63 @@
 import type { Arguments } from '../../cli/arguments';
 import { findInstallation } from '../../cli/installation';
-import { keepHeapSmall, outputStyle, print, startProgress, STATUS, warn } from '../../cli/terminal';
+import {
+  keepHeapSmall,
+  outputStyle,
+  print,
+  printBytes,
+  printToStderr,
+  startProgress,
+  STATUS,
+  warn,
+} from '../../cli/terminal';
 import { invocationIn } from '../../cli/text-options';
 import type { Choice } from '../../core/detect/evidence';
 import { Failure } from '../../core/failure';
+import type { Content } from '../../core/text/content';
 import { targetOfOptions } from '../../repo/config/settings';
+import { createSpool } from '../../repo/disk/spool';
+import { standardInput } from '../../repo/disk/streams';
 import { isInCi } from '../../repo/git/caller';
 import { findRoot } from '../../repo/git/repository';
-import { selectionOf } from '../../repo/selection/selection';
+import { selectionOf, type Selection } from '../../repo/selection/selection';
 import { escapeText, shellWord } from '../../report/escape';
 import { countOf, excerptOf, type Style } from '../../report/style';
 import { convert, type ConvertJob } from './convert';
 import { conversionReport } from './report';
-import { needsTheUser } from './result';
+import { workLeft } from './result';
 
 export async function runConvert(args: Arguments, cwd: string): Promise<number> {
+  const { operands: paths, readsStdin, output } = args;
+  if (!readsStdin)
+    return convertSelection(selectionOf(paths.length > 0 ? { paths } : { all: true }), args, cwd);
+  if (paths.length > 1 || output !== undefined) {
+    throw new Failure('- stands for standard input and output, and takes no other path beside it');
+  }
+  const spool = createSpool();
+  try {
+    const content = spool.store(standardInput());
+    let isPrinted = false;
+    const write = (converted: Content) => {
+      printBytes(converted);
+      isPrinted = true;
+    };
+    const status = await convertSelection(
+      { by: 'stdin', name: 'stdin.txt', stream: { content, write } },
+      args,
+      cwd,
+    );
+    if (status === STATUS.passed && !isPrinted && modeOf(args) === 'write') printBytes(content);
+    return status;
+  } finally {
+    spool.release();
+  }
+}
+
+async function convertSelection(
+  selection: Selection,
+  args: Arguments,
+  cwd: string,
+): Promise<number> {
   const { operands: paths, config, exclude, output, force = false, verbose = false } = args;
   if (args['dry-run'] && args.diff) throw new Failure('choose only one of --dry-run and --diff');
   if (paths.length === 0 && findRoot(cwd) === undefined) {
@@ -34,16 +77,16 @@ export async function runConvert(args: Arguments, cwd: string): Promise<number> 
   }
   const result = await convert({
     ...{ cwd, config, flags, exclude, target, mode, output, force },
-    selection: selectionOf(paths.length > 0 ? { paths } : { all: true }),
+    selection,
     unsafe: force,
-    makesCopies: output !== undefined,
+    makesCopies: output !== undefined || args.readsStdin,
     onProgress: progress.update,
     ask: mode === 'write' && hasUserAtTerminal() ? ask : undefined,
   }).finally(progress.clear);
 
   const us = invocationIn(cwd, findInstallation(cwd));
   // Files under one pin can only move together.
-  const isHeldUp = result.files.some(({ fate }) => fate.is === 'left' && fate.by === 'pin');
+  const isHeldUp = result.files.some(({ plan }) => plan.is === 'left' && plan.by === 'pin');
   function commandFor({ encoding, believable }: Choice, uncertain: string[]): string {
     const names = isHeldUp ? paths : uncertain;
     const repeated = (['bom', 'newline', 'output'] as const).flatMap((flag) => {
@@ -60,13 +103,15 @@ export async function runConvert(args: Arguments, cwd: string): Promise<number> 
     ].join(' ');
   }
   const isDone = mode === 'write';
-  print(
-    conversionReport(result, { style, isDone, isVerbose: verbose, commandFor, undo: `${us} undo` }),
-  );
+  const report = conversionReport(result, { style, isDone, isVerbose: verbose, commandFor, us });
+  const left = workLeft(result);
+  const isFinished = left.files + left.lines === 0;
+  if (!args.readsStdin || !isDone) print(report);
+  else if (!isFinished) printToStderr(report);
 
   result.failures.forEach(warn);
   if (result.failures.length > 0) return STATUS.jobFailed;
-  return result.files.some(needsTheUser) ? STATUS.errorsLeft : STATUS.passed;
+  return isFinished ? STATUS.passed : STATUS.errorsLeft;
 }
 
 function modeOf(args: Arguments): ConvertJob['mode'] {

@@ -1,9 +1,10 @@
 import type { Choice } from '../../core/detect/evidence';
 import { isUndoable, type WritingRun } from '../../repo/run/writer';
+import { takeBackInterrupted } from '../undo/undo';
 import { carryOut } from './carry-out';
 import { placeCopies } from './copies';
 import { planFiles, type ConvertOptions, type SourcePlan } from './plan-files';
-import { emptyConvertResult, groupUncertain, type ConvertResult } from './result';
+import { emptyConvertResult, filesThatAre, groupUncertain, type ConvertResult } from './result';
 
 // `convert`: plans every file, asks about the uncertain ones, and then writes.
 
@@ -15,12 +16,12 @@ export interface ConvertJob extends ConvertOptions {
 }
 
 export async function convert(job: ConvertJob): Promise<ConvertResult> {
-  const run: WritingRun = {
-    command: 'convert',
-    cwd: job.cwd,
-    started: Date.now(),
-    needsRecord: true,
-  };
+  const { cwd, selection, target, output, force, exclude } = job;
+  const paths = selection.by === 'paths' ? selection.paths : selection.by;
+  const command = `convert ${JSON.stringify({ paths, target, output, force, exclude })}`;
+  const run: WritingRun = { command, cwd, started: Date.now(), needsRecord: true };
+  // Half a conversion has lost its evidence, such as its pins. So the same job starts afresh.
+  if (job.mode === 'write' && selection.by !== 'stdin') await takeBackInterrupted(run);
   const result = emptyConvertResult(job.target.to);
   const plans = await planFiles({ ...job, writes: job.mode === 'write' }, result.failures);
   const copies = job.output === undefined ? undefined : placeCopies(plans, job.output, job);
@@ -32,6 +33,9 @@ export async function convert(job: ConvertJob): Promise<ConvertResult> {
     await carryOut(plan, { job, copies, run, result });
   }
   result.files = plans.flatMap(({ files }) => files);
+  result.garbled = filesThatAre('needless', result.files).flatMap(({ name, plan }) =>
+    plan.isGarbled ? name : [],
+  );
   result.undoable = !copies && plans.every(({ source }) => isUndoable(source, job.cwd));
   return result;
 }
@@ -40,7 +44,7 @@ async function settleUncertain(plans: SourcePlan[], job: ConvertJob): Promise<vo
   const { ask } = job;
   if (!ask) return;
   for (const alike of groupUncertain(plans.flatMap(({ files }) => files))) {
-    const { choices } = alike[0].fate;
+    const { choices } = alike[0].plan;
     const paths = alike.map(({ name }) => name);
     const from = choices.length > 0 ? await ask(paths, choices) : undefined;
     if (!from) continue;

@@ -45,7 +45,7 @@ function changesFor(
   fromConfig: (path: string) => string,
   { target, selection, flags }: ConvertOptions,
 ): ConfigChange[] {
-  if (!files.some(({ fate }) => fate.is === 'ready')) return [];
+  if (!files.some(({ plan }) => plan.is === 'ready')) return [];
   const { to } = target;
   const isWhole = selection.by === 'all';
   const old = isWhole ? oldEncodingsOf(files) : [];
@@ -100,19 +100,19 @@ function overridesFor(
 
 /** What an override must accept for a file to pass afterwards. Mostly that is nothing. */
 function encodingsWantedBy(
-  { path, from, fate, scope }: PlannedFile,
+  { path, from, plan, scope }: PlannedFile,
   to: string,
   isRetired: (encoding: string) => boolean,
 ): string[] {
   const { encodings, also } = scope.settingsFor(path).encoding.value;
-  if (also || fate.is === 'needless' || fate.is === 'skipped') return [];
+  if (also || plan.is === 'needless' || plan.is === 'skipped') return [];
   const retired = encodings.filter(isRetired);
-  if (fate.is === 'ready') {
-    const passes = !fate.steps.edit.encoding || encodings.includes(to) || retired.length > 0;
+  if (plan.is === 'ready') {
+    const passes = !plan.steps.edit.encoding || encodings.includes(to) || retired.length > 0;
     return passes ? [] : [to];
   }
   // Test data only ever gets a warning, but should get no new one.
-  const by = fate.is === 'left' ? fate.by : undefined;
+  const by = plan.is === 'left' ? plan.by : undefined;
   if (by === 'type') return [];
   const isMeant = by === 'setting' || by === 'twin';
   if (isMeant && from) return retired.length === 0 && encodings.includes(from) ? [] : [to, from];

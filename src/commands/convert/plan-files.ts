@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
+import { subjectOf } from '../../core/engine/subject';
 import {
   planTranscoding,
   scanAsNamed,
@@ -9,20 +10,23 @@ import {
 import { FileFailure } from '../../core/failure';
 import { isProse } from '../../core/filetypes/prose';
 import { typeThatTakes } from '../../core/filetypes/reader';
+import { isNonEmpty } from '../../core/list';
 import type { Input } from '../../core/policy/facts';
 import { obstacles, type ObstacleKind } from '../../core/policy/obstacles';
 import { noProject, type Project } from '../../core/policy/project';
 import { LEGACY } from '../../core/policy/survey';
 import { remember } from '../../core/remember';
+import { mojibake } from '../../core/rules/mojibake';
 import { hasControls } from '../../core/text/binary';
 import { chunks, digest } from '../../core/text/content';
+import { lineNumberAt } from '../../core/text/places';
+import { LARGEST_COMPARED } from '../../core/text/profile';
 import type { Scope } from '../../repo/config/scope';
 import { exists, realPath, spellAsOnDisk } from '../../repo/disk/lookup';
 import { filterOf } from '../../repo/git/conversions';
 import { eachFile } from '../../repo/run/each-file';
-import { gatherInput } from '../../repo/run/gather';
+import { gatherInput, reasonToSkip, type Visit } from '../../repo/run/gather';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
-import { reasonToSkip, type Visit } from '../../repo/run/gather';
 import type { Source } from '../../repo/selection/source';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
@@ -35,11 +39,12 @@ export interface ConvertOptions extends RunOptions {
   makesCopies: boolean;
 }
 
-export type Fate =
-  | { is: 'needless' }
+export type FilePlan =
+  /** The names of encodings in test data and its like are not listed. */
+  | { is: 'needless'; isListed: boolean; isGarbled: boolean }
   | { is: 'ready'; steps: Steps; sha256: string }
   /** `by` is what keeps it. A type and test data need no setting to pass. */
-  | { is: 'left'; by: ObstacleKind | 'setting'; reason: string }
+  | { is: 'left'; by: ObstacleKind | 'setting'; reason: string; line?: number | undefined }
   | (Transcoding & { is: 'uncertain' | 'impossible' })
   /** It is not text, or not ours to read. */
   | { is: 'skipped' };
@@ -50,11 +55,10 @@ export interface PlannedFile {
   name: string;
   /** Our name for the encoding that it is in, if that is known. */
   from: string | undefined;
-  fate: Fate;
+  plan: FilePlan;
   scope: Scope;
   isProse: boolean;
-  /** The names of encodings in it may be changed, and are worth listing. */
-  isOwnCode: boolean;
+  isAscii: boolean;
 }
 
 export interface SourcePlan {
@@ -87,13 +91,13 @@ export async function planFiles(
   return plans;
 }
 
-type Planned = Pick<PlannedFile, 'from' | 'fate' | 'isProse' | 'isOwnCode'>;
+type Planned = Pick<PlannedFile, 'from' | 'plan' | 'isProse' | 'isAscii'>;
 
 const SKIPPED: Planned = {
   from: undefined,
-  fate: { is: 'skipped' },
+  plan: { is: 'skipped' },
   isProse: false,
-  isOwnCode: false,
+  isAscii: false,
 };
 
 async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
@@ -103,7 +107,7 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   // Whoever names a file and its encoding, or asks for a copy, is told if nothing is done.
   const isDemanded = isNamed && (options.makesCopies || options.target.from.length > 0);
   const refuse = (message: string): Planned =>
-    isDemanded ? { ...SKIPPED, fate: { is: 'impossible', from: '', line: 1, message } } : SKIPPED;
+    isDemanded ? { ...SKIPPED, plan: { is: 'impossible', from: '', line: 1, message } } : SKIPPED;
   const reason =
     reasonToSkip(file, scope, attributes) ??
     (filterOf(attributes) && 'passed through a Git filter');
@@ -116,24 +120,38 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   const input = await gatherInput(visit, profile, 'disk');
   if (!input || input.reader.isSkipped) return refuse('it is skipped (its file type)');
 
-  const plan = planTranscoding(input, options.target);
-  if (plan.is === 'uncertain' && plan.status === 'no-text' && hasControls(profile.content)) {
+  const transcoding = planTranscoding(input, options.target);
+  if (
+    transcoding.is === 'uncertain' &&
+    transcoding.status === 'no-text' &&
+    hasControls(profile.content)
+  ) {
     return refuse('it is not text');
   }
-  const from = plan.is === 'uncertain' ? undefined : plan.from;
-  const facts = { from, isProse: isProse(file.path, profile), isOwnCode: false };
-  const left = options.makesCopies ? undefined : whyLeft(visit, input, plan, options);
-  if (plan.is === 'needless') return { ...facts, fate: { is: 'needless' }, isOwnCode: !left };
-  if (left) return { ...facts, fate: { is: 'left', ...left } };
-  if (plan.is !== 'ready') return { ...facts, fate: plan };
+  const from = transcoding.is === 'uncertain' ? undefined : transcoding.from;
+  const facts = { from, isProse: isProse(file.path, profile), isAscii: profile.ascii };
+  const left = options.makesCopies ? undefined : whyLeft(visit, input, transcoding, options);
+  if (transcoding.is === 'needless') {
+    // Whoever names a file that needs no conversion may have come for its mojibake.
+    const isGarbled = isNamed && profile.decoded && holdsMojibake(input);
+    return { ...facts, plan: { is: 'needless', isListed: !left, isGarbled } };
+  }
+  if (left) return { ...facts, plan: { is: 'left', ...left } };
+  if (transcoding.is !== 'ready') return { ...facts, plan: transcoding };
 
   const sha256 = digest(chunks(profile.content));
 
   return {
     ...facts,
-    fate: { is: 'ready', steps: plan.steps, sha256 },
-    isOwnCode: true,
+    plan: { is: 'ready', steps: transcoding.steps, sha256 },
   };
+}
+
+function holdsMojibake(input: Input): boolean {
+  return (
+    input.profile.content.size <= LARGEST_COMPARED &&
+    isNonEmpty([...mojibake.check(subjectOf(input))])
+  );
 }
 
 const namedFiles = new WeakMap<string[], Set<string>>();
@@ -143,7 +161,7 @@ export function isNamedBy(
   { selection, cwd }: ConvertOptions,
   { source, file }: { source: Source; file: { path: string } },
 ): boolean {
-  if (selection.by !== 'paths') return false;
+  if (selection.by !== 'paths') return selection.by === 'stdin';
   const spell = spellAsOnDisk(cwd);
   const locate = (path: string) => resolve(cwd, path);
   const list = () =>
@@ -161,7 +179,7 @@ function whyLeft(
   input: Input,
   plan: Transcoding,
   options: ConvertOptions,
-): Omit<Fate & { is: 'left' }, 'is'> | undefined {
+): Omit<FilePlan & { is: 'left' }, 'is'> | undefined {
   const { reader, storage, profile } = input;
   const { force, target } = options;
   if (storage.recoding) {
@@ -195,13 +213,14 @@ function whyLeft(
   const [obstacle] = obstacles(input, move, kinds);
   if (!obstacle) return undefined;
   const needsSetting = obstacle.kind === 'type' && !typeThatTakes(reader, from);
-  return { by: needsSetting ? 'setting' : obstacle.kind, reason: obstacle.reason };
+  const line = obstacle.at === undefined ? undefined : lineNumberAt(move.decoded, obstacle.at);
+  return { by: needsSetting ? 'setting' : obstacle.kind, reason: obstacle.reason, line };
 }
 
 /** The encodings that files leave. */
 export function oldEncodingsOf(files: PlannedFile[]): string[] {
-  const old = files.flatMap(({ from, fate }) => {
-    const to = fate.is === 'ready' ? fate.steps.edit.encoding : undefined;
+  const old = files.flatMap(({ from, plan }) => {
+    const to = plan.is === 'ready' ? plan.steps.edit.encoding : undefined;
     return from && to && from !== to ? from : [];
   });
   return [...new Set(old)];

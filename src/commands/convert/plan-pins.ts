@@ -1,144 +1,181 @@
-import { groupBy } from '../../core/list';
-import { EDITORCONFIG_CHARSET, PIN_KINDS } from '../../core/naming/pin-table';
-import { describePin, holdsBack, type Pin, readPinsAndEchoes } from '../../core/naming/pins';
-import type { Project } from '../../core/policy/project';
-import { hasTwinInUtf8 } from '../../core/filetypes/project-files';
-import { isTestData } from '../../core/filetypes/test-data';
-import { remember } from '../../core/remember';
-import { areKindred, familyOf } from '../../core/text/encodings';
-import {
-  oldEncodingsOf,
-  type ConvertOptions,
-  type Fate,
-  type PlannedFile,
-  type SourcePlan,
-} from './plan-files';
-
 // A pin and all the files that it holds go together, or not at all.
+import { join } from 'node:path';
+import { extensionOf } from '../../core/filetypes/extensions';
+import { hasTwinInUtf8 } from '../../core/filetypes/project-files';
+import { groupBy } from '../../core/list';
+import { isLegacy } from '../../core/naming/mentions';
+import { KINDS_THAT_MOVE, PAGES } from '../../core/naming/pin-table';
+import {
+  describePin,
+  holdsBack,
+  isSomeoneElses,
+  pinFinder,
+  readPins,
+  type Pin,
+} from '../../core/naming/pins';
+import { remember } from '../../core/remember';
+import { areKindred, familyOf, isUnicode } from '../../core/text/encodings';
+import { exists } from '../../repo/disk/lookup';
+import type { ConvertOptions, FilePlan, PlannedFile, SourcePlan } from './plan-files';
 
-export interface PinPlan {
-  /** The pins to rewrite, by the path of the file that holds them. */
-  moving: Map<string, Pin[]>;
-  /** Whether a pin that stays holds a path. */
-  isHeldBack(path: string): boolean;
+/** Why a group of pins stays as it is. */
+type Staying = Map<string, { pin: Pin; reason: string }>;
+
+type PinsOn = (file: Pick<PlannedFile, 'path' | 'from'>) => Pin[];
+
+/** The pins that say the same of the same files move as one. So do all those of a site. */
+function groupOf({ kind, reach, extensions, encoding, matches, line }: Pin): string {
+  if (kind.isSiteWide) return siteIn(encoding);
+  return `${kind.keptIn} ${reach} ${extensions} ${matches && line} ${familyOf(encoding)}`;
 }
 
-/** Why a pin stays as it is. */
-interface Stay {
-  pin: Pin;
-  reason: string;
+function siteIn(encoding: string): string {
+  return `site ${familyOf(encoding)}`;
 }
 
-/** The pins of one kind that say the same of the same files move as one. */
-function groupOf({ kind, reach, extensions, encoding }: Pin): string {
-  return `${kind.keptIn} ${reach} ${extensions} ${familyOf(encoding)}`;
-}
-
-/** Leaves the files whose pins must stay, and finds the pins that go with the rest. */
-export function planPins(plan: SourcePlan, options: ConvertOptions): PinPlan {
+/** Leaves the files whose pins must stay. Returns the pins that go, by the path of their file. */
+export function planPins(plan: SourcePlan, options: ConvertOptions): Map<string, Pin[]> {
   const { project, files } = plan;
   const { to } = options.target;
-  const pinsOn = ({ path, from }: Pick<PlannedFile, 'path' | 'from'>) =>
-    project.pinsOn(path).filter((pin) => holdsBack(pin, from ?? pin.encoding, to));
-  const isRecoded = ({ fate }: PlannedFile) =>
-    fate.is === 'ready' && fate.steps.origin !== undefined;
-  if (oldEncodingsOf(files).length === 0) return { moving: new Map(), isHeldBack: () => false };
+  const recoded = () => files.filter(isRecoded);
+  if (recoded().length === 0) return new Map();
+  const findPins = pinFinder(project, KINDS_THAT_MOVE);
+  const pinsOn: PinsOn = ({ path, from }) =>
+    findPins(path).filter((pin) => holdsBack(pin, from ?? pin.encoding, to));
+  const all = readPins(KINDS_THAT_MOVE, project);
+  const sites = new Set(
+    recoded()
+      .filter(isServed)
+      .flatMap(({ from = '' }) => (isSiteIn(from, plan) ? siteIn(from) : [])),
+  );
 
-  const isWhole = options.selection.by === 'all';
-  const staying = options.makesCopies ? new Map<string, Stay>() : pinsThatStay(plan, pinsOn, to);
+  const staying: Staying = options.makesCopies
+    ? new Map()
+    : pinsThatStay(plan, { all, pinsOn, sites }, to);
   // A file that stays keeps its other pins too, and those keep their other files.
   for (let known = -1; known < staying.size;) {
     known = staying.size;
-    for (const file of files.filter(isRecoded)) {
+    for (const file of recoded()) {
       const pins = pinsOn(file);
-      const stay =
-        pins.map((pin) => staying.get(groupOf(pin))).find(Boolean) ??
-        (isWhole && siteOf(file, staying));
+      // A site that stays may read any file in its encoding, and so keeps all but prose.
+      const ofSite = options.selection.by === 'all' && !file.isProse ? siteIn(file.from ?? '') : [];
+      const stay = pins
+        .map(groupOf)
+        .concat(ofSite)
+        .map((group) => staying.get(group))
+        .find(Boolean);
       if (!stay) continue;
-      const { reason } = stay;
-      file.fate = { is: 'left', by: 'pin', reason };
-      file.isOwnCode = false;
-      for (const pin of pins) remember(staying, groupOf(pin), () => ({ pin, reason }));
+      file.plan = { is: 'left', by: 'pin', reason: stay.reason };
+      for (const pin of pins) remember(staying, groupOf(pin), () => ({ pin, reason: stay.reason }));
     }
   }
 
-  const needed = new Set(files.filter(isRecoded).flatMap(pinsOn).map(groupOf));
-  const oldFamilies = new Set(oldEncodingsOf(files).map(familyOf));
+  const needed = new Set(recoded().flatMap(pinsOn).map(groupOf));
+  const ofPages =
+    options.selection.by === 'all'
+      ? recoded()
+          .filter(isServed)
+          .map(({ from = '' }) => siteIn(from))
+      : [];
+  for (const site of ofPages.filter((one) => sites.has(one))) needed.add(site);
+  const planned = new Map(files.map((file) => [file.path, file]));
   function moves(pin: Pin): boolean {
-    if (needed.has(groupOf(pin))) return true;
-    const isOutdated = oldFamilies.has(familyOf(pin.encoding)) && !staying.has(groupOf(pin));
-    return isWhole && isOutdated && canName(pin, to) && !isTestData(pin.path);
+    const holder = planned.get(pin.path);
+    // In a UTF-8 source such a header speaks of the output. What a file that stays says is true.
+    const isOwn = !pin.kind.isSiteWide || !holder || holder.isAscii || isRecoded(holder);
+    return isOwn && needed.has(groupOf(pin));
   }
-
-  const left = new Set(files.filter(({ fate }) => isLeft(fate)).map(({ path }) => path));
-  const found = isWhole || needed.size > 0 ? allPinsOf(project) : [];
-  // What a file that stays says of its site is still true of itself.
-  const all = found.filter(({ kind, path }) => !kind.isSiteWide || !left.has(path));
-  return {
-    moving: groupBy(all.filter(moves), ({ path }) => path),
-    isHeldBack: (path) =>
-      staying.size > 0 && project.pinsOn(path).some((pin) => staying.has(groupOf(pin))),
-  };
+  return groupBy(all.filter(moves), ({ path }) => path);
 }
 
-/** A site that stays in its encoding may read any file in that one, and so keeps all but prose. */
-function siteOf({ from = '', isProse }: PlannedFile, staying: Map<string, Stay>): Stay | undefined {
-  if (isProse) return undefined;
-  return [...staying.values()].find(
-    ({ pin }) => pin.kind.isSiteWide && areKindred(pin.encoding, from),
+export function isRecoded({ plan, from, isAscii }: PlannedFile): boolean {
+  const to = plan.is === 'ready' ? plan.steps.edit.encoding : undefined;
+  return (
+    !isAscii &&
+    to !== undefined &&
+    (to !== from || (plan.is === 'ready' && plan.steps.origin !== undefined))
   );
 }
 
-function isLeft({ is }: Fate): boolean {
-  return is !== 'ready' && is !== 'needless';
+function isServed({ path }: PlannedFile): boolean {
+  return (
+    PAGES.includes(extensionOf(path)) ||
+    KINDS_THAT_MOVE.some((kind) => kind.isSiteWide && kind.extensions?.includes(extensionOf(path)))
+  );
 }
 
-function canName({ kind: { names } }: Pin, encoding: string): boolean {
-  return !names || encoding in names;
+const pagesBeyondAscii = new WeakMap<SourcePlan, (string | undefined)[]>();
+
+/** Whether most of the pages beyond ASCII are in an encoding. One that is not certain may be. */
+function isSiteIn(encoding: string, plan: SourcePlan): boolean {
+  const { project, files } = plan;
+  const encodings = remember(pagesBeyondAscii, plan, () => {
+    const known = new Map(files.map(({ path, from }) => [path, from]));
+    const pages = project
+      .paths()
+      .filter((path) => PAGES.includes(extensionOf(path)) && !isSomeoneElses(path));
+    return Array.from(project.read(pages)).flatMap(({ path, profile }) =>
+      profile.ascii ? [] : (profile.encoding ?? known.get(path)),
+    );
+  });
+  const own = encodings.filter((one) => (one ? areKindred(one, encoding) : isLegacy(encoding)));
+  return own.length > encodings.length / 2;
 }
 
-function allPinsOf(project: Project): Pin[] {
-  return [...PIN_KINDS, EDITORCONFIG_CHARSET].flatMap((kind) => readPinsAndEchoes(kind, project));
+interface FoundPins {
+  all: Pin[];
+  pinsOn: PinsOn;
+  /** The groups of the sites whose pages are mostly in the encoding that they name. */
+  sites: Set<string>;
 }
 
-/** The reason, for each group of pins that holds a file which stays in its legacy encoding. */
 function pinsThatStay(
-  { project, files }: SourcePlan,
-  pinsOn: (file: Pick<PlannedFile, 'path' | 'from'>) => Pin[],
+  { source, project, files }: SourcePlan,
+  { all, pinsOn, sites }: FoundPins,
   to: string,
-): Map<string, Stay> {
-  const staying = new Map<string, Stay>();
+): Staying {
+  const staying: Staying = new Map();
   const stay = (pin: Pin, why: string) =>
     remember(staying, groupOf(pin), () => ({ pin, reason: `${describePin(pin, project)} ${why}` }));
 
-  const planned = new Map(files.map((file) => [file.path, file]));
-  const isGoing = (path: string) => !isLeft(planned.get(path)?.fate ?? { is: 'skipped' });
-  for (const file of files.filter(({ fate }) => fate.is === 'ready' && fate.steps.origin)) {
-    for (const pin of pinsOn(file)) {
-      if (!canName(pin, to)) stay(pin, 'That cannot be changed safely by a program.');
-    }
+  const needed = new Set(files.filter(isRecoded).flatMap(pinsOn).map(groupOf));
+  for (const pin of all.filter(
+    (one) => needed.has(groupOf(one)) && one.kind.extensions?.length !== 0,
+  )) {
+    const { kind, path, isDoubtful } = pin;
+    if (kind.isSiteWide && !sites.has(groupOf(pin)))
+      stay(pin, 'Most pages are in another encoding, so that speaks of what the site sends.');
+    const isUnknown = !kind.names[to] || (isDoubtful && !kind.isSiteWide);
+    if (isUnknown) stay(pin, 'Change that by hand, and run this again.');
+    if (!exists(join(source.root, path))) stay(pin, 'That file is not checked out.');
   }
 
+  const planned = new Map(files.map((file) => [file.path, file]));
   const holdingPins = (path: string) => {
-    const { from, fate } = planned.get(path) ?? {};
-    return pinsOn({ path, from }).filter((pin) => isBoundBy(pin, fate));
+    const { from, plan } = planned.get(path) ?? {};
+    if (plan?.is === 'ready' || plan?.is === 'needless') return [];
+    return pinsOn({ path, from }).filter((pin) => needed.has(groupOf(pin)) && isBoundBy(pin, plan));
   };
-  const others = project.paths().filter((path) => !isGoing(path) && holdingPins(path).length > 0);
+  const others =
+    needed.size > 0 ? project.paths().filter((path) => holdingPins(path).length > 0) : [];
   for (const { path, profile } of project.read(others)) {
-    if (profile.decoded || hasTwinInUtf8(path, project)) continue;
-    const what = planned.has(path) ? 'which cannot be converted' : 'which was not named';
-    const name = project.nameOf(path);
-    const why = `It also holds ${name}, ${what}. A pin and its files move together.`;
+    const isThere = profile.ascii || profile.decoded === isUnicode(to);
+    if (isThere || hasTwinInUtf8(path, project)) continue;
+    const isSelected = (planned.get(path)?.plan.is ?? 'skipped') !== 'skipped';
+    const what = isSelected
+      ? 'which cannot be converted'
+      : 'which is not named, is ignored or is not checked out';
+    const why = `It also holds ${project.nameOf(path)}, ${what}. A pin and its files move together.`;
     for (const pin of holdingPins(path)) stay(pin, why);
   }
   return staying;
 }
 
-/** Whether a pin must stay for a legacy file that does. */
-function isBoundBy({ kind }: Pin, fate: Fate | undefined): boolean {
+/** Whether a pin must stay for a file that does. */
+function isBoundBy({ kind }: Pin, plan: FilePlan | undefined): boolean {
   // A site's pin holds only for the files that are in its encoding.
-  if (fate?.is === 'uncertain') return fate.status === 'open' || !kind.isSiteWide;
+  if (plan?.is === 'uncertain') return plan.status === 'open' || !kind.isSiteWide;
+  if (plan?.is !== 'left') return true;
   // No build reads test data, and an editor's setting cannot speak for a file that may never move.
-  if (fate?.is === 'left' && fate.by === 'test-data') return false;
-  return !(kind.isOfEditor && (fate?.is === 'left' || fate?.is === 'skipped'));
+  return plan.by !== 'test-data' && !kind.isOfEditor;
 }

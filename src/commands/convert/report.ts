@@ -1,19 +1,32 @@
+// The report of `convert`, and with `--dry-run` its plan. Without `--verbose` it fits a screen.
+import type { Choice } from '../../core/detect/evidence';
+import { withOthers } from '../../core/engine/finding';
+import { commonestFirst, firstFew, groupBy, type NonEmpty } from '../../core/list';
+import { mayHoldMention } from '../../core/naming/mentions';
+import { titleOf } from '../../core/text/encodings';
+import { diffLines } from '../../report/diff';
+import { escapeText, shellWord } from '../../report/escape';
+import {
+  adviceLines,
+  countOf,
+  excerptLines,
+  excerptOf,
+  INDENT,
+  joinLines,
+  wrap,
+  type Style,
+} from '../../report/style';
+import { kindOfLinesIn } from './lines-to-edit';
+import { isRecoded } from './plan-pins';
 import {
   filesThatAre,
   groupUncertain,
-  needsTheUser,
+  isDue,
+  workLeft,
   type ConvertResult,
   type FileWith,
+  type RewrittenLine,
 } from './result';
-import type { Choice } from '../../core/detect/evidence';
-import { commonestFirst, groupBy, type NonEmpty } from '../../core/list';
-import { titleOf } from '../../core/text/encodings';
-import { diffLines } from '../../report/diff';
-import { escapeText } from '../../report/escape';
-import { excerptLines, excerptOf } from '../../report/style';
-import { adviceLines, countOf, INDENT, joinLines, wrap, type Style } from '../../report/style';
-
-// The report of `convert`, and with `--dry-run` its plan.
 
 export interface ConversionOptions {
   style: Style;
@@ -21,41 +34,56 @@ export interface ConversionOptions {
   isVerbose: boolean;
   /** The command that converts some files from an encoding. */
   commandFor(from: Choice, names: string[]): string;
-  undo: string;
+  /** Our name, with its runner. */
+  us: string;
 }
 
-/** Without `--verbose`, a list is cut after this many lines. */
-const MOST_LISTED = 20;
-const MOST_SHOWN_ALIKE = 3;
+/** Without `--verbose`, each part shows this many entries, and each entry this many places. */
+const MOST_SHOWN = { rewritten: 4, left: 4, uncertain: 2, toEdit: 12, places: 3 };
+const ORDER_OF_KINDS = ['build', 'code', 'test'];
+const TO_EDIT =
+  'These lines still name an old encoding. Change those that speak of the converted files, or of ' +
+  'the pages that they make. Leave those that speak of other data.';
 
 export function conversionReport(result: ConvertResult, options: ConversionOptions): string {
   const { style, isVerbose } = options;
-  const { files, pins, namings, builds, differences } = result;
-
+  const { files, rewritten, toEdit, differences } = result;
   const part = (title: string, lines: string[]) =>
     lines.length > 0 ? [style.paint('bold', title), ...lines, ''] : [];
-  const prose = (text: string) => wrap(escapeText(text), style.width, '  ');
-  function list(items: string[]): string[] {
-    const shown = isVerbose ? items : items.slice(0, MOST_LISTED);
-    const rest = items.length - shown.length;
-    const more = rest > 0 ? [`… and ${rest} more. --verbose lists them all.`] : [];
-    return [...shown, ...more].map((item) => INDENT + escapeText(item));
+  const prose = (text: string, indent = '  ') => wrap(escapeText(text), style.width, indent);
+  const code = (text: string) => INDENT + excerptOf(text, style.width * 2);
+  const places = (all: string[], indent = '  ') =>
+    prose(firstFew(all, isVerbose ? Infinity : MOST_SHOWN.places).join(', '), indent);
+  function entries<Entry>(
+    all: Entry[],
+    most: number,
+    linesOf: (entry: Entry) => string[],
+  ): string[] {
+    const shown = isVerbose ? all : all.slice(0, most);
+    const rest = all.length - shown.length;
+    return [
+      ...shown.flatMap(linesOf),
+      ...(rest > 0 ? [`  … and ${rest} more. --verbose lists them all.`] : []),
+    ];
   }
 
-  const ready = filesThatAre('ready', files);
-  const changes = commonestFirst(ready, (file) => describeChange(file, result.to));
-  const counts = changes.map(([how, { length }]) => `${INDENT}${countOf(length, 'file')} ${how}`);
-  const left = [...groupBy(filesThatAre('left', files), ({ fate }) => fate.reason)].flatMap(
-    ([reason, same]) => [prose(reason), ...list(same.map(({ name }) => name))],
+  const changes = commonestFirst(filesThatAre('ready', files), (file) =>
+    describeChange(file, result.to),
   );
-  const impossible = filesThatAre('impossible', files).map(
-    ({ name, fate }) => `${name}:${fate.line}  ${fate.message}`,
+  const counts = changes.map(([how, { length }]) => `  ${countOf(length, 'file')} ${how}`);
+  const rewrites = commonestFirst(rewritten, ({ before }) => before).sort(
+    ([, [a]], [, [b]]) => rankOf(a) - rankOf(b),
   );
-
-  const naming = ({ name, line, text }: ConvertResult['namings'][number]) => {
-    const place = `${INDENT}${escapeText(name)}:${line}  `;
-    return place + excerptOf(text, style.width * 2 - place.length);
-  };
+  const left = [...groupBy(filesThatAre('left', files), ({ plan }) => plan.reason)].sort(
+    ([, [a]], [, [b]]) => Number(isDue(b)) - Number(isDue(a)),
+  );
+  const inTests = isVerbose ? [] : toEdit.filter(({ kind }) => kind === 'test');
+  const listed = isVerbose ? toEdit : toEdit.filter(({ kind }) => kind !== 'test');
+  const edits = [...groupBy(listed, ({ text }) => text)].sort(
+    ([, [a]], [, [b]]) =>
+      ORDER_OF_KINDS.indexOf(a.kind) - ORDER_OF_KINDS.indexOf(b.kind) ||
+      Number(isSetting(b.text)) - Number(isSetting(a.text)),
+  );
 
   return joinLines([
     ...differences.flatMap(({ name, difference }) =>
@@ -65,28 +93,61 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
       ),
     ),
     ...part('Converted', counts),
-    ...part('Pins rewritten', list(pins)),
-    ...part('Left as they are', left),
-    ...part('Not possible', list(impossible)),
+    ...part(
+      'Rewritten',
+      entries(rewrites, MOST_SHOWN.rewritten, ([before, same]) => [
+        places(same.map(({ place }) => place)),
+        code(`- ${before}`),
+        code(`+ ${same[0].after}`),
+      ]),
+    ),
+    ...part(
+      'Left as they are',
+      entries(left, MOST_SHOWN.left, ([reason, same]) => [
+        places(same.map(({ name, plan }) => (plan.line ? `${name}:${plan.line}` : name))),
+        prose(reason, INDENT),
+      ]),
+    ),
+    ...part(
+      'Not possible',
+      entries(filesThatAre('impossible', files), MOST_SHOWN.left, ({ name, plan }) => [
+        prose(`${name}:${plan.line}  ${plan.message}`),
+      ]),
+    ),
     ...part(
       'Not certain',
-      groupUncertain(files).flatMap((alike) => uncertainLines(alike, options)),
+      entries(groupUncertain(files), MOST_SHOWN.uncertain, (alike) =>
+        uncertainLines(alike, options),
+      ),
     ),
     ...part('To edit by hand', [
-      ...builds.map(prose),
-      ...(namings.length > 0 ? [prose(NAMINGS), ...namings.map(naming)] : []),
+      ...(edits.length > 0 ? [prose(TO_EDIT)] : []),
+      ...entries(edits, MOST_SHOWN.toEdit, ([text, same]) => [
+        `${places(same.map(({ place }) => place))}  ${excerptOf(text, style.width * 2)}`,
+      ]),
+      ...(inTests.length > 0
+        ? [
+            prose(
+              `${countOf(inTests.length, 'line')} of tests may need a change too. --verbose lists them.`,
+            ),
+          ]
+        : []),
     ]),
-
     ...result.configs.flatMap((config) => [...configLines(config, options), '']),
-    wrap(conclusionOf(result, options), style.width),
+    ...conclusionOf(result, options).map((sentence) => wrap(sentence, style.width)),
   ]);
 }
 
-const NAMINGS =
-  'These lines still name an old encoding. Change those that speak of the converted files, or of ' +
-  'the pages that they make. Leave those that speak of other data, such as a database.';
+function rankOf({ place }: RewrittenLine): number {
+  return ORDER_OF_KINDS.indexOf(kindOfLinesIn(place.replace(/:\d+$/, '')));
+}
 
-function describeChange({ from = '', fate: { steps } }: FileWith<'ready'>, to: string): string {
+/** A line that sets an encoding matters more than one that only has it in a list. */
+function isSetting(line: string): boolean {
+  return mayHoldMention(line);
+}
+
+function describeChange({ from = '', plan: { steps } }: FileWith<'ready'>, to: string): string {
   if (!steps.edit.encoding) return 'in the BOM or the line endings only';
   const isMixed = steps.origin?.mixed || from === to;
   return `from ${isMixed ? 'two encodings' : titleOf(from)} to ${titleOf(to)}`;
@@ -97,17 +158,20 @@ function uncertainLines(
   options: ConversionOptions,
 ): string[] {
   const { style, isVerbose, commandFor } = options;
-  const lines = alike.flatMap(({ name, fate: { line, message, choices } }, index) => {
+  const shown = isVerbose ? alike : alike.slice(0, 1);
+  const lines = shown.flatMap(({ name, plan: { line, message, choices } }) => {
     const excerpts = choices.map((choice) => ({ label: choice.encoding, line: choice.line }));
-    const isShown = isVerbose || index < MOST_SHOWN_ALIKE;
-    const headline = `  ${escapeText(name)}:${line}  ${escapeText(message)}`;
-    return [headline, ...(isShown ? excerptLines(excerpts, style) : [])];
+    const headline = withOthers(
+      `  ${escapeText(name)}:${line}  ${escapeText(message)}`,
+      alike.length - shown.length,
+    );
+    return [headline, ...excerptLines(excerpts, style)];
   });
-  const [likeliest] = alike[0].fate.choices;
+  const [likeliest] = alike[0].plan.choices;
   if (!likeliest) return lines;
   // Only its neighbours vouch for text that reads badly, and they are converted by then.
   const believable = alike.every(
-    ({ fate }) => fate.status !== 'no-text' && fate.choices[0]?.believable,
+    ({ plan }) => plan.status !== 'no-text' && plan.choices[0]?.believable,
   );
   const command = commandFor(
     { ...likeliest, believable },
@@ -118,29 +182,59 @@ function uncertainLines(
 
 function configLines(
   { name, lines }: ConvertResult['configs'][number],
-  options: ConversionOptions,
+  { style, isDone }: ConversionOptions,
 ) {
-  const { style, isDone } = options;
   if (lines) return adviceLines(`For the result to pass, set this in ${name}:`, lines, style);
   const edits = isDone ? 'Edited' : 'It would edit';
   return adviceLines(`${edits} ${name}, so that it accepts what the files are in.`, [], style);
 }
 
-function conclusionOf(result: ConvertResult, { isDone, undo }: ConversionOptions): string {
-  const { files, copies, failures, undoable, pins } = result;
-  const ready = filesThatAre('ready', files).length;
-  const open = files.filter(needsTheUser).length;
-  const rest = open > 0 ? ` ${countOf(open, 'file')} could not be converted.` : '';
+/** The last sentence says what is left. */
+function conclusionOf(result: ConvertResult, options: ConversionOptions): string[] {
+  const { failures, undoable, garbled } = result;
+  const { isDone, us } = options;
   if (failures.length > 0) {
-    const back = isDone && undoable ? ` To take back what was written, run: ${undo}` : '';
-    return `${countOf(failures.length, 'file')} could not be read or written.${back}`;
+    const back = isDone && undoable ? ` To take back what was written, run: ${us} undo` : '';
+    return [`${countOf(failures.length, 'file')} could not be read or written.${back}`];
   }
-  if (ready + copies + pins.length === 0) {
+  const { files, lines } = workLeft(result);
+  const open = [
+    ...(files > 0 ? [`${countOf(files, 'file')} to convert`] : []),
+    ...(lines > 0 ? [`${countOf(lines, 'line')} to edit`] : []),
+  ];
+  const toRecover = garbled
+    .slice(0, 1)
+    .map(
+      (name) =>
+        `${escapeText(name)} holds garbled text. To get that back, run: ${us} recover --fix ${shellWord(name)}`,
+    );
+  return [
+    ...describeWork(result, options, open.length > 0),
+    ...toRecover,
+    ...(open.length > 0 ? [`Left to do: ${open.join(' and ')}.`] : []),
+  ];
+}
+
+function describeWork(
+  result: ConvertResult,
+  { isDone, us }: ConversionOptions,
+  hasWorkLeft: boolean,
+): string[] {
+  const { files, copies, undoable, rewritten } = result;
+  const ready = filesThatAre('ready', files);
+  const converted = countOf(ready.length, 'file');
+  if (ready.length + copies + rewritten.length === 0) {
     const read = files.length - filesThatAre('skipped', files).length;
-    return open > 0 ? rest.trim() : `There is nothing to convert in ${countOf(read, 'text file')}.`;
+    return hasWorkLeft ? [] : [`There is nothing to convert in ${countOf(read, 'text file')}.`];
   }
-  if (!isDone) return `This would convert ${countOf(ready, 'file')}. Nothing was written.${rest}`;
-  if (copies > 0) return `Converted ${ready} of ${countOf(copies, 'file')} while copying.${rest}`;
-  const back = undoable ? ` To take all of it back, run: ${undo}` : '';
-  return `Converted ${countOf(ready, 'file')}.${rest} Nothing was staged.${back}`;
+  if (!isDone) return [`This would convert ${converted}. Nothing was written.`];
+  if (copies > 0) return [`Converted ${ready.length} of ${countOf(copies, 'file')} while copying.`];
+  const hasCode = ready.some((file) => isRecoded(file) && !file.isProse);
+  const toTest = hasCode
+    ? ' Their text has other bytes now, so test the programs that read them.'
+    : '';
+  return [
+    `Converted ${converted}.${toTest}`,
+    ...(undoable ? [`To take all of it back, run: ${us} undo`] : []),
+  ];
 }

@@ -8,10 +8,12 @@ import { openJournal, tidyUp } from '../../repo/disk/journal';
 import { replaceFile } from '../../repo/disk/replace';
 import { dropRecord, runsOf, stateFolder } from '../../repo/disk/undo-folders';
 import {
+  interruptedRecords,
   markSpared,
   readRecords,
   wasSpared,
   withOldBytes,
+  type RunHeader,
   type UndoEntry,
   type UndoRecord,
 } from '../../repo/disk/undo-record';
@@ -68,6 +70,21 @@ export async function undo(
     if (!isSecondTry || restored.size > 0) return undone;
   }
   return undefined;
+}
+
+/** Takes back what the same command, in the same folder, has left half done. */
+export async function takeBackInterrupted({ command, cwd }: RunHeader): Promise<void> {
+  const repository = findRoot(cwd) === undefined ? undefined : await openRepository(gitIn(cwd));
+  for (const home of homesOf(repository)) {
+    tidyUp(home);
+    const own = interruptedRecords(home).filter(
+      (one) => one.command === command && one.cwd === cwd,
+    );
+    if (own.length === 0) continue;
+    const inHome = home === repository?.gitDir ? repository : undefined;
+    const { spared, failures } = await takeBack(own.reverse(), inHome, (path) => path);
+    if (spared.length + failures.length === 0) own.forEach(({ folder }) => dropRecord(folder));
+  }
 }
 
 /** With no repository, the paths of the records are absolute. */

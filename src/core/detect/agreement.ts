@@ -1,5 +1,6 @@
 // Weighs a file's readings against what its neighbours are in.
-import { CANDIDATES, type Reading, readingsIn } from './readings';
+import { FIRST_HIGH, HIGH_CONTROL } from '../text/bytes';
+import { CANDIDATES, isPlausible, readingsIn, type Reading } from './readings';
 
 /** What the surely known legacy files near a file are in. */
 export interface Agreement {
@@ -19,8 +20,27 @@ export function isThin({ letters }: Reading): boolean {
   return letters < FEWEST_LETTERS;
 }
 
-export function couldBeNames({ letters, words, oddness }: Reading): boolean {
-  return letters > 0 && oddness < words * ODDNESS_OF_NAME;
+export function couldBeNames(reading: Reading): boolean {
+  const { letters, words, oddness } = reading;
+  return letters > 0 && oddness < words * ODDNESS_OF_NAME && !changesScript(reading);
+}
+
+/** A Latin letter beside one of Greek, Cyrillic, Hebrew, Arabic or Thai. */
+const CHANGE_OF_SCRIPT = /[a-z][\u0370-\u0e7f]|[\u0370-\u0e7f][a-z]/i;
+/** So few different bytes beyond ASCII are a word or two. */
+const FEW_BYTES = 6;
+
+export function changesScript({ text }: Reading): boolean {
+  return CHANGE_OF_SCRIPT.test(text.replace(/\\[a-z]/g, ' '));
+}
+
+export function areFew(bytes: Buffer): boolean {
+  return new Set(bytes.filter((byte) => byte >= FIRST_HIGH)).size <= FEW_BYTES;
+}
+
+/** Whether a reading of a few bytes is good enough for a pin or the other files to decide for it. */
+export function mayBeTheirs(reading: Reading): boolean {
+  return isPlausible(reading) && !changesScript(reading) && !HIGH_CONTROL.test(reading.text);
 }
 
 /** Whether a detection rests on what could be names in another code page. */
@@ -40,8 +60,10 @@ export function readingOfNeighbours(
   { encoding, alike }: Agreement,
   readings: Reading[],
 ): Reading | undefined {
-  const [likeliest] = readingsIn(readings, alike);
-  return likeliest?.encodings.includes(encoding) ? likeliest : undefined;
+  const [likeliest, next] = readingsIn(readings, alike);
+  if (!likeliest?.encodings.includes(encoding)) return undefined;
+  const flawsOf = ({ oddness, rarity }: Reading) => oddness + rarity;
+  return next && flawsOf(next) <= flawsOf(likeliest) ? undefined : likeliest;
 }
 
 export function isCloseBehind(reading: Reading, [best = reading]: Reading[]): boolean {

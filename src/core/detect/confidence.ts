@@ -1,5 +1,5 @@
 // When a reading may be acted on. The thresholds are set by `bench:detection`.
-import { anyOf } from '../patterns';
+import { anyOf } from '../list';
 import { BEYOND_ASCII, FIRST_HIGH } from '../text/bytes';
 import { isMultiByte } from '../text/encodings';
 import { askChardetng, askJschardet } from './detectors';

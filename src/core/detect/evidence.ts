@@ -4,20 +4,24 @@ import { once } from '../remember';
 import { withoutEnding } from '../text/blocks';
 import { HIGH_CONTROL } from '../text/bytes';
 import { decode, encode } from '../text/codec';
-import { isUnicode } from '../text/encodings';
+import { DOS_ENCODINGS, isMultiByte, isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
 import { linesBeyondAscii } from '../text/same-lines';
 import {
-  type Agreement,
   agreementOf,
+  areFew,
+  changesScript,
   couldBeNames,
   favouriteOf,
   isCloseBehind,
   isContested,
   isThin,
+  mayBeTheirs,
   readingOfNeighbours,
   usualCodePagesOf,
+  type Agreement,
 } from './agreement';
+import { isFrequent } from './common-characters';
 import { isBelievable, isBeyondRivals, sureReading } from './confidence';
 import {
   CANDIDATES,
@@ -99,7 +103,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   if (byPrevious && !HIGH_CONTROL.test(byPrevious.text)) {
     return known(byPrevious, 'previous', told);
   }
-  const readings = proven.length > 0 ? proven : all;
+  const readings = proven.length > 0 ? proven : withRowsOfBoxes(all, told);
   const believes = (reading: Reading) => isBelievable(reading, readings, bytes);
 
   const [byDeclaration] = readingsIn(readings, declared);
@@ -109,6 +113,10 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
 
   const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
   if (byPin) return known(byPin, 'pin', pinned);
+
+  // A few bytes do not outvote a pin. Where they read well in another way too, nothing decides.
+  const [ofPin] = areFew(bytes) ? readingsIn(readings, pinned.slice(0, 1)).filter(mayBeTheirs) : [];
+  if (ofPin && named.length === 0 && isOfCommonCjk(ofPin)) return known(ofPin, 'pin', pinned);
 
   const own = once(() => [...accepted, ...usualCodePagesOf(evidence.neighbours?.() ?? [])]);
   // The repository's own code page is believed when it is named, unless another one is sure.
@@ -122,7 +130,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   // An accepted encoding takes the place of a detector, where it reads best of all.
   const [acceptedBest] = readingsIn(readings.slice(0, 1), accepted).filter(isPlausible);
   if (acceptedBest) return known(acceptedBest, 'detection', accepted);
-  const byItself = from === 'auto' ? detect(readings, bytes, evidence) : undefined;
+  const byItself = from === 'auto' && !ofPin ? detect(readings, bytes, evidence) : undefined;
   if (byItself) return byItself;
 
   const plausible = readings.filter(isPlausible);
@@ -139,6 +147,21 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
 }
 
+/** What rules a line in a DOS code page. In any other it is one letter, over and over. */
+const ROW_OF_BOXES = /([─═█▄▀])\1{7}/;
+
+function withRowsOfBoxes(readings: Reading[], told: string[]): Reading[] {
+  const ofDos = readingsIn(readings, DOS_ENCODINGS).filter(({ text }) => ROW_OF_BOXES.test(text));
+  const isKept = (reading: Reading) =>
+    ofDos.includes(reading) || readingsIn([reading], told).length > 0;
+  return ofDos.length > 0 ? readings.filter(isKept) : readings;
+}
+
+function isOfCommonCjk({ encodings: [encoding], text }: Reading): boolean {
+  const chars = text.match(/[^\0-\x7f]/g) ?? [];
+  return isMultiByte(encoding) && chars.every((char) => isFrequent(char, encoding));
+}
+
 function isText({ text }: Reading): boolean {
   return !HIGH_CONTROL.test(text);
 }
@@ -149,21 +172,27 @@ function distinct(readings: Reading[]): Reading[] {
 
 /** Detection decides, and where it cannot, or rests on a few names, the neighbours do. */
 function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): Known | undefined {
-  const detected = sureReading(readings, bytes);
+  const [only, other] = readings;
+  const isOnlyRuled = only && !other && ROW_OF_BOXES.test(only.text);
+  const detected = isOnlyRuled ? only : sureReading(readings, bytes);
   const isWeak = detected !== undefined && isContested(detected, readings);
   const byDetection = detected && { ...known(detected, 'detection', []), isWeak };
-  if (byDetection && !isWeak) return byDetection;
+  const isOfFewBytes = areFew(bytes);
+  if (byDetection && !isWeak && !isOfFewBytes) return byDetection;
 
   const agreement = agreementOf(neighbours?.() ?? []);
   const theirs = agreement && readingOfNeighbours(agreement, readings);
   if (!theirs || theirs === detected) return byDetection;
   const byNeighbours = known(theirs, 'neighbours', [agreement.encoding]);
+  if (detected && !isWeak) return mayBeTheirs(theirs) ? undefined : byDetection;
   if (isThin(theirs) && couldBeNames(theirs)) return byNeighbours;
   // Where the file and its neighbours each have a case, neither wins.
   if (detected) return couldBeNames(theirs) ? undefined : byDetection;
   // A sign that stands alone may be the bar of a column, in a DOS code page.
   if (theirs.letters === 0 && theirs.oddness > 0) return undefined;
-  const holds = isBelievable(theirs, readings, bytes) || isCloseBehind(theirs, readings);
+  const holds =
+    (isBelievable(theirs, readings, bytes) && !changesScript(theirs)) ||
+    isCloseBehind(theirs, readings);
   return holds ? byNeighbours : undefined;
 }
 

@@ -1,5 +1,8 @@
-import { isMultiByte } from '../text/encodings';
+import { occurrences } from '../text/blocks';
+import { ESC } from '../text/bytes';
+import { isMultiByte, ISO_2022_JP } from '../text/encodings';
 import { readAs, rescan, type Profile } from '../text/profile';
+import { linesBeyondAscii } from '../text/same-lines';
 import { weighEvidence, type Conclusion, type Evidence, type Known } from './evidence';
 import { isMixed } from './mixture';
 import { decodeForeign, sampleOf } from './sample';
@@ -21,6 +24,7 @@ export interface Identified {
 }
 
 export function identify(profile: Profile, evidence: Evidence): Identified {
+  if (profile.isShifted) return identifyShifted(profile);
   const sample = sampleOf(profile.text);
   const mixed = profile.bom || isMixed(sample, evidence.accepted ?? []);
   const at = mixed ? sample.firstForeign : sample.firstHigh;
@@ -39,6 +43,23 @@ export function identify(profile: Profile, evidence: Evidence): Identified {
   const decoded = decodeAs(profile, { encoding, mixed });
   if (decoded) return { profile: decoded, origin };
   return { profile, origin: { ...place, status: 'open', disbelieved: [encoding], choices: [] } };
+}
+
+function identifyShifted(raw: Profile): Identified {
+  const [first] = occurrences(raw.text, ESC);
+  const place = { mixed: false, at: first ? first.block.offset + first.index : 0 };
+  const profile = readAs(raw, ISO_2022_JP);
+  if (!profile) return { profile: raw, origin: { ...place, status: 'no-text', choices: [] } };
+  const [shown] = linesBeyondAscii(profile);
+  const line = shown?.bytes.toString().trim() ?? '';
+  const known = {
+    encoding: ISO_2022_JP,
+    alike: [ISO_2022_JP],
+    by: 'detection' as const,
+    isWeak: true,
+    line,
+  };
+  return { profile, origin: { ...place, status: 'known', ...known } };
 }
 
 /** The characters of a file whose origin is known, if that defines all its bytes. */

@@ -2,13 +2,12 @@ import { isAscii } from 'node:buffer';
 import type { Edit } from '../policy/conversion';
 import { blocks, bytesOf, lines } from '../text/blocks';
 import { areSame, BOM, startsWith } from '../text/bytes';
-import { encode } from '../text/codec';
+import { asWrittenIn, encode } from '../text/codec';
 import type { Store } from '../text/content';
 import { isUnicode } from '../text/encodings';
-import { inOrder } from '../text/splice';
 import { readAs, scan, type Profile } from '../text/profile';
 import { keyOfLine } from '../text/same-lines';
-import { spliced } from '../text/splice';
+import { inOrder, spliced } from '../text/splice';
 
 /**
  * Applies edits, and reads the new bytes back.
@@ -36,8 +35,13 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   if (!result || result.malformed || result.seam) return undefined;
   const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
   if (!readBack) return undefined;
-  const isAsMeant = areSame(afterBoms(bytesOf(readBack.text)), afterBoms(meant()));
+  const written = isUnicode(encoding) ? meant() : withItsWaveDash(meant(), encoding);
+  const isAsMeant = areSame(afterBoms(bytesOf(readBack.text)), afterBoms(written));
   return isAsMeant ? result : undefined;
+}
+
+function* withItsWaveDash(pieces: Iterable<Buffer>, encoding: string): Generator<Buffer> {
+  for (const bytes of pieces) yield Buffer.from(asWrittenIn(bytes.toString(), encoding));
 }
 
 /** Encodes a text. A line of the previous version gets the bytes that it had there. */

@@ -1,11 +1,10 @@
 import type { Choice } from '../detect/evidence';
 import { decodeAs, type Origin } from '../detect/identify';
-import { declarationsOf, forbidsBom, type Declaration } from '../naming/declarations';
+import { declarationsOf, forbidsBom } from '../naming/declarations';
 import { bomOfSettings } from '../policy/bom';
-import { planConversion } from '../policy/conversion';
-import type { Edit } from '../policy/conversion';
+import { planConversion, type Edit } from '../policy/conversion';
 import { NEW, type Input } from '../policy/facts';
-import { asDeclared, identifyUnderPins } from '../policy/legacy';
+import { asDeclared, dialectOf, identifyUnderPins } from '../policy/legacy';
 import { originFault } from '../rules/encoding';
 import { hasControls } from '../text/binary';
 import { headOf } from '../text/blocks';
@@ -36,7 +35,7 @@ export interface WantedForm {
 /** What to do to a file's bytes. It holds none of them, so that thousands can wait. */
 export interface Steps {
   /** How to decode a legacy file. Without this, its bytes or its Unicode are taken as they are. */
-  origin: { encoding: string; mixed: boolean; declarations: Declaration[] } | undefined;
+  origin: { encoding: string; mixed: boolean; dialect: string | undefined } | undefined;
   edit: Pick<Edit, 'encoding' | 'bom'>;
   /** Those of its declarations. */
   splices: Splice[];
@@ -66,7 +65,11 @@ export function planTranscoding(input: Input, target: WantedForm): Transcoding {
   if (!decoded || origin.status !== 'known') return uncertain(profile, origin);
   const { encoding, mixed, alike } = origin;
   if (!mixed && alike.includes(to)) return inPlace(input, target, to);
-  return toTarget(input, target, encoding, decoded, { encoding, mixed, declarations });
+  return toTarget(input, target, encoding, decoded, {
+    encoding,
+    mixed,
+    dialect: dialectOf(input, origin, declarations),
+  });
 }
 
 function unreadable(profile: Profile): Transcoding {
@@ -115,7 +118,7 @@ function toTarget(
 ): Transcoding {
   const { to } = target;
   const declarations = declarationsOf(decoded, input.reader.syntax);
-  const source = { decoded, from, declarations, mentions: [] };
+  const source = { decoded, from, declarations };
   const { edit, obstacle } = planConversion(input, NEW, source, to);
   if (obstacle || !edit) {
     const line = lineNumberAt(decoded, obstacle?.at ?? 0);
@@ -148,7 +151,7 @@ function endingsToChange(
 export function textFor(raw: Profile, { origin }: Steps): Profile | undefined {
   if (!origin) return raw;
   const decoded = decodeAs(raw, origin);
-  return decoded && asDeclared(raw, decoded, origin, origin.declarations);
+  return decoded && asDeclared(raw, decoded, origin, origin.dialect);
 }
 
 /** Nothing, unless the result reads back as the same characters. `more` must be in order. */

@@ -110,6 +110,11 @@ export const CONDITIONS = {
     onlyWith: 'beyond-ascii',
     holds: ({ profile }) => !profile.ascii,
   },
+  notAsciiNorForPhp: {
+    words: 'that is not ASCII, with no PHP file beside or above it',
+    onlyWith: 'beyond-ascii',
+    holds: ({ path, profile, project }) => !profile.ascii && !project.hasAbove(path, ['php']),
+  },
   wide: { words: 'in UTF-16', holds: ({ profile }) => isWide(profile.encoding) },
   wideBeyondAscii: {
     words: 'in UTF-16 that is not ASCII',

@@ -57,6 +57,10 @@ export const ERLANG = `${ERLANG_COMMENT}coding[ \\t]*[:=][ \\t]*(latin-1|utf-8)`
 const JSP_DIRECTIVE = '<(?:%@\\s{0,9}|jsp:directive\\.)(?:page|tag)\\b';
 export const JSP = `${JSP_DIRECTIVE}[^>]{0,2000}?\\bpageEncoding${EQUALS}["']${NAME}`;
 
+/** `Content-Type: text/plain; charset=koi8-r`, among the header lines that start a mail */
+const HEADER_LINE = `(?:[\\w-]{1,40}:|[ \\t])${REST_OF_LINE}`;
+export const MIME = `^(?:${HEADER_LINE}){0,40}?Content-Type:[ \\t]*text/\\w+;\\s{0,9}charset="?${NAME}`;
+
 export const CSS = `^@charset ["']${NAME}["']`;
 export const PO = `^"Content-Type:[^\\n]{0,80}?charset=${NAME}`;
 /** `{$codepage cp1251}`, unless `//` has turned it off */

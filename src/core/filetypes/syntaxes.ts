@@ -10,6 +10,7 @@ import {
   ERLANG,
   JSP,
   META,
+  MIME,
   PASCAL,
   PO,
   POD,
@@ -31,6 +32,7 @@ export type Syntax =
   | 'pascal'
   | 'erlang'
   | 'jsp'
+  | 'mime'
   | 'emacs'
   | 'vim';
 
@@ -71,7 +73,7 @@ const BY_CODE_PAGE = {
   big5: 'cp950',
   'windows-874': 'cp874',
 };
-const JIS = { shiftjis: 'shift_jis/jis', eucjp: 'euc-jp/jis' };
+const JIS = { shiftjis: 'shift_jis/jis' };
 const WIDE = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'];
 const NOT_WIDE = Object.fromEntries(WIDE.map((encoding) => [encoding, null]));
 const BY_WINDOWS_PAGE = Object.fromEntries(
@@ -119,7 +121,7 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
     dialects: {
       ...JIS,
       sjis: JIS.shiftjis,
-      ujis: JIS.eucjp,
+
       gb2312: 'gbk/gb2312',
       big5: 'big5/python',
     },
@@ -184,6 +186,14 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
     ignores: /<%--[^]*?(?:--%>|$)/g,
     isPin: true,
     names: { shift_jis: 'windows-31j', 'euc-kr': 'ms949', big5: 'ms950' },
+  },
+  mime: {
+    name: 'the MIME header of a mail',
+    extensions: [],
+    isUniversal: true,
+    clue: /content-type:/i,
+    pattern: new RegExp(MIME, 'di'),
+    names: { ...NOT_WIDE, ascii: 'us-ascii' },
   },
   emacs: {
     name: "Emacs's `coding`",

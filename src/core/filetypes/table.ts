@@ -264,7 +264,7 @@ export const FILE_TYPES: FileType[] = [
     needs: 'code-page',
     why: 'Java reads them as ISO-8859-1, in which any bytes are valid.',
   },
-  { ...INI, extensions: ['ini'], condition: CONDITIONS.notAscii },
+  { ...INI, extensions: ['ini'], condition: CONDITIONS.notAsciiNorForPhp },
   { ...INI, extensions: ['ini'], condition: CONDITIONS.wideBeyondAscii, needs: 'utf-16' },
   { ...INI, extensions: ['dat', 'lng'], condition: CONDITIONS.iniByContent },
   {

@@ -1,13 +1,15 @@
 // Reads how an editor is told to open and save which files.
-import { foldersAbove } from '../folders';
 import {
   C_EXTENSIONS,
   extensionOf,
   PASCAL_EXTENSIONS,
   POWERSHELL_EXTENSIONS,
 } from '../filetypes/extensions';
+import { textsOf, type ProjectFiles } from '../filetypes/project-files';
+import { foldersAbove } from '../folders';
 import { encodingNamed } from '../text/encodings';
-import { type ProjectFiles, textsOf } from '../filetypes/project-files';
+import { sectionMatcher, type Matcher } from './editorconfig-glob';
+import { checkSectionName } from './glob-limits';
 
 /** The languages of VS Code whose id is not their only extension. */
 const EXTENSIONS_OF_LANGUAGE = new Map([
@@ -125,6 +127,10 @@ export interface NamedEncoding {
   within?: string;
   /** Set where it speaks only of some of the row's extensions. */
   extensions?: string[];
+  /** Set where it speaks only of some paths, from that folder. */
+  matches?: Matcher;
+  /** It holds files as any pin does, but may speak of something else, so nothing rewrites it. */
+  isDoubtful?: boolean;
 }
 
 /** What some settings say of each part of a file's form. */
@@ -132,4 +138,18 @@ export interface NamedForm {
   encoding?: string | undefined;
   bom?: boolean | undefined;
   newline?: string | undefined;
+}
+
+/** `[*.java]`, or `charset = latin1` */
+const SECTION_OR_CHARSET = /^[ \t]*(?:\[(.*)\]|charset[ \t]*=[ \t]*([\w-]+))/dgim;
+
+export function* settingsOfEditorconfig(text: string): Generator<NamedEncoding> {
+  let section: string | undefined;
+  for (const { 1: header, 2: name = '', indices } of text.matchAll(SECTION_OR_CHARSET)) {
+    section = header ?? section;
+    const encoding = encodingNamed(name);
+    if (!encoding || section === undefined) continue;
+    checkSectionName(section, '.editorconfig');
+    yield { at: indices?.[2]?.[0] ?? 0, encoding, matches: sectionMatcher(section) };
+  }
 }

@@ -4,7 +4,6 @@ import { SYNTAXES } from '../filetypes/syntaxes';
 import { anyOf } from '../list';
 import { encodingNamed, isUnicode } from '../text/encodings';
 import type { Profile } from '../text/profile';
-import type { Splice } from '../text/splice';
 import type { Declaration } from './declarations';
 
 /** A name in a text, by its offsets. */
@@ -106,28 +105,6 @@ export function ownMentions(
     }
   }
   return mentions;
-}
-
-/** Where UTF-8 goes by another name. The first row that matches the lead and the name decides. */
-const NAMES_OF_UTF_8: { where: RegExp; name: string }[] = [
-  { where: /_bin$/i, name: 'utf8mb4_bin' },
-  { where: /_c[is]$/i, name: 'utf8mb4_general_ci' },
-  { where: /(?<![\w-])\d+$/, name: '65001' },
-  { where: /\{CJK\*?\}\{\w+$/, name: 'UTF8' },
-  { where: /\\(?:usepackage|RequirePackage|PassOptionsToPackage|inputencoding)/, name: 'utf8' },
-  { where: /set\s+names|character[ _]set|set_charset|mysql:|db_?charset/i, name: 'utf8mb4' },
-  { where: /(?:default|engine=\w+)\s+charset/i, name: 'utf8mb4' },
-];
-
-/** Makes a mention name another encoding, as its reader spells that. */
-export function renamed(
-  { start, end, name, lead }: Omit<Mention, 'encoding'>,
-  encoding: string,
-): Splice {
-  const rows = encoding === 'utf-8' ? NAMES_OF_UTF_8 : [];
-  const special = rows.find(({ where }) => where.test(lead + name))?.name;
-  const usual = /[a-z]/.test(name) ? encoding : encoding.toUpperCase();
-  return { start, end, bytes: Buffer.from(special ?? usual) };
 }
 
 // Tells a remark from code by the start of its line, in any language.

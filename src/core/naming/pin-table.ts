@@ -1,5 +1,13 @@
-// The table of the files that fix the encoding of other files. docs/file-types.md comes from it.
+// The closed table of the keys that fix the encoding of files. docs/file-types.md comes from it.
 import { ASP_NET_EXTENSIONS, C_EXTENSIONS, JSP_EXTENSIONS } from '../filetypes/extensions';
+import { encodingNamed, WINDOWS_PAGES } from '../text/encodings';
+import {
+  settingsOfEclipse,
+  settingsOfEditorconfig,
+  settingsOfIntelliJ,
+  settingsOfVsCode,
+  type NamedEncoding,
+} from './editor-settings';
 import {
   CHARSET_WORDS,
   ENCODING_NAME,
@@ -8,9 +16,6 @@ import {
   mentionsIn,
   nameAfter,
 } from './mentions';
-import { encodingNamed } from '../text/encodings';
-import { settingsOfEclipse, settingsOfIntelliJ, settingsOfVsCode } from './editor-settings';
-import type { NamedEncoding } from './editor-settings';
 
 export interface PinKind {
   /** These two complete "pom.xml:2 …" and "It holds for …" in messages and in the manual. */
@@ -24,8 +29,8 @@ export interface PinKind {
   extensions?: string[];
   /** It holds for the whole repository, but only for files in the encoding that it names. */
   isSiteWide?: true;
-  /** More files in which a move leaves the old name, though they pin nothing. */
-  alsoNamedIn?: RegExp;
+  /** It may speak of a database or a download. That holds `--fix` back, and `convert` lists it. */
+  isGuess?: true;
   /** A build reads its files in no other encoding, so `init` demands this one. */
   isOfBuild?: true;
   /** It also holds for a file of these types that its holders open by name. */
@@ -34,8 +39,8 @@ export interface PinKind {
   yieldsToBom?: true;
   /** It tells no program but an editor. */
   isOfEditor?: true;
-  /** Where it has names of its own: all the encodings that `convert` can make it name. */
-  names?: Record<string, string>;
+  /** Its reader's spelling of each encoding that `convert` can make it name. */
+  names: Partial<Record<string, string>>;
   settingsIn(text: string): Iterable<NamedEncoding>;
 }
 
@@ -45,8 +50,10 @@ const SERVER_PAGES = [
   ...ASP_NET_EXTENSIONS,
 ];
 const TEMPLATES = ['htm', 'html', 'shtml', 'xhtml', 'tpl', 'tmpl', 'twig', 'vm', 'ftl', 'erb'];
-const SCRIPTS_AND_STYLES = ['js', 'css', 'less', 'scss'];
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
+export const PAGES = [...SERVER_PAGES, ...TEMPLATES, ...PERL];
+const SERVED_BESIDE_PAGES = ['js', 'css', 'less', 'scss'];
+const LANGUAGE_FILES = ['ini', 'lng'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];
 
 /** With `if (charset == 'gbk') query('SET NAMES gbk')`, a program handles each encoding. */
@@ -54,30 +61,48 @@ const AFTER_COMPARISON = /\bif\b.*(?:[=!]=|\beq\b)\s*["']/;
 const XML_COMMENT = /<!--[^]*?(?:-->|$)/g;
 const LINE_COMMENT = /^[ \t]*(?:\/\/|#).*/gm;
 const TEX_COMMENT = /(?<!\\)%.*/g;
+const EQUALS = '\\s{0,9}=\\s{0,9}["\']?';
 
-/** `<project.build.sourceEncoding>GBK<`, but not the encoding of reports or of properties */
-const MAVEN_ELEMENT = '<(?![\\w.]*(?:output|doc|properties))[\\w.-]{0,40}(?:encoding|charset)>';
-const MAVEN = `${MAVEN_ELEMENT}\\s{0,99}${ENCODING_NAME}`;
-/** `<javac encoding="GBK"`, and `<property name="source.encoding" value="GBK"` */
-const ANT = `(?:<javac\\b[^>]{0,2000}?\\sencoding|encoding["']\\s{1,99}value)=["']${ENCODING_NAME}`;
-/** A servlet filter's `encoding` parameter, `<page-encoding>`, and Struts' `i18n.encoding` */
-const OF_SERVLETS = [
-  'encoding</param-name>\\s{0,99}<param-value>\\s{0,99}',
-  '<(?:page|request-character|response-character)-encoding>\\s{0,99}',
-  'i18n\\.encoding(?:["\']\\s{1,99}value)?\\s{0,9}=\\s{0,9}["\']?',
-];
-const OF_RESPONSE = '(?:page|response|request|file|character|internal_)encoding';
-
-function searching(source: string, comments: RegExp): PinKind['settingsIn'] {
+/** `isSure` is what must stand before a name on its line, for that to be rewritten. */
+function searching(source: string, comments: RegExp, isSure = /^/): PinKind['settingsIn'] {
   const pattern = new RegExp(source, 'dgi');
   return function* (text) {
     if (!mayHoldMention(text)) return;
-    const live = text.replace(comments, (comment) => ' '.repeat(comment.length));
-    for (const { start, encoding, lead } of mentionsIn(live, pattern)) {
-      if (!AFTER_COMPARISON.test(lead)) yield { at: start, encoding };
+    for (const { start, encoding, lead } of mentionsIn(blanked(text, comments), pattern)) {
+      if (!AFTER_COMPARISON.test(lead))
+        yield { at: start, encoding, isDoubtful: !isSure.test(lead) };
     }
   };
 }
+
+/** The same text with spaces in some places, so that its offsets hold. */
+function blanked(text: string, places: RegExp): string {
+  return text.replace(places, (place) => ' '.repeat(place.length));
+}
+
+/** A key may hold the name itself, or a property such as `${source.encoding}` that does. */
+function withProperties(
+  key: string,
+  definitionOf: (name: string) => string,
+  passedOver: RegExp,
+): PinKind['settingsIn'] {
+  return (text) => {
+    const uses = blanked(text, passedOver).matchAll(
+      new RegExp(`(?:${key})\\$\\{([\\w.-]+)\\}`, 'g'),
+    );
+    const definitions = Array.from(uses, ([, name = '']) =>
+      definitionOf(name.replaceAll('.', '\\.')),
+    );
+    return searching(`(?:${[key, ...definitions].join('|')})${ENCODING_NAME}`, passedOver)(text);
+  };
+}
+
+const MAVEN_KEY = '<(?:project\\.build\\.sourceEncoding|encoding)>\\s{0,99}';
+/** In any other plugin than these, `<encoding>` does not speak of sources. */
+const READS_SOURCES = '(?:maven-compiler|maven-javadoc|scala-maven|gmavenplus)-plugin';
+const OTHER_PLUGIN = `<plugin>(?!(?:(?!</plugin>)[^]){0,400}${READS_SOURCES})[^]*?(?:</plugin>|$)`;
+const NOT_OF_SOURCES = new RegExp(`${XML_COMMENT.source}|${OTHER_PLUGIN}`, 'g');
+const ANT_KEY = '<javac\\b[^>]{0,2000}?\\sencoding=["\']';
 
 /** hunspell writes windows-1251 as `microsoft-cp1251`, and reads ISO-8859-1 unless it is told. */
 function settingsOfAffixFile(text: string): NamedEncoding[] {
@@ -86,10 +111,6 @@ function settingsOfAffixFile(text: string): NamedEncoding[] {
   const encoding = encodingNamed(set?.[1] ?? 'iso-8859-1');
   // The holder's path less its extension stands where another pin has its folder.
   return encoding ? ['.aff', '.dic'].map((within) => ({ at, encoding, within })) : [];
-}
-
-function endingIn(extensions: string[]): string {
-  return `[^/]*\\.(?:${extensions.join('|')})`;
 }
 
 function fileNamed(names: string): RegExp {
@@ -102,50 +123,93 @@ function fileOfSite(extensions: string[], names: string[] = []): RegExp {
   return new RegExp(`(?:${ends.join('|')})$`, 'i');
 }
 
+const UTF_8 = { 'utf-8': 'UTF-8' };
+const NAMES_IN_JAVA = {
+  ...UTF_8,
+  ...Object.fromEntries(WINDOWS_PAGES.map((page) => [`windows-${page}`, `windows-${page}`])),
+  ...{ 'iso-8859-1': 'ISO-8859-1', gbk: 'GBK', shift_jis: 'windows-31j', 'euc-jp': 'EUC-JP' },
+};
 const JAVA = {
   does: 'names it as the source encoding',
   holdsFor: 'the Java, Groovy and Scala sources below',
   extensions: ['java', 'groovy', 'scala'],
   isOfBuild: true as const,
+  names: NAMES_IN_JAVA,
 };
 const EDITOR = {
   does: 'tells the editor to open files in it',
   holdsFor: 'the files that it covers',
   isOfEditor: true as const,
 };
+const SITE = {
+  does: 'sets it as the charset of the site',
+  holdsFor:
+    "the repository's pages, templates, scripts, style sheets and language files, and the " +
+    'data files that a server page names',
+  extensions: [...SERVER_PAGES, ...TEMPLATES, ...SERVED_BESIDE_PAGES, ...LANGUAGE_FILES],
+  isSiteWide: true as const,
+  names: UTF_8,
+};
+
+const CHARSET_OF_HTML = `(?:text/html;\\s{0,9}|<meta\\s{1,9})charset${EQUALS}\\\\?["']?`;
+/** The same words also start a mail, unless a page is surely sent. */
+const SENDS_PAGE = /\bheader\s*\(|<meta\s|contentType\s*[=(]|\bprint\s*\(?\s*["']/i;
+const KEYS_OF_SERVERS = [
+  '(?<![^\\n])[ \\t]*AddDefaultCharset[ \\t]+"?',
+  'default_charset[ \\t="]{1,9}',
+  `(?<=<globalization\\b[^>]{0,400})\\b(?:file|request|response)Encoding${EQUALS}`,
+  '<page-encoding>\\s{0,99}',
+];
+const SERVER_SETTINGS = ['\\.htaccess', 'web\\.config', 'php\\.ini', '\\.user\\.ini'];
+const OF_RESPONSE = '(?:page|response|request|file|character|internal_)encoding';
+/** A servlet filter's `encoding` parameter, and Struts' `i18n.encoding` */
+const OF_SERVLETS = [
+  'encoding</param-name>\\s{0,99}<param-value>\\s{0,99}',
+  '<(?:request|response)-character-encoding>\\s{0,99}',
+  `i18n\\.encoding(?:["']\\s{1,99}value)?${EQUALS}`,
+];
 
 export const PIN_KINDS: PinKind[] = [
   {
     ...JAVA,
-    keptIn: '`pom.xml`',
+    keptIn: "`pom.xml`, as `project.build.sourceEncoding` or the compiler's `encoding`",
     holder: fileNamed('pom\\.xml'),
-    settingsIn: searching(MAVEN, XML_COMMENT),
+    settingsIn: withProperties(MAVEN_KEY, (name) => `<${name}>\\s{0,99}`, NOT_OF_SOURCES),
   },
   {
     ...JAVA,
-    keptIn: '`build.gradle`, `gradle.properties`, `nbproject/project.properties`',
-    holder: fileNamed(
-      'build\\.gradle(?:\\.kts)?|gradle\\.properties|nbproject/project\\.properties',
+    keptIn: "Gradle's `options.encoding`, or NetBeans' `source.encoding`",
+    holder: fileNamed('build\\.gradle(?:\\.kts)?|nbproject/project\\.properties'),
+    settingsIn: searching(
+      nameAfter('(?:options\\*?|(?<![^\\n])source)\\.encoding(?:\\.set)?'),
+      LINE_COMMENT,
     ),
-    settingsIn: searching(nameAfter('encoding(?:\\.set)?'), LINE_COMMENT),
   },
   {
     ...JAVA,
-    keptIn: "Ant's `build.xml`",
+    keptIn: "The `encoding` of `javac` in Ant's `build.xml`",
     holder: fileNamed('build\\.xml'),
-    settingsIn: searching(ANT, XML_COMMENT),
+    settingsIn: withProperties(
+      ANT_KEY,
+      (name) => `name=["']${name}["']\\s{1,99}value=["']`,
+      XML_COMMENT,
+    ),
   },
   {
     does: 'tells the compiler to read it',
     holdsFor: 'the C and C++ sources below',
-    keptIn:
-      'A Makefile, `CMakeLists.txt` or `.vcxproj`, with `-finput-charset` or `/source-charset`',
-    holder: fileNamed('(?:GNU)?makefile(?:\\.\\w+)?|CMakeLists\\.txt|[^/]*\\.vcxproj'),
+    keptIn: 'A Makefile, a CMake file or a `.vcxproj`, with `-finput-charset` or `/source-charset`',
+    // A build includes the files of its folder `cmake`.
+    holder: fileNamed(
+      '(?:GNU)?makefile(?:\\.\\w+)?|CMakeLists\\.txt|(?:cmake/)?[^/]*\\.cmake|[^/]*\\.(?:mk|vcxproj)',
+    ),
     extensions: C_EXTENSIONS,
     isOfBuild: true,
+    names: { 'utf-8': 'utf-8' },
     settingsIn: searching(
       `(?:-finput-charset=|[/-]source-charset:\\.?)${ENCODING_NAME}`,
       LINE_COMMENT,
+      /[^.]$/,
     ),
   },
   {
@@ -155,49 +219,62 @@ export const PIN_KINDS: PinKind[] = [
     holder: fileNamed('[^/]*\\.(?:cs|vb|fs)proj|Directory\\.Build\\.props'),
     extensions: ['cs', 'vb', 'fs'],
     yieldsToBom: true,
+    names: { 'utf-8': '65001' },
     settingsIn: searching(`<CodePage>\\s{0,99}${ENCODING_NAME}`, XML_COMMENT),
   },
   {
     does: 'tells TeX to read it',
     holdsFor: 'the TeX, class and BibTeX files below',
     keptIn: 'A TeX file that loads `inputenc`, or starts a `CJK` environment',
-    holder: fileNamed(endingIn(TEX)),
+    holder: fileNamed(`[^/]*\\.(?:${TEX.join('|')})`),
     extensions: [...TEX, 'bib', 'bbl'],
     isOfBuild: true,
-    settingsIn: searching(IN_TEX, TEX_COMMENT),
+    names: { 'utf-8': 'utf8' },
+    // Under the CJK package, the fonts belong to the encoding.
+    settingsIn: searching(IN_TEX, TEX_COMMENT, /\[$/),
   },
   {
-    does: 'sets it as the charset of the site',
-    holdsFor:
-      "the repository's server pages, templates, scripts and style sheets, which meet in " +
-      'one response, and the data files that a server page names',
-    keptIn:
-      'A server page, `.htaccess`, `web.config` or `php.ini`, outside `vendor` and `node_modules`',
-    holder: fileOfSite(SERVER_PAGES, ['\\.htaccess', 'web\\.config', 'php\\.ini', '\\.user\\.ini']),
-    extensions: [...SERVER_PAGES, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
-    isSiteWide: true,
-    alsoNamedIn: fileOfSite(TEMPLATES),
+    ...SITE,
+    keptIn: 'The `Content-Type` or `<meta>` of the HTML that a server page sends',
+    holder: fileOfSite(SERVER_PAGES),
     opens: ['txt', 'dat', 'csv', 'sql', 'json'],
-    settingsIn: searching(nameAfter(`${CHARSET_WORDS}|${OF_RESPONSE}`), LINE_COMMENT),
+    settingsIn: searching(
+      `(?:${CHARSET_OF_HTML}|pageEncoding${EQUALS})${ENCODING_NAME}`,
+      LINE_COMMENT,
+      new RegExp(`${SENDS_PAGE.source}|pageEncoding`, 'i'),
+    ),
   },
   {
-    does: 'sets it as the charset of the site',
-    holdsFor: "the repository's Perl scripts and modules, templates, scripts and style sheets",
-    keptIn: "A Perl script or module that sends a page's `Content-Type`",
+    ...SITE,
+    keptIn: 'The same in a Perl script or module',
+    holdsFor: 'the same, and Perl files',
     holder: fileOfSite(PERL),
-    extensions: [...PERL, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
-    isSiteWide: true,
-    alsoNamedIn: fileOfSite(TEMPLATES),
-    settingsIn: searching(nameAfter('(?:text/html;\\s{0,9}|[\\s(,]-)charset'), LINE_COMMENT),
+    extensions: [...PERL, ...TEMPLATES, ...SERVED_BESIDE_PAGES],
+    settingsIn: searching(
+      `(?:${CHARSET_OF_HTML}|[\\s(,]-charset\\s{0,9}=>\\s{0,9}["'])${ENCODING_NAME}`,
+      LINE_COMMENT,
+      SENDS_PAGE,
+    ),
   },
   {
-    does: 'sets it as the charset of the site',
-    holdsFor: "the repository's JSP pages, templates, scripts and style sheets",
-    keptIn: '`web.xml`, `struts.xml` or `struts.properties`',
-    holder: fileNamed('web\\.xml|struts\\.(?:xml|properties)'),
-    extensions: [...JSP_EXTENSIONS, ...TEMPLATES, ...SCRIPTS_AND_STYLES],
-    isSiteWide: true,
-    settingsIn: searching(`(?:${OF_SERVLETS.join('|')})${ENCODING_NAME}`, XML_COMMENT),
+    ...SITE,
+    keptIn: '`AddDefaultCharset`, `default_charset`, `<globalization>` or `<page-encoding>`',
+    holdsFor: 'the same',
+    holder: fileNamed([...SERVER_SETTINGS, 'web\\.xml'].join('|')),
+    settingsIn: searching(`(?:${KEYS_OF_SERVERS.join('|')})${ENCODING_NAME}`, XML_COMMENT),
+  },
+  {
+    ...SITE,
+    keptIn: 'Any other charset or code page in a server page, `web.xml` or the settings of Struts',
+    holdsFor: 'the same, but only against `--fix`',
+    holder: fileOfSite(SERVER_PAGES, ['web\\.xml', 'struts\\.(?:xml|properties)']),
+    isGuess: true,
+    names: {},
+    opens: ['txt', 'dat', 'csv', 'sql', 'json'],
+    settingsIn: searching(
+      `(?:${OF_SERVLETS.join('|')})${ENCODING_NAME}|${nameAfter(`${CHARSET_WORDS}|${OF_RESPONSE}`)}`,
+      LINE_COMMENT,
+    ),
   },
   {
     does: 'tells hunspell to read it',
@@ -216,7 +293,7 @@ export const PIN_KINDS: PinKind[] = [
     keptIn: "An R package's `DESCRIPTION`",
     holder: fileNamed('DESCRIPTION'),
     extensions: ['r', 'rd', 'rnw', 'rmd'],
-    names: { 'utf-8': 'UTF-8', 'iso-8859-1': 'latin1', 'iso-8859-2': 'latin2' },
+    names: { ...UTF_8, 'iso-8859-1': 'latin1', 'iso-8859-2': 'latin2' },
     isOfBuild: true,
     settingsIn: searching(`(?<![^\\n])Encoding:[ \\t]*${ENCODING_NAME}`, LINE_COMMENT),
   },
@@ -231,21 +308,38 @@ export const PIN_KINDS: PinKind[] = [
     ...EDITOR,
     keptIn: "Eclipse's `.settings`",
     holder: fileNamed('\\.settings/org\\.eclipse\\.core\\.resources\\.prefs'),
+    names: NAMES_IN_JAVA,
     settingsIn: settingsOfEclipse,
   },
   {
     ...EDITOR,
     keptIn: '`.idea/encodings.xml`',
     holder: fileNamed('\\.idea/encodings\\.xml'),
+    names: NAMES_IN_JAVA,
     settingsIn: settingsOfIntelliJ,
   },
 ];
 
-/** This is a setting of ours, and so pins nothing. `convert` rewrites it with the pins. */
-export const EDITORCONFIG_CHARSET: PinKind = {
+/** A static page says how its scripts are read, but holds nothing back. It moves with its site. */
+const CHARSET_OF_PAGE: PinKind = {
+  ...SITE,
+  keptIn: "A page's `<meta>`",
+  holder: fileOfSite(TEMPLATES),
+  extensions: [],
+  settingsIn: searching(CHARSET_OF_HTML + ENCODING_NAME, XML_COMMENT, SENDS_PAGE),
+};
+
+/** To `--fix` this is a setting, and no pin. */
+const CHARSET_OF_EDITORCONFIG: PinKind = {
   ...EDITOR,
   keptIn: '`.editorconfig`',
   holder: fileNamed('\\.editorconfig'),
   names: { 'utf-8': 'utf-8', 'utf-16le': 'utf-16le', 'iso-8859-1': 'latin1' },
-  settingsIn: searching(nameAfter('charset'), LINE_COMMENT),
+  settingsIn: settingsOfEditorconfig,
 };
+
+export const KINDS_THAT_MOVE = [
+  ...PIN_KINDS.filter(({ isGuess }) => !isGuess),
+  CHARSET_OF_PAGE,
+  CHARSET_OF_EDITORCONFIG,
+];

@@ -1,27 +1,24 @@
 // Finds the pins that other files put on a file.
+import { extensionOf } from '../filetypes/extensions';
+import { hasTwinInUtf8, type ProjectFiles } from '../filetypes/project-files';
+import { isTestData } from '../filetypes/test-data';
 import { foldersAbove } from '../folders';
 import { distinctBy, groupBy } from '../list';
-import { extensionOf } from '../filetypes/extensions';
-import { isTestData } from '../filetypes/test-data';
 import { remember } from '../remember';
 import { wholeOf } from '../text/blocks';
 import { areKindred, titleOf } from '../text/encodings';
+import type { NamedEncoding } from './editor-settings';
 import { PIN_KINDS, type PinKind } from './pin-table';
-import type { ProjectFiles } from '../filetypes/project-files';
-import { hasTwinInUtf8 } from '../filetypes/project-files';
 
 /** A place in one file that fixes the encoding of others. */
-export interface Pin {
+export interface Pin extends Omit<NamedEncoding, 'within'> {
   kind: PinKind;
   /** The file that holds it, and the line. */
   path: string;
   line: number;
-  /** The index of the encoding's name in the text that was searched. */
-  at: number;
-  encoding: string;
+
   /** The file or folder that it holds for, with no slash at its end. The root is ''. */
   reach: string;
-  extensions: string[] | undefined;
 }
 
 const FOLDER_AND_STEM = /(?:([\w-]+)\/)?([\w$.{}-]+)$/;
@@ -49,36 +46,34 @@ export function readPins(kinds: PinKind[], files: ProjectFiles): Pin[] {
   return pins.sort((a, b) => depthOf(a) - depthOf(b));
 }
 
-/** The same for one kind, with the places that only repeat the name of its encoding. */
-export function readPinsAndEchoes(kind: PinKind, files: ProjectFiles): Pin[] {
-  const holders = [kind.holder, kind.alsoNamedIn ?? []].flat();
-  return holders.flatMap((holder) => readPins([{ ...kind, holder }], files));
+export function isSomeoneElses(path: string): boolean {
+  return SOMEONE_ELSES.test(path);
 }
 
 function isHolder(kind: PinKind, path: string): boolean {
   if (!kind.holder.test(path)) return false;
-  return !(kind.isSiteWide && (SOMEONE_ELSES.test(path) || isTestData(path)));
+  return !(kind.isSiteWide && (isSomeoneElses(path) || isTestData(path)));
 }
 
 export function* pinsIn(kind: PinKind, path: string, text: string): Generator<Pin> {
   const folder = kind.isSiteWide ? '' : path.replace(kind.holder, '');
   let line = 1;
   let counted = 0;
-  for (const { at, encoding, within = '', extensions } of kind.settingsIn(text)) {
-    line += text.slice(counted, at).split('\n').length - 1;
-    counted = at;
+  for (const { within = '', ...named } of kind.settingsIn(text)) {
+    line += text.slice(counted, named.at).split('\n').length - 1;
+    counted = named.at;
     const reach = (folder + within).replace(/\/$/, '');
-    yield { kind, path, line, at, encoding, reach, extensions };
+    yield { kind, path, line, reach, ...named };
   }
 }
 
 /** Makes a function that gives the pins on a path. Each kind is read when it first matters. */
-export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
+export function pinFinder(files: ProjectFiles, among = PIN_KINDS): (path: string) => Pin[] {
   const byKind = new Map<PinKind, Map<string, Pin[]>>();
   function readKindsFor(extension: string): void {
     const mayHold = ({ extensions, opens = [] }: PinKind) =>
       !extensions || extensions.includes(extension) || opens.includes(extension);
-    const unread = PIN_KINDS.filter((kind) => mayHold(kind) && !byKind.has(kind));
+    const unread = among.filter((kind) => mayHold(kind) && !byKind.has(kind));
     if (unread.length === 0) return;
     const found = groupBy(readPins(unread, files), ({ kind }) => kind);
     for (const kind of unread) {
@@ -97,7 +92,7 @@ export function pinFinder(files: ProjectFiles): (path: string) => Pin[] {
     const extension = extensionOf(path);
     // Each reading of files may cost a Git process, so the kinds are read together.
     readKindsFor(extension);
-    const kinds = PIN_KINDS.filter((kind) => covers(kind, path, extension));
+    const kinds = among.filter((kind) => covers(kind, path, extension));
     return kinds.flatMap((kind) => nearestPins(byReach(kind), path, extension));
   };
 }
@@ -124,7 +119,8 @@ function filesOpenedBy(
 }
 
 /** The first pin stands for all that say the same of the same files. */
-const claimOf = ({ encoding, extensions, reach }: Pin) => `${encoding} ${extensions} ${reach}`;
+const claimOf = ({ encoding, extensions, reach, matches, line }: Pin) =>
+  `${encoding} ${extensions} ${reach} ${matches && line}`;
 const reachOf = ({ reach }: Pin) => reach;
 
 /** A setting for a file overrules that for its folder, and one for a language that for all. */
@@ -132,7 +128,12 @@ function nearestPins(byReach: Map<string, Pin[]>, path: string, extension: strin
   if (byReach.size === 0) return [];
   const reaches = [path, ...foldersAbove(path).map((folder) => folder.slice(0, -1))];
   for (const reach of reaches) {
-    const pins = byReach.get(reach) ?? [];
+    const all = byReach.get(reach) ?? [];
+    const section = all.findLast(({ matches }) =>
+      matches?.(reach ? path.slice(reach.length + 1) : path),
+    );
+    if (section) return [section];
+    const pins = all.filter(({ matches }) => !matches);
     const ofLanguage = pins.filter(({ extensions }) => extensions?.includes(extension));
     const holding =
       ofLanguage.length > 0 ? ofLanguage : pins.filter(({ extensions }) => !extensions);

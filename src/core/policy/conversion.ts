@@ -1,6 +1,6 @@
 import { SYNTAXES } from '../filetypes/syntaxes';
 import { declarationsOf, forbidsBom, redeclare, type Declaration } from '../naming/declarations';
-import { isLegacy, ownMentions, renamed, type Mention } from '../naming/mentions';
+import { isLegacy, ownMentions } from '../naming/mentions';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
 import { hasOnlyTypography, splicesToAscii } from '../text/plain-ascii';
@@ -17,7 +17,6 @@ export interface Convertible {
   from: string;
   /** Where the decoded text names its encoding. */
   declarations: Declaration[];
-  mentions: Mention[];
 }
 
 /** How a file would get into another encoding, or what stands in the way. */
@@ -29,20 +28,20 @@ export interface Conversion extends Convertible {
   obstacle?: { at?: number; reason: string };
 }
 
-/** Plans to write a file in another encoding, with its declarations true and its mentions too. */
+/** Plans to write a file in another encoding, with its declarations true. */
 export function planConversion(
   input: Input,
   bomChange: Change,
   source: Convertible,
   to: string,
 ): Conversion {
-  const { decoded, declarations, mentions } = source;
+  const { decoded, declarations } = source;
   const obstacle = obstacleTo(to, input, source);
   if (obstacle) return { ...source, to, obstacle, edit: editToPlainAscii(decoded, to) };
   const delivered = deliveredAs(input, to);
   const keepsBom = to === decoded.encoding && decoded.bom;
   const bom = keepsBom || getsBom(input, bomChange, { encoding: to, ascii: decoded.ascii });
-  const splices = mentions.map((mention) => renamed(mention, delivered));
+  const splices: Splice[] = [];
   for (const declaration of declarations) {
     if (staysTrue(declaration, delivered, bom)) continue;
     const splice = declaration.encoding && redeclare(declaration, delivered);
@@ -50,9 +49,9 @@ export function planConversion(
       const reason = `its declaration cannot name ${titleOf(delivered)}`;
       return { ...source, to, obstacle: { reason } };
     }
-    if (!mentions.some(({ start }) => start === splice.start)) splices.push(splice);
+    splices.push(splice);
   }
-  splices.sort((a, b) => a.start - b.start);
+
   return { ...source, to, edit: { encoding: to, bom, splices: () => splices } };
 }
 
@@ -126,7 +125,7 @@ export function planPutBack(
   const declarations = declarationsOf(decoded, reader.syntax);
   const from = decoded.encoding ?? 'utf-8';
   const to = old.encoding;
-  const plan = { decoded, from, declarations, mentions: [], isPutBack: true as const };
+  const plan = { decoded, from, declarations, isPutBack: true as const };
   if (!to) return { ...plan, to: from, obstacle: { reason: UNKNOWN_ORIGIN } };
   const obstacle = lackOf(decoded.text, to);
   if (obstacle) return { ...plan, to, obstacle };

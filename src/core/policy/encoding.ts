@@ -3,13 +3,13 @@ import { agreementOf } from '../detect/agreement';
 import type { Known } from '../detect/evidence';
 import type { Origin } from '../detect/identify';
 import { declarationsOf, declaredEncodings, type Declaration } from '../naming/declarations';
-import { isLegacy, ownMentions } from '../naming/mentions';
+import { isLegacy } from '../naming/mentions';
 import { isTextButForNuls } from '../text/damaged-binary';
-import { areKindred, isWide } from '../text/encodings';
+import { isWide } from '../text/encodings';
 import { readAs, type Profile } from '../text/profile';
 import { acceptedBy, acceptedLegacies, accepts, encodingsInForce, fittingLegacy } from './accepted';
 import { bomDemandOf } from './bom';
-import { planConversion, type Conversion } from './conversion';
+import { planConversion, planPutBack, type Conversion } from './conversion';
 import { mayStay, NEW, type Change, type Changes, type Input } from './facts';
 import {
   acceptedAlike,
@@ -18,9 +18,7 @@ import {
   pinnedEncodings,
   readsAsAccepted,
 } from './legacy';
-import { newBeyondAscii } from './pastes';
-import { pastesIn, type Paste } from './pastes';
-import { planPutBack } from './conversion';
+import { newBeyondAscii, pastesIn, type Paste } from './pastes';
 import { IS_BINARY, unjudged, type Pass, type Reason } from './ruling';
 import { siblingsInOtherEncoding, unlessLikeSiblings, yieldsToSiblings } from './siblings';
 import { LEGACY, type Vote } from './survey';
@@ -92,7 +90,7 @@ function unlikeItsSiblings(input: Input, declarations: Declaration[]): EncodingR
 
   const decoded = profile.decoded ? profile : identifyLegacy(input, [], {}).decoded;
   if (!decoded?.encoding) return undefined;
-  const source = { decoded, from: decoded.encoding, declarations, mentions: [] };
+  const source = { decoded, from: decoded.encoding, declarations };
   const conversion = planConversion(input, NEW, source, to);
   conversion.edit &&= {
     ...conversion.edit,
@@ -219,7 +217,7 @@ function heldToSettingAsUnicode(
     const same = 'ASCII is the same in every 8-bit encoding.';
     return { verdict: 'passes', by: 'content', reason: same, isAccepted };
   }
-  const source = { decoded: profile, from: encoding, declarations, mentions: [] };
+  const source = { decoded: profile, from: encoding, declarations };
   const conversion = planConversion(input, bomChange, source, targetFor(input, encoding));
   return refuse(input, { by, reason, isAccepted }, conversion);
 }
@@ -259,7 +257,7 @@ function convertedFromLegacy(
   bomChange: Change,
   declarations: Declaration[],
 ): EncodingRuling {
-  const { path, reader } = input;
+  const { reader } = input;
   const { value, by, reason } = encodingsInForce(input);
   const pinned = pinnedEncodings(input, declarations);
   const { origin, decoded } = identifyLegacy(input, declarations, { pinned });
@@ -268,12 +266,8 @@ function convertedFromLegacy(
 
   const from = origin.encoding;
   const to = origin.mixed ? targetOfMixed(input, origin) : value.encodings[0];
-  // Decoding has moved the declarations and the mentions.
-  const own = declarationsOf(decoded, reader.syntax);
-  const mentions = (pinned.length > 0 ? ownMentions(path, decoded, own) : []).filter(
-    ({ encoding }) => areKindred(encoding, from) && !areKindred(encoding, to),
-  );
-  const source = { decoded, from, declarations: own, mentions };
+  // Decoding has moved the declarations.
+  const source = { decoded, from, declarations: declarationsOf(decoded, reader.syntax) };
   return refuse(input, refused, planConversion(input, bomChange, source, to));
 }
 

@@ -1,10 +1,11 @@
 // Works out what a version that is not Unicode is in, from all that is known of its file.
 import type { Evidence, From, Known } from '../detect/evidence';
 import { identify, type Identified, type Origin } from '../detect/identify';
+import { extensionOf } from '../filetypes/extensions';
 import { declarationsOf, declaredEncodings, type Declaration } from '../naming/declarations';
 import { ownMentions } from '../naming/mentions';
-import { bytesOf } from '../text/blocks';
-import { areSame } from '../text/bytes';
+import { bytesOf, holds } from '../text/blocks';
+import { areSame, LF } from '../text/bytes';
 import { toUtf8 } from '../text/codec';
 import { inDialect, type Profile } from '../text/profile';
 import { acceptedLegacies } from './accepted';
@@ -24,14 +25,17 @@ export function identifyLegacy(
     // The lines of the other copy prove what this one is in.
     previous: history.stagedCopy?.decoded ?? history.previous,
     declared: declaredEncodings(declarations),
-    from: fromOf(input),
+    from: isTooShortToGuess(input) ? 'none' : fromOf(input),
     accepted: acceptedLegacies(input),
     neighbours: () => project.neighboursOf(path),
     force: unsafe,
     ...more,
   });
   if (origin.status !== 'known') return { origin };
-  return { origin, decoded: asDeclared(profile, decoded, origin, declarations) };
+  return {
+    origin,
+    decoded: asDeclared(profile, decoded, origin, dialectOf(input, origin, declarations)),
+  };
 }
 
 /** The same for a file that is to be decoded, where the pins on it count too. */
@@ -45,11 +49,28 @@ export function identifyUnderPins(input: Input, more: Partial<Evidence> = {}) {
 export function asDeclared(
   raw: Profile,
   decoded: Profile,
-  origin: Pick<Origin & Known, 'encoding' | 'mixed'>,
-  declarations: Declaration[],
+  origin: Pick<Origin & Known, 'mixed'>,
+  dialect: string | undefined,
 ): Profile {
-  const dialect = declarations.find(({ encoding }) => encoding === origin.encoding)?.dialect;
   return dialect && !origin.mixed ? inDialect(raw, decoded, dialect) : decoded;
+}
+
+export function dialectOf(
+  { reader }: Input,
+  { encoding }: Pick<Known, 'encoding'>,
+  declarations: Declaration[],
+): string | undefined {
+  if (encoding === 'euc-jp' && reader.syntax === 'html') return 'euc-jp/whatwg';
+  return declarations.find((declaration) => declaration.encoding === encoding)?.dialect;
+}
+
+/** With no extension and no line break, so few bytes are more likely data than a word. */
+const LONGEST_DATUM = 16;
+
+function isTooShortToGuess(input: Input): boolean {
+  const { path, profile } = input;
+  if (fromOf(input) !== 'auto' || path === '' || extensionOf(path) !== '') return false;
+  return profile.content.size <= LONGEST_DATUM && !holds(profile.text, LF);
 }
 
 /** What the pins on a file name, its own first. */

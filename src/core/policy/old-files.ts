@@ -113,9 +113,14 @@ export function openOldFiles(
       ? survey.votesAt(legacy.filter(mayVote))
       : [];
     const share = legacy.filter(mayVote).length / votes.length;
-    const groups = commonestFirst(votes, ({ encoding }) => usualNameOf(encoding));
+    // A file that reads alike in two code pages has no vote between them.
+    const ballot = [...new Set(votes.map(({ encoding }) => usualNameOf(encoding)))];
+    const support = (encoding: string) =>
+      votes.filter(({ alike }) => alike.includes(encoding)).length;
+    const ranked = ballot.sort((a, b) => support(b) - support(a));
+    const groups = commonestFirst(votes, ({ alike }) => ranked.find((one) => alike.includes(one)));
     return groups.flatMap(([encoding, { length }]) =>
-      isCustom(length * share, telling.length, bar) ? encoding : [],
+      encoding && isCustom(length * share, telling.length, bar) ? encoding : [],
     );
   }
   const ofRepository = once(() => findCodePages(() => true, OF_REPOSITORY));

@@ -1,7 +1,7 @@
 import { transcode } from 'node:buffer';
 import { once, remember } from '../remember';
-import { FIRST_HIGH, fromLatin1, NOTHING } from './bytes';
-import { isUnicode } from './encodings';
+import { ESC, FIRST_HIGH, fromLatin1, NOTHING } from './bytes';
+import { ISO_2022_JP, isUnicode } from './encodings';
 
 export const REPLACEMENT = '\ufffd';
 
@@ -49,6 +49,7 @@ function swapping(replacements: Map<string, string>): Correction {
 export function decode(bytes: Buffer, encoding: string): string {
   if (encoding === 'utf-8') return bytes.toString();
   if (encoding === 'utf-16le') return bytes.toString('utf16le');
+  if (encoding === ISO_2022_JP) return new TextDecoder(encoding).decode(bytes);
   const { name, afterDecoding } = tableOf(encoding);
   return afterDecoding(iconv().decode(bytes, name, { stripBOM: false }));
 }
@@ -56,8 +57,11 @@ export function decode(bytes: Buffer, encoding: string): string {
 /** What the encoding lacks becomes `?` or a look-alike: see `encodeExactly`. */
 export function encode(text: string, encoding: string): Buffer {
   if (encoding === 'utf-8') return Buffer.from(text);
+  if (encoding === ISO_2022_JP) return shifted(encode(text, 'euc-jp'));
   const { name, beforeEncoding } = tableOf(encoding);
-  const bytes = iconv().encode(beforeEncoding(text), name, { addBOM: false });
+  const bytes = iconv().encode(beforeEncoding(asWrittenIn(text, encoding)), name, {
+    addBOM: false,
+  });
   return name === 'euc-jp' ? withUsualWaveDash(bytes) : bytes;
 }
 
@@ -66,19 +70,54 @@ function withUsualWaveDash(eucJp: Buffer): Buffer {
   return fromLatin1(eucJp.toString('latin1').replaceAll('\x8f\xa2\xb7', '\xa1\xc1'));
 }
 
+/** Each Japanese encoding has one wave dash, and takes the other for it. */
+const WAVE_DASHES: Partial<Record<string, string>> = {
+  shift_jis: '～',
+  'euc-jp': '〜',
+  [ISO_2022_JP]: '～',
+};
+
+export function asWrittenIn(text: string, encoding: string): string {
+  const dash = WAVE_DASHES[encoding];
+  return dash ? text.replace(/[〜～]/g, dash) : text;
+}
+
+/** ISO-2022-JP has the codes of EUC-JP less their high bit, between two escape sequences. */
+function shifted(eucJp: Buffer): Buffer {
+  const lower = (run: string) =>
+    Buffer.from(fromLatin1(run).map((byte) => byte - FIRST_HIGH)).toString('latin1');
+  return fromLatin1(
+    eucJp.toString('latin1').replace(/[\x80-\xff]+/g, (run) => `\x1b$B${lower(run)}\x1b(B`),
+  );
+}
+
+function* fromIso2022(chunks: Iterable<Buffer>): Generator<Buffer> {
+  const decoder = new TextDecoder(ISO_2022_JP);
+  for (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+/** Kanji between the sequences that shift into JIS X 0208 and out of it. */
+const SHIFTED_KANJI = /\x1b\$[@B](?:[!-~]{2})+\x1b\([BJ]/;
+
+export function holdsIso2022(bytes: Buffer): boolean {
+  return bytes.includes(ESC) && SHIFTED_KANJI.test(bytes.toString('latin1'));
+}
+
 /** The bytes, if they read back as the same characters. */
 export function encodeExactly(text: string, encoding: string): Buffer | undefined {
   const bytes = encode(text, encoding);
   if (isUnicode(encoding)) return bytes;
   // U+FFFD survives a round trip through a byte that the code page leaves undefined.
   if (text.includes(REPLACEMENT)) return undefined;
-  return decode(bytes, encoding) === text ? bytes : undefined;
+  return decode(bytes, encoding) === asWrittenIn(text, encoding) ? bytes : undefined;
 }
 
 /** The same characters in UTF-8, wherever the chunks are cut. */
 export function* toUtf8(chunks: Iterable<Buffer>, encoding: string): Generator<Buffer> {
   if (encoding === 'utf-8') return yield* chunks;
   if (encoding === 'utf-16le') return yield* fromUtf16(chunks);
+  if (encoding === ISO_2022_JP) return yield* fromIso2022(chunks);
   const { name, afterDecoding } = tableOf(encoding);
   const decoder = iconv().getDecoder(name, { stripBOM: false });
   let halfPair = '';
@@ -149,7 +188,7 @@ const GB_18030: Codes = {
 
 /**
  * A name with a slash is a dialect: the table that some readers have for the encoding before it.
- * Our own tables of Shift_JIS, EUC-JP, GBK and Big5 are Microsoft's, as those of browsers are.
+ * Our tables of Shift_JIS, GBK and Big5 are Microsoft's. So is `euc-jp/whatwg`, as browsers have it.
  */
 const CORRECTIONS: Partial<Record<string, Codes>> = {
   macintosh: { bd: '\u03a9', db: '€', f0: '\uf8ff' },
@@ -157,7 +196,7 @@ const CORRECTIONS: Partial<Record<string, Codes>> = {
   gbk: GB_18030,
   gb18030: GB_18030,
   'shift_jis/jis': { 8160: '〜', 8161: '‖', '817c': '−', 8191: '¢', 8192: '£', '81ca': '¬' },
-  'euc-jp/jis': { a1c1: '〜', a1c2: '‖', a1dd: '−', a1f1: '¢', a1f2: '£', a2cc: '¬' },
+  'euc-jp': { a1c1: '〜', a1c2: '‖', a1dd: '−', a1f1: '¢', a1f2: '£', a2cc: '¬' },
   'gbk/gb2312': { a1a4: '\u30fb', a1aa: '\u2015' },
   'big5/python': {
     ...{ a145: '\u2022', a14e: '\uff64', a1c2: '\u203e', a1e3: '\u223c', a1f2: '\u2641' },
@@ -169,5 +208,4 @@ const CORRECTIONS: Partial<Record<string, Codes>> = {
 /** The codes that only Microsoft has. A file with one of them is not read in the dialect. */
 export const BEYOND_DIALECT: Partial<Record<string, RegExp>> = {
   'shift_jis/jis': /^(?:87|e[de]|f.)..$/,
-  'euc-jp/jis': /^(?:ad|f[9a-c])..$/,
 };

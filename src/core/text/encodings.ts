@@ -10,6 +10,7 @@ const ALIASES: Record<string, string> = {
   ascii: '20127 usascii ansix341968',
   shift_jis: '932 sjis windows31j mskanji sjiswin japaneseshiftjis',
   'euc-jp': '20932 51932 ujis eucjpms eucjpwin japaneseiso8bit',
+  'iso-2022-jp': '50220 50221 csiso2022jp',
   gbk: '936 gb2312 euccn chinesegbk chineseiso8bit',
   gb18030: '54936',
   big5: '950 bg5 chinesebig5',
@@ -35,6 +36,7 @@ const ALIASES: Record<string, string> = {
   'iso-8859-15': '28605 latin9 isolatin9',
   'iso-8859-16': 'latin10',
 };
+export const ISO_2022_JP = 'iso-2022-jp';
 export const WINDOWS_PAGES = [1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258];
 const DOS_PAGES = [437, 720, 737, 775, 850, 852, 855, 857, 858, 860, 861, 862, 863, 865, 866, 869];
 

@@ -1,11 +1,10 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { NonEmpty } from '../list';
 import { hasManyNuls, isBinary } from './binary';
-import { blocks, bytesOf, holds, type Text } from './blocks';
+import { blocks, bytesOf, headOf, holds, type Text } from './blocks';
 import { BOM, CR, NUL, startsWith } from './bytes';
-import { encode, REPLACEMENT, toUtf8 } from './codec';
+import { BEYOND_DIALECT, encode, holdsIso2022, REPLACEMENT, toUtf8 } from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
-import { BEYOND_DIALECT } from './codec';
 import { isWide } from './encodings';
 import { asNamedPart, wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
@@ -24,6 +23,8 @@ export interface Profile {
   hasNul: boolean;
   isEmpty: boolean;
   isBinary?: true;
+  /** It is in ISO-2022-JP. */
+  isShifted?: true;
   seam?: Seam;
   malformed?: Malformation;
 }
@@ -65,6 +66,10 @@ export function scan(content: Content): Profile | undefined {
   if (parts) return scanParts(content, parts, bom);
 
   if (isBinary(content, { isUtf8: profile.decoded, hasNul: profile.hasNul })) return undefined;
+  // ISO-2022-JP has only the bytes of ASCII.
+  if (profile.ascii && !bom && holdsIso2022(headOf(text, MEGABYTE))) {
+    return { ...profile, encoding: undefined, decoded: false, ascii: false, isShifted: true };
+  }
   if (!profile.decoded) profile.encoding = undefined;
   return profile;
 }

@@ -1,7 +1,6 @@
 // The editorconfig package takes longer to load than a whole hook may run, and we need two keys.
-import { sectionMatcher } from './editorconfig-glob';
-import { checkSectionName } from './glob-limits';
-import type { Matcher } from './globs';
+import { sectionMatcher, type Matcher } from '../../core/naming/editorconfig-glob';
+import { checkSectionName } from '../../core/naming/glob-limits';
 import type { Layer } from './layers';
 import type { CheckedSettings } from './settings';
 

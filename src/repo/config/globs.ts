@@ -1,4 +1,4 @@
-export type Matcher = (path: string) => boolean;
+import type { Matcher } from '../../core/naming/editorconfig-glob';
 
 /** An escape, a group such as `@(a|b)`, a sign that is text outside a group, or a last colon. */
 const SPECIAL = /\\.|[@?!]\([^()]*\)|[()|+]|:$/g;

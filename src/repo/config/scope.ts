@@ -1,8 +1,9 @@
 import { dirname, join, relative } from 'node:path';
 import { Failure } from '../../core/failure';
+import type { Matcher } from '../../core/naming/editorconfig-glob';
 import type { FileSettings } from '../../core/policy/facts';
-import { slashed } from '../paths';
 import { remember } from '../../core/remember';
+import { slashed } from '../paths';
 import type { ConfigFile } from './config-file';
 import {
   EDITORCONFIG_KEYS,
@@ -11,7 +12,7 @@ import {
   settingsOfKey,
   type Section,
 } from './editorconfig';
-import { listMatcher, type Matcher } from './globs';
+import { listMatcher } from './globs';
 import { stackLayers, type Layer, type Layers } from './layers';
 import type { CheckedSettings } from './settings';
 import { readSettingsText, type SettingsFiles } from './settings-files';

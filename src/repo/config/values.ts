@@ -1,7 +1,7 @@
 // Checks the shape of values that a user wrote. In each function, `where` starts the message.
 import { Failure } from '../../core/failure';
 import { isNonEmpty, type NonEmpty } from '../../core/list';
-import { checkGlob } from './glob-limits';
+import { checkGlob } from '../../core/naming/glob-limits';
 
 export const LONGEST_LIST = 1000;
 

@@ -1,6 +1,6 @@
 // Finds the line that makes Git convert a file's endings. Git itself gives only the result.
-import { checkSectionName } from '../config/glob-limits';
-import { sectionMatcher } from '../config/editorconfig-glob';
+import { checkSectionName } from '../../core/naming/glob-limits';
+import { sectionMatcher } from '../../core/naming/editorconfig-glob';
 import { foldersAbove } from '../../core/folders';
 
 export interface AttributeOrigin {

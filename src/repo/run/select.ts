@@ -1,16 +1,17 @@
 import { dirname, resolve } from 'node:path';
+import { inBackground } from '../../core/failure';
+import type { Matcher } from '../../core/naming/editorconfig-glob';
+import { remember } from '../../core/remember';
 import { loadConfig } from '../config/config-file';
-import { listMatcher, type Matcher } from '../config/globs';
+import { listMatcher } from '../config/globs';
 import { scopesUnder, type ConfigChoice, type ScopeOf } from '../config/scopes';
 import type { CheckedSettings } from '../config/settings';
 import type { SettingsFiles } from '../config/settings-files';
 import { tidyUp } from '../disk/journal';
 import { settingsOnDisk } from '../disk/settings-on-disk';
-import { inBackground } from '../../core/failure';
 import { isInCi, isInHook } from '../git/caller';
 import { homesOf } from '../git/repository';
 import { shownPath } from '../paths';
-import { remember } from '../../core/remember';
 import { openSources, type Selection } from '../selection/selection';
 import type { Source } from '../selection/source';
 

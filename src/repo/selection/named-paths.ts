@@ -1,8 +1,9 @@
 // Places each named path under its root: that of its repository, or else that of its drive.
 import { basename, dirname, join, parse, relative, resolve } from 'node:path';
 import { Failure } from '../../core/failure';
-import { checkGlob } from '../config/glob-limits';
-import { globMatcher, splitGlob, type Matcher } from '../config/globs';
+import type { Matcher } from '../../core/naming/editorconfig-glob';
+import { checkGlob } from '../../core/naming/glob-limits';
+import { globMatcher, splitGlob } from '../config/globs';
 import { isTemporary } from '../disk/leftovers';
 import { exists, listFolder, realPath, spellAsOnDisk, statsOf } from '../disk/lookup';
 import { findRoot } from '../git/repository';

@@ -27,7 +27,7 @@ export function projectOf(
 ): Project {
   const { repository, commit, files, isWholeIndex } = source;
   if (!repository) return openProject(projectFilesOnDisk(source, nameOf), NO_COMMITTED_FILES);
-  const onDisk = isOnDisk ? projectFilesOnDisk(source, nameOf) : undefined;
+
   const tracked = trackedFiles(
     repository,
     commit,
@@ -37,7 +37,8 @@ export function projectOf(
   const committed = source.staged
     ? filesBefore(repository, source.staged, tracked)
     : committedFiles(repository, source.bases?.[0] ?? 'HEAD');
-  return openProject(onDisk ?? { nameOf, suspects, ...asProfiles(tracked) }, {
+  const staged = { nameOf, suspects, ...asProfiles(tracked) };
+  return openProject(isOnDisk ? projectFilesOnDisk(source, nameOf, staged) : staged, {
     due,
     ...asProfiles(committed),
   });
@@ -65,18 +66,21 @@ function legacyAmong(source: Source, paths: string[]): string[] {
   return legacy;
 }
 
-/** The same files as they are on disk now. */
-export function projectFilesOnDisk(
-  { root, repository, files }: Source,
+/** The same files as they are on disk now. One outside a sparse checkout is read as it is staged. */
+function projectFilesOnDisk(
+  { root, files }: Source,
   nameOf: NameOf,
+  staged?: ProjectFiles,
 ): ProjectFiles {
   const tree = workingTree(root, nameOf);
   return {
     nameOf,
-    paths: repository ? trackedFiles(repository).paths : () => files.map(({ path }) => path),
+    paths: staged ? staged.paths : () => files.map(({ path }) => path),
     *read(paths) {
+      const missing: string[] = [];
       for (const path of paths) {
         const working = readIfPossible(tree, path);
+        if (!working) missing.push(path);
         try {
           const profile = working && working.content.size <= LARGEST_READ && scan(working.content);
           if (profile) yield { path, profile };
@@ -84,6 +88,7 @@ export function projectFilesOnDisk(
           working?.close();
         }
       }
+      if (staged) yield* staged.read(missing);
     },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sectionMatcher } from '../../../src/repo/config/editorconfig-glob';
+import { sectionMatcher } from '../../../src/core/naming/editorconfig-glob';
 import { BOM, utf16 } from '../../bytes';
 import { makeRepo } from '../../sandbox';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkGlob } from '../../../src/repo/config/glob-limits';
+import { checkGlob } from '../../../src/core/naming/glob-limits';
 import { listMatcher } from '../../../src/repo/config/globs';
 
 test.each([

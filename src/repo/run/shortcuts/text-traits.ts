@@ -9,7 +9,7 @@ import { declarationsOf, mayDeclare } from '../../../core/naming/declarations';
 import { hasAsciiSignature } from '../../../core/text/binary';
 import { BYTE_KINDS, kindsOfBytes } from '../../../core/text/byte-kinds';
 import { BOM, CR, LF, NUL, startsWith } from '../../../core/text/bytes';
-import { REPLACEMENT } from '../../../core/text/codec';
+import { holdsIso2022, REPLACEMENT } from '../../../core/text/codec';
 import { contentOf, MEGABYTE } from '../../../core/text/content';
 import { hasOnlyCrlf } from '../../../core/text/endings';
 import { holdsInvisible } from '../../../core/text/invisibles';
@@ -112,7 +112,7 @@ export function traitsOfFile(
 /** An empty file, a PDF and a signed script are all left to the full check. */
 function isPlainUtf8({ bytes, kinds, extension }: Lines): boolean {
   if (bytes.length === 0 || hasAsciiSignature(bytes)) return false;
-  if (kinds & control && bytes.includes(NUL)) return false;
+  if (kinds & control && (bytes.includes(NUL) || holdsIso2022(bytes))) return false;
   if (kinds & fromDelUp && (startsWith(bytes, BOM) || !isUtf8(bytes))) return false;
   return !isSigned(extension, () => [{ offset: 0, bytes }]);
 }

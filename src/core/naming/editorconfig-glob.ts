@@ -1,6 +1,7 @@
 // Section names as the EditorConfig specification reads them. picomatch differs in many details.
-import { anyOf } from '../../core/list';
-import type { Matcher } from './globs';
+import { anyOf } from '../list';
+
+export type Matcher = (path: string) => boolean;
 
 const TOKENS = {
   escape: /\\[^]/,

@@ -1,5 +1,5 @@
 // A glob becomes a regular expression, and each star or group multiplies the ways to fail a match.
-import { Failure } from '../../core/failure';
+import { Failure } from '../failure';
 import { braceEntries } from './editorconfig-glob';
 
 /** The EditorConfig specification asks for this much. */
