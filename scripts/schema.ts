@@ -38,16 +38,16 @@ const SETTINGS = {
   },
   existing: {
     description:
-      'Under keep, a file that a commit edits or moves may keep its encoding, BOM and line ' +
-      'endings, and an accidental change is put back.',
-    default: 'fix',
+      'What an edited old file is held to: the settings (fix), the form that it had (keep), or ' +
+      'that form where nothing is set (auto).',
+    default: 'auto',
     enum: CHOICES.existing,
   },
   siblings: {
     description:
-      'Under follow, a new or changed file may be saved as most files with its extension in its ' +
-      'folder are, and a new file that is unlike all of them gets a warning.',
-    default: 'ignore',
+      'Whether a file may be saved as most files like it are: never (ignore), despite a general ' +
+      'setting (follow), or where nothing is set (auto).',
+    default: 'auto',
     enum: CHOICES.siblings,
   },
   rules: objectOf(Object.fromEntries(LEVELS)),

@@ -4,7 +4,7 @@ import { extensionOf } from '../../core/filetypes/extensions';
 import { hasTwinInUtf8 } from '../../core/filetypes/project-files';
 import { groupBy } from '../../core/list';
 import { isLegacy } from '../../core/naming/mentions';
-import { KINDS_THAT_MOVE, PAGES } from '../../core/naming/pin-table';
+import { KINDS_THAT_MOVE, LANGUAGE_FILES, PAGES } from '../../core/naming/pin-table';
 import {
   describePin,
   holdsBack,
@@ -154,7 +154,9 @@ function pinsThatStay(
   const holdingPins = (path: string) => {
     const { from, plan } = planned.get(path) ?? {};
     if (plan?.is === 'ready' || plan?.is === 'needless') return [];
-    return pinsOn({ path, from }).filter((pin) => needed.has(groupOf(pin)) && isBoundBy(pin, plan));
+    return pinsOn({ path, from }).filter(
+      (pin) => needed.has(groupOf(pin)) && isBoundBy(pin, path, plan),
+    );
   };
   const others =
     needed.size > 0 ? project.paths().filter((path) => holdingPins(path).length > 0) : [];
@@ -172,10 +174,12 @@ function pinsThatStay(
 }
 
 /** Whether a pin must stay for a file that does. */
-function isBoundBy({ kind }: Pin, plan: FilePlan | undefined): boolean {
+function isBoundBy({ kind }: Pin, path: string, plan: FilePlan | undefined): boolean {
   // A site's pin holds only for the files that are in its encoding.
   if (plan?.is === 'uncertain') return plan.status === 'open' || !kind.isSiteWide;
   if (plan?.is !== 'left') return true;
+  // Such a file is left only where Windows reads it, and no page.
+  if (LANGUAGE_FILES.includes(extensionOf(path))) return false;
   // No build reads test data, and an editor's setting cannot speak for a file that may never move.
   return plan.by !== 'test-data' && !kind.isOfEditor;
 }

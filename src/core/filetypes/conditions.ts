@@ -99,6 +99,11 @@ export function holdsMatch({ text }: Pick<Profile, 'text'>, pattern: RegExp): bo
   return false;
 }
 
+/** PHP passes the bytes of such a file on into its pages. */
+function isForWindows({ path, profile, project }: Candidate): boolean {
+  return !profile.ascii && !project.hasAbove(path, ['php']);
+}
+
 function isUtf8OnceUnfolded({ content, text }: Profile): boolean {
   if (!isOneChunk(content)) return false;
   return isUtf8(fromLatin1(wholeOf(text).toString('latin1').replace(FOLD, '')));
@@ -113,7 +118,7 @@ export const CONDITIONS = {
   notAsciiNorForPhp: {
     words: 'that is not ASCII, with no PHP file beside or above it',
     onlyWith: 'beyond-ascii',
-    holds: ({ path, profile, project }) => !profile.ascii && !project.hasAbove(path, ['php']),
+    holds: isForWindows,
   },
   wide: { words: 'in UTF-16', holds: ({ profile }) => isWide(profile.encoding) },
   wideBeyondAscii: {
@@ -191,8 +196,8 @@ export const CONDITIONS = {
   localisation: { words: 'named `*_l_LANGUAGE.yml`', ofPath: (path) => LOCALISATION.test(path) },
   visualBasic: { words: 'that starts as Visual Basic writes it', holds: startsLike(VISUAL_BASIC) },
   iniByContent: {
-    words: 'that is not ASCII, and starts with a `[section]`',
-    holds: (file) => !file.profile.ascii && startsLike(FIRST_SECTION)(file),
+    words: 'that is so too, and starts with a `[section]`',
+    holds: (file) => isForWindows(file) && startsLike(FIRST_SECTION)(file),
   },
   scheduledTask: { words: "with Task Scheduler's namespace", holds: startsLike(TASK_NAMESPACE) },
 

@@ -53,7 +53,7 @@ const TEMPLATES = ['htm', 'html', 'shtml', 'xhtml', 'tpl', 'tmpl', 'twig', 'vm',
 const PERL = ['cgi', 'fcgi', 'psgi', 'pl', 'pm'];
 export const PAGES = [...SERVER_PAGES, ...TEMPLATES, ...PERL];
 const SERVED_BESIDE_PAGES = ['js', 'css', 'less', 'scss'];
-const LANGUAGE_FILES = ['ini', 'lng'];
+export const LANGUAGE_FILES = ['ini', 'lng'];
 const TEX = ['tex', 'ltx', 'cls', 'sty', 'dtx'];
 
 /** With `if (charset == 'gbk') query('SET NAMES gbk')`, a program handles each encoding. */

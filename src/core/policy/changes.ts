@@ -18,6 +18,7 @@ import {
   isConvertedOnPurpose,
   isSet,
   keptVersion,
+  mayStay,
   NEW,
   type Change,
   type Changes,
@@ -101,6 +102,8 @@ function changeOfEncoding(input: Input, previous: Profile): Change {
   if (before === 'ascii' || before === 'broken') return NEW;
   if (isConvertedOnPurpose(input, 'encoding')) return DELIBERATE;
   if (hasSameBytes(input, previous)) return same(previous);
+  // Nothing is put back into a form that a setting would take from it again.
+  if (!mayStay(input, 'encoding') && !isAccepted(previous, input)) return NEW;
   // Nothing in a repository excuses a damaged file.
   if (now === 'broken') return { is: 'accident', previous };
   if (isMigration(input, previous)) return DELIBERATE;
@@ -205,9 +208,11 @@ function changeOfNewline(input: Input, previous: Profile): Change {
   const [before, now] = [styleOf(previous, input), styleOf(input.profile, input)];
   if (before === 'mixed') return same(previous, 'Endings that were mixed before are not judged.');
   if (hadStyle(input, now)) return same(previous);
-  if (!isNewline(before)) return NEW;
+  const { value } = newlineInForce(input);
+  const isRefused = !mayStay(input, 'newline') && isNewline(value) && value !== before;
+  if (!isNewline(before) || isRefused) return NEW;
   if (!isNewline(now)) return { is: 'accident', previous };
-  const isWanted = now === newlineInForce(input).value || now === preferredNewline(input);
+  const isWanted = now === value || now === preferredNewline(input);
   return isWanted
     ? DELIBERATE
     : flipped(input, 'newline', previous, () => newlineBySettings(input));

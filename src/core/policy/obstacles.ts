@@ -155,7 +155,9 @@ function refusedByType(
   { decoded, from, to, bom, newline }: Move,
 ): Found {
   // An override for just such files overrules their type.
-  if (settings.hasOwnEncoding && settings.encoding.value.encodings.includes(to)) return undefined;
+  const { encodings } = settings.encoding.value;
+  const isAskedFor = encodings.includes(to) && !encodings.includes(from) && from !== LEGACY;
+  if (settings.hasOwnEncoding && isAskedFor) return undefined;
   const type =
     (to === from ? undefined : refusesEncoding(reader, from, to, decoded)) ??
     refusesBom(reader, to, bom, decoded) ??

@@ -189,12 +189,12 @@ test.each([
   expect(stderr).toContain(cause);
 });
 
-test('a folder named convert stays a path, and the advice gets past it', async () => {
+test('is the command beside a folder of its name', async () => {
   const menu = gbk(`char *s = "${CHINESE}";\n`);
   const repo = await makeRepo({ 'convert/a.c': menu, 'b.c': menu, 'c.c': menu });
-  const { stdout } = await repo.lint('convert');
-  expect(await repo.status()).toBe('');
-  expect(stdout).toContain('encoding-lint convert --to utf-8\n');
+  expect(await repo.found('./convert')).toEqual(['convert/a.c encoding']);
+  await repo.lint('convert');
+  expect(await repo.status()).toBe(' M b.c\n M c.c\n M convert/a.c\n');
 });
 
 test('a program can detect and convert bytes', () => {

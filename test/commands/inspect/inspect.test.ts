@@ -34,12 +34,12 @@ test('says where each setting of a named file came from', async () => {
   });
   expect((await repo.lint('inspect', 'a.ps1')).stdout.split('\n')).toEqual([
     'a.ps1  UTF-8, no BOM, line endings: CRLF',
-    '    encoding  utf-8   default',
-    '    bom       allow   file type: PowerShell script',
-    '    newline   crlf    .editorconfig [*.ps1]',
-    '    from      none    .encodingrc',
-    '    existing  fix     default',
-    '    siblings  ignore  default',
+    '    encoding  utf-8  default',
+    '    bom       allow  file type: PowerShell script',
+    '    newline   crlf   .editorconfig [*.ps1]',
+    '    from      none   .encodingrc',
+    '    existing  auto   default',
+    '    siblings  auto   default',
     expect.stringContaining('File type: PowerShell script. A BOM is not forbidden.'),
     expect.stringContaining('Windows PowerShell 5.1 reads a script with no BOM as ANSI'),
     expect.any(String),
@@ -63,7 +63,7 @@ test('says why an edited file passes under existing: keep', async () => {
     'a.txt': ansi(old),
   });
   repo.write('a.txt', ansi(`${old}more\r\n`));
-  const kept = { passes: true, reason: expect.stringContaining('Under "existing: keep"') };
+  const kept = { passes: true, reason: expect.stringContaining('as its previous version has it') };
   expect(await inspected(repo, 'a.txt')).toMatchObject({
     encoding: 'windows-1252',
     rulings: { encoding: kept, newline: kept },

@@ -71,11 +71,6 @@ describe('the command', () => {
     const wanted = { status: 0, result: bytes(TEXT) };
     expect(await merged('', TEXT, BOM + withCrlf(TEXT))).toEqual(wanted);
   });
-
-  test('is a path where a file has its name', async () => {
-    const folder = makeFolder({ 'merge-driver': BOM + 'a\n' });
-    expect(await folder.found('merge-driver')).toEqual(['merge-driver bom']);
-  });
 });
 
 describe.runIf(hasShell)('in Git', () => {

@@ -139,7 +139,7 @@ test('uninstall leaves the clone as it was, and names what the project still hol
   expect(repo.read('.git/config')).toBe(config);
 });
 
-test.each(['uninstall', 'help'])('a file named %s is still a path', async (name) => {
+test.each(['uninstall', 'help'])('a file named %s is a path after --', async (name) => {
   const repo = await makeRepo({ [name]: `${BOM}a\n` });
-  expect(await repo.found(name)).toEqual([`${name} bom`]);
+  expect(await repo.found('--', name)).toEqual([`${name} bom`]);
 });

@@ -41,12 +41,12 @@ test('a batch file that gets its characters back gets the line endings that they
 });
 
 test('restores from a previous version in UTF-16', () => {
-  expect(fixed('name = "M?ller"\ncity = "??"\n', { previous: utf16(OLD) })).toEqual(bytes(OLD));
+  expect(fixed('name = "M?ller"\ncity = "??"\n', { previous: utf16(OLD) })).toEqual(utf16(OLD));
 });
 
 test('restores a legacy file that was opened as UTF-8', () => {
   const old = 'Die Größe der Datei wurde geändert.\n';
-  expect(fixed(ansi(old).toString(), { previous: ansi(old) })).toEqual(bytes(old));
+  expect(fixed(ansi(old).toString(), { previous: ansi(old) })).toEqual(ansi(old));
 });
 
 test('restores a file that also became UTF-16 with CRLF', () => {
@@ -194,7 +194,7 @@ test.each([
 
 test('a conversion from the wrong code page is a loss', () => {
   const options = { previous: ansi(FINNISH) };
-  expect(fixed(readAs('cp1255', ansi(FINNISH)), options)).toEqual(bytes(FINNISH));
+  expect(fixed(readAs('cp1255', ansi(FINNISH)), options)).toEqual(ansi(FINNISH));
   expect(places(FINNISH, options)).toEqual([]);
 });
 

@@ -47,7 +47,11 @@ describe('evidence', () => {
   const german = ansi(inCode('Die Größe der Datei wurde geändert.'));
 
   test.each([
-    ['its previous version', german, { previous: inCode('Die Größe der Datei wurde geändert.') }],
+    [
+      'its previous version',
+      german,
+      { previous: inCode('Die Größe der Datei wurde geändert.'), settings: { existing: 'fix' } },
+    ],
     ['its declaration', bytes('# coding: cp1252\n', german), { path: 'a.py' }],
     ['the from setting', german, { settings: { from: 'windows-1252' } }],
     ['detection', german, {}],

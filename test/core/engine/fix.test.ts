@@ -7,7 +7,7 @@ test('a script whose #! line comes first after a fix gets LF in the same fix', (
 });
 
 test('a batch file whose letters are restored gets the CRLF that they need', () => {
-  const options = { path: 'a.bat', previous: 'echo Müller\n' };
+  const options = { path: 'a.bat', previous: 'echo Müller\n', settings: { existing: 'fix' } };
   expect(fixed('echo M?ller\n', options)).toEqual(bytes('echo Müller\r\n'));
 });
 

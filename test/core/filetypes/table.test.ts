@@ -15,7 +15,7 @@ test.each([
   ['a.eml', ansi('café\r\nb\n')],
   ['.gitignore', 'a\nIcon\r\r\nb\n'],
 ])('%s passes as it is', (path, input) => {
-  expect(places(input, { path })).toEqual([]);
+  expect(places(input, { path, settings: { rules: { misread: 'off' } } })).toEqual([]);
 });
 
 test.each([

@@ -95,7 +95,7 @@ test('a pin is evidence, and a move lists the pins that are left', async () => {
   const repo = await makeRepo({ 'pom.xml': pom('GBK'), 'A.java': savedAs('gbk', '"是"\n') });
   const { stdout } = await repo.lint('--all', '--fix', '--unsafe-fixes');
   expect(repo.read('A.java')).toBe('"是"\n');
-  expect(stdout).toMatch(/still name the old encoding.*\n {4}pom\.xml:2 {2}GBK/);
+  expect(stdout).toContain('still named in pom.xml:2');
 });
 
 test('many files make one paragraph, whose setting can be pasted', async () => {
@@ -110,7 +110,13 @@ test('many files make one paragraph, whose setting can be pasted', async () => {
 });
 
 test('a clean commit asks nothing about other files', async () => {
-  const repo = await makeRepo({ 'pom.xml': pom('GBK'), 'a.vcxproj': '<Project/>\n' });
+  const repo = await makeRepo({
+    'pom.xml': pom('GBK'),
+    'a.vcxproj': '<Project/>\n',
+    'A.java': 'x',
+    'a.c': 'x',
+  });
+  await repo.stage('b.c', 'int b;\n');
   await repo.stage('A.java', CHINESE);
   await repo.stage('a.c', CHINESE);
   await repo.with({ GIT_TRACE: repo.path('.git/trace') }).lint();

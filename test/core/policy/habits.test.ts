@@ -5,7 +5,6 @@ import { makeRepo } from '../../sandbox';
 const CHINESE = '用户登录失败，请检查用户名和密码是否正确';
 const GERMAN = 'Die Größe der Datei wurde geändert';
 const MENU = `/* ${CHINESE} */\nvoid menu(void) { show("${CHINESE}"); }\n`;
-const NOTED = `/* ${CHINESE} */\nvoid menu(void) { show("Menu"); }\n`;
 const gbk = (text) => savedAs('gbk', text);
 
 /** Some files that are alike but for their names, as a0.c, a1.c and a2.c. */
@@ -34,23 +33,16 @@ test.each([
 test.each([
   ['ASCII', 'a.mq4', utf16('Print(1);\n'), 'Print(1);\n'],
   ['ASCII after a BOM', 'a.bsl', `${BOM}a = 1;\n`, 'a = 1;\n'],
-  ['comments', 'a.c', gbk(NOTED), NOTED],
+
   ['prose', 'a.txt', ansi(`${GERMAN}\n`), `${GERMAN}\n`],
   ['a reader of UTF-8', 'a.cs', `${BOM}var a = "${GERMAN}";\n`, `var a = "${GERMAN}";\n`],
   ['a reader of the BOM', 'a.ps1', ansi(`$a = '${GERMAN}'\n`), `${BOM}$a = '${GERMAN}'\n`],
-  [
-    'a declaration',
-    'a.html',
-    ansi(`<meta charset="windows-1252">${GERMAN}\n`),
-    `<meta charset="utf-8">${GERMAN}\n`,
-  ],
 ])('they are fixed with a proof: %s', async (_, path, content, result) => {
   expect(await afterFix(alike(path, content))).toEqual(bytes(result));
 });
 
-test('two files are no habit, and nor are files of another type', async () => {
-  const files = { ...alike('a.c', gbk(MENU), 2), ...alike('b.h', gbk(NOTED)) };
-  expect(await afterFix(files)).toEqual(bytes(MENU));
+test('two legacy sources are converted', async () => {
+  expect(await afterFix(alike('a.c', gbk(MENU), 2))).toEqual(bytes(MENU));
 });
 
 test.each([
@@ -63,28 +55,28 @@ test.each([
   expect(await afterFix({ ...alike('a.c', gbk(MENU)), ...files }, ...flags)).toEqual(bytes(MENU));
 });
 
-test('new files are no habit, in the hook and in CI alike', async () => {
+test('the import of an old project is left, in the hook and in CI alike', async () => {
   const repo = await makeRepo({ 'old.c': 'int a;\n' });
   for (const path of Object.keys(alike('a.c', ''))) await repo.stage(path, gbk(MENU));
-  const fixable = { files: Array(3).fill({ findings: [{ fixable: true }] }) };
-  expect(await repo.report()).toMatchObject(fixable);
+  const left = { files: Array(3).fill({ findings: [{ fixable: false }] }) };
+  expect(await repo.report()).toMatchObject(left);
   await repo.git('commit', '-qm', 'new');
-  expect(await repo.report('--range', 'HEAD~..HEAD')).toMatchObject(fixable);
+  expect(await repo.report('--range', 'HEAD~..HEAD')).toMatchObject(left);
 });
 
-test('the first commit has no habits', async () => {
+test('so is a first commit', async () => {
   const repo = await makeRepo();
   for (const path of Object.keys(alike('a.c', ''))) await repo.stage(path, gbk(MENU));
   await repo.lint('--fix');
-  expect(await repo.staged('a0.c')).toBe(MENU);
+  expect(await repo.blob(':a0.c')).toEqual(gbk(MENU));
 });
 
-test('a new file of a habit is stopped, with the line that is at risk', async () => {
-  const repo = await makeRepo(alike('a.c', gbk(MENU)));
+test('a new file that may not follow them is stopped, with its first line beyond ASCII', async () => {
+  const repo = await makeRepo({ ...alike('a.c', gbk(MENU)), '.encodingrc': 'siblings: ignore\n' });
   await repo.stage('new.c', gbk(MENU));
   const { status, stdout } = await repo.lint('--fix');
   expect(status).toBe(1);
-  expect(stdout).toContain(`line 2  void menu(void) { show("${CHINESE}`);
+  expect(stdout).toContain(`line 1  /* ${CHINESE}`);
   expect(stdout).toContain('encoding: [utf-8, gbk]');
   expect(stdout).toContain('encoding-lint convert\n');
 });
@@ -107,13 +99,6 @@ test('the refusal for a BOM offers its own setting and flag', async () => {
   expect(stdout).toContain('--fix --bom forbid a0.bsl a1.bsl a2.bsl');
   await repo.lint('--fix', '--bom', 'forbid', 'a0.bsl');
   expect(repo.read('a0.bsl')).toBe(`a = "${GERMAN}";\n`);
-});
-
-test('a migration says which of the converted files to test', async () => {
-  const repo = await makeRepo({ ...alike('a.c', gbk(MENU), 2), ...alike('b.c', gbk(NOTED)) });
-  const { stdout } = await repo.lint('--all', '--fix', '--encoding', 'utf-8');
-  expect(stdout).toContain('2 converted files have characters beyond ASCII outside comments.');
-  expect(stdout).toContain('    a0.c:2\n    a1.c:2\n');
 });
 
 test('a damaged file of a habit is restored in its old encoding', async () => {

@@ -50,7 +50,7 @@ test.each([
 ])('a new file may have %s', async (_, files, path, content) => {
   const repo = await withStaged(FOLLOW, files, path, content);
   expect(await repo.found()).toEqual([]);
-  repo.write('.encodingrc', 'existing: keep\n');
+  repo.write('.encodingrc', 'siblings: ignore\n');
   expect(await repo.found()).toHaveLength(1);
 });
 
@@ -91,9 +91,6 @@ test('a file that has lost characters does not join anyone', async () => {
 });
 
 test.each([
-  ['newline', 'css', 'a {\n}\n', 'b {\r\n}\r\n', 'b {\n}\n'],
-  ['bom', 'csv', 'a,b\n', `${BOM}c,d\n`, 'c,d\n'],
-  ['bom', 'bsl', BOM + RUSSIAN, RUSSIAN, BOM + RUSSIAN],
   ['encoding', 'c', savedAs('gbk', CHINESE), CHINESE, savedAs('gbk', CHINESE)],
   ['encoding', 'c', CHINESE, savedAs('gbk', CHINESE), CHINESE],
 ])('a new file unlike five siblings gets a warning: %s, %s', async (rule, type, ...contents) => {

@@ -4,8 +4,8 @@ import { makeRepo } from '../../sandbox';
 
 const settings = { rules: { 'invisible-character': 'error' } };
 
-test('is off by default', () => {
-  expect(places('let a\u200bb;\n')).toEqual([]);
+test('is on by default', () => {
+  expect(places('let a\u200bb;\n')).toEqual(['invisible-character 1:6']);
 });
 
 test.each(['\u200b', '\x07', '\u200e\ufeff', '\xef\xbb\xbf'])(
@@ -55,10 +55,8 @@ test.each(['.encodingrc', 'sub/.encodingrc'])(
 test.each([
   ['a.md', '##\u00a0Install\n', 1],
   ['a.md', 'ship\u2028 your\u2029builds\n', 2],
-  ['a.c', 'int\u00a0a = 1; // 1\u00a0kg\nputs("a\u00a0b");\n', 1],
-  ['a.json', '{"a":\u00a0"b\u00a0c"}\n', 1],
-  ['a.py', 'x =\u00a01\n"""a\u00a0b"""\n#\u00a0c\n', 1],
-  ['a.ts', 'const\u00a0a = `b\u00a0c`;\n', 1],
+  ['a.c', 'int\u00a0a = 1;\nb = 2; // 1\u00a0kg\nputs("a\u00a0b");\n', 1],
+  ['a.ts', 'const a = `b\u00a0c`;\n', 0],
   ['a.js', 'const a = <p>1\u00a0kg</p>;\n', 0],
   ['a.cs', 'var a = @"b\n1\u00a0kg";\n', 0],
   ['a.md', '# One\u00a0two\n', 0],

@@ -17,8 +17,7 @@ test.each([
   ['.vimrc', 'set nu\r\n', '1:7', bytes('set nu\n')],
   ['Dockerfile.dev', HEREDOC, '1:12', bytes(HEREDOC.replaceAll('\r', ''))],
 ])('reports %s, and changes it only when told to', (path, text, place, unsafely) => {
-  expect(places(text, { path })).toEqual([]);
-  expect(places(text, on(path))).toEqual([`misread ${place}`]);
+  expect(places(text, { path })).toEqual([`misread ${place}`]);
   expect(fixed(text, on(path))).toEqual(bytes(text));
   expect(fixed(text, { ...on(path), unsafeFixes: true })).toEqual(unsafely);
 });

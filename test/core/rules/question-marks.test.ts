@@ -18,9 +18,9 @@ test.each(['a = b ?? c;', 'x = "?"', 'mask = "????-??-??"', '48 8B ?? ?? 00', '"
   (line) => expect(places(`${line}\n`, { settings })).toEqual([]),
 );
 
-test('it is off by default, and passes a line that was there before', () => {
+test('it is on by default, and passes a line that was there before', () => {
   const text = 'a = "????"\n';
-  expect(places(text)).toEqual([]);
+  expect(places(text)).toEqual(['question-marks 1:6']);
   expect(places(`  ${text}b\n`, { settings, previous: text })).toEqual([]);
 });
 

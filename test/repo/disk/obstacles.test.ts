@@ -72,7 +72,13 @@ describe.skipIf(isWindows)('with POSIX permissions and links', () => {
       }
     }
     chmodSync(repo.path(name), mode);
-    const env = { FAULT: 'unprivileged', FAULT_LOG: repo.path('.git/steps'), HOME: repo.root };
+    const env = {
+      FAULT: 'unprivileged',
+      FAULT_LOG: repo.path('.git/steps'),
+      HOME: repo.root,
+      GIT_CONFIG_GLOBAL: repo.path('.git/global'),
+    };
+    repo.write('.git/global', '[safe]\ndirectory = *\n');
     const result = await repo.with(env).lintUnder('saboteur.cjs', '--fix');
     chmodSync(repo.path(name), 0o755);
     if (isRoot) for (const entry of ['.', '.git']) chownSync(repo.path(entry), 0, 0);

@@ -71,7 +71,10 @@ test.runIf(hasShell)('a server runs no pushed code, and follows no pushed link',
   await repo.commit({ '.encodingrc.cjs': code, 'a.txt': `${BOM}a\n` });
   const { status, stderr } = await push('main');
   expect([status, existsSync(server.path('ran'))]).toEqual([1, false]);
-  expect(stderr).toMatch(/a\.txt:1:1[^]*\.encodingrc\.cjs was not read/);
+  expect(stderr).toMatch(/\.encodingrc\.cjs is code, and is not run under --range/);
+  await repo.git('rm', '-q', '.encodingrc.cjs');
+  await repo.git('commit', '-qnm', 'no code');
+  expect((await push('main')).stderr).toContain('a.txt:1:1');
 });
 
 test.each([
