@@ -1,5 +1,5 @@
-// Makes src/core/detect/narrowed-shapes.json. V8 takes 20 ms to work out the sets of characters in the
-// odd shapes, so this writes them out as plain ranges, for the characters that code pages have.
+// Makes src/core/detect/narrowed-shapes.json. V8 takes 20 ms to work out the sets of characters in
+// the odd shapes, so this writes them out as plain ranges, for the characters that code pages have.
 import { ODD_SHAPES } from '../src/core/detect/odd-shapes';
 import { CANDIDATES } from '../src/core/detect/readings';
 import { decode, REPLACEMENT } from '../src/core/text/codec';

@@ -34,7 +34,7 @@ export const COMMANDS: Command[] = [
   {
     name: 'recover',
     operands: '[PATH…]',
-    help: 'Find the commits that destroyed characters which are still missing.',
+    help: 'Get garbled text back, from Git or from the mojibake itself.',
     examples: [
       ['recover', 'Show each damaged line, what it was, and the commit that did it.'],
       ['recover --fix src/a.c', 'Restore the lines of this file.'],

@@ -61,7 +61,7 @@ const FIXING = {
     ...SWITCH,
     takenBy: ['check', 'recover'],
     help: 'Fix what is safe to fix. Staged files are staged again.',
-    helpIn: { recover: 'Write the restored lines into the working files.' },
+    helpIn: { recover: 'Write the restored lines into the files.' },
   },
   'unsafe-fixes': {
     ...SWITCH,

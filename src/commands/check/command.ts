@@ -148,6 +148,12 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
     const what = 'the fix took back the only staged change, so there is nothing to commit';
     warn(`${what}. If you meant --amend or --allow-empty, run the same command again.`);
   }
+  const findings = result.files.flatMap((file) => file.findings);
+  const needsReview = isInHook() && findings.some((one) => one.fixed && one.needsReview);
+  if (needsReview && !wouldCommitNothing) {
+    const why = 'some words were restored by their place alone, and you may have typed others';
+    warn(`${why}. Look at them with git diff --cached, and commit again.`);
+  }
   if (result.resumeWith) {
     const why = 'Git would have committed the files as they were before the fix, so it was stopped';
     warn(`${why}. To go on with the fix, run: ${result.resumeWith}`);
@@ -157,7 +163,8 @@ function conclude(result: Result, { maxWarnings }: Arguments): number {
   if (result.failures.length > 0) return STATUS.jobFailed;
   const { byAmend = [], byFix = [] } = result.overlooked ?? {};
   const needsUser = [result.newlyIgnored, byAmend, byFix].some(isNonEmpty);
-  const stopsGit = wouldCommitNothing || result.resumeWith !== undefined || needsUser;
+  const stopsGit =
+    wouldCommitNothing || needsReview || result.resumeWith !== undefined || needsUser;
   const hasFailed = errors > 0 || hasTooManyWarnings || stopsGit;
   return hasFailed ? STATUS.errorsLeft : STATUS.passed;
 }

@@ -132,7 +132,8 @@ async function lintFile(visit: Visit, pass: Pass): Promise<void> {
   const { uncompared: why } = input.history;
   const isConverted = FORM_PARTS.some((part) => isConvertedOnPurpose(input, part));
   if (isConverted && !describeObjections(judged.outcome.subject)) result.converted++;
-  if (why) pass.uncompared.push({ name: source.nameOf(path), why });
+  // A large file has been counted, and its form compared.
+  if (why && !input.history.previous) pass.uncompared.push({ name: source.nameOf(path), why });
   if (judged.outcome.findings.length === 0) return;
 
   const { subject } = judged.outcome;

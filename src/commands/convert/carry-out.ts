@@ -22,6 +22,7 @@ import { isInside, shownPath } from '../../repo/paths';
 import type { ScopedSource } from '../../repo/run/select';
 import { openWriter, type Writer, type WritingRun } from '../../repo/run/writer';
 import { openLoader, type Loader } from '../../repo/selection/loader';
+import { isNamedIn } from '../../repo/selection/source';
 import { openCopier } from './copies';
 import {
   filteredResources,
@@ -32,7 +33,6 @@ import {
 } from './lines-to-edit';
 import { planConfigs, type ConfigPlan } from './plan-config';
 import {
-  isNamedBy,
   oldEncodingsOf,
   type ConvertOptions,
   type PlannedFile,
@@ -74,8 +74,9 @@ export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void
 
   const isInPlace = job.mode === 'write' && !copies;
   const going = filesThatAre('ready', files).map(({ path }) => path);
-  if (isInPlace && !source.stream)
+  if (isInPlace && !source.stream) {
     assertWritable(source.root, [...going, ...moving.keys()], source.nameOf);
+  }
   const loader = openLoader(source, source.nameOf);
   const noteFailure = (_: string, { message }: FileFailure) => result.failures.push(message);
   const writer = isInPlace ? openWriter(source, run, noteFailure) : undefined;
@@ -88,8 +89,9 @@ export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void
       file.isProse ||
       isConfig(file.path) ||
       DATA.includes(extensionOf(file.path))
-    )
+    ) {
       return false;
+    }
     return file.plan.is === 'ready' || (file.plan.is === 'needless' && file.plan.isListed);
   }
 
@@ -102,10 +104,7 @@ export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void
       throw new FileFailure(`${name} has changed meanwhile, and was left as it is. Run again.`);
     }
     const steps = plan?.steps ?? NO_STEPS;
-    const raw = scanAsNamed(
-      content,
-      isNamedBy(job, { source, file: working }) ? job.target.from : [],
-    );
+    const raw = scanAsNamed(content, isNamedIn(source, path) ? job.target.from : []);
     if (!raw || 'refusal' in raw) return undefined;
     const text = textFor(raw, steps);
     if (!text) return undefined;
@@ -128,8 +127,9 @@ export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void
         result.toEdit.push({ place: `${name}:${line}`, text, kind });
       }
     }
-    if (isChanged && job.mode === 'diff')
+    if (isChanged && job.mode === 'diff') {
       result.differences.push({ name, difference: differenceOf(raw, after) });
+    }
     return isChanged ? after.content : undefined;
   }
 

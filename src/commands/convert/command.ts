@@ -28,8 +28,9 @@ import { workLeft } from './result';
 
 export async function runConvert(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, readsStdin, output } = args;
-  if (!readsStdin)
+  if (!readsStdin) {
     return convertSelection(selectionOf(paths.length > 0 ? { paths } : { all: true }), args, cwd);
+  }
   if (paths.length > 1 || output !== undefined) {
     throw new Failure('- stands for standard input and output, and takes no other path beside it');
   }

@@ -55,8 +55,9 @@ export function linesThatName(pattern: RegExp, profile: Profile, declared: Stret
   for (const { offset, bytes } of profile.text()) {
     const block = bytes.toString('latin1');
     for (const { index } of block.matchAll(pattern)) {
-      if (declared.some(({ start, end }) => offset + index >= start && offset + index < end))
+      if (declared.some(({ start, end }) => offset + index >= start && offset + index < end)) {
         continue;
+      }
       const near = Math.max(0, index - LONGEST_NAMING_LINE);
       const start = near + block.slice(near, index).lastIndexOf('\n') + 1;
       const end = block.indexOf('\n', index);
@@ -103,12 +104,13 @@ export function unpinnedBuilds({ project, files }: SourcePlan, to: string): Line
     if (reaches.some((reach) => path.startsWith(reach))) return [];
     for (const folder of foldersAbove(path)) {
       const [file, cure] = CURES.find(([one]) => paths.has(folder + one)) ?? [];
-      if (cure)
+      if (cure) {
         return {
           place: project.nameOf(folder + file),
           text: `It names no source encoding. ${cure(name)}`,
           kind: 'build',
         };
+      }
     }
     return [];
   }

@@ -1,4 +1,3 @@
-import { basename, dirname, join, resolve } from 'node:path';
 import { subjectOf } from '../../core/engine/subject';
 import {
   planTranscoding,
@@ -15,19 +14,17 @@ import type { Input } from '../../core/policy/facts';
 import { obstacles, type ObstacleKind } from '../../core/policy/obstacles';
 import { noProject, type Project } from '../../core/policy/project';
 import { LEGACY } from '../../core/policy/survey';
-import { remember } from '../../core/remember';
 import { mojibake } from '../../core/rules/mojibake';
 import { hasControls } from '../../core/text/binary';
 import { chunks, digest } from '../../core/text/content';
 import { lineNumberAt } from '../../core/text/places';
 import { LARGEST_COMPARED } from '../../core/text/profile';
 import type { Scope } from '../../repo/config/scope';
-import { exists, realPath, spellAsOnDisk } from '../../repo/disk/lookup';
 import { filterOf } from '../../repo/git/conversions';
 import { eachFile } from '../../repo/run/each-file';
 import { gatherInput, reasonToSkip, type Visit } from '../../repo/run/gather';
 import { select, type RunOptions, type ScopedSource } from '../../repo/run/select';
-import type { Source } from '../../repo/selection/source';
+import { isNamedIn } from '../../repo/selection/source';
 
 // Reads each selected file once, and says what `convert` would do to it. Pins are not asked yet.
 
@@ -103,7 +100,7 @@ const SKIPPED: Planned = {
 async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned> {
   const { file, scope } = visit;
   const attributes = await visit.attributes();
-  const isNamed = isNamedBy(options, visit);
+  const isNamed = isNamedIn(visit.source, visit.file.path);
   // Whoever names a file and its encoding, or asks for a copy, is told if nothing is done.
   const isDemanded = isNamed && (options.makesCopies || options.target.from.length > 0);
   const refuse = (message: string): Planned =>
@@ -150,28 +147,8 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
 function holdsMojibake(input: Input): boolean {
   return (
     input.profile.content.size <= LARGEST_COMPARED &&
-    isNonEmpty([...mojibake.check(subjectOf(input))])
+    isNonEmpty([...mojibake.check(subjectOf(input), () => false)])
   );
-}
-
-const namedFiles = new WeakMap<string[], Set<string>>();
-
-/** Whether the user has named this very file, and not only its folder. */
-export function isNamedBy(
-  { selection, cwd }: ConvertOptions,
-  { source, file }: { source: Source; file: { path: string } },
-): boolean {
-  if (selection.by !== 'paths') return selection.by === 'stdin';
-  const spell = spellAsOnDisk(cwd);
-  const locate = (path: string) => resolve(cwd, path);
-  const list = () =>
-    new Set(
-      selection.paths
-        .map(locate)
-        .filter((one) => exists(dirname(one)))
-        .map((one) => spell(join(realPath(dirname(one)), basename(one)))),
-    );
-  return remember(namedFiles, selection.paths, list).has(join(source.root, file.path));
 }
 
 function whyLeft(
@@ -188,7 +165,7 @@ function whyLeft(
       reason: 'Git stores it in UTF-8 already, because of working-tree-encoding.',
     };
   }
-  const isNamed = isNamedBy(options, visit);
+  const isNamed = isNamedIn(visit.source, visit.file.path);
   const isLifted = {
     signature: false,
     'test-data': force && isNamed,

@@ -143,8 +143,9 @@ function pinsThatStay(
     (one) => needed.has(groupOf(one)) && one.kind.extensions?.length !== 0,
   )) {
     const { kind, path, isDoubtful } = pin;
-    if (kind.isSiteWide && !sites.has(groupOf(pin)))
+    if (kind.isSiteWide && !sites.has(groupOf(pin))) {
       stay(pin, 'Most pages are in another encoding, so that speaks of what the site sends.');
+    }
     const isUnknown = !kind.names[to] || (isDoubtful && !kind.isSiteWide);
     if (isUnknown) stay(pin, 'Change that by hand, and run this again.');
     if (!exists(join(source.root, path))) stay(pin, 'That file is not checked out.');

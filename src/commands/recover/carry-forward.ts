@@ -1,6 +1,7 @@
-import { groupBy } from '../../core/list';
 import type { Loss } from '../../core/damage/find-losses';
 import type { Damage } from '../../core/damage/versions';
+import { groupBy } from '../../core/list';
+import { once } from '../../core/remember';
 import { lines } from '../../core/text/blocks';
 import type { Profile } from '../../core/text/profile';
 import { spliced } from '../../core/text/splice';
@@ -16,8 +17,9 @@ export interface BareLine {
 export function bareLinesOf({ text }: Profile): BareLine[] {
   return Array.from(lines(text), ({ offset, bytes }) => {
     const line = bytes.toString();
-    const bare = line.replace(/^[ \t]+|[ \t\r\n]+$/g, '');
-    return { offset: offset + Math.max(0, line.indexOf(bare)), text: bare };
+    const bare = line.trim();
+    const indent = Buffer.byteLength(line) - Buffer.byteLength(line.trimStart());
+    return { offset: offset + (bare ? indent : 0), text: bare };
   });
 }
 
@@ -29,7 +31,13 @@ export function restoredLines(damaged: BareLine[], losses: Loss[]): Map<number, 
     while ((damaged[index + 1]?.offset ?? Infinity) <= at) index++;
     const { offset = 0, text = '' } = damaged[index] ?? {};
     const line = () => [{ offset, bytes: Buffer.from(text) }];
-    const was = repairs && Buffer.concat([...spliced(line, repairs.values())]).toString();
+    const isInside = repairs?.every(
+      ({ start, end }) => start >= offset && end <= offset + Buffer.byteLength(text),
+    );
+    const was =
+      repairs && isInside
+        ? Buffer.concat([...spliced(line, repairs.values())]).toString()
+        : undefined;
     restored.set(index, { damage, was });
   }
   return restored;
@@ -55,16 +63,31 @@ export function carryForward(
     const [olds = [], news = []] = [before.get(text), now.get(text)];
     const isAlike = (some: number[]) =>
       new Set(some.map((old) => restored.get(old)?.was)).size === 1;
+    /** Makes a function that gives the old line with some neighbours, if those tell one. */
+    function byNeighbours(steps: number[]): (index: number) => number | undefined {
+      const keyIn = (all: BareLine[], index: number) =>
+        steps.map((step) => all[index + step]?.text).join('\n');
+      const groups = once(
+        () =>
+          new Map(
+            [...groupBy(olds, (old) => keyIn(damaged, old))].filter(([, some]) => isAlike(some)),
+          ),
+      );
+      return (index) => groups().get(keyIn(today, index))?.[0];
+    }
+    const [byBoth, byAbove, byBelow] = [
+      byNeighbours([-1, 1]),
+      byNeighbours([-1]),
+      byNeighbours([1]),
+    ];
+    function byEither(index: number): number | undefined {
+      const some = [byAbove(index) ?? [], byBelow(index) ?? []].flat();
+      return isAlike(some) ? some[0] : undefined;
+    }
+    const anyOld = olds.length >= news.length && isAlike(olds) ? olds[0] : undefined;
     news.forEach((index, rank) => {
-      const hasNeighbour = (old: number, step: number) =>
-        damaged[old + step]?.text === today[index + step]?.text;
-      const ways = [
-        olds.length >= news.length ? olds : [],
-        olds.filter((old) => hasNeighbour(old, -1) && hasNeighbour(old, 1)),
-        olds.length === news.length ? olds.slice(rank, rank + 1) : [],
-        olds.filter((old) => hasNeighbour(old, -1) || hasNeighbour(old, 1)),
-      ];
-      const [old] = ways.find(isAlike) ?? [];
+      const ofSameRank = olds.length === news.length ? olds[rank] : undefined;
+      const old = anyOld ?? byBoth(index) ?? ofSameRank ?? byEither(index);
       const line = old === undefined ? undefined : restored.get(old);
       if (line) carried.set(index, line);
     });

@@ -1,28 +1,33 @@
 import { differingStretch } from '../../core/damage/repair';
-import { TOUCHABLE, type Damage } from '../../core/damage/versions';
+import { outlineOf, TOUCHABLE, type Damage } from '../../core/damage/versions';
 import { refuseFix, type DetailedFinding } from '../../core/engine/finding';
-import { withReader } from '../../core/engine/subject';
 import { rewrite } from '../../core/engine/rewrite';
+import { withReader } from '../../core/engine/subject';
+import { groupBy } from '../../core/list';
+import { accepts } from '../../core/policy/accepted';
+import { bomOfSettings, getsBom } from '../../core/policy/bom';
 import type { Edit } from '../../core/policy/conversion';
-import { rulingOnEncoding } from '../../core/policy/encoding';
-import { ALL_NEW, NEW, NO_HISTORY, type Input } from '../../core/policy/facts';
+import { isSet, NEW, NO_HISTORY, type Input } from '../../core/policy/facts';
 import { identifyUnderPins } from '../../core/policy/legacy';
 import {
   compareWith,
-  formToRestore,
+  readLike,
   readOldVersion,
   type OldVersion,
 } from '../../core/policy/restoring';
+import { isAmongUtf8 } from '../../core/policy/siblings';
+import { remember } from '../../core/remember';
 import { beforeAndAfter, DAMAGE } from '../../core/rules/lost-characters';
 import { ruleThatJudges } from '../../core/rules/rules';
-import { holds } from '../../core/text/blocks';
+import { holds, wholeOf } from '../../core/text/blocks';
+import { BEYOND_ASCII } from '../../core/text/bytes';
 import { encodeExactly, REPLACEMENT } from '../../core/text/codec';
 import type { Store } from '../../core/text/content';
-import { withPlaces } from '../../core/text/places';
+import { mayHaveLostBytes } from '../../core/text/marks';
+import { withPlaces, type Excerpt } from '../../core/text/places';
 import type { Profile } from '../../core/text/profile';
 import { bytesByLine } from '../../core/text/same-lines';
 import type { Splice } from '../../core/text/splice';
-import type { BlobReader } from '../../repo/history/earlier-versions';
 import {
   bareLinesOf,
   carryForward,
@@ -30,14 +35,21 @@ import {
   type BareLine,
   type Restored,
 } from './carry-forward';
-import type { Suspect } from './suspects';
 
 // Proves the damage between each suspect commit and its parent, and restores what is left of it.
 
-/** A line of today's file, and the oldest commit that damaged it. */
+/** A line of today's file, and the oldest change that damaged it. */
 interface Recovered extends Restored {
-  commit: string;
+  /** Nothing, where that is not committed yet. */
+  commit: string | undefined;
   old: OldVersion;
+}
+
+/** A change that may have damaged a file. */
+export interface SuspectChange {
+  commit: string | undefined;
+  before: Profile;
+  after: Profile;
 }
 
 export interface Recovery {
@@ -46,29 +58,33 @@ export interface Recovery {
   fixed: Profile | undefined;
 }
 
+/**
+ * `changes` has the newest first, since that may have garbled the marks which an older one left.
+ */
 export async function recoverFile(
   input: Input,
-  suspects: Suspect[],
-  blobs: BlobReader,
+  today: Profile,
+  changes: AsyncIterable<SuspectChange>,
   store: Store,
 ): Promise<Recovery | undefined> {
-  const today = decodedVersion(input);
-  if (!today) return undefined;
   const original = bareLinesOf(today);
   const current = [...original];
   const recovered = new Map<number, Recovered>();
 
-  // The newest comes first, since it may have garbled the marks that an older one left.
-  for (const { commit, before, after } of suspects) {
-    const [previous, raw] = [await blobs.read(before), await blobs.read(after)];
-    const asCommitted =
-      raw && withReader({ ...input, profile: raw, history: { ...NO_HISTORY, previous } });
-    const damaged = asCommitted && decodedVersion(asCommitted);
-    const old = damaged && previous && readOldVersion(asCommitted, {}, previous);
-    if (!old || (!raw.decoded && !previous.decoded && !holds(raw.text, '?'))) continue;
+  for await (const { commit, before: previous, after: raw } of changes) {
+    const staysLegacy = !raw.decoded && !previous.decoded;
+    if (staysLegacy && !mayHaveLostBytes(wholeOf(previous.text), wholeOf(raw.text))) continue;
+    const asCommitted = withReader({
+      ...input,
+      profile: raw,
+      history: { ...NO_HISTORY, previous },
+    });
+    const old = readOldVersion(asCommitted, {}, previous);
+    const damaged = old && (staysLegacy ? readLike(raw, old.profile) : decodedVersion(asCommitted));
+    if (!old || !damaged) continue;
 
     const cameBackIn = raw.decoded ? undefined : damaged.encoding;
-    const losses = compareWith(asCommitted, old, damaged, cameBackIn);
+    const losses = compareWith(asCommitted, { ...old, isOnWayBack: true }, damaged, cameBackIn);
     const lines = losses.length > 0 ? bareLinesOf(damaged) : [];
     const carried = carryForward(lines, restoredLines(lines, losses), current);
     for (const [index, { damage, was }] of carried) {
@@ -79,6 +95,15 @@ export async function recoverFile(
     }
   }
   return recovered.size > 0 ? restore(input, today, original, recovered, store) : undefined;
+}
+
+/** A legacy file is read as its oldest sound version, since its damage may read as nothing else. */
+export function readToday(input: Input, oldest: Profile | undefined): Profile | undefined {
+  const { profile } = input;
+  const isMarked =
+    !profile.decoded && oldest?.decoded === false && holds(profile.text, REPLACEMENT);
+  const old = isMarked ? readOldVersion(input, {}, oldest) : undefined;
+  return old?.certain ? readLike(profile, old.profile) : decodedVersion(input);
 }
 
 function decodedVersion(input: Input): Profile | undefined {
@@ -97,11 +122,23 @@ function restore(
   store: Store,
 ): Recovery {
   const inOrder = [...recovered].sort(([a], [b]) => a - b);
-  const form = formOf(input, today, inOrder.find(([, { was }]) => was !== undefined)?.[1].old);
+  const form = formOf(input, today, original, recovered);
   const encoding = form.encoding ?? today.encoding ?? 'utf-8';
 
+  const outlines = new Map<OldVersion, Map<string, BareLine[]>>();
+  function lastSoundText(line: string, old: OldVersion): Excerpt[] {
+    const byOutline = remember(outlines, old, () =>
+      groupBy(
+        bareLinesOf(old.profile).filter(({ text }) => BEYOND_ASCII.test(text)),
+        ({ text }) => outlineOf(text),
+      ),
+    );
+    const [sound] = byOutline.get(outlineOf(line)) ?? [];
+    return sound ? [{ label: 'may have been', line: sound.text }] : [];
+  }
+
   const splices: Splice[] = [];
-  const unplaced = inOrder.map(([index, { commit, damage, was = '' }]) => {
+  const unplaced = inOrder.map(([index, { commit, damage, was = '', old }]) => {
     const { offset = 0, text: line = '' } = original[index] ?? {};
     // To bring back a mark, or what the file's encoding lacks, mends nothing.
     const fixable =
@@ -117,7 +154,9 @@ function restore(
     return {
       at: offset + Buffer.byteLength(line.slice(0, start)),
       ...describeLoss(commit, damage, fixable),
-      excerpts: was ? beforeAndAfter({ line, restored: was }) : [{ label: 'damaged', line }],
+      excerpts: was
+        ? beforeAndAfter({ line, restored: was })
+        : [{ label: 'damaged', line }, ...lastSoundText(line, old)],
     };
   });
 
@@ -131,23 +170,41 @@ function restore(
 
 const SHORT_ID = 10;
 
-function describeLoss(commit: string, damage: Damage, fixable: boolean) {
-  const id = commit.slice(0, SHORT_ID);
+function describeLoss(commit: string | undefined, damage: Damage, fixable: boolean) {
+  const id = commit?.slice(0, SHORT_ID);
+  const toSee = id ? `git show ${id}` : 'git diff HEAD';
   return {
     rule: ruleThatJudges('losses').id,
-    severity: fixable ? 'error' : 'warning',
-    message: `characters became ${DAMAGE[damage].became} in commit ${id}`,
-    hint: fixable ? undefined : `What stood here is not certain. To see it, run: git show ${id}`,
+    severity: 'error',
+    message: `characters became ${DAMAGE[damage].became} ${id ? `in commit ${id}` : 'since the last commit'}`,
+    hint: fixable ? undefined : `What stood here is not certain. To see it, run: ${toSee}`,
     commit,
     fixable,
     fixed: false,
   } as const;
 }
 
-/** A file keeps the encoding that it has. One that is all ASCII now may get its old one back. */
-function formOf(input: Input, today: Profile, old: OldVersion | undefined): Edit {
+/** A file gets the form that it had before the damage, unless it or its siblings were converted. */
+function formOf(
+  input: Input,
+  today: Profile,
+  lines: BareLine[],
+  recovered: Map<number, Recovered>,
+): Edit {
   const { profile } = input;
   if (!profile.decoded) return { oldLines: bytesByLine(profile, today) };
-  if (!profile.ascii || !old) return {};
-  return formToRestore(input, rulingOnEncoding(input, ALL_NEW), NEW, old.profile);
+  const restored = [...recovered.values()].filter(({ was }) => was !== undefined);
+  const { encoding = 'utf-8', bom = false } = restored[0]?.old.profile ?? {};
+  if (restored.length === 0 || profile.encoding !== 'utf-8') return {};
+  const mayHaveBom =
+    bomOfSettings(input, { encoding, ascii: false }).wants !== false || !isSet(input, 'bom');
+  if (encoding === 'utf-8') return { bom: profile.bom || (bom && mayHaveBom) };
+
+  const hasOtherText = lines.some(
+    ({ text }, index) => BEYOND_ASCII.test(text) && recovered.get(index)?.was === undefined,
+  );
+  const isRefused = isSet(input, 'encoding') ? !accepts(input, encoding) : isAmongUtf8(input);
+  const fits = restored.every(({ was = '' }) => encodeExactly(was, encoding));
+  if (!hasOtherText && !isRefused && fits) return { encoding, bom };
+  return { bom: profile.bom || getsBom(input, NEW, { encoding: 'utf-8', ascii: false }) };
 }

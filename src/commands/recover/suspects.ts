@@ -35,11 +35,10 @@ export interface Traces {
 /** So many counts are kept. A blob is mostly needed again by the next change of its file. */
 const MOST_REMEMBERED = 20_000;
 
-/** Nothing for a file that no loss can have left like this. */
-export function tracesIn(profile: Profile): Traces | undefined {
+export function tracesIn(profile: Profile): Traces {
   const bytes = wholeOf(profile.text);
   const hasQuestionMarks = bytes.includes('?');
-  if (profile.ascii && !hasQuestionMarks && !bytes.includes('\\u')) return undefined;
+
   return { hasQuestionMarks, hasOddLines: profile.decoded && hasSuspectLine(bytes) };
 }
 
@@ -51,7 +50,7 @@ function countMarks({ text, ascii, decoded }: Profile, { hasOddLines }: Traces):
     beyondAscii: ascii ? 0 : Buffer.byteLength(bytes.toString('latin1')) - bytes.length,
     isUtf8: decoded,
     questionMarks: countIn(bytes, '?'),
-    replacements: isUtf8 ? countIn(bytes, REPLACEMENT) : 0,
+    replacements: countIn(bytes, REPLACEMENT),
     oddLines: isUtf8 && hasOddLines ? [...suspectLines(bytes)].length : 0,
   };
 }
@@ -62,7 +61,7 @@ function isSuspect(before: Marks, after: Marks, { hasQuestionMarks }: Traces): b
   const hasLost =
     after.beyondAscii < before.beyondAscii && after.questionMarks > before.questionMarks;
   const hasGrown = after.replacements !== before.replacements || after.oddLines > before.oddLines;
-  return isRecoded || hasGrown || (hasLost && hasQuestionMarks);
+  return isRecoded || hasGrown || after.beyondAscii === 0 || (hasLost && hasQuestionMarks);
 }
 
 /** An edit of the file that has `path` today. */

@@ -2,17 +2,18 @@
 import { assess } from '../detect/oddness';
 import { countMatches } from '../detect/word-shapes';
 import { isNonEmpty, sampleEvenly, sum, type NonEmpty } from '../list';
-import { differingStretch, withRepairs } from './repair';
-import { hasSuspectLine } from './suspect-lines';
 import { BEYOND_ASCII } from '../text/bytes';
 import { REPLACEMENT } from '../text/codec';
-import { hasMark, mayHaveLost } from '../text/marks';
+import { hasMark, mayHaveLost, withPlainMarks } from '../text/marks';
 import type { Splice } from '../text/splice';
 import { misreadRunHits } from './garbled-utf8';
+import { knownDamageHits, mayLeaveNoMark } from './known-damages';
 import { lookAlikeHits } from './look-alikes';
 import { QUESTION_MARK_OF_ANY_SCRIPT } from './question-marks';
 import { wordHits } from './question-marks-in-edited-line';
 import { lineHits } from './question-marks-in-same-line';
+import { differingStretch, withRepairs } from './repair';
+import { hasSuspectLine } from './suspect-lines';
 import { kindsByCount, traceIn } from './unmatched';
 import {
   compareVersions,
@@ -36,6 +37,8 @@ export interface Loss {
   /** The line as it is, and as those would leave it. Of a very long one, the changed part. */
   line: string;
   restored: string;
+  /** Whether a word has left nothing but marks, so that its author may have typed another. */
+  isByPlace: boolean;
 }
 
 /** This many question marks in the places of one line's characters are no edit. */
@@ -67,6 +70,7 @@ const mayBeGarbled: Search['takes'] = ({ text }, found) =>
 
 /** Each is surer than the next, which therefore gets only what is left of a line. */
 const SEARCHES: Search[] = [
+  { takes: isUnexplained, find: knownDamageHits },
   { takes: isUnexplained, find: lineHits },
   { takes: mayBeGarbled, find: misreadLegacyHits, isSlow: true },
   { takes: mayBeGarbled, find: misreadRunHits, isSlow: true },
@@ -74,16 +78,24 @@ const SEARCHES: Search[] = [
 ];
 
 export function lossesOf(previous: Buffer, current: Buffer, saving: Saving): Loss[] {
-  if (!saving.cameBackIn && !mayHaveLost(previous, current)) return [];
+  const mayBeMarked = saving.cameBackIn !== undefined || mayHaveLost(previous, current);
+  if (!mayBeMarked && !mayLeaveNoMark(previous, current, saving)) return [];
   const versions = compareVersions(previous, current);
-  if (versions.removed.length === 0) return [];
+  if (versions.allRemoved.length === 0) return [];
 
   const found: HitsByLine = new Map();
+  const isWhole = new Set<Line>();
   for (const { takes, find, isSlow } of SEARCHES) {
-    const lines = versions.added.filter((line) => takes(line, found.get(line) ?? []));
+    const lines = versions.added.filter(
+      (line) => !isWhole.has(line) && takes(line, found.get(line) ?? []),
+    );
     const isWorthIt =
       !isSlow || lines.length <= LINES_TRIED || hasAny(find(versions, likeliest(lines), saving));
     if (isWorthIt && lines.length > 0) addHits(found, find(versions, lines, saving));
+    if (find !== knownDamageHits) continue;
+    for (const [line, hits] of found) {
+      if (!hasMark(restoredLine(line.text, hits))) isWhole.add(line);
+    }
   }
   for (const line of linesThatWereRepaired(found)) found.delete(line);
 
@@ -201,6 +213,12 @@ function believed(found: HitsByLine, { stillHas }: Versions, isProven = false): 
   return hasProof ? suspects : new Map();
 }
 
+function isByPlace(line: string, { start, end, was = '', damage }: Hit): boolean {
+  if (damage === 'nothing') return true;
+  const isOnlyMarks = /^[?\ufffd]+$/.test(withPlainMarks(line.slice(start, end)));
+  return isOnlyMarks && [...was].length > 1;
+}
+
 /** What was typed and destroyed within one commit is in no version, and leaves its `trace`. */
 function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | undefined): Loss {
   const { start: offset, text } = line;
@@ -216,5 +234,13 @@ function lossOf(line: Line, hits: NonEmpty<Hit>, trace: (text: string) => Hit | 
   const bytes = Buffer.from(restored.slice(start, restored.length - (text.length - last)));
   const repair = { start: offsetOf(start), end: offsetOf(last), bytes };
   const repairs = isWhole ? [repair] : undefined;
-  return { at, end: repair.end, damage, repairs, line: text, restored };
+  return {
+    at,
+    end: repair.end,
+    damage,
+    repairs,
+    line: text,
+    restored,
+    isByPlace: hits.some((hit) => isByPlace(text, hit)),
+  };
 }

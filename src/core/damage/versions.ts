@@ -1,11 +1,13 @@
 // The two versions of a file, cut into the lines and words that the searches for losses compare.
+import { isAscii } from 'node:buffer';
 import { once } from '../remember';
 import { lines, withoutEnding, type Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
-import { changedLines } from '../text/same-lines';
 import { DISABLE_LINE } from '../text/disable-comments';
+import { changedLines } from '../text/same-lines';
 
-export type Damage = 'question-marks' | 'replacement' | 'mojibake' | 'look-alikes';
+export type Damage =
+  'question-marks' | 'replacement' | 'mojibake' | 'look-alikes' | 'yen-signs' | 'nothing';
 
 export interface Line {
   /** Its offset in the text. */
@@ -36,13 +38,18 @@ export interface Saving {
   cameBackIn: string | undefined;
   /** The encoding that the previous version was taken to be in, where it became Unicode. */
   convertedAs: string | undefined;
+  /** Whether the previous version may be damaged too, and is only a step on the way back. */
+  isOnWayBack?: boolean | undefined;
 }
 
 export interface Versions {
   /** The lines beyond ASCII that only the previous version has, and all that only this one has. */
   removed: Line[];
   added: Line[];
+  /** Those in ASCII too. */
+  allRemoved: Line[];
   oldText: string;
+  isNowAscii: boolean;
   /** The words of the previous version that damage can touch or could have left. */
   oldWords(): Set<string>;
   /** Whether the file still has a character somewhere. */
@@ -76,7 +83,7 @@ export function touchableWordsIn(line: string): Word[] {
 }
 
 /** A line that was only indented anew, or moved, is in both versions. */
-const bare = (line: string) => line.replace(/^[ \t]+/, '');
+export const bare = (line: string) => line.replace(/^[ \t]+/, '');
 const LINE_BREAK = /\r*\n|\r/;
 
 /** The lines of a block that are not among those of another version. */
@@ -105,8 +112,11 @@ export function compareVersions(previous: Buffer, current: Buffer): Versions {
   const { before, after } = changedLines(previous, current);
   const [oldText, newText] = [previous.toString(), current.toString()];
   const survivors = once(() => new Set(newText));
+  const allRemoved = linesOnlyIn(before, newText);
   return {
-    removed: linesOnlyIn(before, newText).filter(({ text }) => BEYOND_ASCII.test(text)),
+    allRemoved,
+    isNowAscii: isAscii(current),
+    removed: allRemoved.filter(({ text }) => BEYOND_ASCII.test(text)),
     added: linesOnlyIn(after, oldText).filter(({ text }) => !text.includes(DISABLE_LINE)),
     oldText,
     oldWords: once(() => new Set(oldText.split(LINE_BREAK).flatMap(wordsAndPartsOf))),

@@ -38,7 +38,9 @@ export function areFew(bytes: Buffer): boolean {
   return new Set(bytes.filter((byte) => byte >= FIRST_HIGH)).size <= FEW_BYTES;
 }
 
-/** Whether a reading of a few bytes is good enough for a pin or the other files to decide for it. */
+/**
+ * Whether a reading of a few bytes is good enough for a pin or the other files to decide for it.
+ */
 export function mayBeTheirs(reading: Reading): boolean {
   return isPlausible(reading) && !changesScript(reading) && !HIGH_CONTROL.test(reading.text);
 }
@@ -90,5 +92,7 @@ export function usualCodePagesOf(votes: Agreement[]): string[] {
   const readsMost = (encoding: string) =>
     votes.filter(({ alike }) => alike.includes(encoding)).length > votes.length / 2;
   const usual = votes.map(({ encoding }) => encoding).find(readsMost);
-  return agreementOf(votes)?.alike ?? (usual ? [usual] : []);
+  const agreement = agreementOf(votes);
+  if (agreement) return [...new Set([agreement.encoding, ...agreement.alike])];
+  return usual ? [usual] : [];
 }

@@ -138,11 +138,16 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const ofRepository = ownReading && isText(ownReading) ? [ownReading] : [];
   if (!isNonEmpty(plausible)) {
     const offered = distinct([...ofRepository, ...readings]).slice(0, MOST_CHOICES);
-    return { status: 'no-text', choices: choicesOf(offered, mayBeNamed) };
+    return { status: 'no-text', choices: choicesOf(offered, mayBeNamed, own()) };
   }
 
-  const offered = distinct([...readingsToOffer(plausible, readings, own()), ...ofRepository]);
-  const choices = choicesOf(offered, mayBeNamed);
+  const first = ofRepository.filter((reading) => !changesScript(reading));
+  const offered = distinct([
+    ...first,
+    ...readingsToOffer(plausible, readings, own()),
+    ...ofRepository,
+  ]);
+  const choices = choicesOf(offered, mayBeNamed, own());
   const disbelieved = believed.length > 0 ? [] : named;
   return { status: 'open', disbelieved, choices, favourite: favouriteOf(readings) };
 }
@@ -249,10 +254,14 @@ function readingsToOffer(plausible: NonEmpty<Reading>, all: Reading[], own: stri
 }
 
 /** Each reading at the places that tell it from the others. */
-function choicesOf(offered: Reading[], believes: (reading: Reading) => boolean): Choice[] {
+function choicesOf(
+  offered: Reading[],
+  believes: (reading: Reading) => boolean,
+  preferred: string[],
+): Choice[] {
   const lines = tellingExcerpts(offered.map(({ text }) => text));
   return offered.map((reading, index) => ({
-    encoding: reading.encodings[0],
+    encoding: preferred.find((name) => reading.encodings.includes(name)) ?? reading.encodings[0],
     line: lines[index] ?? '',
     believable: believes(reading),
   }));

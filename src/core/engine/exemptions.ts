@@ -27,7 +27,7 @@ export function exemptStretches(text: Text): Stretch[] {
 }
 
 /**
- * Drops the faults of lines that lie in some stretches,
+ * Drops the faults of lines that lie in some sorted stretches,
  * which are looked for only if there is a fault.
  */
 export function* faultsOutside(
@@ -42,7 +42,7 @@ export function* faultsOutside(
       yield fault;
       continue;
     }
-    stretches ??= findStretches().toSorted((a, b) => a.start - b.start);
+    stretches ??= findStretches();
     while ((stretches[next]?.end ?? Infinity) <= fault.at) next++;
     if (fault.at < (stretches[next]?.start ?? Infinity)) yield fault;
   }

@@ -10,7 +10,10 @@ import { mayBeFalseAlarm, mayWrite } from './restraint';
 export interface DetailedFinding
   extends
     Finding,
-    Pick<Fault, 'hint' | 'choices' | 'excerpts' | 'isOpen' | 'onPurpose' | 'isMisstored'> {
+    Pick<
+      Fault,
+      'hint' | 'choices' | 'excerpts' | 'isOpen' | 'onPurpose' | 'isMisstored' | 'needsReview'
+    > {
   /** What its rule judges. */
   topic?: Topic | undefined;
   /** What holds its edit back, or would without `--unsafe-fixes`. */

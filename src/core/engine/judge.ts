@@ -1,4 +1,5 @@
 import { needOf } from '../filetypes/reader';
+import { greatest } from '../list';
 import type { Edit } from '../policy/conversion';
 import { earlierVersions, keptVersion, type Input } from '../policy/facts';
 import { once } from '../remember';
@@ -43,18 +44,24 @@ export function judge(input: Input, passed: string[] = []): Outcome | undefined 
   for (const rule of rulesFor(subject)) {
     if (passed.includes(rule.id)) continue;
     const earlier = explained;
-    const passedOver = () =>
-      rule.judgesWholeFile ? unchanged() : [...exempt(), ...earlier, ...unchanged()];
+    const passedOver = once(() => {
+      const stretches = rule.judgesWholeFile
+        ? unchanged()
+        : [...exempt(), ...earlier, ...unchanged()];
+      return stretches.toSorted((a, b) => a.start - b.start);
+    });
+    const isPassedOver = (stretch: Stretch) => overlaps(passedOver(), stretch);
     const isInLine = (fault: Fault) => !rule.judgesWholeFile || fault.isInLine === true;
     const restraintOn = restraintFinder(subject, rule);
     const summary = summarise(
-      () => faultsOutside(rule.check(subject), isInLine, passedOver),
+      () => faultsOutside(rule.check(subject, isPassedOver), isInLine, passedOver),
       (edit) => mayWrite(restraintOn(edit), input),
     );
     if (summary.shown.length === 0 || isNoise(rule, input)) continue;
     const found = summary.shown.map((fault) =>
       findingOf(fault, rule, input, fault.edit && restraintOn(fault.edit)),
     );
+    if (summary.needsReview && found[0]) found[0].needsReview = true;
     unplaced.push(...countingTheRest(found, summary.unshown));
     if (summary.edit) edits.push(summary.edit);
     explained = earlier.concat(summary.explained);
@@ -117,6 +124,7 @@ interface FaultSummary {
   /** One edit for all the faults whose edits may be applied. */
   edit: Edit | undefined;
   explained: Stretch[];
+  needsReview: boolean;
 }
 
 /** Past its first few faults, a rule is run again for its splices instead of being held. */
@@ -127,11 +135,13 @@ function summarise(
   const shown: Fault[] = [];
   const explained: Stretch[] = [];
   let unshown = 0;
+  let needsReview = false;
   let form: Edit | undefined;
   for (const fault of findFaults()) {
     if (shown.length < PLACES_SHOWN) shown.push(fault);
     else unshown++;
     const { edit } = fault;
+    needsReview ||= edit !== undefined && fault.needsReview === true;
     if (edit && (!form || edit.bom !== undefined) && mayApply(edit)) form = edit;
     if (fault.through && explained.length < MOST_EXPLAINED) {
       explained.push({ start: fault.at, end: fault.through });
@@ -143,5 +153,16 @@ function summarise(
       if (edit?.splices && mayApply(edit)) yield* edit.splices();
     }
   }
-  return { shown, unshown, edit: form && Object.assign({}, form, { splices }), explained };
+  return {
+    shown,
+    unshown,
+    edit: form && Object.assign({}, form, { splices }),
+    explained,
+    needsReview,
+  };
+}
+
+function overlaps(sorted: Stretch[], { start, end }: Stretch): boolean {
+  const before = greatest(sorted.length, (count) => (sorted[count - 1]?.start ?? 0) < end);
+  return (sorted[before - 1]?.end ?? 0) > start;
 }

@@ -97,7 +97,9 @@ export function mayBeFalseAlarm(input: Input, rule: Rule): Restraint | undefined
 function wasNotCompared(input: Input, { judges }: Rule): string | undefined {
   const { isEdit, uncompared } = input.history;
   const part = FORM_PARTS.find((one) => one === judges);
-  if (!uncompared || !isEdit || (part && !mayStay(input, part))) return undefined;
+  if (!uncompared || !isEdit || judges === 'losses' || (part && !mayStay(input, part))) {
+    return undefined;
+  }
   return `It was not compared with its previous version, because ${uncompared}.`;
 }
 

@@ -9,6 +9,8 @@ export interface ProjectFiles {
   suspects?: (() => string[]) | undefined;
   /** Passes over a file that is missing, binary or huge. */
   read(paths: string[]): Iterable<{ path: string; profile: Profile }>;
+  /** Where these are working files: the same as they are staged, before any conversion. */
+  asStaged?: ProjectFiles | undefined;
   /** How a message names a path. */
   nameOf(path: string): string;
 }

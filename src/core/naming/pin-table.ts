@@ -69,8 +69,9 @@ function searching(source: string, comments: RegExp, isSure = /^/): PinKind['set
   return function* (text) {
     if (!mayHoldMention(text)) return;
     for (const { start, encoding, lead } of mentionsIn(blanked(text, comments), pattern)) {
-      if (!AFTER_COMPARISON.test(lead))
+      if (!AFTER_COMPARISON.test(lead)) {
         yield { at: start, encoding, isDoubtful: !isSure.test(lead) };
+      }
     }
   };
 }

@@ -53,8 +53,9 @@ export function splicesOfScript(
   if (!row || to !== 'utf-8') return [];
   const head = headOf(text, HEAD_SIZE).toString('latin1', 0, HEAD_SIZE);
   const [first] = mentionsIn(head, row.key);
-  if (!first || !areKindred(first.encoding, from) || BEFORE_COLLATION.test(head.slice(first.end)))
+  if (!first || !areKindred(first.encoding, from) || BEFORE_COLLATION.test(head.slice(first.end))) {
     return [];
+  }
   return renamed(head, first.start, row.inUtf8);
 }
 

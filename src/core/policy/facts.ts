@@ -117,8 +117,11 @@ export type Recoding = Readonly<{
 /** The file's earlier versions, and what is being done to it. */
 export type History = Readonly<{
   previous: Profile | undefined;
-  /** Set for a working file whose staged copy is neither that version nor this one. */
-  staged: Profile | undefined;
+  /**
+   * Later ones that may have text which it lacks, the newest first: a working file's staged copy,
+   * or those that a commit of a range has damaged.
+   */
+  laterVersions: Profile[];
   /** Whether the run judges a change of the file, as opposed to the file as it stands. */
   isChange: boolean;
   /** Its versions in the other parents of a merge, or in the parent of a commit that is amended. */
@@ -140,7 +143,7 @@ export type History = Readonly<{
 /** The history of a file that has no earlier version. */
 export const NO_HISTORY: History = {
   previous: undefined,
-  staged: undefined,
+  laterVersions: [],
   isChange: false,
   otherParents: [],
   purposes: {},

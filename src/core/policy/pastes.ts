@@ -5,7 +5,7 @@ import { sampleOf, utf8RunsIn } from '../detect/sample';
 import { groupBy } from '../list';
 import { wholeOf, type Block } from '../text/blocks';
 import { BEYOND_ASCII } from '../text/bytes';
-import { encodeExactly } from '../text/codec';
+import { encodeExactly, REPLACEMENT } from '../text/codec';
 import { isMultiByte } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
 import type { Profile } from '../text/profile';
@@ -32,7 +32,10 @@ export function pastesIn(input: Input): Paste[] {
   const previous = keptVersion(input);
   if (!previous || classOf(previous) !== 'legacy' || classOf(profile) !== 'legacy') return [];
   const { added } = compareLines(profile, earlierVersions(input));
-  const suspects = added.filter(({ bytes }) => utf8RunsIn(keyOfLine(bytes)).length > 0);
+  // U+FFFD is no paste, but the trace of a loss.
+  const suspects = added.filter(
+    ({ bytes }) => !bytes.includes(REPLACEMENT) && utf8RunsIn(keyOfLine(bytes)).length > 0,
+  );
   if (suspects.length === 0 || isConvertedOnPurpose(input, 'encoding')) return [];
   // A file that had UTF-8 in it already has no one encoding to go back to.
   const before = sampleOf(previous.text);

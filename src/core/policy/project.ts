@@ -44,7 +44,7 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
   const committedPaths = once(() => new Set(committed.paths()));
   const findPins = once(() => pinFinder(files));
   const findVsCodeForm = once(() => vsCodeFormFinder(files));
-  const findNeighbours = once(() => neighbourFinder(files));
+  const findNeighbours = once(() => neighbourFinder(files.asStaged ?? files));
   return {
     ...openOldFiles(committed, isRepository ? files : NO_COMMITTED_FILES),
     isRepository,

@@ -2,9 +2,10 @@
 import { lossesOf, type Loss } from '../damage/find-losses';
 import type { Saving } from '../damage/versions';
 import { holds, wholeOf } from '../text/blocks';
-import { isUnicode } from '../text/encodings';
+import { decode, REPLACEMENT } from '../text/codec';
+import { isMultiByte, isUnicode } from '../text/encodings';
 import { asRead, type Unescaped } from '../text/escapes';
-import { readAs, type Profile } from '../text/profile';
+import { readAs, rescan, type Profile } from '../text/profile';
 import { acceptedBy, accepts } from './accepted';
 import { bomDemandOf, getsBom } from './bom';
 import type { Edit } from './conversion';
@@ -19,6 +20,8 @@ export interface OldVersion {
   certain: boolean;
   /** The encoding that gives the lines of the new version, which may be the wrong one. */
   convertedAs?: string | undefined;
+  /** It may be damaged itself. */
+  isOnWayBack?: boolean;
 }
 
 /** What a decoded file has lost since then. `cameBackIn` is its legacy encoding, if it has one. */
@@ -35,6 +38,7 @@ export function compareWith(
     savedIn,
     cameBackIn: savedIn ? undefined : cameBackIn,
     convertedAs: old.convertedAs,
+    isOnWayBack: old.isOnWayBack,
   };
   const [before, after] = [asRead(old.profile, hasEscapes), asRead(now, hasEscapes)];
   // Where the old encoding is a guess, what looks like mojibake may be the right text.
@@ -112,4 +116,14 @@ export function formToRestore(
   const hadBom = encoding === before && old.bom;
   const regainsBom = hadBom && bomDemandOf(input, bomChange, form).wants !== false;
   return { encoding, bom: regainsBom || getsBom(input, bomChange, form) };
+}
+
+/** A file that stays in a code page, read as its previous version is. */
+export function readLike(raw: Profile, { encoding, decoded }: Profile): Profile | undefined {
+  if (!decoded || !encoding || isUnicode(encoding)) return undefined;
+  const text = decode(wholeOf(raw.text), encoding);
+  const marked = isMultiByte(encoding)
+    ? text
+    : text.replaceAll(decode(Buffer.from(REPLACEMENT), encoding), REPLACEMENT);
+  return rescan(raw, encoding, () => [Buffer.from(marked)]);
 }

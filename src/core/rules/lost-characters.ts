@@ -1,15 +1,23 @@
+import type { Loss } from '../damage/find-losses';
+import { damageOfLargeFile } from '../damage/large-files';
+import { differingStretch } from '../damage/repair';
+import type { Damage } from '../damage/versions';
+import { groupBy } from '../list';
 import type { Edit } from '../policy/conversion';
 import { conversionOf } from '../policy/encoding';
-import { compareWith, formToRestore, readOldVersion, type OldVersion } from '../policy/restoring';
-import { groupBy } from '../list';
-import type { Loss } from '../damage/find-losses';
-import type { Damage } from '../damage/versions';
-import { differingStretch } from '../damage/repair';
+import {
+  compareWith,
+  formToRestore,
+  readLike,
+  readOldVersion,
+  type OldVersion,
+} from '../policy/restoring';
 import { recentOnly, remember } from '../remember';
-import { holds, wholeOf } from '../text/blocks';
+import { holds, lines, wholeOf } from '../text/blocks';
 import { LF } from '../text/bytes';
-import { encodeExactly, REPLACEMENT } from '../text/codec';
+import { encode, encodeExactly, REPLACEMENT } from '../text/codec';
 import { storeInMemory } from '../text/content';
+import { mayHaveLostBytes } from '../text/marks';
 import type { Excerpt } from '../text/places';
 import { LARGEST_COMPARED, scan, type Profile } from '../text/profile';
 import { spliced } from '../text/splice';
@@ -36,6 +44,14 @@ export const DAMAGE: Record<Damage, { became: string; cause: string }> = {
       "Windows PowerShell's Set-Content writes a look-alike for a character that the ANSI " +
       'code page lacks.',
   },
+  'yen-signs': {
+    became: 'yen signs and overlines',
+    cause: 'iconv reads \\ and ~ so under the name SHIFT_JIS. Its name CP932 keeps them.',
+  },
+  nothing: {
+    became: 'nothing',
+    cause: 'A tool dropped what it could not write, as iconv -c does.',
+  },
 };
 const SHOWN_BEFORE_DAMAGE = 30;
 const RESTORE_BY_HAND = 'It is not certain what stood here, so restore it by hand.';
@@ -51,7 +67,7 @@ export const lostCharacters: Rule = {
   explanation: {
     finds:
       'Words of the previous version whose characters became `?`, U+FFFD, mojibake or ' +
-      'look-alikes, even on a line that was edited or moved.',
+      'look-alikes, or were dropped, even on a line that was edited or moved.',
     example: '`name = "Müller"` has become `name = "M?ller"`.',
     cause:
       "`Out-File -Encoding ASCII` and Windows PowerShell's `Set-Content` write `?` for each " +
@@ -75,25 +91,83 @@ type TracedLoss = Loss & { old: OldVersion };
 
 function findFaults(subject: Subject): Fault[] {
   const { input, profile, encoding } = subject;
-  const { staged, previous } = input.history;
-  const olds = [staged ?? [], previous ?? []]
+  const { previous, laterVersions } = input.history;
+  if (previous && isTooLarge(previous, input.profile)) {
+    return faultsOfLargeFile(previous, input.profile);
+  }
+  const olds = [...laterVersions, previous ?? []]
     .flat()
     .filter((version) => canBeCompared(subject, version))
     .flatMap((version) => readOldVersion(input, encoding, version) ?? []);
-  const losses = lossesSince(subject, olds, profile);
+  const [nearest] = olds;
+  if (!nearest) return [];
+  const inCodePage = profile.decoded ? undefined : readLike(profile, nearest.profile);
+  const now = inCodePage ?? profile;
+  const losses = now.decoded ? lossesSince(subject, olds, now) : [];
   const source = losses.find(({ repairs }) => repairs) ?? losses[0];
   if (!source) return [];
 
-  const form = formToRestore(input, encoding, subject.changes.bom, source.old.profile);
-  const target = form.encoding ?? conversionOf(encoding)?.to ?? 'utf-8';
-  const faults = losses.map((loss) => faultOf(loss, form, target));
-  const first = faults.findIndex(({ edit }) => edit);
-  const [fault, loss] = [faults[first], losses[first]];
-  if (!fault || !loss) return faults;
-  fault.excerpts = beforeAndAfter(loss);
+  const form = inCodePage
+    ? {}
+    : formToRestore(input, encoding, subject.changes.bom, source.old.profile);
+  const target = inCodePage?.encoding ?? form.encoding ?? conversionOf(encoding)?.to ?? 'utf-8';
+  const found = losses.map((loss) => faultOf(loss, form, target));
+  for (const isShown of [({ edit }: Fault) => edit, ({ needsReview }: Fault) => needsReview]) {
+    const first = found.findIndex(isShown);
+    const [fault, loss] = [found[first], losses[first]];
+    if (fault && loss) fault.excerpts = beforeAndAfter(loss);
+  }
 
-  if (faults.every(({ edit }) => edit) || leavesEvidence(subject, olds, faults)) return faults;
-  return faults.map(({ edit, ...rest }) => (edit ? { ...rest, hint: AFTER_THE_REST } : rest));
+  const mayRestore = found.every(({ edit }) => edit) || leavesEvidence(subject, now, olds, found);
+  const faults = mayRestore
+    ? found
+    : found.map(({ edit, ...rest }) => (edit ? { ...rest, hint: AFTER_THE_REST } : rest));
+  return inCodePage ? inBytesOf(profile, inCodePage, faults) : faults;
+}
+
+function isTooLarge(...versions: Profile[]): boolean {
+  return versions.some(({ content }) => content.size > LARGEST_COMPARED);
+}
+
+function faultsOfLargeFile(previous: Profile, profile: Profile): Fault[] {
+  const damage = damageOfLargeFile(previous, profile);
+  if (!damage) return [];
+  const { became, cause } = DAMAGE[damage];
+  const cure = 'The file is too large to restore, so take it from Git and make your change again.';
+  return [
+    {
+      at: 0,
+      message: `characters of the previous version became ${became}`,
+      hint: `${cause} ${cure}`,
+    },
+  ];
+}
+
+/** The faults of a decoded text, at the same places of its bytes. */
+function inBytesOf(raw: Profile, decoded: Profile, faults: Fault[]): Fault[] {
+  const { encoding = 'utf-8' } = decoded;
+  const sizeOf = (bytes: Buffer) => encode(bytes.toString(), encoding).length;
+  const [rawLines, ownLines] = [lines(raw.text), lines(decoded.text)];
+  let [rawLine, line] = [rawLines.next().value, ownLines.next().value];
+  return faults.flatMap((fault) => {
+    while (line && line.offset + line.bytes.length <= fault.at) {
+      [rawLine, line] = [rawLines.next().value, ownLines.next().value];
+    }
+    if (!line || !rawLine) return [];
+    const [own, inFile] = [line, rawLine];
+    // Only what lies before and after the damage surely has the bytes that it encodes to.
+    const fromStart = (at: number) =>
+      inFile.offset + sizeOf(own.bytes.subarray(0, at - own.offset));
+    const fromEnd = (at: number) =>
+      inFile.offset + inFile.bytes.length - sizeOf(own.bytes.subarray(at - own.offset));
+    const splices = [...(fault.edit?.splices?.() ?? [])].map(({ start, end, bytes }) => ({
+      start: fromStart(start),
+      end: fromEnd(end),
+      bytes: encode(bytes.toString(), encoding),
+    }));
+    const edit = fault.edit && { splices: () => splices };
+    return { ...fault, at: fromStart(fault.at), through: fromEnd(fault.through ?? fault.at), edit };
+  });
 }
 
 /** In the order of the text. For each line, the first version that restores it wins. */
@@ -114,8 +188,12 @@ function lossesSince({ input, encoding }: Subject, olds: OldVersion[], now: Prof
 }
 
 /** A fix never takes away the evidence for the damage that it leaves. */
-function leavesEvidence(subject: Subject, olds: OldVersion[], faults: Fault[]): boolean {
-  const { profile } = subject;
+function leavesEvidence(
+  subject: Subject,
+  profile: Profile,
+  olds: OldVersion[],
+  faults: Fault[],
+): boolean {
   const splices = faults.flatMap(({ edit }) => [...(edit?.splices?.() ?? [])]);
   const restored = scan(storeInMemory(spliced(profile.text, splices.values())));
   const left = faults.filter(({ edit }) => !edit);
@@ -123,25 +201,36 @@ function leavesEvidence(subject: Subject, olds: OldVersion[], faults: Fault[]): 
 }
 
 function canBeCompared({ input, profile, encoding }: Subject, previous: Profile): boolean {
-  if (previous.malformed || !profile.decoded) return false;
-  if (Math.max(profile.content.size, previous.content.size) > LARGEST_COMPARED) return false;
+  if (previous.malformed || isTooLarge(previous)) return false;
+  if (!profile.decoded) {
+    return !previous.decoded && mayHaveLostBytes(wholeOf(previous.text), wholeOf(profile.text));
+  }
   const isAscii = ({ ascii, text }: Profile) =>
     ascii && !(input.reader.hasEscapes && holds(text, '\\u'));
   if (isAscii(previous)) return false;
   // Two legacy versions of which only this one is decoded would differ by our own guess.
   const mayBeMojibake = !isAscii(profile) && (previous.decoded || !encoding.origin);
-  return mayBeMojibake || holds(profile.text, '?') || holds(profile.text, REPLACEMENT);
+  return (
+    mayBeMojibake || profile.ascii || holds(profile.text, '?') || holds(profile.text, REPLACEMENT)
+  );
 }
 
 function faultOf(loss: TracedLoss, form: Edit, encoding: string): Fault {
-  const { end: through, at, damage, repairs, old } = loss;
+  const { end: through, at, damage, repairs, old, isByPlace } = loss;
   const { became, cause } = DAMAGE[damage];
   const message = `characters of the previous version became ${became}`;
   if (!old.certain) return { at, through, message, hint: `${cause} ${NAME_THE_ENCODING}` };
   if (!repairs?.every(({ bytes }) => encodeExactly(bytes.toString(), encoding))) {
     return { at, through, message, hint: `${cause} ${RESTORE_BY_HAND}` };
   }
-  return { at, through, message, hint: cause, edit: { splices: () => repairs, ...form } };
+  return {
+    at,
+    through,
+    message,
+    hint: cause,
+    needsReview: isByPlace,
+    edit: { splices: () => repairs, ...form },
+  };
 }
 
 /** Both start a little before the first difference, so that a long line shows that. */

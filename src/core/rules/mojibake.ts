@@ -11,7 +11,7 @@ import type { Fault, Rule } from './rule';
 const LONGEST_QUOTE = 24;
 const CAUSE = "Windows PowerShell's Get-Content reads UTF-8 with no BOM as ANSI.";
 const BEYOND_REPAIR = 'The text cannot be worked out for certain.';
-const IN_HISTORY = 'Run encoding-lint recover to look for the text in the history.';
+const RECOVER = 'To get the text back, run encoding-lint recover --fix on this file.';
 
 export const mojibake: Rule = {
   id: 'mojibake',
@@ -29,23 +29,27 @@ export const mojibake: Rule = {
       'pair. An editor that takes an old file for Latin-1 and saves it as UTF-8 makes ' +
       'accented letters of all its text.',
     fix:
-      'It changes nothing, because the text may be an example of the damage. With ' +
-      '`--unsafe-fixes` it undoes each layer of the damage, if no byte is missing.',
+      'It changes nothing, because the text may be an example of the damage. `recover --fix` ' +
+      'and `--unsafe-fixes` undo each layer of it, if no byte is missing.',
     cure:
       'Name the encoding when you read a file. Mark a deliberate example with a ' +
       'disable comment.',
     recipes: 'reading',
   },
-  *check({ input, profile }) {
+  *check({ input, profile }, isPassedOver) {
     if (!profile.decoded) return;
     const read = asRead(profile, input.reader.hasEscapes);
     if (profile.ascii && read.spellings.size === 0) return;
     const isCorroborated = once(() => holdsMisreadLegacy(read.text));
     for (const { offset, bytes } of read.text()) {
       for (const { line, index } of suspectLines(bytes)) {
+        const start = read.offsetInFile(offset + index);
+        if (isPassedOver({ start, end: start + Buffer.byteLength(line) })) continue;
         const repair = repairOf(line);
         if (!repair || (repair.needsCorroboration && !isCorroborated())) continue;
-        yield faultOf(repair, line, offset + index, read);
+        const mayRecover = !repair.isLossy || input.project.isCommitted(input.path);
+        const advice = mayRecover ? RECOVER : BEYOND_REPAIR;
+        yield { ...faultOf(repair, line, offset + index, read), hint: `${advice} ${CAUSE}` };
       }
     }
   },
@@ -65,7 +69,7 @@ function faultOf(repair: Repair, line: string, lineStart: number, read: Unescape
     at: start,
     through: end,
     message: `${quote(damaged)} looks like ${meant} read as ${titleOf(repair.misreadAs)}`,
-    hint: [IN_HISTORY, CAUSE, repair.isLossy ? BEYOND_REPAIR : []].flat().join(' '),
+
     edit: repair.isLossy ? undefined : replacing(start, end, Buffer.from(written)),
   };
 }

@@ -5,6 +5,7 @@ import type { Changes, FileSettings, Input, Severity, Topic } from '../policy/fa
 import type { Obstacle } from '../policy/obstacles';
 import type { Reason } from '../policy/ruling';
 import type { Rulings } from '../policy/wanted';
+import type { Stretch } from '../text/blocks';
 import type { EndingCounts } from '../text/endings';
 import type { Excerpt } from '../text/places';
 import type { Profile } from '../text/profile';
@@ -34,8 +35,8 @@ export interface Rule {
   judgesUnreadable?: true;
   /** It runs on a binary file too, if that was text before or Git takes it for text. */
   judgesBinary?: true;
-  /** Gives its faults in the order of the text. */
-  check(subject: Subject): Iterable<Fault>;
+  /** Gives its faults in the order of the text. It may save its work on what `isPassedOver`. */
+  check(subject: Subject, isPassedOver: (stretch: Stretch) => boolean): Iterable<Fault>;
 }
 
 export function levelOf({ id, severity }: Rule, { rules }: Pick<FileSettings, 'rules'>): Severity {
@@ -86,6 +87,8 @@ export interface Fault {
   onPurpose?: string | undefined;
   /** Lines of the file to show under it. */
   excerpts?: Excerpt[];
+  /** Its fix may not be what the author meant, so a hook shows it and stops once. */
+  needsReview?: boolean;
   /** The user must pick one of the choices. */
   isOpen?: boolean;
   /** It is a warning even where its rule is an error. */

@@ -91,3 +91,47 @@ export function mayHaveLost(before: Buffer, after: Buffer): boolean {
   // The same edit may have deleted as many real question marks as the damage has made.
   return hasNewCharacters || hasMark(now);
 }
+
+const REPLACEMENT_IN_UTF_8 = '\xef\xbf\xbd';
+
+/** The same for two versions in one code page, from their bytes alone. */
+export function mayHaveLostBytes(before: Buffer, after: Buffer): boolean {
+  const changed = changedLines(before, after);
+  const [old, now] = [
+    changed.before.bytes.toString('latin1'),
+    changed.after.bytes.toString('latin1'),
+  ];
+  if (countIn(changed.after.bytes, REPLACEMENT) > countIn(changed.before.bytes, REPLACEMENT)) {
+    return true;
+  }
+  return (now.includes('?') || now.includes(REPLACEMENT_IN_UTF_8)) && balanceOf(old, now).left > 0;
+}
+
+/** How many characters beyond ASCII have left a text that is too large to hold, and what came. */
+export function balanceOfStreams(before: Profile, after: Profile) {
+  const [old, now] = [census(before), census(after)];
+  const losses = Array.from(old.counts, ([code, count]) => count - (now.counts.get(code) ?? 0));
+  const total = sum([...old.counts.values()]);
+  const isComparable = before.decoded === after.decoded || after.ascii;
+  return {
+    left: isComparable
+      ? sum(losses.filter((count) => count > 0))
+      : total - sum([...now.counts.values()]) + now.replacements,
+    total,
+    questionMarks: now.questionMarks - old.questionMarks,
+    replacements: now.replacements - old.replacements,
+  };
+}
+
+function census({ text, decoded }: Profile) {
+  const counts = new Map<number, number>();
+  let questionMarks = 0;
+  let replacements = 0;
+  for (const { bytes } of text()) {
+    questionMarks += countIn(bytes, '?');
+    if (isAscii(bytes)) continue;
+    replacements += countIn(bytes, REPLACEMENT);
+    tally(counts, bytes.toString(decoded ? 'utf8' : 'latin1'), 1);
+  }
+  return { counts, questionMarks, replacements };
+}

@@ -41,8 +41,7 @@ export async function readHistory(copy: Copy, loader: Loader): Promise<History> 
   const previous = scan(content);
   const isLarge = Math.max(content.size, profile.content.size) > LARGEST_COMPARED;
   if (!isEdit || isUntouched(copy, content)) {
-    const mayHideLoss = isLarge && previous?.ascii === false;
-    return { ...NO_HISTORY, previous, uncompared: mayHideLoss ? TOO_LARGE : undefined };
+    return { ...NO_HISTORY, previous };
   }
   if (!previous) return uncompared('that version is binary');
   if (isLarge) return { ...uncompared(TOO_LARGE), previous };

@@ -76,7 +76,8 @@ async function classifyCommit(
   // The history takes long to read, so it is asked only about a change that nothing else explains.
   const withoutPurpose = once(() => changesOf(input));
   for (const part of parts) {
-    const own = purpose === 'crlf-beside-edit' && part !== 'newline' ? 'conversion-of-many' : purpose;
+    const own =
+      purpose === 'crlf-beside-edit' && part !== 'newline' ? 'conversion-of-many' : purpose;
     const isAccepted = own && own !== 'crlf-beside-edit' && settingsAccept(input, part);
     const isDoubtful = !isAccepted && withoutPurpose()[part].is === 'accident';
     const isReturn = isDoubtful && (await returnsFromAccident(visit, input, part, commit));

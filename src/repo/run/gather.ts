@@ -71,7 +71,7 @@ export async function gatherInput(
     side === 'disk' && visit.source.judges === 'disk' && file.oid && !file.isChanged;
   const history = {
     ...(await readHistory(copy, loader)),
-    staged: await readStaged(copy, loader),
+    laterVersions: [(await readStaged(copy, loader)) ?? [], visit.soundVersions ?? []].flat(),
     isChange: isChange && !isAsItStands,
     isCleanMerge: isCleanMerge(visit, settings),
     isNamed,
@@ -100,6 +100,8 @@ export interface Visit {
   log: CommitLog | undefined;
   /** The first call of a run costs a Git process. */
   attributes(): Promise<Attributes>;
+  /** In a range, the versions whose text a later commit has destroyed. */
+  soundVersions?: Profile[];
   onLargeEdit: (() => void) | undefined;
   unsafe: boolean;
   takesShortcuts: boolean;

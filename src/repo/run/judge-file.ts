@@ -1,15 +1,19 @@
 // The read and judge steps, for either copy of a file.
 import { judge, type Outcome } from '../../core/engine/judge';
+import { subjectOf } from '../../core/engine/subject';
+import { isNonEmpty } from '../../core/list';
 import type { Input } from '../../core/policy/facts';
+import { ruleThatJudges } from '../../core/rules/rules';
+import { wholeOf } from '../../core/text/blocks';
 import type { Content } from '../../core/text/content';
-import { scan } from '../../core/text/profile';
+import { mayHaveLost, mayHaveLostBytes } from '../../core/text/marks';
+import { LARGEST_COMPARED, scan, type Profile } from '../../core/text/profile';
 import { IN_MEMORY } from '../disk/file-content';
 import type { WorkingFile } from '../disk/working-tree';
 import { filterOf } from '../git/conversions';
 import { classify } from './classify';
-import { gatherInput, inGit } from './gather';
+import { gatherInput, inGit, reasonToSkip, type Visit } from './gather';
 import { blobPasses } from './shortcuts/commit';
-import { reasonToSkip, type Visit } from './gather';
 
 /** Why a file was left alone. */
 export interface Skipped {
@@ -56,10 +60,35 @@ export async function judgeBlob(visit: Visit): Promise<JudgedFile | Skipped | 'p
 
   const profile = scan(content);
   if (!profile) return { ...NOT_TEXT, binary: content };
-  if (visit.takesShortcuts && (await blobPasses(visit, profile))) return 'passed';
+  const soundVersions = await versionsDamagedInRange(visit, profile);
+  const mayPass = visit.takesShortcuts && soundVersions.length === 0;
+  if (mayPass && (await blobPasses(visit, profile))) return 'passed';
   const reason = reasonToSkip(file, scope, (await inGit(visit)).attributes);
   if (reason) return { reason };
-  const input = await gatherInput(visit, profile, 'blob');
+  const input = await gatherInput({ ...visit, soundVersions }, profile, 'blob');
   const outcome = input && judge(await classify(visit, input));
   return outcome ? { outcome } : whySkipped(input);
+}
+
+/** Text that a branch has added and then destroyed is in neither end of its range. */
+async function versionsDamagedInRange(visit: Visit, end: Profile): Promise<Profile[]> {
+  const { file, source, log } = visit;
+  if (!log || !source.commit || end.content.size > LARGEST_COMPARED) return [];
+  const sound: Profile[] = [];
+  const steps = await log.stepsInRange(file.path);
+  for (const { change } of steps.filter((step) => step.change.previous !== file.previous)) {
+    const before = await log.versions.read(change.previous);
+    const after = before && !before.ascii && (await log.versions.read(change.oid));
+    if (!before || !after) continue;
+    const mayLose = before.decoded ? mayHaveLost : mayHaveLostBytes;
+    const isSuspect =
+      before.decoded !== after.decoded ||
+      after.ascii ||
+      mayLose(wholeOf(before.text), wholeOf(after.text));
+    const input = isSuspect && (await gatherInput({ ...visit, file: change }, after, 'blob'));
+    if (input && isNonEmpty([...ruleThatJudges('losses').check(subjectOf(input), () => false)])) {
+      sound.push(before);
+    }
+  }
+  return sound;
 }

@@ -17,7 +17,8 @@ const LONGEST_PATHSPECS = 8000;
 /** A source for each repository of the named paths, and one for the files outside any. */
 export async function pathSources(cwd: string, args: string[]): Promise<Source[]> {
   const named = namedPaths(cwd, args);
-  const targets = named.map(targetOf).flatMap((target) => {
+  const direct = named.map(targetOf);
+  const targets = direct.flatMap((target) => {
     const isLooseFolder = target.isFolder && !target.isInRepository;
     return isLooseFolder ? [...expandLooseFolder(target)] : target;
   });
@@ -34,7 +35,14 @@ export async function pathSources(cwd: string, args: string[]): Promise<Source[]
 
   const emptyGlob = named.find(({ argument, matches }) => matches && !matched.has(argument));
   if (emptyGlob) throw new Failure(`${emptyGlob.argument}: no file matches`);
-  return sources;
+  const files = groupBy(
+    direct.filter(({ isFolder }) => !isFolder),
+    ({ root }) => root,
+  );
+  return sources.map((source) => ({
+    ...source,
+    named: new Set(files.get(source.root)?.map(({ path }) => path)),
+  }));
 }
 
 function looseSource(targets: [Target, ...Target[]]): Source {

@@ -66,7 +66,9 @@ function legacyAmong(source: Source, paths: string[]): string[] {
   return legacy;
 }
 
-/** The same files as they are on disk now. One outside a sparse checkout is read as it is staged. */
+/**
+ * The same files as they are on disk now. One outside a sparse checkout is read as it is staged.
+ */
 function projectFilesOnDisk(
   { root, files }: Source,
   nameOf: NameOf,
@@ -75,6 +77,7 @@ function projectFilesOnDisk(
   const tree = workingTree(root, nameOf);
   return {
     nameOf,
+    asStaged: staged,
     paths: staged ? staged.paths : () => files.map(({ path }) => path),
     *read(paths) {
       const missing: string[] = [];

@@ -16,6 +16,8 @@ export interface Source {
   /** What that commit is compared with. For the index and the disk it is HEAD. */
   bases?: string[];
   files: SourceFile[];
+  /** The paths that the user has named themselves, and not by a folder or a glob. */
+  named?: Set<string>;
   /** It holds every tracked file. Each is held to the settings, even under `existing: keep`. */
   isWholeIndex?: true;
   /** All that the next commit changes, if that is what is judged. */
@@ -93,4 +95,8 @@ export function withOtherParents(file: SourceFile, parents: ParentBlobs[]): Sour
   const { path, oid, previous } = file;
   const blobs = parents.flatMap((parent) => (parent.has(path) ? parent.get(path) : oid) ?? []);
   return { ...file, previous: previous ?? blobs[0], otherParents: blobs };
+}
+
+export function isNamedIn({ named, stream }: Source, path: string): boolean {
+  return stream !== undefined || named?.has(path) === true;
 }

@@ -29,10 +29,11 @@ const SITE = {
 test('a repository moves with its pins and its config, and says what is left to do', async () => {
   const repo = await makeRepo(SITE);
   const { status, stdout } = await repo.lint('convert');
-  expect(status).toBe(0);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/Left to do: 1 line to edit\.\n$/);
   expect(repo.read('src/A.java')).toBe(SOURCE);
   expect(repo.read('web/a.jsp')).toBe(page('UTF-8'));
-  expect(repo.read('web/form.html')).toBe('<meta charset="utf-8">\n');
+  expect(repo.read('web/form.html')).toBe('<meta charset="UTF-8">\n');
   expect(repo.read('pom.xml')).toBe(pom('UTF-8'));
   expect(repo.read('.vscode/settings.json')).toBe('{ "files.encoding": "utf8" }\n');
   expect(repo.read('.encodingrc')).toBe(
@@ -84,7 +85,7 @@ test('a pin and its files go together, or not at all', async () => {
 
 test('a build that names no encoding is named', async () => {
   const repo = await makeRepo({ 'pom.xml': '<project/>\n', 'A.java': gbk(SOURCE) });
-  expect((await repo.lint('convert')).stdout).toContain('pom.xml names no source encoding');
+  expect((await repo.lint('convert')).stdout).toContain('pom.xml  It names no source encoding');
 });
 
 test('twins, and branches for each encoding, stay as they are', async () => {

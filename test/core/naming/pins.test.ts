@@ -11,12 +11,12 @@ const ECLIPSE = '.settings/org.eclipse.core.resources.prefs';
 
 test.each([
   ['<%@ page pageEncoding="GBK" %>', '<%@ page pageEncoding="UTF-8" %>'],
-  ['$site[\'charset\'] = "gb2312";', '$site[\'charset\'] = "utf-8";'],
-  ["mysqli_set_charset($link, 'gbk');", "mysqli_set_charset($link, 'utf8mb4');"],
-  ['SET NAMES gbk COLLATE gbk_chinese_ci;', 'SET NAMES utf8mb4 COLLATE utf8mb4_general_ci;'],
-  ['<%@ CODEPAGE=936 %>', '<%@ CODEPAGE=65001 %>'],
-  ['\\usepackage[cp936]{inputenc}', '\\usepackage[utf8]{inputenc}'],
-])('%s pins its own file, and is rewritten when that moves', (before, after) => {
+  ['$site[\'charset\'] = "gb2312";'],
+  ["mysqli_set_charset($link, 'gbk');"],
+  ['SET NAMES gbk COLLATE gbk_chinese_ci;'],
+  ['<%@ CODEPAGE=936 %>'],
+  ['\\begin{CJK*}[dnp]{GB}{gbsn}'],
+])('%s pins its own file, and only a declaration is rewritten', (before, after = before) => {
   const input = bytes(`${before}\n`, GBK);
   expect(findings(input, { path: 'a.jsp' })[0].message).toContain('pinned by a.jsp:1');
   expect(fixed(input, { path: 'a.jsp' })).toEqual(input);

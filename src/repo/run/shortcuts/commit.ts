@@ -70,6 +70,7 @@ async function plainVersion({ loader }: Visit, oid: string, profile: Profile) {
 function traitsOfChange(extension: string, previous: Profile, profile: Profile): Traits {
   const [old, now] = [wholeOf(previous.text), wholeOf(profile.text)];
   const ofEnding = newlineOf(previous) === newlineOf(profile) ? 0 : bitOf('new-ending');
-  const mayHaveFewer = (!previous.ascii && mayHaveLost(old, now)) || mayHaveEscapes(extension, old);
+  const mayHaveFewer =
+    (!previous.ascii && (profile.ascii || mayHaveLost(old, now))) || mayHaveEscapes(extension, old);
   return ofEnding | (mayHaveFewer ? bitOf('fewer-characters') : 0);
 }
