@@ -21,12 +21,12 @@ export interface LineToEdit {
   kind: 'build' | 'code' | 'test';
 }
 
-const OF_BUILD =
-  /(?:^|\/)(?:\w*makefile[\w.]*|CMakeLists\.txt|pom\.xml|build\.\w+)$|\.(?:cmake|mk|gradle|kts|\w*proj|props)$/i;
+const BUILD_FILE = /(?:^|\/)(?:\w*makefile[\w.]*|CMakeLists\.txt|pom\.xml|build\.\w+)$/i;
+const BUILD_EXTENSION = /\.(?:cmake|mk|gradle|kts|\w*proj|props)$/i;
 
 export function kindOfLinesIn(path: string): LineToEdit['kind'] {
   if (isInTestFolder(path) || isTestData(path)) return 'test';
-  return OF_BUILD.test(path) ? 'build' : 'code';
+  return BUILD_FILE.test(path) || BUILD_EXTENSION.test(path) ? 'build' : 'code';
 }
 
 /** The words that are the name of an encoding wherever they stand. Others need a digit. */

@@ -168,7 +168,8 @@ function pinsThatStay(
     const what = isSelected
       ? 'which cannot be converted'
       : 'which is not named, is ignored or is not checked out';
-    const why = `It also holds ${project.nameOf(path)}, ${what}. A pin and its files move together.`;
+    const name = project.nameOf(path);
+    const why = `It also holds ${name}, ${what}. A pin and its files move together.`;
     for (const pin of holdingPins(path)) stay(pin, why);
   }
   return staying;

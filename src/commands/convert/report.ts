@@ -126,11 +126,7 @@ export function conversionReport(result: ConvertResult, options: ConversionOptio
         `${places(same.map(({ place }) => place))}  ${excerptOf(text, style.width * 2)}`,
       ]),
       ...(inTests.length > 0
-        ? [
-            prose(
-              `${countOf(inTests.length, 'line')} of tests may need a change too. --verbose lists them.`,
-            ),
-          ]
+        ? [prose(`${countOf(inTests.length, 'line')} of tests may need that too. See --verbose.`)]
         : []),
     ]),
     ...result.configs.flatMap((config) => [...configLines(config, options), '']),
@@ -206,7 +202,8 @@ function conclusionOf(result: ConvertResult, options: ConversionOptions): string
     .slice(0, 1)
     .map(
       (name) =>
-        `${escapeText(name)} holds garbled text. To get that back, run: ${us} recover --fix ${shellWord(name)}`,
+        `${escapeText(name)} holds garbled text. To get that back, run: ` +
+        `${us} recover --fix ${shellWord(name)}`,
     );
   return [
     ...describeWork(result, options, open.length > 0),

@@ -172,11 +172,12 @@ const SHORT_ID = 10;
 
 function describeLoss(commit: string | undefined, damage: Damage, fixable: boolean) {
   const id = commit?.slice(0, SHORT_ID);
+  const when = id ? `in commit ${id}` : 'since the last commit';
   const toSee = id ? `git show ${id}` : 'git diff HEAD';
   return {
     rule: ruleThatJudges('losses').id,
     severity: 'error',
-    message: `characters became ${DAMAGE[damage].became} ${id ? `in commit ${id}` : 'since the last commit'}`,
+    message: `characters became ${DAMAGE[damage].became} ${when}`,
     hint: fixable ? undefined : `What stood here is not certain. To see it, run: ${toSee}`,
     commit,
     fixable,

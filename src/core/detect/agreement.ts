@@ -65,7 +65,8 @@ export function readingOfNeighbours(
   const [likeliest, next] = readingsIn(readings, alike);
   if (!likeliest?.encodings.includes(encoding)) return undefined;
   const flawsOf = ({ oddness, rarity }: Reading) => oddness + rarity;
-  return next && flawsOf(next) <= flawsOf(likeliest) ? undefined : likeliest;
+  const isOpen = next && isThin(likeliest) && flawsOf(next) - flawsOf(likeliest) < LEAD.narrow;
+  return isOpen ? undefined : likeliest;
 }
 
 export function isCloseBehind(reading: Reading, [best = reading]: Reading[]): boolean {

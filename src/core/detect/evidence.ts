@@ -130,8 +130,9 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   // An accepted encoding takes the place of a detector, where it reads best of all.
   const [acceptedBest] = readingsIn(readings.slice(0, 1), accepted).filter(isPlausible);
   if (acceptedBest) return known(acceptedBest, 'detection', accepted);
-  const byItself = from === 'auto' && !ofPin ? detect(readings, bytes, evidence) : undefined;
-  if (byItself) return byItself;
+  const byItself = from === 'auto' ? detect(readings, bytes, evidence) : undefined;
+  const isDisputed = ofPin !== undefined && isRival(ofPin) && byItself?.alike !== ofPin.encodings;
+  if (byItself && !isDisputed) return byItself;
 
   const plausible = readings.filter(isPlausible);
   const [ownReading] = readingsIn(readings, own()).concat(readingsOf(bytes, own().slice(0, 1)));
@@ -162,6 +163,11 @@ function withRowsOfBoxes(readings: Reading[], told: string[]): Reading[] {
   return ofDos.length > 0 ? readings.filter(isKept) : readings;
 }
 
+/** Any two bytes read as some CJK character, so only a common one counts. */
+function isRival(reading: Reading): boolean {
+  return !isMultiByte(reading.encodings[0]) || isOfCommonCjk(reading);
+}
+
 function isOfCommonCjk({ encodings: [encoding], text }: Reading): boolean {
   const chars = text.match(/[^\0-\x7f]/g) ?? [];
   return isMultiByte(encoding) && chars.every((char) => isFrequent(char, encoding));
@@ -181,15 +187,26 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
   const isOnlyRuled = only && !other && ROW_OF_BOXES.test(only.text);
   const detected = isOnlyRuled ? only : sureReading(readings, bytes);
   const isWeak = detected !== undefined && isContested(detected, readings);
-  const byDetection = detected && { ...known(detected, 'detection', []), isWeak };
+  const byDetection = detected && {
+    ...known(detected, 'detection', isOnlyRuled ? ['cp437'] : []),
+    isWeak,
+  };
   const isOfFewBytes = areFew(bytes);
   if (byDetection && !isWeak && !isOfFewBytes) return byDetection;
 
-  const agreement = agreementOf(neighbours?.() ?? []);
+  const votes = neighbours?.() ?? [];
+  if (detected && !isWeak) {
+    // A few bytes do not outvote the repository's code page.
+    const usual = readingsIn(readings, usualCodePagesOf(votes));
+    const isDisputed =
+      !usual.includes(detected) && usual.some((one) => mayBeTheirs(one) && isRival(one));
+    return isDisputed ? undefined : byDetection;
+  }
+  const agreement = agreementOf(votes);
   const theirs = agreement && readingOfNeighbours(agreement, readings);
   if (!theirs || theirs === detected) return byDetection;
   const byNeighbours = known(theirs, 'neighbours', [agreement.encoding]);
-  if (detected && !isWeak) return mayBeTheirs(theirs) ? undefined : byDetection;
+
   if (isThin(theirs) && couldBeNames(theirs)) return byNeighbours;
   // Where the file and its neighbours each have a case, neither wins.
   if (detected) return couldBeNames(theirs) ? undefined : byDetection;

@@ -59,7 +59,8 @@ export const JSP = `${JSP_DIRECTIVE}[^>]{0,2000}?\\bpageEncoding${EQUALS}["']${N
 
 /** `Content-Type: text/plain; charset=koi8-r`, among the header lines that start a mail */
 const HEADER_LINE = `(?:[\\w-]{1,40}:|[ \\t])${REST_OF_LINE}`;
-export const MIME = `^(?:${HEADER_LINE}){0,40}?Content-Type:[ \\t]*text/\\w+;\\s{0,9}charset="?${NAME}`;
+const CONTENT_TYPE = 'Content-Type:[ \\t]*text/\\w+;\\s{0,9}charset="?';
+export const MIME = `^(?:${HEADER_LINE}){0,40}?${CONTENT_TYPE}${NAME}`;
 
 export const CSS = `^@charset ["']${NAME}["']`;
 export const PO = `^"Content-Type:[^\\n]{0,80}?charset=${NAME}`;

@@ -202,7 +202,8 @@ export const PIN_KINDS: PinKind[] = [
     keptIn: 'A Makefile, a CMake file or a `.vcxproj`, with `-finput-charset` or `/source-charset`',
     // A build includes the files of its folder `cmake`.
     holder: fileNamed(
-      '(?:GNU)?makefile(?:\\.\\w+)?|CMakeLists\\.txt|(?:cmake/)?[^/]*\\.cmake|[^/]*\\.(?:mk|vcxproj)',
+      '(?:GNU)?makefile(?:\\.\\w+)?|CMakeLists\\.txt|' +
+        '(?:cmake/)?[^/]*\\.cmake|[^/]*\\.(?:mk|vcxproj)',
     ),
     extensions: C_EXTENSIONS,
     isOfBuild: true,
@@ -273,7 +274,10 @@ export const PIN_KINDS: PinKind[] = [
     names: {},
     opens: ['txt', 'dat', 'csv', 'sql', 'json'],
     settingsIn: searching(
-      `(?:${OF_SERVLETS.join('|')})${ENCODING_NAME}|${nameAfter(`${CHARSET_WORDS}|${OF_RESPONSE}`)}`,
+      [
+        `(?:${OF_SERVLETS.join('|')})${ENCODING_NAME}`,
+        nameAfter(`${CHARSET_WORDS}|${OF_RESPONSE}`),
+      ].join('|'),
       LINE_COMMENT,
     ),
   },

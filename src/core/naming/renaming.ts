@@ -21,16 +21,16 @@ export function splicesOfPins(pins: Pin[], { text }: Profile, to: string): Splic
   });
 }
 
+/** `SET NAMES` or `SET client_encoding =` */
+const SETS_NAMES = 'set\\s{1,9}(?:names|client_encoding\\s{0,9}(?:=|to))';
+
 /** The keys that say how their own file is read, but that a program may also send on. */
 const KEYS_OF_SCRIPTS = [
   {
     extensions: ['sql'],
     // MariaDB, PostgreSQL and Firebird all take this name, and no other.
     inUtf8: 'utf8',
-    key: new RegExp(
-      `^(?:/\\*!\\d*\\s)?\\s{0,9}set\\s{1,9}(?:names|client_encoding\\s{0,9}(?:=|to))\\s{0,9}["']?${ENCODING_NAME}`,
-      'dgim',
-    ),
+    key: new RegExp(`^(?:/\\*!\\d*\\s)?\\s{0,9}${SETS_NAMES}\\s{0,9}["']?${ENCODING_NAME}`, 'dgim'),
   },
   {
     extensions: ['rc', 'rc2'],

@@ -87,6 +87,9 @@ function flipped(
   const isDeclared = () =>
     isNamedForm(input, part) || (part === 'encoding' && isRedeclared(input, previous));
   if (!isRefusal(ruling) && isDeclared()) return DELIBERATE;
+  // To write "existing: keep" and no more is to ask that every form is kept.
+  const { existing, siblings } = input.settings;
+  if (existing.value === 'keep' && siblings.value !== 'follow') return accident;
   const mayJoinSiblings = !isRefusal(ruling) || yieldsToSiblings(input, part, ruling);
   return mayJoinSiblings && likeSiblings(input, part) ? DELIBERATE : accident;
 }

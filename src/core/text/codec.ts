@@ -188,7 +188,7 @@ const GB_18030: Codes = {
 
 /**
  * A name with a slash is a dialect: the table that some readers have for the encoding before it.
- * Our tables of Shift_JIS, GBK and Big5 are Microsoft's. So is `euc-jp/whatwg`, as browsers have it.
+ * Our tables of Shift_JIS, GBK and Big5 are Microsoft's. So is `euc-jp/whatwg`, of browsers.
  */
 const CORRECTIONS: Partial<Record<string, Codes>> = {
   macintosh: { bd: '\u03a9', db: '€', f0: '\uf8ff' },

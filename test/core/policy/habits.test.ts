@@ -71,7 +71,7 @@ test('so is a first commit', async () => {
   expect(await repo.blob(':a0.c')).toEqual(gbk(MENU));
 });
 
-test('a new file that may not follow them is stopped, with its first line beyond ASCII', async () => {
+test('a new file that may not follow them is stopped, with its line', async () => {
   const repo = await makeRepo({ ...alike('a.c', gbk(MENU)), '.encodingrc': 'siblings: ignore\n' });
   await repo.stage('new.c', gbk(MENU));
   const { status, stdout } = await repo.lint('--fix');

@@ -42,7 +42,7 @@ describe('in the hook', () => {
     expect(await repo.committed('a.txt')).toBe(LF);
   });
 
-  test('a change beside an edit is put back, and only a check says how to make it stay', async () => {
+  test('a change beside an edit is put back, and a check says how to keep it', async () => {
     const repo = await hookedRepo({ 'a.txt': CRLF });
     await repo.stage('a.txt', LF + 'three\n');
     expect((await repo.lint()).stdout).toContain('--fix --newline lf a.txt');
