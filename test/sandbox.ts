@@ -99,8 +99,7 @@ export function at(root, env = {}) {
     in: (name) => at(join(root, name), env),
     with: (more) => at(root, { ...env, ...more }),
     run: (command, ...args) => run(command, args, options),
-    npm: (...args) =>
-      mustRun('npm', [...args, '--no-audit', '--no-fund', '--prefer-offline'], options),
+    npm: (...args) => mustRun('npm', [...args, '--no-audit', '--no-fund'], options),
     git: async (...args) => (await mustRun('git', args, options)).stdout,
     lint: (...args) => folder.run(process.execPath, BIN, ...args),
     report: async (...args) => JSON.parse((await folder.lint('--format', 'json', ...args)).stdout),

@@ -7,12 +7,13 @@ import { syntaxOfExtension } from '../../core/filetypes/syntaxes';
 import { distinctBy } from '../../core/list';
 import { declarationsOf } from '../../core/naming/declarations';
 import { splicesOfPins, splicesOfScript } from '../../core/naming/renaming';
-import { headOf, wholeOf } from '../../core/text/blocks';
+import { headOf, isLineBreak, wholeOf } from '../../core/text/blocks';
+import { LF } from '../../core/text/bytes';
 import { encode } from '../../core/text/codec';
 import { chunks, contentOf, digest, type Content } from '../../core/text/content';
 import { isWide } from '../../core/text/encodings';
 import { withPlaces } from '../../core/text/places';
-import { scan, type Profile } from '../../core/text/profile';
+import { profileOf, scan, type Profile } from '../../core/text/profile';
 import type { Splice } from '../../core/text/splice';
 import { describeChanges, editConfigText } from '../../repo/config/config-edit';
 import { CONFIG_NAMES } from '../../repo/config/config-file';
@@ -104,7 +105,8 @@ export async function carryOut(sourcePlan: SourcePlan, work: Work): Promise<void
       throw new FileFailure(`${name} has changed meanwhile, and was left as it is. Run again.`);
     }
     const steps = plan?.steps ?? NO_STEPS;
-    const raw = scanAsNamed(content, isNamedIn(source, path) ? job.target.from : []);
+    const from = isNamedIn(source, path) ? job.target.from : [];
+    const raw = plan ? profileOf(content, plan.scanned) : scanAsNamed(content, from);
     if (!raw || 'refusal' in raw) return undefined;
     const text = textFor(raw, steps);
     if (!text) return undefined;
@@ -184,15 +186,22 @@ function rewrittenLines(name: string, text: Profile, splices: Splice[]): Rewritt
   const head = headOf(text.text, (splices.at(-1)?.end ?? 0) + SHOWN_AROUND);
   const places = splices.map((splice) => ({ at: splice.start, ...splice }));
   return withPlaces(text, places).map(({ start, end, bytes, line }) => {
+    const from = Math.max(0, start - SHOWN_AROUND);
     const lead = head
-      .toString('utf8', Math.max(0, start - SHOWN_AROUND), start)
-      .replace(/^[^]*\n|^\ufffd+/, '')
-      .trimStart();
+      .toString('utf8', from, start)
+      .replace(/^[^]*\n/, '')
+      .replace(/^\ufffd+/, '');
     const rest = head.toString('utf8', end, end + SHOWN_AROUND).replace(/[\r\n][^]*|\ufffd+$/, '');
+    const isCutBefore = from > 0 && !head.subarray(from - 1, start).includes(LF);
+    const isCutAfter =
+      head.length > end + SHOWN_AROUND &&
+      !head.subarray(end, end + SHOWN_AROUND + 1).some(isLineBreak);
+    const around = (name: string) =>
+      `${isCutBefore ? '…' : ''}${lead.trimStart()}${name}${rest}${isCutAfter ? '…' : ''}`;
     return {
       place: `${name}:${line}`,
-      before: lead + head.toString('utf8', start, end) + rest,
-      after: lead + bytes.toString() + rest,
+      before: around(head.toString('utf8', start, end)),
+      after: around(bytes.toString()),
     };
   });
 }

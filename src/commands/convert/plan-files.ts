@@ -18,7 +18,7 @@ import { mojibake } from '../../core/rules/mojibake';
 import { hasControls } from '../../core/text/binary';
 import { chunks, digest } from '../../core/text/content';
 import { lineNumberAt } from '../../core/text/places';
-import { LARGEST_COMPARED } from '../../core/text/profile';
+import { LARGEST_COMPARED, withoutBytes, type Scanned } from '../../core/text/profile';
 import type { Scope } from '../../repo/config/scope';
 import { filterOf } from '../../repo/git/conversions';
 import { eachFile } from '../../repo/run/each-file';
@@ -39,7 +39,7 @@ export interface ConvertOptions extends RunOptions {
 export type FilePlan =
   /** The names of encodings in test data and its like are not listed. */
   | { is: 'needless'; isListed: boolean; isGarbled: boolean }
-  | { is: 'ready'; steps: Steps; sha256: string }
+  | { is: 'ready'; steps: Steps; scanned: Scanned; sha256: string }
   /** `by` is what keeps it. A type and test data need no setting to pass. */
   | { is: 'left'; by: ObstacleKind | 'setting'; reason: string; line?: number | undefined }
   | (Transcoding & { is: 'uncertain' | 'impossible' })
@@ -137,11 +137,8 @@ async function planFile(visit: Visit, options: ConvertOptions): Promise<Planned>
   if (transcoding.is !== 'ready') return { ...facts, plan: transcoding };
 
   const sha256 = digest(chunks(profile.content));
-
-  return {
-    ...facts,
-    plan: { is: 'ready', steps: transcoding.steps, sha256 },
-  };
+  const scanned = withoutBytes(profile);
+  return { ...facts, plan: { is: 'ready', steps: transcoding.steps, scanned, sha256 } };
 }
 
 function holdsMojibake(input: Input): boolean {

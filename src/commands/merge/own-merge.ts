@@ -1,6 +1,7 @@
 // Git's own merge of three texts. `git merge-file` uses another diff than `git merge`, and can put
 // an edit into another function. So this runs a real merge, in a repository of its own.
 import { join } from 'node:path';
+import { inBackground } from '../../core/failure';
 import type { Three } from '../../core/list';
 import { fromLatin1, NUL } from '../../core/text/bytes';
 import { readIfPresent } from '../../repo/disk/lookup';
@@ -47,10 +48,7 @@ export async function mergeAsGit(
   parent: string,
   { texts, markers, isConverted }: TextsToMerge,
 ): Promise<Merged> {
-  const ofUser = await readGitSettings(git, MERGE_SETTINGS);
-  const settings = ofUser.flatMap(({ key, value }) => ['-c', `${key}=${value}`]);
-  const hasOwnDiff = ofUser.some(({ key }) => key === 'diff.algorithm');
-  const flags = isConverted && !hasOwnDiff ? [DIFF_OF_NEWER_GIT] : [];
+  const asked = inBackground(readGitSettings(git, MERGE_SETTINGS));
   // Git would name the scratch branches, so its markers are made unlike any line, and replaced.
   const ownSize = Math.max(markers.size, ...texts.map(longestRunOfSigns)) + 1;
   const files = { config: IDENTITY, 'info/attributes': `* conflict-marker-size=${ownSize}\n` };
@@ -58,6 +56,10 @@ export async function mergeAsGit(
     const scratch = cutOffFromUser(git, location);
     await runGit(scratch, ['fast-import', '--quiet'], { input: historyOf(texts) });
     await runGit(scratch, ['read-tree', '--reset', '-u', 'HEAD']);
+    const ofUser = await asked;
+    const settings = ofUser.flatMap(({ key, value }) => ['-c', `${key}=${value}`]);
+    const hasOwnDiff = ofUser.some(({ key }) => key === 'diff.algorithm');
+    const flags = isConverted && !hasOwnDiff ? [DIFF_OF_NEWER_GIT] : [];
     const args = [...settings, 'merge', ...flags, '--no-commit', '--quiet', 'theirs'];
     const merge = startGit(scratch, args);
     merge.stdout.resume();

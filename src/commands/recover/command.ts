@@ -71,7 +71,7 @@ function conclusionOf(result: RecoverResult, command: () => string): string {
 
   const which = result.isWhole ? 'No commit' : 'None of the commits in this clone';
   const files = countOf(result.checked, 'file');
-  if (!result.hasRepository) return `There is no garbled text in ${files}.`;
+  if (!result.hasRepository) return `No garbled text was found in ${files}.`;
   return `${which} has destroyed characters that are still missing in ${files}.`;
 }
 

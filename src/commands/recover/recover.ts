@@ -8,7 +8,7 @@ import { once } from '../../core/remember';
 import { beforeAndAfter } from '../../core/rules/lost-characters';
 import { RULE_IDS } from '../../core/rules/rules';
 import { MEGABYTE, type Store } from '../../core/text/content';
-import { LARGEST_COMPARED, scan, type Profile } from '../../core/text/profile';
+import { LARGEST_COMPARED, scan } from '../../core/text/profile';
 import type { OnLateFailure } from '../../repo/disk/replacement-queue';
 import { isShallow, objectNamed } from '../../repo/git/changes';
 import { openBlobReader, type BlobReader } from '../../repo/history/earlier-versions';
@@ -48,6 +48,8 @@ const SHALLOW =
   'git fetch --unshallow';
 const UNREAD = `a version is missing, or over ${LARGEST_COMPARED / MEGABYTE} MB`;
 const OF_GARBLED_TEXT = ['mojibake', 'replacement-character'];
+/** This one is less sure, so it speaks only of a file that the user suspects. */
+const OF_NAMED_FILES = [...OF_GARBLED_TEXT, 'question-marks'];
 
 export async function recover(options: RecoverOptions): Promise<RecoverResult> {
   const run = { command: 'recover', cwd: options.cwd, started: Date.now() };
@@ -164,7 +166,11 @@ async function recoverAt(visit: Visit, { suspects, blobs, writer, result }: Pass
   const byHistory =
     today && (await recoverFile(input, today, changesOfFile(input, own, blobs), loader.store));
   const isNamed = isNamedIn(source, file.path);
-  const byItself = repairMojibake(input, byHistory?.fixed ?? profile, loader.store);
+  const byItself = repairMojibake(
+    { ...input, profile: byHistory?.fixed ?? profile },
+    isNamed ? OF_NAMED_FILES : OF_GARBLED_TEXT,
+    loader.store,
+  );
   const known = new Set(byHistory?.findings.map(({ line }) => line));
   const rest = byItself.findings.filter(({ line }) => !known.has(line));
   if (!isNamed && rest.length > 0) result.garbled.push(name);
@@ -185,14 +191,10 @@ async function recoverAt(visit: Visit, { suspects, blobs, writer, result }: Pass
 }
 
 /** What the rules on garbled text find in a version by itself, and what they can make of it. */
-function repairMojibake(input: Input, profile: Profile, store: Store): Recovery {
-  const levels = RULE_IDS.map(
-    (id) =>
-      [
-        id,
-        OF_GARBLED_TEXT.includes(id) && input.settings.rules[id] !== 'off' ? 'error' : 'off',
-      ] as const,
-  );
+function repairMojibake(input: Input, ruleIds: string[], store: Store): Recovery {
+  const { profile } = input;
+  const isOn = (id: string) => ruleIds.includes(id) && input.settings.rules[id] !== 'off';
+  const levels = RULE_IDS.map((id) => [id, isOn(id) ? 'error' : 'off'] as const);
   const settings = {
     ...input.settings,
     rules: Object.fromEntries(levels),
@@ -200,7 +202,9 @@ function repairMojibake(input: Input, profile: Profile, store: Store): Recovery 
   };
   const outcome =
     profile.decoded &&
-    judge(withReader({ ...input, profile, settings, history: NO_HISTORY, unsafe: true }));
+    judge(
+      withReader({ ...input, settings, history: { ...NO_HISTORY, isChange: true }, unsafe: true }),
+    );
   if (!outcome) return { findings: [], fixed: undefined };
   const fixed = fix(outcome, store).profile;
   const [before, after] = [

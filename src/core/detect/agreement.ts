@@ -35,7 +35,11 @@ export function changesScript({ text }: Reading): boolean {
 }
 
 export function areFew(bytes: Buffer): boolean {
-  return new Set(bytes.filter((byte) => byte >= FIRST_HIGH)).size <= FEW_BYTES;
+  const seen = new Set<number>();
+  for (const byte of bytes) {
+    if (byte >= FIRST_HIGH && seen.add(byte).size > FEW_BYTES) return false;
+  }
+  return true;
 }
 
 /**

@@ -2,8 +2,8 @@
 import { distinctBy, isNonEmpty, type NonEmpty } from '../list';
 import { once } from '../remember';
 import { withoutEnding } from '../text/blocks';
-import { HIGH_CONTROL } from '../text/bytes';
-import { decode, encode } from '../text/codec';
+import { HIGH_CONTROL, LF } from '../text/bytes';
+import { decode, encode, REPLACEMENT } from '../text/codec';
 import { DOS_ENCODINGS, isMultiByte, isUnicode } from '../text/encodings';
 import { LARGEST_COMPARED, type Profile } from '../text/profile';
 import { linesBeyondAscii } from '../text/same-lines';
@@ -90,12 +90,13 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const told = [...declared, ...pinned, ...named, ...accepted];
   const mayBeProven = previous?.decoded === true && !previous.ascii;
   const witnesses = { declaration: declared, pin: pinned, from: named, detection: accepted };
-  const foregone = mayBeProven ? undefined : foregoneConclusion(bytes, witnesses);
+  const foregone = mayBeProven
+    ? provenByEveryLine(previous, bytes, [...told, ...CANDIDATES])
+    : foregoneConclusion(bytes, witnesses);
   if (foregone) return foregone;
   const encodings = [...CANDIDATES, ...told];
   // A previous version can prove a reading, however odd that is.
-  const keepsOdd = mayBeProven && !hasOnlyLinesOf(previous, bytes, told);
-  const all = readingsOf(bytes, encodings, keepsOdd ? encodings : told);
+  const all = readingsOf(bytes, encodings, mayBeProven ? encodings : told);
 
   const proven = previous ? readingsThatBringBack(previous, bytes, all) : [];
   const byPrevious = proven.length === 1 ? proven[0] : undefined;
@@ -298,11 +299,27 @@ function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Readi
   return readings.filter((_, index) => counts[index] === most);
 }
 
-/** Whether one of the encodings brings back every line, so that no other can bring back more. */
-function hasOnlyLinesOf(previous: Profile, bytes: Buffer, encodings: string[]): boolean {
-  const old = new Set(['', ...comparableLinesOf(previous)]);
-  const linesIn = (encoding: string) => decode(bytes, encoding).split('\n');
-  return encodings.some((encoding) => linesIn(encoding).every((line) => old.has(line)));
+/** The first encoding that brings back every line, so that no other can bring back more. */
+function provenByEveryLine(
+  previous: Profile,
+  bytes: Buffer,
+  encodings: string[],
+): Known | undefined {
+  const old = new Set(comparableLinesOf(previous));
+  const firstLine = bytes.includes(LF) ? bytes.subarray(0, bytes.indexOf(LF)) : bytes;
+  for (const encoding of encodings) {
+    const line = decode(firstLine, encoding);
+    if (!old.has(line)) continue;
+    const text = decode(bytes, encoding);
+    const isProven =
+      !HIGH_CONTROL.test(text) &&
+      !text.includes(REPLACEMENT) &&
+      text.split('\n').every((one) => old.has(one));
+    if (isProven) {
+      return { status: 'known', encoding, alike: [encoding], by: 'previous', isWeak: false, line };
+    }
+  }
+  return undefined;
 }
 
 /** Those beyond ASCII. There are none in a version that is too large, or is not decoded. */

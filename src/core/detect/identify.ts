@@ -1,3 +1,4 @@
+import { remember } from '../remember';
 import { occurrences } from '../text/blocks';
 import { ESC } from '../text/bytes';
 import { isMultiByte, ISO_2022_JP } from '../text/encodings';
@@ -5,7 +6,7 @@ import { readAs, rescan, type Profile } from '../text/profile';
 import { linesBeyondAscii } from '../text/same-lines';
 import { weighEvidence, type Conclusion, type Evidence, type Known } from './evidence';
 import { isMixed } from './mixture';
-import { decodeForeign, sampleOf } from './sample';
+import { decodeForeign, sampleOf, type Sample } from './sample';
 
 /** What an 8-bit file that is not valid UTF-8 was saved in. */
 export type Origin = (Conclusion | { status: 'cut-off' } | { status: 'tangled' }) & {
@@ -23,9 +24,12 @@ export interface Identified {
   profile: Profile;
 }
 
+/** An old version is identified by itself, and again beside the new one. */
+const samples = new WeakMap<Profile, Sample>();
+
 export function identify(profile: Profile, evidence: Evidence): Identified {
   if (profile.isShifted) return identifyShifted(profile);
-  const sample = sampleOf(profile.text);
+  const sample = remember(samples, profile, () => sampleOf(profile.text, profile.bom));
   const mixed = profile.bom || isMixed(sample, evidence.accepted ?? []);
   const at = mixed ? sample.firstForeign : sample.firstHigh;
   const isUtf8Minor = mixed && !profile.bom && sample.isMostlyForeign;

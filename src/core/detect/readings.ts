@@ -1,7 +1,8 @@
-import { type NonEmpty, sampleEvenly } from '../list';
+import { sampleEvenly, type NonEmpty } from '../list';
 import { recentOnly, remember } from '../remember';
-import { decode, REPLACEMENT } from '../text/codec';
-import { isMultiByte } from '../text/encodings';
+import { fromLatin1 } from '../text/bytes';
+import { decode, HIGH_BYTES, REPLACEMENT } from '../text/codec';
+import { isMultiByte, isSingleByte } from '../text/encodings';
 import { assess, type Assessment } from './oddness';
 import { countMatches } from './word-shapes';
 
@@ -49,6 +50,8 @@ const HALF_WIDTH_KATAKANA = /[\xa1-\xdf]/;
 /** How many lines each probe takes a piece of, and how far behind a reading may fall in one. */
 const PROBES = [2, 8, 32];
 const HOPELESS_LEAD = 5;
+/** So few readings are weighed whole. */
+const FEWEST_PROBED = 2;
 /** A probe is worth its time in a text with this many high bytes for each of its lines. */
 const BYTES_A_PROBED_LINE = 16;
 const PIECE_BEYOND_ASCII = /[A-Za-z]{0,20}(?:[^\0-\x7f][ -~]{0,3}?){0,23}[^\0-\x7f][A-Za-z]{0,20}/;
@@ -70,12 +73,14 @@ const LONGEST_REMEMBERED = 4096;
 
 function weigh(bytes: Buffer, encodings: string[], kept: string[]): Reading[] {
   const mayFit = (encoding: string) => kept.includes(encoding) || !FOR_OTHER_SCRIPTS.test(encoding);
-  let texts = textsOf(bytes, isLatinText(bytes) ? encodings.filter(mayFit) : encodings);
-  const highBytes = countMatches(bytes.toString('latin1'), /[\x80-\xff]/g);
+  let groups = groupsOf(bytes, isLatinText(bytes) ? encodings.filter(mayFit) : encodings);
+  const latin1 = bytes.toString('latin1');
+  const highBytes = latin1.length - latin1.replace(/[\x80-\xff]+/g, '').length;
   for (const size of PROBES) {
-    if (highBytes > size * BYTES_A_PROBED_LINE) texts = withoutHopeless(texts, size, kept);
+    if (groups.length <= FEWEST_PROBED || highBytes <= size * BYTES_A_PROBED_LINE) break;
+    groups = withoutHopeless(groups, sampleEvenly(latin1.split('\n'), size), kept);
   }
-  return texts.map(readingOf).sort((a, b) => a.score - b.score);
+  return groups.map((alike) => readingOf(alike, bytes)).sort((a, b) => a.score - b.score);
 }
 
 const FOR_OTHER_SCRIPTS =
@@ -92,38 +97,41 @@ function isLatinText(bytes: Buffer): boolean {
   return !DENSE.test(text) && countMatches(text, ACCENT_INSIDE_WORD) >= FEWEST_LATIN_WORDS;
 }
 
-type Decoded = Pick<Reading, 'encodings' | 'text'>;
+/** Encodings that read some bytes the same. */
+type Alike = NonEmpty<string>;
 
-function textsOf(bytes: Buffer, encodings: string[]): Decoded[] {
-  const texts: Decoded[] = [];
+/** The encodings that define all the bytes. */
+function groupsOf(bytes: Buffer, encodings: string[]): Alike[] {
   const loners = bytes.toString('latin1').match(LONE_HIGH_BYTE) ?? [];
+  // A single-byte code page need read each byte only once.
+  const distinct = Buffer.from(HIGH_BYTES.filter((byte) => bytes.includes(byte)));
+  const groups = new Map<string, Alike>();
   for (const encoding of new Set(encodings)) {
     // This spares loading the large tables of the multi-byte encodings.
     if (!loners.every((byte) => mayStandAlone(byte, encoding))) continue;
-    const text = decode(bytes, encoding);
+    const text = decode(isSingleByte(encoding) ? distinct : bytes, encoding);
     if (text.includes(REPLACEMENT)) continue;
-    const alike = texts.find((other) => other.text === text);
-    if (alike) alike.encodings.push(encoding);
-    else texts.push({ encodings: [encoding], text });
+    const alike = groups.get(text);
+    if (alike) alike.push(encoding);
+    else groups.set(text, [encoding]);
   }
-  return texts;
+  return [...groups.values()];
 }
 
-/** A piece of each of some lines, which are spread over the whole text. */
-function probeOf(text: string, size: number): string {
-  const lines = sampleEvenly(text.split('\n'), size);
-  return lines.map((line) => PIECE_BEYOND_ASCII.exec(line)?.[0] ?? '').join('\n');
+/** A piece of each of some lines. */
+function probeOf(lines: Buffer, encoding: string): string {
+  const decoded = decode(lines, encoding).split('\n');
+  return decoded.map((line) => PIECE_BEYOND_ASCII.exec(line)?.[0] ?? '').join('\n');
 }
 
-function withoutHopeless(texts: Decoded[], size: number, kept: string[]): Decoded[] {
-  if (texts.length <= 2) return texts;
-  const points = texts.map(
-    ({ encodings, text }) => assess(probeOf(text, size).normalize(), encodings[0]).oddness,
+function withoutHopeless(groups: Alike[], lines: string[], kept: string[]): Alike[] {
+  const bytes = fromLatin1(lines.join('\n'));
+  const points = groups.map(
+    ([encoding]) => assess(probeOf(bytes, encoding).normalize(), encoding).oddness,
   );
   const limit = Math.min(...points) * 2 + HOPELESS_LEAD;
-  return texts.filter(
-    ({ encodings }, index) =>
-      (points[index] ?? 0) <= limit || encodings.some((name) => kept.includes(name)),
+  return groups.filter(
+    (alike, index) => (points[index] ?? 0) <= limit || alike.some((name) => kept.includes(name)),
   );
 }
 
@@ -131,8 +139,9 @@ function mayStandAlone(byte: string, encoding: string): boolean {
   return encoding === 'shift_jis' ? HALF_WIDTH_KATAKANA.test(byte) : !isMultiByte(encoding);
 }
 
-function readingOf({ encodings, text }: Decoded): Reading {
+function readingOf(encodings: Alike, bytes: Buffer): Reading {
   const [encoding] = encodings;
+  const text = decode(bytes, encoding);
   const assessment = assess(text.normalize(), encoding);
   const score = assessment.oddness + assessment.rarity + (RARITY.get(encoding) ?? RAREST);
   return { ...assessment, encodings, text, score };

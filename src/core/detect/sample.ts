@@ -1,6 +1,6 @@
 // What an 8-bit file that is not valid UTF-8 holds beyond ASCII. Its strings are bytes, as Latin-1.
 import { isAscii, isUtf8 } from 'node:buffer';
-import type { Text } from '../text/blocks';
+import { isLineBreak, type Text } from '../text/blocks';
 import { BEYOND_ASCII, fromLatin1, sequenceSize } from '../text/bytes';
 import { decode } from '../text/codec';
 import { oddnessOfWord } from './word-shapes';
@@ -55,12 +55,20 @@ const LONGEST_STUMP = 3;
 const LINE = /[^\r\n]+/g;
 const HIGH_RUN = /[\x80-\xff]+/g;
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{1,2}|[\xf0-\xf4][\x80-\xbf]{1,3}/;
+const WHOLE_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
 const STUMP = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})$/;
 const PUNCTUATION_OR_EMOJI = /[\u2010-\u27bf\ufeff\ufffd\u{1f300}-\u{1faff}]/u;
 const ALL_LATIN_1 = /^[\xa0-\xff]+$/;
 const ALL_LATIN = /^[\xa0-\u017fȘ-ț\u1ea0-\u1ef9]+$/;
 
-export function sampleOf(text: Text): Sample {
+/** A run of high bytes that has the shape of UTF-8 from end to end. */
+const WHOLE_RUN = `(?<![\\x80-\\xff])(?:${WHOLE_SEQUENCE.source})+(?![\\x80-\\xff])`;
+
+/**
+ * Once the sample of a file with no UTF-8 is full, only the lines that can add to it are looked at.
+ * `isMixed` says that it has some.
+ */
+export function sampleOf(text: Text, isMixed = false): Sample {
   const all = collectLines();
   const foreign = collectLines();
   const withUtf8 = collectLines();
@@ -72,11 +80,17 @@ export function sampleOf(text: Text): Sample {
   let entwined = false;
   let tangled = false;
   let cutOff = false;
-  for (const { at, line, isLast } of highLines(text)) {
+  let hasSkipped = false;
+  function telling(): RegExp {
+    hasSkipped ||= !isMixed && foreign.isFull() && levels.size === 1 && levels.has('none');
+    return new RegExp(hasSkipped ? `${foreign.wanted().source}|${WHOLE_RUN}` : BEYOND_ASCII, 'g');
+  }
+  for (const { at, line, isLast } of linesThatMatch(text, telling)) {
     if (firstHigh < 0) firstHigh = at + line.search(BEYOND_ASCII);
     all.add(line);
     const { classes, withoutUtf8, foreignAt, isPartlyValid } = classifyLine(line, runs);
     const level = utf8LevelOf(classes);
+    if (hasSkipped && level !== 'none') return sampleOf(text, true);
     levels.add(level);
     if (level !== 'none') withUtf8.add(line);
     if (level !== 'none' && firstUtf8 < 0) firstUtf8 = at + (utf8RunsIn(line)[0]?.start ?? 0);
@@ -103,19 +117,32 @@ export function sampleOf(text: Text): Sample {
   };
 }
 
-function* highLines(text: Text): Generator<{ at: number; line: string; isLast: boolean }> {
+interface Line {
+  at: number;
+  line: string;
+  /** It ends its block with no line break. */
+  isLast: boolean;
+}
+
+/** The pattern is asked for anew in each block. */
+function* linesThatMatch(text: Text, patternNow: () => RegExp): Generator<Line> {
   for (const { offset, bytes } of text()) {
     if (isAscii(bytes)) continue;
     const block = bytes.toString('latin1');
-    for (const { 0: line, index } of block.matchAll(LINE)) {
-      if (!BEYOND_ASCII.test(line)) continue;
-      yield { at: offset + index, line, isLast: index + line.length === block.length };
+    const pattern = patternNow();
+    for (let match = pattern.exec(block); match; match = pattern.exec(block)) {
+      let start = match.index;
+      while (start > 0 && !isLineBreak(bytes[start - 1])) start--;
+      let end = match.index;
+      while (end < bytes.length && !isLineBreak(bytes[end])) end++;
+      pattern.lastIndex = end;
+      yield { at: offset + start, line: block.slice(start, end), isLast: end === block.length };
     }
   }
 }
 
 /** Keeps lines until the sample is full, and after that only those with a byte not seen yet. */
-function collectLines(): { add(line: string): void; bytes(): Buffer } {
+function collectLines() {
   const kept: string[] = [];
   const seen = new Set<string>();
   const unsearched: string[] = [];
@@ -136,7 +163,9 @@ function collectLines(): { add(line: string): void; bytes(): Buffer } {
   }
 
   return {
-    add(line) {
+    isFull: () => size >= SAMPLE_SIZE,
+    wanted: () => wanted,
+    add(line: string): void {
       if (!wanted.test(line)) return;
       const pieces = line.length > LONGEST_SAMPLED_LINE ? line.match(PIECE_OF_LINE) : [line];
       for (const piece of pieces ?? []) {

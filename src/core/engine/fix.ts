@@ -2,11 +2,12 @@ import { conversionOf } from '../policy/encoding';
 import { RULES } from '../rules/rules';
 import type { Store } from '../text/content';
 import { areKindred } from '../text/encodings';
+import { NEWLINE_BYTES } from '../text/endings';
 import type { Profile } from '../text/profile';
 import { refuseFix, type DetailedFinding } from './finding';
-import { withReader } from './subject';
 import { judge, type Outcome } from './judge';
 import { rewrite } from './rewrite';
+import { withReader } from './subject';
 
 export interface Fix {
   /** The fixed file, unless nothing could be changed. */
@@ -54,10 +55,15 @@ function judgeAgain(before: Outcome, profile: Profile): Outcome | undefined {
 
 /** Where a fix changes only the form, the rules about characters need not look at them again. */
 function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
-  const changesText = edits.some(
-    (edit) => edit.splices?.()[Symbol.iterator]().next().done === false,
+  const changesText = edits.some((edit) => {
+    const [first] = edit.splices?.() ?? [];
+    return first !== undefined && !Object.values(NEWLINE_BYTES).includes(first.bytes);
+  });
+  const mendsCharacters = RULES.some(
+    ({ id, judgesWholeFile }) =>
+      !judgesWholeFile && findings.some(({ rule, fixable }) => fixable && rule === id),
   );
-  if (changesText || !subject.profile.decoded) return [];
+  if (changesText || mendsCharacters || !subject.profile.decoded) return [];
   const passed = RULES.filter(
     ({ id, judgesWholeFile }) => !judgesWholeFile && !findings.some(({ rule }) => rule === id),
   );

@@ -1,9 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { Edit } from '../policy/conversion';
-import { blocks, bytesOf, lines } from '../text/blocks';
-import { areSame, BOM, startsWith } from '../text/bytes';
+import { blocks, lines } from '../text/blocks';
+import { BOM, startsWith } from '../text/bytes';
 import { asWrittenIn, encode } from '../text/codec';
-import type { Store } from '../text/content';
+import { startHash, type Store } from '../text/content';
 import { isUnicode } from '../text/encodings';
 import { readAs, scan, type Profile } from '../text/profile';
 import { keyOfLine } from '../text/same-lines';
@@ -17,10 +17,14 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   const encoding = encodingAfter(profile, edits);
   const bom = edits.find((edit) => edit.bom !== undefined)?.bom ?? profile.bom;
 
-  function meant(): Iterable<Buffer> {
+  const ofMeant = fingerprint();
+  function* meant(): Generator<Buffer> {
     const byRule = edits.map((edit) => edit.splices?.() ?? []);
     const splices = inOrder(byRule, ({ start }) => start);
-    return spliced(profile.text, splices);
+    for (const bytes of spliced(profile.text, splices)) {
+      ofMeant.add(isUnicode(encoding) ? bytes : withItsWaveDash(bytes, encoding));
+      yield bytes;
+    }
   }
   function* encoded(): Generator<Buffer> {
     if (bom) yield encode('\ufeff', encoding);
@@ -35,13 +39,13 @@ export function rewrite(profile: Profile, edits: Edit[], store: Store): Profile 
   if (!result || result.malformed || result.seam) return undefined;
   const readBack = isUnicode(encoding) || result.decoded ? result : readAs(result, encoding);
   if (!readBack) return undefined;
-  const written = isUnicode(encoding) ? meant() : withItsWaveDash(meant(), encoding);
-  const isAsMeant = areSame(afterBoms(bytesOf(readBack.text)), afterBoms(written));
-  return isAsMeant ? result : undefined;
+  const ofResult = fingerprint();
+  for (const { bytes } of readBack.text()) ofResult.add(bytes);
+  return ofResult.finish() === ofMeant.finish() ? result : undefined;
 }
 
-function* withItsWaveDash(pieces: Iterable<Buffer>, encoding: string): Generator<Buffer> {
-  for (const bytes of pieces) yield Buffer.from(asWrittenIn(bytes.toString(), encoding));
+function withItsWaveDash(utf8: Buffer, encoding: string): Buffer {
+  return Buffer.from(asWrittenIn(utf8.toString(), encoding));
 }
 
 /** Encodes a text. A line of the previous version gets the bytes that it had there. */
@@ -70,12 +74,17 @@ function encodingAfter(profile: Profile, edits: Edit[]): string {
   return edits.find((edit) => edit.encoding)?.encoding ?? profile.encoding ?? 'utf-8';
 }
 
-/** A U+FEFF at the start of a text reads back as its BOM. */
-function* afterBoms(pieces: Iterable<Buffer>): Generator<Buffer> {
+/** The hash of a text that comes in pieces. A U+FEFF at its start reads back as its BOM. */
+function fingerprint() {
+  const hash = startHash();
   let isAtStart = true;
-  for (let bytes of pieces) {
-    while (isAtStart && startsWith(bytes, BOM)) bytes = bytes.subarray(BOM.length);
-    isAtStart &&= bytes.length === 0;
-    yield bytes;
-  }
+  return {
+    add(piece: Buffer): void {
+      let bytes = piece;
+      while (isAtStart && startsWith(bytes, BOM)) bytes = bytes.subarray(BOM.length);
+      isAtStart &&= bytes.length === 0;
+      hash.update(bytes);
+    },
+    finish: () => hash.digest('hex'),
+  };
 }

@@ -12,7 +12,7 @@ import { storeInMemory, type Content, type Store } from '../text/content';
 import { isWide, titleOf, withoutByteOrder } from '../text/encodings';
 import { splicesToNewline, type DataEndings, type Newline } from '../text/endings';
 import { lineNumberAt } from '../text/places';
-import { isBareUtf8, scan, scanAsWide, type Profile } from '../text/profile';
+import { isBareUtf8, scan, scanAsWide, takenAs, type Profile } from '../text/profile';
 import { peek } from '../text/seams';
 import type { Splice } from '../text/splice';
 import { readsAsWords } from '../text/wide-text';
@@ -150,7 +150,7 @@ function endingsToChange(
 /** The text that some steps were planned on, from the same bytes. */
 export function textFor(raw: Profile, { origin }: Steps): Profile | undefined {
   if (!origin) return raw;
-  const decoded = decodeAs(raw, origin);
+  const decoded = origin.mixed ? decodeAs(raw, origin) : takenAs(raw, origin.encoding);
   return decoded && asDeclared(raw, decoded, origin, origin.dialect);
 }
 
@@ -189,6 +189,8 @@ export function scanAsNamed(
   const isTaken =
     profile?.seam?.known && (isNamed(profile.seam.encoding) || isNamed(profile.encoding ?? ''));
   if (isTaken) return profile;
+  const isMarked = profile?.bom && !profile.seam && isWide(profile.encoding);
+  if (isMarked && isNamed(profile.encoding ?? '')) return profile;
   const asWide = wide && !isSurelyEightBit ? scanAsWide(content, wide) : undefined;
   const isContradicted =
     profile && isWide(profile.encoding) && asWide?.encoding !== profile.encoding;

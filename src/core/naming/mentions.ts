@@ -111,6 +111,7 @@ export function ownMentions(
 
 const STARTS_OF_REMARKS = {
   hash: /^\s*#(?!!|\s*(?:pragma|define|set|assign)\b)/,
+  trailingHash: /\s#\s/,
   atStartOfLine: /^\s*(?:;|--\s|\*\s|'\s|rem\s)/,
   slashes: /(?:^|[\s;])\/\//,
   // MySQL runs what stands in `/*!…*/`.

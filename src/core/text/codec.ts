@@ -126,7 +126,7 @@ export function* toUtf8(chunks: Iterable<Buffer>, encoding: string): Generator<B
       const text = halfPair + afterDecoding(decoder.write(chunk.subarray(at, at + DECODE_STEP)));
       const last = text.slice(-1);
       halfPair = ENDS_IN_HALF_PAIR.test(last) ? last : '';
-      yield Buffer.from(text.slice(0, text.length - halfPair.length));
+      yield transcoded(Buffer.from(text.slice(0, text.length - halfPair.length), 'utf16le'));
     }
   }
   yield Buffer.from(halfPair + (decoder.end() ?? ''));
@@ -157,7 +157,17 @@ function transcoded(utf16: Buffer): Buffer {
   }
 }
 
+export const HIGH_BYTES = Array.from({ length: FIRST_HIGH }, (_, index) => FIRST_HIGH + index);
 const highHalves = new Map<string, string[]>();
+const undefinedBytes = new Map<string, number[]>();
+
+/** The bytes that a single-byte code page has no character for. */
+export function undefinedBytesOf(encoding: string): number[] {
+  return remember(undefinedBytes, encoding, () => {
+    const chars = decode(Buffer.from(HIGH_BYTES), encoding);
+    return HIGH_BYTES.filter((_, index) => chars[index] === REPLACEMENT);
+  });
+}
 
 /**
  * The characters of the bytes 80 to FF in a single-byte code page.
@@ -165,8 +175,7 @@ const highHalves = new Map<string, string[]>();
  */
 export function highHalf(encoding: string): string[] {
   return remember(highHalves, encoding, () => {
-    const bytes = Array.from({ length: FIRST_HIGH }, (_, index) => FIRST_HIGH + index);
-    return Array.from(decode(Buffer.from(bytes), encoding), (char, index) =>
+    return Array.from(decode(Buffer.from(HIGH_BYTES), encoding), (char, index) =>
       char === REPLACEMENT ? String.fromCharCode(FIRST_HIGH + index) : char,
     );
   });

@@ -58,8 +58,12 @@ export function indexOfByte(content: Content, byte: number, start = 0): number {
 
 const crypto = once(() => require('node:crypto') as typeof import('node:crypto'));
 
-export function digest(pieces: Iterable<Buffer>, algorithm = 'sha256'): string {
-  const hash = crypto().createHash(algorithm);
+export function startHash(algorithm = 'sha256') {
+  return crypto().createHash(algorithm);
+}
+
+export function digest(pieces: Iterable<Buffer>, algorithm?: string): string {
+  const hash = startHash(algorithm);
   for (const piece of pieces) hash.update(piece);
   return hash.digest('hex');
 }

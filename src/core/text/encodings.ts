@@ -123,3 +123,7 @@ export function titleOf(encoding: string): string {
   if (encoding === 'shift_jis') return 'Shift_JIS';
   return WRITTEN_IN_CAPITALS.test(encoding) ? encoding.toUpperCase() : encoding;
 }
+
+export function isSingleByte(encoding: string): boolean {
+  return !isMultiByte(encoding) && !isUnicode(encoding) && encoding !== ISO_2022_JP;
+}

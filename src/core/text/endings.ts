@@ -43,6 +43,7 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
   for (const { offset, bytes } of text()) {
     let lineStart = 0;
     for (let index = 0; index < bytes.length; index++) {
+      if (!isQuoted) index = nextControl(bytes, index);
       const byte = bytes[index] ?? 0;
       if (isQuoted?.(byte)) continue;
       if (byte !== CR && byte !== LF) continue;
@@ -61,6 +62,13 @@ export function* endings({ text }: Profile, data?: DataEndings): Generator<Endin
       }
     }
   }
+}
+
+/** A loop in a generator is not optimised as well as this one. */
+function nextControl(bytes: Buffer, from: number): number {
+  let index = from;
+  while (index < bytes.length && (bytes[index] ?? 0) > CR) index++;
+  return index;
 }
 
 /** Gives one ending to every line. */

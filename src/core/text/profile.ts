@@ -3,9 +3,16 @@ import type { NonEmpty } from '../list';
 import { hasManyNuls, isBinary } from './binary';
 import { blocks, bytesOf, headOf, holds, type Text } from './blocks';
 import { BOM, CR, NUL, startsWith } from './bytes';
-import { BEYOND_DIALECT, encode, holdsIso2022, REPLACEMENT, toUtf8 } from './codec';
+import {
+  BEYOND_DIALECT,
+  encode,
+  holdsIso2022,
+  REPLACEMENT,
+  toUtf8,
+  undefinedBytesOf,
+} from './codec';
 import { chunks, firstBytes, isOneChunk, MEGABYTE, type Content } from './content';
-import { isWide } from './encodings';
+import { isSingleByte, isWide } from './encodings';
 import { asNamedPart, wideParts, type Part } from './parts';
 import { firstBadUnit, hasByteLevelCrlf, LARGEST_UNIT } from './wide-text';
 
@@ -93,8 +100,20 @@ export function rescan(profile: Profile, encoding: string, utf8: () => Iterable<
 
 /** The profile of an 8-bit file in a legacy encoding, if that defines all its bytes. */
 export function readAs(profile: Profile, encoding: string): Profile | undefined {
-  const decoded = rescan(profile, encoding, () => toUtf8(bytesOf(profile.text), encoding));
-  return holds(decoded.text, REPLACEMENT) ? undefined : decoded;
+  const decoded = takenAs(profile, encoding);
+  if (!isSingleByte(encoding)) return holds(decoded.text, REPLACEMENT) ? undefined : decoded;
+  const lacking = undefinedBytesOf(encoding);
+  for (const { bytes } of profile.text()) {
+    if (lacking.some((byte) => bytes.includes(byte))) return undefined;
+  }
+  return decoded;
+}
+
+/** The same, where it is known to. Each legacy encoding has ASCII's controls as they are. */
+export function takenAs(profile: Profile, encoding: string): Profile {
+  const { content, bom, ascii, hasCr, hasNul, isEmpty } = profile;
+  const text = textOf(content, () => toUtf8(bytesOf(profile.text), encoding));
+  return { content, encoding, bom, text, decoded: true, ascii, hasCr, hasNul, isEmpty };
 }
 
 /** The same characters as a dialect has them, unless they include one that it lacks. */
@@ -187,4 +206,23 @@ export function isBareUtf8({ encoding, bom, seam, malformed }: Profile): boolean
 /** In such a file, a CR or an LF byte need not be a line ending. */
 export function isBytesToGit({ isBinary, encoding }: Profile): boolean {
   return isBinary ?? isWide(encoding);
+}
+
+/** All that a scan has found out. It holds no bytes, so that thousands can wait. */
+export type Scanned = Omit<Profile, 'content' | 'text'>;
+
+export function withoutBytes(profile: Profile): Scanned {
+  const found: Scanned & Partial<Profile> = { ...profile };
+  delete found.content;
+  delete found.text;
+  return found;
+}
+
+/** The profile of bytes that were scanned before. Only one with a seam is scanned again. */
+export function profileOf(content: Content, found: Scanned): Profile | undefined {
+  const { encoding = 'utf-8', bom, seam } = found;
+  if (seam) return scan(content);
+  const start = bom ? encode('\ufeff', encoding).length : 0;
+  const text = textOf(content, () => toUtf8(chunks(content, start), encoding));
+  return { ...found, content, text };
 }

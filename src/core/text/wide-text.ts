@@ -132,8 +132,10 @@ export function firstBadUnit(
   let offset = start;
   let openPair: number | undefined;
   for (const chunk of chunks(alignedTo(content, LARGEST_UNIT), start, endOfUnits)) {
+    const isSound =
+      encoding === 'utf-16le' && openPair === undefined && chunk.toString('utf16le').isWellFormed();
     const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
-    for (let index = 0; index < chunk.length; index += width) {
+    for (let index = 0; index < chunk.length && !isSound; index += width) {
       const unit = isUtf32
         ? view.getUint32(index, littleEndian)
         : view.getUint16(index, littleEndian);

@@ -19,8 +19,8 @@ export interface ReplacementQueue {
 export type OnLateFailure = (path: string, failure: FileFailure) => void;
 
 /** Each one that waits holds a descriptor, and its old bytes. */
-const MOST_WAITING = 128;
-const LARGEST_WAITING = MEGABYTE / 8;
+const MOST_WAITING = 512;
+const LARGEST_WAITING = MEGABYTE / 16;
 
 /** `beforeOverwriting` puts the old bytes of a file safely on the disk. */
 export function replacementQueue(

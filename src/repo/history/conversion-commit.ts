@@ -4,6 +4,7 @@ import { isSkippedType } from '../../core/filetypes/skipped';
 import { isOnlyConverted } from '../../core/policy/only-converted';
 import { once, remember } from '../../core/remember';
 import type { FileChange } from '../git/changes';
+import { blobsLikelyRead, FILES_ASKED_AHEAD } from '../selection/source';
 import type { BlobReader } from './earlier-versions';
 
 /** No editor converts this many files by accident, and changes little else. */
@@ -28,8 +29,8 @@ export async function asConversion(
   const answers = new Map<FileChange, Promise<boolean>>();
   const isConverted = (change: FileChange) =>
     remember(answers, change, async () => {
-      const before = await versions.read(change.previous);
-      const after = before && (await versions.read(change.oid));
+      const after = await versions.read(change.oid);
+      const before = after && (await versions.read(change.previous));
       return before !== undefined && after !== undefined && isOnlyConverted(before, after);
     });
   const hasEdit = once(async () => {
@@ -44,6 +45,7 @@ export async function asConversion(
     const isSettled = converted >= Math.max(needed, FEWEST_OF_MANY);
     const isHopeless = converted + candidates.length - index < needed;
     if (isSettled || isHopeless) break;
+    if (index % FILES_ASKED_AHEAD === 0) versions.expect(blobsLikelyRead(candidates, index));
     if (await isConverted(change)) converted++;
   }
   if (converted === 0 || converted < needed) return undefined;

@@ -1,13 +1,14 @@
-import type { Scope } from '../config/scope';
 import { inBackground } from '../../core/failure';
 import { folderOf } from '../../core/folders';
+import type { Scope } from '../config/scope';
 import { isAttributesFile, lazyAttributes } from '../git/attributes';
-import { openLoader } from '../selection/loader';
 import { openCommitLog } from '../history/commit-log';
+import { openLoader } from '../selection/loader';
 import { projectOf } from '../selection/project-files';
+import { blobsLikelyRead, FILES_ASKED_AHEAD } from '../selection/source';
+import type { Visit } from './gather';
 import type { RunOptions, ScopedSource } from './select';
 import { startTreeShortcut, workingFilePasses, type TreeShortcut } from './shortcuts/tree';
-import type { Visit } from './gather';
 
 export interface Visitor {
   visit(visit: Visit): Promise<void>;
@@ -85,7 +86,10 @@ export async function eachFile(
       await visitor.flush?.();
       askAttributes = lazyAttributes(repository, duePaths, pushed);
     }
-    for (const one of due) {
+    for (const [index, one] of due.entries()) {
+      // A source that brings its own stream has asked for the first blobs.
+      const isAsked = judges === 'disk' || (index === 0 && source.blobs !== undefined);
+      if (!isAsked && index % FILES_ASKED_AHEAD === 0) loader.expect(blobsLikelyRead(files, index));
       if (!isFirst(one)) await visit(one);
     }
   } finally {

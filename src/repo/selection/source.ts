@@ -1,7 +1,9 @@
+import { extensionOf } from '../../core/filetypes/extensions';
+import { isSkippedType } from '../../core/filetypes/skipped';
 import type { Content } from '../../core/text/content';
 import type { SettingsFiles } from '../config/settings-files';
 import type { BlobStream } from '../git/blobs';
-import { mergeHeads, stagedChanges, type FileChange } from '../git/changes';
+import { isRegular, mergeHeads, stagedChanges, type FileChange } from '../git/changes';
 import type { Repository } from '../git/repository';
 import type { TrackedFiles } from '../git/tracked-files';
 
@@ -99,4 +101,15 @@ export function withOtherParents(file: SourceFile, parents: ParentBlobs[]): Sour
 
 export function isNamedIn({ named, stream }: Source, path: string): boolean {
   return stream !== undefined || named?.has(path) === true;
+}
+
+/** Git is asked for the blobs of so many files at once, and works while we do. */
+export const FILES_ASKED_AHEAD = 32;
+
+/** The blobs of the files that come next. */
+export function blobsLikelyRead(files: SourceFile[], start: number): string[] {
+  return files
+    .slice(start, start + FILES_ASKED_AHEAD)
+    .filter(({ path, mode = '' }) => isRegular(mode) && !isSkippedType(extensionOf(path)))
+    .flatMap(({ oid, previous }) => [oid ?? [], previous ?? []].flat());
 }

@@ -1,16 +1,9 @@
 import { inBackground } from '../../core/failure';
-import { extensionOf } from '../../core/filetypes/extensions';
-import { isSkippedType } from '../../core/filetypes/skipped';
 import { openBlobs } from '../git/blobs';
-import { isRegular, stagedChanges, type FileChange } from '../git/changes';
 import { isCommitWantedAnyway } from '../git/caller';
-import { prefetch } from '../git/repository';
-import { askForRepository, gitIn, openRepository } from '../git/repository';
-import { changedFromOtherParents, ownWorkOf } from './source';
-import type { Source, SourceFile } from './source';
-
-/** In a larger commit, the blobs that turn out not to be needed cost more than the waits do. */
-const MOST_EXPECTED = 32;
+import { stagedChanges, type FileChange } from '../git/changes';
+import { askForRepository, gitIn, openRepository, prefetch } from '../git/repository';
+import { blobsLikelyRead, changedFromOtherParents, ownWorkOf, type Source } from './source';
 
 /** What the next commit adds or changes. `meanwhile` is called while Git lists it. */
 export async function stagedSource(
@@ -33,7 +26,7 @@ export async function stagedSource(
     const otherParents = await changedFromOtherParents(repository);
     const isMerge = otherParents.length > 0;
     const files = ownWorkOf(changes, otherParents);
-    if (files.length <= MOST_EXPECTED) blobs.expect(files.flatMap(blobsLikelyRead));
+    blobs.expect(blobsLikelyRead(files, 0));
     return {
       root: repository.cwd,
       repository,
@@ -50,11 +43,6 @@ export async function stagedSource(
     blobs.close();
     throw error;
   }
-}
-
-function blobsLikelyRead({ path, mode = '', oid, previous }: SourceFile): string[] {
-  if (!isRegular(mode) || isSkippedType(extensionOf(path))) return [];
-  return [oid ?? [], previous ?? []].flat();
 }
 
 function isTakenBack(change: FileChange, fixed: Map<string, string>): boolean {

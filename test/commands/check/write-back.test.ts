@@ -134,13 +134,13 @@ test('fixes a file that is too large to hold in memory', async () => {
   expect(repo.bytes('big.txt').equals(bytes(text))).toBe(true);
 });
 
-test('says so when a file is too large to compare with its previous version', async () => {
+test('counts the characters of a file that is too large to compare', async () => {
   const text = `Müller\n${'a line\n'.repeat(1_300_000)}`;
   const repo = await makeRepo({ 'big.txt': text });
   await repo.stage('big.txt', text.replace('ü', '?'));
   expect(await repo.lint()).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('because a file over 8 MB is too large'),
+    status: 1,
+    stdout: expect.stringContaining('lost-characters'),
   });
 });
 

@@ -24,7 +24,7 @@ test.each([
 ])('it brings back what became %s, and keeps later edits', async (_, sound, damaged) => {
   const { repo } = await damagedLongAgo('a.txt', sound, damaged);
   expect((await repo.lint('recover', '--fix')).status).toBe(0);
-  expect(repo.read('a.txt')).toBe(NOTES + LATER);
+  expect(repo.bytes('a.txt')).toEqual(Buffer.concat([Buffer.from(sound), Buffer.from(LATER)]));
   expect(await repo.status()).toBe(' M a.txt\n');
   await repo.lint('undo');
   expect(await repo.status()).toBe('');

@@ -30,7 +30,7 @@ test.each([
   ['gb18030', 'a6d9fe59', '\ufe10\u9fb4'],
   ['shift_jis', '8160817c', '\uff5e\uff0d'],
   ['shift_jis/jis', '8160817c', '\u301c\u2212'],
-  ['euc-jp/jis', 'a1c1a1dd', '\u301c\u2212'],
+  ['euc-jp', 'a1c1a1dd', '\u301c\u2212'],
 ])('%s reads %s as %s, and writes it back', (table, hex, text) => {
   expect(decode(Buffer.from(hex, 'hex'), table)).toBe(text);
   expect(encode(text, table).toString('hex')).toBe(hex);
