@@ -1,4 +1,5 @@
-// Damages copies of sound text, and counts what is found and restored. See docs/damage.md.
+// Damages copies of sound text, and counts what is found and restored. See docs/figures.md.
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -70,33 +71,39 @@ const show = (...texts) =>
   options.show && console.log(texts.map((text) => `    ${text}`).join('\n'));
 
 /** Half of the files are damaged whole, and half on one line only. */
+function damaged(lines, { apply, staysIn, isAlwaysWhole }, place) {
+  const isWhole = !staysIn && (isAlwaysWhole || random.below(2) === 0);
+  if (isWhole) return Buffer.from(apply(textOf(lines)));
+  const save = (line) => iconv.encode(line, staysIn ?? 'utf-8');
+  const saved = lines.map((line, index) =>
+    index === place ? Buffer.from(apply(line)) : save(line),
+  );
+  return Buffer.concat(saved.flatMap((line) => [line, Buffer.from('\n')]));
+}
+
 function tryOnce(damage, edit, hasPrevious) {
   const old = soundLines(damage.languages, damage.savedIn);
   const place = random.below(old.length);
   const meant = edit(old, place, random);
-  const isWhole = damage.isAlwaysWhole || random.below(2) === 0;
   const target = meant.findIndex((line, index) => line !== old[index]);
-  const damaged = isWhole
-    ? damage.apply(textOf(meant))
-    : textOf(
-        meant.map((line, index) =>
-          index === (target < 0 ? place : target) ? damage.apply(line) : line,
-        ),
-      );
-  const input = Buffer.from(damaged);
-  if (input.toString() === textOf(meant) || damage.isUntraceable?.(input)) return undefined;
+  const input = damaged(meant, damage, target < 0 ? place : target);
+  // A legacy file may come back in its own encoding.
+  const encodingOf = (bytes) =>
+    damage.staysIn ?? (isUtf8(bytes) ? 'utf-8' : (damage.savedIn ?? 'utf-8'));
+  const read = (bytes) => iconv.decode(Buffer.from(bytes), encodingOf(bytes));
+  if (read(input) === textOf(meant) || damage.isUntraceable?.(input)) return undefined;
   const previous = hasPrevious ? iconv.encode(textOf(old), damage.savedIn ?? 'utf-8') : undefined;
   const result = fixBytes(input, { previous, unsafeFixes: !hasPrevious });
-  const output = Buffer.from(result.bytes).toString();
+  const output = read(result.bytes);
   const rules = hasPrevious ? ['lost-characters'] : ['mojibake'];
   const found = result.findings.some(({ rule }) => rules.includes(rule));
   const known = new Set([
     ...meant,
-    ...input.toString().split('\n'),
+    ...read(input).split('\n'),
     ...(damage.readBack?.(input) ?? []),
   ]);
   const strange = output.split('\n').filter((line) => !known.has(line));
-  const damagedText = damage.readBack?.(input).join('') ?? input.toString();
+  const damagedText = damage.readBack?.(input).join('') ?? read(input);
   const wrong = strange.some(
     (line) => !meant.some((right) => isOnTheWay(line, right, damagedText)),
   );

@@ -70,12 +70,32 @@ const asUtf8 = (codePage, languages) => ({
   apply: (text) => iconv.encode(text, codePage).toString(),
 });
 
+/** One line is damaged, so that the file stays in its code page. Each gives that line's bytes. */
+const inCodePage = (codePage, languages) =>
+  Object.entries({
+    'U+FFFD': (line) => Buffer.from(iconv.encode(line, codePage).toString()),
+    'question marks': (line) => Buffer.from(line.replace(/[^\0-\x7f]/g, '?')),
+  }).map(([marks, apply]) => ({
+    name: `${marks} in a file that stays in ${codePage}`,
+    languages,
+    savedIn: codePage,
+    staysIn: codePage,
+    apply,
+  }));
+
 export const DAMAGES = [
   { name: 'question marks', languages: ALL, apply: (text) => text.replace(/[^\0-\x7f]/gu, '?') },
   { name: 'U+FFFD', languages: ALL, apply: (text) => text.replace(/[^\0-\x7f]/gu, '\ufffd') },
   asUtf8('cp1252', WESTERN),
   asUtf8('cp1251', CYRILLIC),
   asUtf8('gbk', ['zh_CN']),
+
+  asUtf8('shift_jis', ['ja']),
+  asUtf8('cp950', ['zh_TW']),
+  ...inCodePage('cp1250', CENTRAL),
+  ...inCodePage('cp1251', CYRILLIC),
+  ...inCodePage('gbk', ['zh_CN']),
+  ...inCodePage('shift_jis', ['ja']),
   {
     name: 'UTF-8 read as windows-1252',
     languages: ALL,

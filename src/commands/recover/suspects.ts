@@ -60,7 +60,11 @@ function isSuspect(before: Marks, after: Marks, { hasQuestionMarks }: Traces): b
   const isRecoded = before.isUtf8 !== after.isUtf8;
   const hasLost =
     after.beyondAscii < before.beyondAscii && after.questionMarks > before.questionMarks;
-  const hasGrown = after.replacements !== before.replacements || after.oddLines > before.oddLines;
+  const mayBeGarbledAgain = before.oddLines > 0 && after.beyondAscii > before.beyondAscii;
+  const hasGrown =
+    after.replacements !== before.replacements ||
+    after.oddLines > before.oddLines ||
+    mayBeGarbledAgain;
   return isRecoded || hasGrown || after.beyondAscii === 0 || (hasLost && hasQuestionMarks);
 }
 

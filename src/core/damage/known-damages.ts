@@ -21,6 +21,7 @@ interface KnownDamage {
 
 /** Decoders differ in how many marks they give for a run of bytes. */
 const RUN_OF_MARKS = /\ufffd+/g;
+const SECOND_BYTE = /[@-~]/;
 const MISREAD_IN = ['windows-1252', 'windows-1251', 'windows-1250'];
 /** A tool that cannot read a byte writes one of these, or drops it. */
 const FOR_LOST_BYTE = ['?', REPLACEMENT, ''];
@@ -123,7 +124,8 @@ export function knownDamageHits(
       const findWords = once(() => wordFinder(versions, strike, damage));
       for (const line of lines.filter((one) => !hits.has(one) && hasMark(one.text))) {
         const own = findWords()(line.text);
-        if (own.length > 0) hits.set(line, own);
+        const isCut = own.some(({ start, end }) => SECOND_BYTE.test(line.text.slice(start, end)));
+        if (isCut) hits.set(line, own);
       }
     }
   }
@@ -157,21 +159,22 @@ function hitOfLine({ text }: Line, old: Line, damage: Damage): Hit {
   return { start, end, damage, was };
 }
 
+/** A run, and a run with a sign after it, which the damage makes look like a second byte. */
+const RUNS = [/[^\0-\x7f]+/g, /(?<![^\0-\x7f])[^\0-\x7f]+[@-~]/g];
 /** More runs than this would make a slow pattern, and their lines are mostly found whole. */
 const MOST_RUNS = 2000;
 
-/** Finds the old runs beyond ASCII that the damage has left signs of ASCII in. */
+/** Finds the old runs beyond ASCII, where the damage has left signs of ASCII in some. */
 function wordFinder(
   { removed }: Versions,
   strike: (text: string) => string,
   damage: Damage,
 ): (line: string) => Hit[] {
-  const runs = [...new Set(removed.flatMap(({ text }) => text.match(/[^\0-\x7f]+/g) ?? []))];
+  const matchesIn = (text: string) => RUNS.flatMap((pattern) => text.match(pattern) ?? []);
+  const runs = [...new Set(removed.flatMap(({ text }) => matchesIn(text)))];
   const byKey = groupBy(runs.slice(0, MOST_RUNS), (run) => keyOf(strike(run)));
-  const keys = [...byKey.keys()]
-    .filter((key) => /[@-~]/.test(key))
-    .sort((a, b) => b.length - a.length);
-  if (keys.length === 0) return () => [];
+  const keys = [...byKey.keys()].sort((a, b) => b.length - a.length);
+  if (!keys.some((key) => SECOND_BYTE.test(key))) return () => [];
   const sources = keys.map((key) =>
     key.replace(/[?[\\\]^{|}]/g, '\\$&').replaceAll(REPLACEMENT, `${REPLACEMENT}+`),
   );

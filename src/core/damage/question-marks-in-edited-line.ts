@@ -152,7 +152,12 @@ function likeliestOf(fits: Passage[], line: Line): Passage | undefined {
   if (!best || !rival) return best?.fit;
   // The edit may have changed the very word that set the right line apart.
   const isTold = best.share === 1 && rival.share < 1 && asciiWordsOf(best.fit.line).length > 0;
-  return isTold ? best.fit : undefined;
+  // A short line is whole in any longer one.
+  const sharedWords = ({ fit, share }: typeof best) => share * asciiWordsOf(fit.line).length;
+  const isOutdone = rest.some(
+    (other) => !isAlike(other.fit, best.fit) && sharedWords(other) > sharedWords(best),
+  );
+  return isTold && !isOutdone ? best.fit : undefined;
 }
 
 function wordMatcher(

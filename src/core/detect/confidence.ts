@@ -81,7 +81,7 @@ function isOneLetterAtEdge(best: Reading, readings: Reading[]): boolean {
   return words.some(({ score }) => score - best.score < LEAD.forLetterAtEdge);
 }
 
-function isFlawlessProse({ oddness, words, text }: Reading): boolean {
+export function isFlawlessProse({ oddness, words, text }: Reading): boolean {
   return oddness === 0 && words >= FEWEST_WORDS_WITH_NO_DETECTOR && ASCII_SYLLABLE.test(text);
 }
 

@@ -22,7 +22,7 @@ import {
   type Agreement,
 } from './agreement';
 import { isFrequent } from './common-characters';
-import { isBelievable, isBeyondRivals, sureReading } from './confidence';
+import { isBelievable, isBeyondRivals, isFlawlessProse, sureReading } from './confidence';
 import {
   CANDIDATES,
   isPlausible,
@@ -192,8 +192,8 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
     ...known(detected, 'detection', isOnlyRuled ? ['cp437'] : []),
     isWeak,
   };
-  const isOfFewBytes = areFew(bytes);
-  if (byDetection && !isWeak && !isOfFewBytes) return byDetection;
+  const isEnough = detected && (!areFew(bytes) || isFlawlessProse(detected));
+  if (isEnough && !isWeak) return byDetection;
 
   const votes = neighbours?.() ?? [];
   if (detected && !isWeak) {

@@ -66,3 +66,6 @@ export const CSS = `^@charset ["']${NAME}["']`;
 export const PO = `^"Content-Type:[^\\n]{0,80}?charset=${NAME}`;
 /** `{$codepage cp1251}`, unless `//` has turned it off */
 export const PASCAL = `\\{\\$codepage(?<!//${IN_LINE})[ \\t]+${WORD}`;
+
+/** The charset that a page is sent in. With no `pageEncoding`, it is read in that too. */
+export const JSP_RESPONSE = `${JSP_DIRECTIVE}[^>]{0,2000}?\\bcontentType${EQUALS}["'][^"'>]{0,80}?charset=${NAME}`;

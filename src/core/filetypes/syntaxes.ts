@@ -9,6 +9,7 @@ import {
   EMACS_LIST,
   ERLANG,
   JSP,
+  JSP_RESPONSE,
   META,
   MIME,
   PASCAL,
@@ -46,6 +47,8 @@ interface SyntaxRow {
   pattern: RegExp;
   /** Finds one further on, in the whole of a file that is small enough to hold. */
   later?: RegExp;
+  /** A second place, which is rewritten with the first where it names the same encoding. */
+  echo?: RegExp;
   /** Neither can match where this quicker pattern does not. */
   clue?: RegExp;
   /** It is meant for an editor, so it says nothing of ASCII, and its names are in lower case. */
@@ -183,6 +186,7 @@ export const SYNTAXES: Record<Syntax, SyntaxRow> = {
     name: "JSP's `pageEncoding`",
     extensions: JSP_EXTENSIONS,
     pattern: new RegExp(JSP, 'd'),
+    echo: new RegExp(JSP_RESPONSE, 'd'),
     ignores: /<%--[^]*?(?:--%>|$)/g,
     isPin: true,
     names: { shift_jis: 'windows-31j', 'euc-kr': 'ms949', big5: 'ms950' },

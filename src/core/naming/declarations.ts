@@ -131,3 +131,13 @@ export function redeclare(declaration: Declaration, encoding: string): Splice | 
   const cased = isForEditor || /[a-z]/.test(name) ? spelled : spelled.toUpperCase();
   return { start, end, bytes: Buffer.from(cased) };
 }
+
+/** A declaration with its echo, if it has one, in the order of the text. */
+export function withEcho(declaration: Declaration, { text }: Profile): Declaration[] {
+  const { syntax, encoding } = declaration;
+  const { echo } = SYNTAXES[syntax];
+  const head = () => headOf(text, HEAD_SIZE).toString('latin1', 0, HEAD_SIZE);
+  const found = echo && findDeclaration(head(), 0, syntax, echo);
+  const both = found && found.encoding === encoding ? [declaration, found] : [declaration];
+  return both.sort((a, b) => a.start - b.start);
+}

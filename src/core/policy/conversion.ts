@@ -1,5 +1,11 @@
 import { SYNTAXES } from '../filetypes/syntaxes';
-import { declarationsOf, forbidsBom, redeclare, type Declaration } from '../naming/declarations';
+import {
+  declarationsOf,
+  forbidsBom,
+  redeclare,
+  withEcho,
+  type Declaration,
+} from '../naming/declarations';
 import { isLegacy, ownMentions } from '../naming/mentions';
 import { isUnicode, isWide, titleOf } from '../text/encodings';
 import { lackOf } from '../text/lacking-character';
@@ -42,7 +48,7 @@ export function planConversion(
   const keepsBom = to === decoded.encoding && decoded.bom;
   const bom = keepsBom || getsBom(input, bomChange, { encoding: to, ascii: decoded.ascii });
   const splices: Splice[] = [];
-  for (const declaration of declarations) {
+  for (const declaration of declarations.flatMap((one) => withEcho(one, decoded))) {
     if (staysTrue(declaration, delivered, bom)) continue;
     const splice = declaration.encoding && redeclare(declaration, delivered);
     if (!splice) {

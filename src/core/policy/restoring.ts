@@ -1,7 +1,8 @@
 // What lost characters are restored from, and the form in which they are written.
+import { isAscii, isUtf8 } from 'node:buffer';
 import { lossesOf, type Loss } from '../damage/find-losses';
 import type { Saving } from '../damage/versions';
-import { holds, wholeOf } from '../text/blocks';
+import { holds, lines, wholeOf } from '../text/blocks';
 import { decode, REPLACEMENT } from '../text/codec';
 import { isMultiByte, isUnicode } from '../text/encodings';
 import { asRead, type Unescaped } from '../text/escapes';
@@ -121,9 +122,19 @@ export function formToRestore(
 /** A file that stays in a code page, read as its previous version is. */
 export function readLike(raw: Profile, { encoding, decoded }: Profile): Profile | undefined {
   if (!decoded || !encoding || isUnicode(encoding)) return undefined;
-  const text = decode(wholeOf(raw.text), encoding);
-  const marked = isMultiByte(encoding)
-    ? text
-    : text.replaceAll(decode(Buffer.from(REPLACEMENT), encoding), REPLACEMENT);
-  return rescan(raw, encoding, () => [Buffer.from(marked)]);
+  const markInCodePage = decode(Buffer.from(REPLACEMENT), encoding);
+  function* inUtf8(codePage: string): Generator<Buffer> {
+    for (const { bytes } of lines(raw.text)) {
+      // The tool that wrote its marks wrote the rest of the line as UTF-8 too.
+      if (isAscii(bytes) || (bytes.includes(REPLACEMENT) && isUtf8(bytes))) {
+        yield bytes;
+        continue;
+      }
+      const text = decode(bytes, codePage);
+      yield Buffer.from(
+        isMultiByte(codePage) ? text : text.replaceAll(markInCodePage, REPLACEMENT),
+      );
+    }
+  }
+  return rescan(raw, encoding, () => inUtf8(encoding));
 }

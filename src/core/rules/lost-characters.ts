@@ -146,7 +146,7 @@ function faultsOfLargeFile(previous: Profile, profile: Profile): Fault[] {
 /** The faults of a decoded text, at the same places of its bytes. */
 function inBytesOf(raw: Profile, decoded: Profile, faults: Fault[]): Fault[] {
   const { encoding = 'utf-8' } = decoded;
-  const sizeOf = (bytes: Buffer) => encode(bytes.toString(), encoding).length;
+
   const [rawLines, ownLines] = [lines(raw.text), lines(decoded.text)];
   let [rawLine, line] = [rawLines.next().value, ownLines.next().value];
   return faults.flatMap((fault) => {
@@ -155,6 +155,8 @@ function inBytesOf(raw: Profile, decoded: Profile, faults: Fault[]): Fault[] {
     }
     if (!line || !rawLine) return [];
     const [own, inFile] = [line, rawLine];
+    const savedAs = own.bytes.equals(inFile.bytes) ? 'utf-8' : encoding;
+    const sizeOf = (bytes: Buffer) => encode(bytes.toString(), savedAs).length;
     // Only what lies before and after the damage surely has the bytes that it encodes to.
     const fromStart = (at: number) =>
       inFile.offset + sizeOf(own.bytes.subarray(0, at - own.offset));

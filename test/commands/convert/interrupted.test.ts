@@ -25,23 +25,33 @@ async function convertCopyOf(original, env) {
   return { repo, ...(await run(process.execPath, args, options)) };
 }
 
-test.skipIf(isWindows)('every file stays whole, and undo takes back what was done', async () => {
-  const entries = Object.entries(FILES);
-  const original = await makeRepo(Object.fromEntries(entries.map(([path, [old]]) => [path, old])));
-  const { repo: finished } = await convertCopyOf(original, {});
-  for (const [path, [, after]] of entries) expect(finished.read(path)).toBe(after);
+test.skipIf(isWindows)(
+  'every file stays whole, undo takes it back, and a second run finishes',
+  async () => {
+    const entries = Object.entries(FILES);
+    const original = await makeRepo(
+      Object.fromEntries(entries.map(([path, [old]]) => [path, old])),
+    );
+    const { repo: finished } = await convertCopyOf(original, {});
+    for (const [path, [, after]] of entries) expect(finished.read(path)).toBe(after);
 
-  for (const [index, step] of finished.read('.git/steps').trim().split('\n').entries()) {
-    const fault = { FAULT: 'SIGKILL', FAULT_AT: String(index + 1) };
-    const { repo, signal } = await convertCopyOf(original, fault);
-    expect(signal, step).toBe('SIGKILL');
-    for (const [path, both] of entries) {
-      expect(
-        both.map((version) => bytes(version)),
-        step,
-      ).toContainEqual(repo.bytes(path));
+    for (const [index, step] of finished.read('.git/steps').trim().split('\n').entries()) {
+      const fault = { FAULT: 'SIGKILL', FAULT_AT: String(index + 1) };
+      const { repo, signal } = await convertCopyOf(original, fault);
+      expect(signal, step).toBe('SIGKILL');
+      for (const [path, both] of entries) {
+        expect(
+          both.map((version) => bytes(version)),
+          step,
+        ).toContainEqual(repo.bytes(path));
+      }
+      const copy = makeFolder();
+      cpSync(repo.root, copy.root, { recursive: true });
+      await copy.lint('undo');
+      for (const [path, [old]] of entries) expect(copy.bytes(path), step).toEqual(bytes(old));
+
+      expect((await repo.lint('convert')).status, step).toBe(0);
+      for (const [path, [, after]] of entries) expect(repo.read(path), step).toBe(after);
     }
-    await repo.lint('undo');
-    for (const [path, [old]] of entries) expect(repo.bytes(path), step).toEqual(bytes(old));
-  }
-});
+  },
+);

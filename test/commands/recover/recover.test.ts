@@ -80,9 +80,11 @@ test.runIf(hasShell)('a shallow clone says how to deepen it', async () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining('git fetch --unshallow')]);
 });
 
-test('outside a repository it says what it lacks', async () => {
-  const { status, stderr } = await makeFolder({ 'a.txt': AS_ASCII }).lint('recover', 'a.txt');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('needs a history')]);
+test('outside a repository it repairs mojibake, and says what it cannot', async () => {
+  const folder = makeFolder({ 'a.csv': misread(NOTES), 'b.csv': ansi(NOTES).toString() });
+  expect((await folder.lint('recover', '--fix', 'a.csv')).status).toBe(0);
+  expect(folder.read('a.csv')).toBe(NOTES);
+  expect((await folder.lint('recover', '--fix', 'b.csv')).status).toBe(1);
 });
 
 test('the rule that meets the damage points to it', async () => {
@@ -93,4 +95,20 @@ test('the rule that meets the damage points to it', async () => {
 test('with --fix it shows each line too', async () => {
   const { repo } = await damagedLongAgo('a.c', NOTES, AS_ASCII);
   expect((await repo.lint('recover', '--fix')).stdout).toMatch(/a\.c:1:[^]*a\.c:3:/);
+});
+
+test('it takes uncommitted damage, and two damaging commits, in one run', async () => {
+  const repo = await makeRepo({ 'a.c': NOTES, 'b.c': NOTES });
+  await repo.commit({ 'a.c': misread(NOTES) });
+  await repo.commit({ 'a.c': misread(misread(NOTES)) });
+  repo.write('b.c', AS_ASCII + LATER);
+  expect((await repo.lint('recover', '--fix')).status).toBe(0);
+  expect([repo.read('a.c'), repo.read('b.c')]).toEqual([NOTES, NOTES + LATER]);
+});
+
+test('--since finds text that a branch has added and then destroyed', async () => {
+  const repo = await makeRepo({ 'a.c': LATER });
+  await repo.commit({ 'a.c': LATER + NOTES });
+  await repo.commit({ 'a.c': LATER + AS_ASCII });
+  expect(await repo.found('--since', 'HEAD~2')).toContain('a.c lost-characters');
 });

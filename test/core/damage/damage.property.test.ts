@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { forAll } from '../../arbitraries';
-import { findings, fixed, misread, savedAs } from '../../bytes';
+import { bytes, findings, fixed, misread, savedAs } from '../../bytes';
 
 /** No word is so short that its marks could be the operator `??`, which is one of the limits. */
 const LANGUAGES = [
@@ -11,6 +11,12 @@ const LANGUAGES = [
   { codePage: 'windows-1252', phrases: ['Die Größe', 'für Müller', 'Änderung prüfen', 'señora'] },
   { codePage: 'gbk', phrases: ['用户登录', '保存文件失败', '请确定', '请输入密码'] },
   { codePage: 'euc-kr', phrases: ['파일을 저장', '한국어', '오류가 발생했습니다', '확인함'] },
+  // The second bytes of these include the backslash, the brackets, the bar and letters.
+  {
+    codePage: 'shift_jis',
+    phrases: ['データを表示', 'ソースコード', 'ポートの機能', 'チェック済み'],
+  },
+  { codePage: 'cp950', phrases: ['許可成功', '四個會員', '檔案不存在', '請輸入密碼'] },
 ];
 const SHAPES = [
   (name, text) => `${name} = '${text}'`,
@@ -80,6 +86,27 @@ test('the commit stops, however often it is tried, or holds none of the damage',
       const stops = findings(text, { previous }).some(({ severity }) => severity === 'error');
       if (!stops) expect(traces.filter((trace) => text.includes(trace))).toEqual([]);
     }
+  });
+});
+
+const inCodePage = { language: model.language, row, isMarked: fc.boolean() };
+
+test('a file that stays in its code page gets its line back, or the commit stops', async () => {
+  await forAll(300, inCodePage, ({ language: { codePage, phrases }, row: one, isMarked }) => {
+    const saved = (lines) => savedAs(codePage, textOf(lines));
+    const rest = saved(
+      phrases.map((phrase, number) => `// ${number}: ${phrase} ${phrases.at(number - 1)}`),
+    );
+    const previous = bytes(saved([SHAPES[one.shape]('key', phrases[one.phrase])]), rest);
+    const meant = edited('key', phrases[one.phrase], one);
+    const damaged = isMarked ? DAMAGES['saved as ASCII'](textOf(meant)) : saved(meant).toString();
+    const options = { previous, settings: { encoding: ['utf-8', codePage] } };
+
+    const result = fixed(bytes(damaged, rest), options);
+    const stops = findings(result, options).some(({ severity }) => severity === 'error');
+    const passes = findings(bytes(damaged, rest), options).length === 0;
+    expect(passes).toBe(false);
+    if (!stops) expect(result).toEqual(bytes(saved(meant), rest));
   });
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fixed } from '../../bytes';
+import { fixed, savedAs } from '../../bytes';
 import { forAll } from '../../arbitraries';
 
 const SOUND = [
@@ -38,6 +38,7 @@ const model = {
   edits: fc.array(edit, { minLength: 1, maxLength: 3 }),
 };
 
+const HEADING = '// 用户登录失败，请检查用户名和密码是否正确\n';
 const textOf = (lines) => lines.map((words) => `${words.join(' ')}\n`).join('');
 const outlineOf = (words) => words.join(' ').replace(/(?:[^\0-\x7f]|\?)+/g, '?');
 const hasNewMark = (words, old) => words.some((one, at) => one.includes('?') && one !== old[at]);
@@ -70,5 +71,11 @@ test('no edit that a person types is taken for lost characters', async () => {
     fc.pre(!isTheDamageItself(lines, edited));
     const result = fixed(textOf(edited), { previous: textOf(lines) });
     expect(result.toString()).toBe(textOf(edited));
+
+    // GB 18030 is the one code page that has all of these words.
+    const [previous, saved] = [lines, edited].map((all) =>
+      savedAs('gb18030', HEADING + textOf(all)),
+    );
+    expect(fixed(saved, { previous, settings: { encoding: ['utf-8', 'gb18030'] } })).toEqual(saved);
   });
 });

@@ -113,12 +113,12 @@ test('a clean commit asks nothing about other files', async () => {
   const repo = await makeRepo({
     'pom.xml': pom('GBK'),
     'a.vcxproj': '<Project/>\n',
-    'A.java': 'x',
-    'a.c': 'x',
+    'A.java': CHINESE,
+    'a.c': CHINESE,
   });
   await repo.stage('b.c', 'int b;\n');
-  await repo.stage('A.java', CHINESE);
-  await repo.stage('a.c', CHINESE);
+  await repo.stage('A.java', `${CHINESE}x`);
+  await repo.stage('a.c', `${CHINESE}x`);
   await repo.with({ GIT_TRACE: repo.path('.git/trace') }).lint();
   expect(repo.read('.git/trace').match(/built-in: git/g)).toHaveLength(2);
 });
