@@ -1,4 +1,4 @@
-// Times the command beside its peers and an earlier commit. docs/performance.md has the method.
+// Times the command beside its peers and an earlier commit. docs/figures.md has the method.
 import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';

@@ -30,16 +30,15 @@ export function rulesPage() {
     '# Rules',
     '<!-- Made from src/core/rules by "npm run generate". encoding-lint-disable-file -->',
     'Each finding names its rule. Look that up here, or run `encoding-lint explain RULE`, which ' +
-      'adds the usual causes, and how to save UTF-8 from PowerShell and editors. To change a ' +
+      'adds an example, the usual causes, and how to save UTF-8 from PowerShell and editors. To change a ' +
       'level, see [Settings](settings.md#turn-a-rule-off).',
     table(['Rule', 'Default', 'What it finds'], rows),
     RULES.map(ruleSection),
   );
 }
 
-function ruleSection({ id, explanation: { example, fix, cure } }) {
-  const points = [`- **What ${code('--fix')} does.** ${fix}`, `- **How to stop it.** ${cure}`];
-  return [`## ${id}`, example, points.join('\n')];
+function ruleSection({ id, explanation: { fix } }) {
+  return [`## ${id}`, `With ${code('--fix')}: ${fix[0].toLowerCase()}${fix.slice(1)}`];
 }
 
 /** Replaces what stands between the two comments that mark a generated table in a page. */

@@ -67,5 +67,6 @@ export const PO = `^"Content-Type:[^\\n]{0,80}?charset=${NAME}`;
 /** `{$codepage cp1251}`, unless `//` has turned it off */
 export const PASCAL = `\\{\\$codepage(?<!//${IN_LINE})[ \\t]+${WORD}`;
 
+const JSP_CONTENT_TYPE = `\\bcontentType${EQUALS}["'][^"'>]{0,80}?`;
 /** The charset that a page is sent in. With no `pageEncoding`, it is read in that too. */
-export const JSP_RESPONSE = `${JSP_DIRECTIVE}[^>]{0,2000}?\\bcontentType${EQUALS}["'][^"'>]{0,80}?charset=${NAME}`;
+export const JSP_RESPONSE = `${JSP_DIRECTIVE}[^>]{0,2000}?${JSP_CONTENT_TYPE}charset=${NAME}`;

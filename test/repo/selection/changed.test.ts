@@ -59,3 +59,15 @@ test.runIf(hasShell)("the manual's hook for assistants fixes, or says what is le
   const stderr = expect.stringContaining('a.txt:2');
   expect(await repo.run('sh', '-c', command)).toMatchObject({ status: 2, stdout: '', stderr });
 });
+
+test.runIf(hasShell)(
+  "the manual's hook for Gemini CLI prints JSON, and never exits 2",
+  async () => {
+    const { hooks } = JSON.parse(recipeAfter('after-each-edit.md', 'For Gemini CLI'));
+    const command = hooks.AfterTool[0].hooks[0].command.replace('npx --no-install ', '');
+    const repo = (await makeRepo({ 'a.txt': 'a = "Größe"\n' })).with({ PATH: pathWithCommand() });
+    repo.write('a.txt', 'a = "Gr??e"\nb = "f?r M?ller"\n');
+    const { status, stdout } = await repo.run('sh', '-c', command);
+    expect([status, JSON.parse(stdout).files[0].path]).toEqual([1, 'a.txt']);
+  },
+);
