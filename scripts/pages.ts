@@ -30,8 +30,8 @@ export function rulesPage() {
     '# Rules',
     '<!-- Made from src/core/rules by "npm run generate". encoding-lint-disable-file -->',
     'Each finding names its rule. Look that up here, or run `encoding-lint explain RULE`, which ' +
-      'adds an example, the usual causes, and how to save UTF-8 from PowerShell and editors. To change a ' +
-      'level, see [Settings](settings.md#turn-a-rule-off).',
+      'adds an example, the usual causes, and how to save UTF-8 from PowerShell and editors. ' +
+      'To change a level, see [Settings](settings.md#turn-a-rule-off).',
     table(['Rule', 'Default', 'What it finds'], rows),
     RULES.map(ruleSection),
   );
