@@ -26,6 +26,9 @@ import { convert, type ConvertJob } from './convert';
 import { conversionReport } from './report';
 import { workLeft } from './result';
 
+/** A command with more names than this is too long to read, and soon for cmd to run. */
+const MOST_NAMES = 3;
+
 export async function runConvert(args: Arguments, cwd: string): Promise<number> {
   const { operands: paths, readsStdin, output } = args;
   if (!readsStdin) {
@@ -88,8 +91,14 @@ async function convertSelection(
   const us = invocationIn(cwd, findInstallation(cwd));
   // Files under one pin can only move together.
   const isHeldUp = result.files.some(({ plan }) => plan.is === 'left' && plan.by === 'pin');
+  const isDone = mode === 'write';
   function commandFor({ encoding, believable }: Choice, uncertain: string[]): string {
-    const names = isHeldUp ? paths : uncertain;
+    const areAllThatIsLeft =
+      isDone && output === undefined && uncertain.length === workLeft(result).files;
+    // `--force` overrules more than a doubt, so it is only ever given names.
+    const needsNoNames =
+      areAllThatIsLeft && believable && !exclude?.length && uncertain.length > MOST_NAMES;
+    const names = isHeldUp || needsNoNames ? paths : uncertain;
     const repeated = (['bom', 'newline', 'output'] as const).flatMap((flag) => {
       const value = args[flag];
       return value ? `--${flag} ${shellWord(value)}` : [];
@@ -103,7 +112,6 @@ async function convertSelection(
       ...names.map((name) => shellWord(name)),
     ].join(' ');
   }
-  const isDone = mode === 'write';
   const report = conversionReport(result, { style, isDone, isVerbose: verbose, commandFor, us });
   const left = workLeft(result);
   const isFinished = left.files + left.lines === 0;

@@ -110,6 +110,16 @@ test('the command for an uncertain file converts it', async () => {
   expect(repo.read('b.c')).toBe('// è\n');
 });
 
+test('that command does not spell out many files that are all that is left', async () => {
+  const vague = Object.fromEntries(['b', 'c', 'd', 'e'].map((n) => [`${n}.c`, ansi('// è\n')]));
+  const repo = await makeRepo({ 'a.md': savedAs('windows-1251', RUSSIAN), ...vague });
+  expect((await repo.lint('convert', '--dry-run')).stdout).toContain('b.c c.c d.c e.c\n');
+  const { stdout } = await repo.lint('convert');
+  expect(stdout).toContain('Pick one: encoding-lint convert --from windows-1252\n');
+  expect((await repo.lint('convert', '--from', 'windows-1252')).status).toBe(0);
+  expect([repo.read('a.md'), repo.read('e.c')]).toEqual([RUSSIAN, '// è\n']);
+});
+
 test.each([
   [
     '.encodingrc.json',
