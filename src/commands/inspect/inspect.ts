@@ -128,7 +128,7 @@ function notesOn(input: Input): string[] {
       .filter(reader.is)
       .map(({ name, needs, why }) => `File type: ${name}. ${NEEDS[needs].effect} ${why}`),
     ...settings.ignoredLines,
-    ...pins.map((pin) => describePin(pin, project)),
+    ...new Set(pins.map((pin) => describePin(pin, project))),
   ];
   if (settings.existing.value === 'keep' && !keptVersion(input)) notes.push(NOT_KEPT);
   return notes;

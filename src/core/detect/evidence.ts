@@ -112,28 +112,35 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
     return known(byDeclaration, 'declaration', declared);
   }
 
+  // Other files do not outvote a file's own declaration, unless its text bears them out.
+  const asDeclared = readingsIn(readings, declared).slice(0, 1).filter(isText);
+  const mayOutvote = (reading: Reading) =>
+    asDeclared.length === 0 || reading.oddness === 0 || reading === sureReading(readings, bytes);
+
   const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
-  if (byPin) return known(byPin, 'pin', pinned);
+  if (byPin && mayOutvote(byPin)) return known(byPin, 'pin', pinned);
 
   // A few bytes do not outvote a pin. Where they read well in another way too, nothing decides.
   const [ofPin] = areFew(bytes) ? readingsIn(readings, pinned.slice(0, 1)).filter(mayBeTheirs) : [];
   if (ofPin && named.length === 0 && isOfCommonCjk(ofPin)) return known(ofPin, 'pin', pinned);
 
   const own = once(() => [...accepted, ...usualCodePagesOf(evidence.neighbours?.() ?? [])]);
-  // The repository's own code page is believed when it is named, unless another one is sure.
+  // The file's or the repository's own code page is believed when named, unless another is sure.
+  const isOwn = (reading: Reading) => readingsIn([reading], [...declared, ...own()]).length > 0;
   const mayBeNamed = (reading: Reading) =>
-    believes(reading) ||
-    (readingsIn([reading], own()).length > 0 && !sureReading(readings, bytes) && isText(reading));
+    believes(reading) || (isOwn(reading) && !sureReading(readings, bytes) && isText(reading));
   const believed = readingsIn(readings, named).filter((reading) => force || mayBeNamed(reading));
   const byFrom = chooseAmong(believed, bytes, force);
   if (byFrom) return known(byFrom, 'from', named);
 
   // An accepted encoding takes the place of a detector, where it reads best of all.
   const [acceptedBest] = readingsIn(readings.slice(0, 1), accepted).filter(isPlausible);
-  if (acceptedBest) return known(acceptedBest, 'detection', accepted);
+  if (acceptedBest && mayOutvote(acceptedBest)) return known(acceptedBest, 'detection', accepted);
   const byItself = from === 'auto' ? detect(readings, bytes, evidence) : undefined;
   const isDisputed = ofPin !== undefined && isRival(ofPin) && byItself?.alike !== ofPin.encodings;
-  if (byItself && !isDisputed) return byItself;
+  if (byItself && !isDisputed && readingsIn(readings, [byItself.encoding]).every(mayOutvote)) {
+    return byItself;
+  }
 
   const plausible = readings.filter(isPlausible);
   const [ownReading] = readingsIn(readings, own()).concat(readingsOf(bytes, own().slice(0, 1)));
@@ -148,6 +155,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
     ...first,
     ...readingsToOffer(plausible, readings, own()),
     ...ofRepository,
+    ...asDeclared,
   ]);
   const choices = choicesOf(offered, mayBeNamed, own());
   const disbelieved = believed.length > 0 ? [] : named;

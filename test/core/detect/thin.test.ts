@@ -44,3 +44,22 @@ test("the repository's own code page comes first", async () => {
   await repo.stage('c.txt', savedAs('cp1251', '// и\n'));
   expect(picked(await repo.lint('--from', 'none'))).toBe('windows-1251');
 });
+
+test("a pin outvotes a file's own declaration only where the text bears it out", async () => {
+  const page = (text) => `<meta charset="iso-8859-1">\n<p>${text}</p>\n`;
+  const accents = savedAs('windows-1252', page('Letters: éèîüçÅñæß'));
+  const repo = await makeRepo({
+    '.htaccess': 'AddDefaultCharset windows-1251\n',
+    'accents.html': accents,
+    'stale.html': savedAs('cp1251', page('Главная страница')),
+    'news.html': savedAs('cp1251', page('Новости и статьи')),
+  });
+  const { status, stdout } = await repo.lint('convert', '--dry-run');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/accents\.html:2 .* not certain[^]*éèîüçÅñæß/);
+  expect(stdout).not.toMatch(/stale\.html:2 .* not certain/);
+  await repo.lint('convert', '--from', 'windows-1252', 'accents.html');
+  await repo.lint('convert');
+  expect(repo.read('accents.html')).toContain('éèîüçÅñæß');
+  expect(repo.read('stale.html')).toContain('Главная страница');
+});
