@@ -63,7 +63,9 @@ function passedRulesOf({ subject, findings, edits }: Outcome): string[] {
     ({ id, judgesWholeFile }) =>
       !judgesWholeFile && findings.some(({ rule, fixable }) => fixable && rule === id),
   );
-  if (changesText || mendsCharacters || !subject.profile.decoded) return [];
+  // Whether such a CR is a stray character depends on the other line endings.
+  const hasOddCr = subject.endings.cr + subject.endings.crcrlf > 0;
+  if (changesText || mendsCharacters || hasOddCr || !subject.profile.decoded) return [];
   const passed = RULES.filter(
     ({ id, judgesWholeFile }) => !judgesWholeFile && !findings.some(({ rule }) => rule === id),
   );
