@@ -68,12 +68,15 @@ export function acceptedLegacies(input: Input): string[] {
 }
 
 /**
- * With no `encoding` set, a change may be in the repository's own code page, but not amid UTF-8.
+ * With no `encoding` set, a change may be in the repository's own code page.
+ * Amid UTF-8, that takes a pin which names it for the file.
  */
 function codePagesOfRepository(input: Input): string[] {
   if (!followsSiblings(input) || encodingsInForce(input).by !== 'default') return [];
-  const codePages = input.project.codePagesFor(input.path);
-  return codePages.length > 0 && isAmongUtf8(input) ? [] : codePages;
+  const { path, project } = input;
+  const codePages = project.codePagesFor(path);
+  if (codePages.length === 0 || !isAmongUtf8(input)) return codePages;
+  return codePages.filter((codePage) => project.pinnedCodePagesOf(path).includes(codePage));
 }
 
 /** An accepted legacy encoding that defines all of a version's bytes, as most code pages do. */

@@ -31,6 +31,16 @@ test.each([
   expect(await afterHook(OLD, 'a.c', content)).toEqual({ status: 0, staged });
 });
 
+test("amid UTF-8, the repository's code page passes only where it is pinned", async () => {
+  const libraries = { 'lib/a.js': RUSSIAN, 'lib/b.js': RUSSIAN, 'lib/c.js': RUSSIAN };
+  const site = { ...OLD, ...libraries, '.htaccess': 'AddDefaultCharset windows-1251\n' };
+  const staged = inCp1251(RUSSIAN);
+  expect(await afterHook(site, 'lib/d.js', staged)).toEqual({ status: 0, staged });
+  expect((await afterHook({ ...OLD, ...libraries }, 'lib/d.js', staged)).staged).not.toEqual(
+    staged,
+  );
+});
+
 test('an edit of a line with encoding= is no conversion', async () => {
   const line = (file) => `open("${file}", encoding="utf-8")\nrun()\n`;
   const { staged } = await afterHook(
