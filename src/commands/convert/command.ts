@@ -11,7 +11,7 @@ import {
   warn,
 } from '../../cli/terminal';
 import { invocationIn } from '../../cli/text-options';
-import type { Choice } from '../../core/detect/evidence';
+import type { Choice } from '../../core/detect/choices';
 import { Failure } from '../../core/failure';
 import type { Content } from '../../core/text/content';
 import { targetOfOptions } from '../../repo/config/settings';

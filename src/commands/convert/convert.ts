@@ -1,4 +1,4 @@
-import type { Choice } from '../../core/detect/evidence';
+import type { Choice } from '../../core/detect/choices';
 import { isUndoable, type WritingRun } from '../../repo/run/writer';
 import { takeBackInterrupted } from '../undo/undo';
 import { carryOut } from './carry-out';

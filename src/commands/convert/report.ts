@@ -1,5 +1,5 @@
 // The report of `convert`, and with `--dry-run` its plan. Without `--verbose` it fits a screen.
-import type { Choice } from '../../core/detect/evidence';
+import type { Choice } from '../../core/detect/choices';
 import { withOthers } from '../../core/engine/finding';
 import { commonestFirst, firstFew, groupBy, type NonEmpty } from '../../core/list';
 import { mayHoldMention } from '../../core/naming/mentions';

@@ -1,12 +1,9 @@
 // Chooses among the readings of legacy bytes. docs/detection.md lists the evidence.
-import { distinctBy, isNonEmpty, type NonEmpty } from '../list';
+import { distinctBy, isNonEmpty } from '../list';
 import { once } from '../remember';
-import { withoutEnding } from '../text/blocks';
-import { HIGH_CONTROL, LF } from '../text/bytes';
-import { decode, encode, REPLACEMENT } from '../text/codec';
+import { HIGH_CONTROL } from '../text/bytes';
 import { DOS_ENCODINGS, isMultiByte, isUnicode } from '../text/encodings';
-import { LARGEST_COMPARED, type Profile } from '../text/profile';
-import { linesBeyondAscii } from '../text/same-lines';
+import type { Profile } from '../text/profile';
 import {
   agreementOf,
   areFew,
@@ -21,16 +18,11 @@ import {
   usualCodePagesOf,
   type Agreement,
 } from './agreement';
+import { choicesOf, MOST_CHOICES, readingsToOffer, type Choice } from './choices';
 import { isFrequent } from './common-characters';
 import { isBelievable, isBeyondRivals, isFlawlessProse, sureReading } from './confidence';
-import {
-  CANDIDATES,
-  isPlausible,
-  isUnlikelyScript,
-  readingsIn,
-  readingsOf,
-  type Reading,
-} from './readings';
+import { provenByEveryLine, readingsThatBringBack } from './previous';
+import { CANDIDATES, isPlausible, readingsIn, readingsOf, type Reading } from './readings';
 
 export type From = 'auto' | 'none' | string[];
 
@@ -67,21 +59,6 @@ export interface Known {
   line: string;
 }
 
-/** A likely encoding, and a line as it reads there. */
-export interface Choice {
-  encoding: string;
-  line: string;
-  /** Whether naming it in `from` is enough, or it must be forced. */
-  believable: boolean;
-}
-
-const MOST_CHOICES = 3;
-const COMMONEST = 'windows-1252';
-/** Fewer distinct letters cannot rule out the commonest encoding. */
-const FEWEST_LETTERS = 3;
-
-const wordBeyondAscii = once(() => /[^\0-\x7f]\p{L}|\p{L}[^\0-\x7f]/u);
-
 /** Weighs the evidence about a sample of lines, strongest first. */
 export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const { previous, pinned = [], accepted = [], from, force } = evidence;
@@ -91,7 +68,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   const mayBeProven = previous?.decoded === true && !previous.ascii;
   const witnesses = { declaration: declared, pin: pinned, from: named, detection: accepted };
   const foregone = mayBeProven
-    ? provenByEveryLine(previous, bytes, [...told, ...CANDIDATES])
+    ? knownByEveryLine(previous, bytes, [...told, ...CANDIDATES])
     : foregoneConclusion(bytes, witnesses);
   if (foregone) return foregone;
   const encodings = [...CANDIDATES, ...told];
@@ -227,6 +204,16 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
   return holds ? byNeighbours : undefined;
 }
 
+function knownByEveryLine(
+  previous: Profile,
+  bytes: Buffer,
+  encodings: string[],
+): Known | undefined {
+  const proof = provenByEveryLine(previous, bytes, encodings);
+  if (!proof) return undefined;
+  return { status: 'known', alike: [proof.encoding], by: 'previous', isWeak: false, ...proof };
+}
+
 /** No rival can beat a flawless reading that the strongest witness names, so none is weighed. */
 function foregoneConclusion(
   bytes: Buffer,
@@ -261,120 +248,4 @@ function choosePinned(believed: Reading[], pinned: string[], bytes: Buffer): Rea
   const [likeliest] = believed;
   const nearest = pinned.find((encoding) => readingsIn(believed, [encoding]).length > 0) ?? '';
   return likeliest?.encodings.includes(nearest) ? likeliest : chooseAmong(believed, bytes, false);
-}
-
-/** The first is the one in the command to paste. `own` are the repository's code pages. */
-function readingsToOffer(plausible: NonEmpty<Reading>, all: Reading[], own: string[]): Reading[] {
-  const [{ letters, text }] = plausible;
-  const commonest = readingsIn(all, [COMMONEST]);
-  // Where there are no words to go by, as in a keymap, the commonest comes first.
-  const hasNoWords = letters >= FEWEST_LETTERS && !wordBeyondAscii().test(text);
-  const inOrder = new Set([
-    ...readingsIn(plausible, own),
-    ...(hasNoWords ? commonest : []),
-    ...plausible.filter((reading) => !isUnlikelyScript(reading)),
-  ]);
-  const likely = [...inOrder].slice(0, MOST_CHOICES);
-  const unlikely = plausible.filter(isUnlikelyScript).slice(0, MOST_CHOICES - likely.length);
-  return [...new Set([...likely, ...(letters < FEWEST_LETTERS ? commonest : []), ...unlikely])];
-}
-
-/** Each reading at the places that tell it from the others. */
-function choicesOf(
-  offered: Reading[],
-  believes: (reading: Reading) => boolean,
-  preferred: string[],
-): Choice[] {
-  const lines = tellingExcerpts(offered.map(({ text }) => text));
-  return offered.map((reading, index) => ({
-    encoding: preferred.find((name) => reading.encodings.includes(name)) ?? reading.encodings[0],
-    line: lines[index] ?? '',
-    believable: believes(reading),
-  }));
-}
-
-/** The readings that bring back the most lines of the previous version, if any brings one back. */
-function readingsThatBringBack(previous: Profile, bytes: Buffer, readings: Reading[]): Reading[] {
-  const old = comparableLinesOf(previous).join('\n');
-  if (old === '') return [];
-  const counts = readings.map(({ encodings: [encoding] }) => {
-    // Saving in this encoding may have turned some of the old characters into `?`.
-    const saved = new Set(decode(encode(old, encoding), encoding).split('\n'));
-    const newLines = decode(bytes, encoding).split('\n');
-    return newLines.filter((line) => saved.has(line)).length;
-  });
-  const most = Math.max(1, ...counts);
-  return readings.filter((_, index) => counts[index] === most);
-}
-
-/** The first encoding that brings back every line, so that no other can bring back more. */
-function provenByEveryLine(
-  previous: Profile,
-  bytes: Buffer,
-  encodings: string[],
-): Known | undefined {
-  const old = new Set(comparableLinesOf(previous));
-  const firstLine = bytes.includes(LF) ? bytes.subarray(0, bytes.indexOf(LF)) : bytes;
-  for (const encoding of encodings) {
-    const line = decode(firstLine, encoding);
-    if (!old.has(line)) continue;
-    const text = decode(bytes, encoding);
-    const isProven =
-      !HIGH_CONTROL.test(text) &&
-      !text.includes(REPLACEMENT) &&
-      text.split('\n').every((one) => old.has(one));
-    if (isProven) {
-      return { status: 'known', encoding, alike: [encoding], by: 'previous', isWeak: false, line };
-    }
-  }
-  return undefined;
-}
-
-/** Those beyond ASCII. There are none in a version that is too large, or is not decoded. */
-function comparableLinesOf(version: Profile): string[] {
-  if (!version.decoded || version.ascii || version.content.size > LARGEST_COMPARED) return [];
-  return Array.from(linesBeyondAscii(version), ({ bytes }) => withoutEnding(bytes).toString());
-}
-
-/** An excerpt has this many characters on each side of a difference. Several must fit a line. */
-const REACH = { alone: 20, amongOthers: 8 };
-
-interface Contrast {
-  line: number;
-  column: number;
-}
-
-/** For several readings of the same lines, an excerpt of each in which no two are alike. */
-export function tellingExcerpts(texts: string[]): string[] {
-  const readings = texts.map((text) => text.split('\n'));
-  const places: Contrast[] = [];
-  function excerptOf(lines: string[], reach: number): string {
-    return places.map(({ line, column }) => around(lines[line] ?? '', column, reach)).join(' ');
-  }
-  readings.forEach((lines, index) => {
-    for (const earlier of readings.slice(0, index)) {
-      const looksAlike =
-        excerptOf(lines, REACH.amongOthers) === excerptOf(earlier, REACH.amongOthers);
-      if (looksAlike) places.push(firstDifference(lines, earlier));
-    }
-  });
-  if (places.length === 0) return readings.map(([first = '']) => first);
-  const reach = places.length === 1 ? REACH.alone : REACH.amongOthers;
-  return readings.map((lines) => excerptOf(lines, reach));
-}
-
-function firstDifference(lines: string[], others: string[]): Contrast {
-  const line = lines.findIndex((own, number) => own !== others[number]);
-  const own = lines[line] ?? '';
-  let column = 0;
-  while (column < own.length && own[column] === others[line]?.[column]) column++;
-  return { line, column };
-}
-
-function around(line: string, column: number, reach: number): string {
-  const start = Math.max(0, column - reach);
-  const end = column + reach + 1;
-  const before = start > 0 ? '…' : '';
-  const after = end < line.length ? '…' : '';
-  return before + line.slice(start, end).trim().toWellFormed() + after;
 }

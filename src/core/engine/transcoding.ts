@@ -1,4 +1,4 @@
-import type { Choice } from '../detect/evidence';
+import type { Choice } from '../detect/choices';
 import { decodeAs, type Origin } from '../detect/identify';
 import { declarationsOf, forbidsBom } from '../naming/declarations';
 import { bomOfSettings } from '../policy/bom';

@@ -52,7 +52,7 @@ export function isInTestFolder(path: string): boolean {
   return TEST_FOLDER.test(inLowerCase(path));
 }
 
-export function isInDataFolder(path: string): boolean {
+function isInDataFolder(path: string): boolean {
   const lower = inLowerCase(path);
   return DATA_FOLDER.test(lower) || DATA_FOLDER_IN_TESTS.test(below(TEST_FOLDER, lower));
 }

@@ -181,7 +181,6 @@ export type Change =
 export type Changes = Readonly<Record<FormPart, Change>>;
 
 export const NEW: Change = { is: 'new' };
-export const ALL_NEW: Changes = { encoding: NEW, bom: NEW, newline: NEW };
 
 export type StagedCopy = Readonly<{
   /** The legacy encoding that it was found to be in, and its characters. */

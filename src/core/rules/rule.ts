@@ -1,4 +1,4 @@
-import type { Choice } from '../detect/evidence';
+import type { Choice } from '../detect/choices';
 import type { Declaration } from '../naming/declarations';
 import type { Edit } from '../policy/conversion';
 import type { Changes, FileSettings, Input, Severity, Topic } from '../policy/facts';

@@ -105,7 +105,7 @@ function settingsIn(raw: Record<string, unknown>, prefix: string): CheckedSettin
   return settings;
 }
 
-export function encodingSettings(value: unknown, where: string): CheckedSettings {
+function encodingSettings(value: unknown, where: string): CheckedSettings {
   const names = namesOf(value, where);
   const encoding = [...new Set(names.map((name) => encodingOf(name, where)))] as NonEmpty<string>;
   const namesOfUtf8 = names.filter((name) => encodingNamed(name) === 'utf-8');

@@ -4,7 +4,7 @@ import { nameOfBytes } from '../paths';
 import type { Repository } from './repository';
 import { fieldsOf, runGit, runGitSync, type Git } from './run';
 
-export const LIST_INDEX = ['ls-files', '-z', '--stage', '-v', '--'];
+const LIST_INDEX = ['ls-files', '-z', '--stage', '-v', '--'];
 
 // A line of `ls-files --stage -v` is "H 100644 <oid> <stage>\t<path>".
 const MODE_START = 'H '.length;

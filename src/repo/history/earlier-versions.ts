@@ -63,7 +63,7 @@ export async function readComparable(loader: Loader, oid: string): Promise<Profi
   return content && content.size <= LARGEST_COMPARED ? scan(content) : undefined;
 }
 
-export async function blobIfPresent(loader: Loader, oid: string): Promise<Content | undefined> {
+async function blobIfPresent(loader: Loader, oid: string): Promise<Content | undefined> {
   try {
     return await loader.blob(oid);
   } catch (error) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tellingExcerpts } from '../../../src/core/detect/evidence';
+import { tellingExcerpts } from '../../../src/core/detect/choices';
 import { bytes, fixed, savedAs } from '../../bytes';
 
 test.each([
