@@ -23,8 +23,10 @@ import { selectionOf, type Selection } from '../../repo/selection/selection';
 import { escapeText, shellWord } from '../../report/escape';
 import { countOf, excerptOf, type Style } from '../../report/style';
 import { convert, type ConvertJob } from './convert';
+import type { PlannedFile } from './plan-files';
+import { isRecoded } from './plan-pins';
 import { conversionReport } from './report';
-import { workLeft } from './result';
+import { workLeft, type ConvertResult } from './result';
 
 /** A command with more names than this is too long to read, and soon for cmd to run. */
 const MOST_NAMES = 3;
@@ -89,16 +91,14 @@ async function convertSelection(
   }).finally(progress.clear);
 
   const us = invocationIn(cwd, findInstallation(cwd));
-  // Files under one pin can only move together.
-  const isHeldUp = result.files.some(({ plan }) => plan.is === 'left' && plan.by === 'pin');
   const isDone = mode === 'write';
-  function commandFor({ encoding, believable }: Choice, uncertain: string[]): string {
-    const areAllThatIsLeft =
-      isDone && output === undefined && uncertain.length === workLeft(result).files;
+  function commandFor({ encoding, believable }: Choice, uncertain: PlannedFile[]): string {
+    const due = withFilesThatWait(uncertain, result.files);
     // `--force` overrules more than a doubt, so it is only ever given names.
-    const needsNoNames =
-      areAllThatIsLeft && believable && !exclude?.length && uncertain.length > MOST_NAMES;
-    const names = isHeldUp || needsNoNames ? paths : uncertain;
+    const mayRunAgain = believable && output === undefined && !exclude?.length;
+    const isRunAgain =
+      mayRunAgain && due.size > MOST_NAMES && !wouldReachOthers(result, due, encoding, isDone);
+    const names = isRunAgain ? paths : Array.from(due, ({ name }) => name);
     const repeated = (['bom', 'newline', 'output'] as const).flatMap((flag) => {
       const value = args[flag];
       return value ? `--${flag} ${shellWord(value)}` : [];
@@ -121,6 +121,26 @@ async function convertSelection(
   result.failures.forEach(warn);
   if (result.failures.length > 0) return STATUS.jobFailed;
   return isFinished ? STATUS.passed : STATUS.errorsLeft;
+}
+
+/** Files under one pin can only move together. */
+function withFilesThatWait(uncertain: PlannedFile[], all: PlannedFile[]): Set<PlannedFile> {
+  const waits = ({ plan, keepsPin }: PlannedFile) =>
+    plan.is === 'left' ? plan.by === 'pin' : plan.is === 'uncertain' && keepsPin;
+  return new Set([...uncertain, ...(uncertain.some(waits) ? all.filter(waits) : [])]);
+}
+
+/** Whether the same run with `--from` would also reach files that may be in another encoding. */
+function wouldReachOthers(
+  { files }: ConvertResult,
+  due: Set<PlannedFile>,
+  from: string,
+  isDone: boolean,
+): boolean {
+  const isInAnother = (file: PlannedFile) => !isDone && isRecoded(file) && file.from !== from;
+  return files.some(
+    (file) => !due.has(file) && (file.plan.is === 'uncertain' || isInAnother(file)),
+  );
 }
 
 function modeOf(args: Arguments): ConvertJob['mode'] {

@@ -55,6 +55,8 @@ export interface PlannedFile {
   plan: FilePlan;
   scope: Scope;
   isProse: boolean;
+  /** Since it stays, a pin must stay, and that pin's other files too. */
+  keepsPin?: true;
   isAscii: boolean;
 }
 

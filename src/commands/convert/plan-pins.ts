@@ -164,7 +164,9 @@ function pinsThatStay(
   for (const { path, profile } of project.read(others)) {
     const isThere = profile.ascii || profile.decoded === isUnicode(to);
     if (isThere || hasTwinInUtf8(path, project)) continue;
-    const isSelected = (planned.get(path)?.plan.is ?? 'skipped') !== 'skipped';
+    const file = planned.get(path);
+    if (file) file.keepsPin = true;
+    const isSelected = file !== undefined && file.plan.is !== 'skipped';
     const what = isSelected
       ? 'which cannot be converted'
       : 'which is not named, is ignored or is not checked out';

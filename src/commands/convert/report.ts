@@ -17,6 +17,7 @@ import {
   type Style,
 } from '../../report/style';
 import { kindOfLinesIn } from './lines-to-edit';
+import type { PlannedFile } from './plan-files';
 import { isRecoded } from './plan-pins';
 import {
   filesThatAre,
@@ -33,7 +34,7 @@ export interface ConversionOptions {
   isDone: boolean;
   isVerbose: boolean;
   /** The command that converts some files from an encoding. */
-  commandFor(from: Choice, names: string[]): string;
+  commandFor(from: Choice, files: PlannedFile[]): string;
   /** Our name, with its runner. */
   us: string;
 }
@@ -169,10 +170,7 @@ function uncertainLines(
   const believable = alike.every(
     ({ plan }) => plan.status !== 'no-text' && plan.choices[0]?.believable,
   );
-  const command = commandFor(
-    { ...likeliest, believable },
-    alike.map(({ name }) => name),
-  );
+  const command = commandFor({ ...likeliest, believable }, alike);
   return [...lines, `${INDENT}Pick one: ${command}`];
 }
 

@@ -120,6 +120,19 @@ test('that command does not spell out many files that are all that is left', asy
   expect([repo.read('a.md'), repo.read('e.c')]).toEqual([RUSSIAN, '// è\n']);
 });
 
+test('a pin that waits for something else does not widen that command', async () => {
+  const repo = await makeRepo({
+    'a/pom.xml': pom('GBK'),
+    'a/A.java': gbk(SOURCE),
+    'a/B.java': gbk(SOURCE),
+    'b.txt': ansi('è\n'),
+    'c.txt': savedAs('iso-8859-2', 'potężne możliwości\n'),
+  });
+  const { stdout } = await repo.lint('convert', '--exclude', 'a/B.java');
+  expect(stdout).toContain('A pin and its files move together');
+  expect(stdout).toMatch(/Pick one: encoding-lint convert --from \S+ b\.txt\n/);
+});
+
 test.each([
   [
     '.encodingrc.json',
