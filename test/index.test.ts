@@ -54,3 +54,10 @@ test('bad input is an error that names the cause', async () => {
     message: expect.stringContaining('only one of'),
   });
 });
+
+test('a fix that brings the previous version back leaves nothing for a second one', () => {
+  const previous = Buffer.from('a\r\r\n');
+  const fixed = api.fixBytes(bytes(`${BOM}a\r\r\n`), { previous });
+  expect(Buffer.from(fixed.bytes).toString()).toBe('a\r\n');
+  expect(fixed.findings.map(({ rule }) => rule)).toEqual(['bom', 'newline']);
+});
