@@ -177,18 +177,12 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
     ...known(detected, 'detection', isOnlyRuled ? ['cp437'] : []),
     isWeak,
   };
-  const isEnough = detected && (!areFew(bytes) || isFlawlessProse(detected));
-  if (isEnough && !isWeak) return byDetection;
-
-  const votes = neighbours?.() ?? [];
   if (detected && !isWeak) {
-    // A few bytes do not outvote the repository's code page.
-    const usual = readingsIn(readings, usualCodePagesOf(votes));
-    const isDisputed =
-      !usual.includes(detected) && usual.some((one) => mayBeTheirs(one) && isRival(one));
-    return isDisputed ? undefined : byDetection;
+    const isEnough = !areFew(bytes) || isFlawlessProse(detected);
+    return isEnough || !isOutvoted(detected, readings, neighbours) ? byDetection : undefined;
   }
-  const agreement = agreementOf(votes);
+
+  const agreement = agreementOf(neighbours?.() ?? []);
   const theirs = agreement && readingOfNeighbours(agreement, readings);
   if (!theirs || theirs === detected) return byDetection;
   const byNeighbours = known(theirs, 'neighbours', [agreement.encoding]);
@@ -202,6 +196,14 @@ function detect(readings: Reading[], bytes: Buffer, { neighbours }: Evidence): K
     (isBelievable(theirs, readings, bytes) && !changesScript(theirs)) ||
     isCloseBehind(theirs, readings);
   return holds ? byNeighbours : undefined;
+}
+
+/** A few bytes do not outvote the repository's code page. With no rival, it is not asked for. */
+function isOutvoted(detected: Reading, readings: Reading[], ask: Evidence['neighbours']): boolean {
+  const rivals = readings.filter((one) => one !== detected && mayBeTheirs(one) && isRival(one));
+  if (rivals.length === 0) return false;
+  const usual = readingsIn(readings, usualCodePagesOf(ask?.() ?? []));
+  return !usual.includes(detected) && usual.some((one) => rivals.includes(one));
 }
 
 function knownByEveryLine(
