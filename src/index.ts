@@ -53,12 +53,7 @@ export function fixBytes(
   if (!outcome) return { bytes, findings: [] };
   const { profile, findings } = fix(outcome, storeInMemory);
   const fixed = profile?.content.read(0, profile.content.size);
-  const first = { bytes: fixed ?? bytes, findings: findings.map(publicFinding) };
-  if (!fixed || !options.previous || !fixed.equals(options.previous)) return first;
-  // Bytes that equal their previous version are no edit, so their old form may no longer stay.
-  const second = fixBytes(fixed, options);
-  const mended = first.findings.filter((finding) => finding.fixed);
-  return { bytes: second.bytes, findings: [...mended, ...second.findings] };
+  return { bytes: fixed ?? bytes, findings: findings.map(publicFinding) };
 }
 
 /** What some bytes are, as `inspect` says it. */

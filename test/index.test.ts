@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import * as api from '../src/index';
 import { BOM, bytes } from './bytes';
@@ -55,9 +56,9 @@ test('bad input is an error that names the cause', async () => {
   });
 });
 
-test('a fix that brings the previous version back leaves nothing for a second one', () => {
-  const previous = Buffer.from('a\r\r\n');
-  const fixed = api.fixBytes(bytes(`${BOM}a\r\r\n`), { previous });
-  expect(Buffer.from(fixed.bytes).toString()).toBe('a\r\n');
-  expect(fixed.findings.map(({ rule }) => rule)).toEqual(['bom', 'newline']);
+test('a legacy file whose characters are restored stays in its encoding', () => {
+  const saved = (last) => iconv.encode(`// Настройки пользователя\n// ${last}\n`, 'windows-1251');
+  const previous = saved('Файл не найден');
+  const fixed = api.fixBytes(saved('???? ?? ??????'), { previous });
+  expect(Buffer.from(fixed.bytes)).toEqual(previous);
 });

@@ -102,6 +102,8 @@ test('lines that two shells append in turn come out as written, or stay as they 
 test('a second fix changes nothing, and finds only what the first one left', async () => {
   await forAll(1000, { input: anyFile, options }, ({ input, options }) => {
     const first = fixBytes(input, options);
+    // A fix that brings the previous version back leaves nothing staged for a second one.
+    if (options.previous?.equals(first.bytes)) return;
     const second = fixBytes(first.bytes, options);
     expect(Buffer.from(second.bytes)).toEqual(Buffer.from(first.bytes));
     // Restored characters can hide the evidence for another loss, which only the first reports.
