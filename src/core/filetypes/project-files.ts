@@ -19,6 +19,8 @@ export interface ProjectFiles {
 export interface CommittedFiles extends Pick<ProjectFiles, 'paths' | 'read'> {
   /** The files that this run looks into. */
   due: string[];
+  /** Those of them that are known to be as the commit has them, which spares listing it. */
+  untouched?: Set<string>;
 }
 
 /** The files whose paths match a pattern. */

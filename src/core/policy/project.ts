@@ -57,7 +57,7 @@ export function openProject(files: ProjectFiles, committed: CommittedFiles): Pro
     isVisualCpp: once(() => hasAnsiProject(files)),
     isCmakeForMsvc: once(() => hasAnsiCmake(files)),
     isUnderDotNetFramework: (path) => dotNetFolders().some((folder) => path.startsWith(folder)),
-    isCommitted: (path) => committedPaths().has(path),
+    isCommitted: (path) => committed.untouched?.has(path) === true || committedPaths().has(path),
     pinsOn: (path) => findPins()(path),
     pinnedCodePagesOf: (path) =>
       findPins()(path)

@@ -56,11 +56,11 @@ export async function eachFile(
     // Windows refuses to replace a file that one of our threads still has open.
     if (visitor.flush) await shortcut?.waitForThreads();
 
-    const duePaths = due.map(({ file }) => file.path);
+    const filesDue = due.map(({ file }) => file);
     const shared = {
       source,
       loader,
-      project: projectOf(source, source.nameOf, duePaths, options.readsProjectFromDisk),
+      project: projectOf(source, source.nameOf, filesDue, options.readsProjectFromDisk),
       log,
       onLargeEdit: options.onLargeEdit,
       unsafe,
@@ -84,6 +84,7 @@ export async function eachFile(
     for (const one of first) await visit(one);
     if (first.length > 0) {
       await visitor.flush?.();
+      const duePaths = filesDue.map(({ path }) => path);
       askAttributes = lazyAttributes(repository, duePaths, pushed);
     }
     for (const [index, one] of due.entries()) {

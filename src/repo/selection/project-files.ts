@@ -8,7 +8,7 @@ import { scan } from '../../core/text/profile';
 import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { isPartialClone } from '../git/repository';
 import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
-import type { Source } from './source';
+import type { Source, SourceFile } from './source';
 
 /** A build file or a page that is larger is not searched. */
 const LARGEST_READ = 8 * MEGABYTE;
@@ -16,13 +16,13 @@ const LARGEST_READ = 8 * MEGABYTE;
 export type NameOf = (path: string) => string;
 
 /**
- * The other files of a source, as its commit or its index has them. `due` are those of its own
- * that no shortcut has passed.
+ * The other files of a source, as its commit or its index has them. `dueFiles` are those of its
+ * own that no shortcut has passed.
  */
 export function projectOf(
   source: Source,
   nameOf: NameOf,
-  due: string[],
+  dueFiles: SourceFile[],
   isOnDisk = false,
 ): Project {
   const { repository, commit, files, isWholeIndex } = source;
@@ -33,6 +33,8 @@ export function projectOf(
     commit,
     isWholeIndex && !isPartialClone(repository) ? files : undefined,
   );
+  const due = dueFiles.map(({ path }) => path);
+  const untouched = source.compareWithHead ? dueFiles.filter(({ isChanged }) => !isChanged) : [];
   const suspects = isWholeIndex && (() => legacyAmong(source, due));
   const committed = source.staged
     ? filesBefore(repository, source.staged, tracked)
@@ -40,6 +42,7 @@ export function projectOf(
   const staged = { nameOf, suspects, ...asProfiles(tracked) };
   return openProject(isOnDisk ? projectFilesOnDisk(source, nameOf, staged) : staged, {
     due,
+    untouched: new Set(untouched.map(({ path }) => path)),
     ...asProfiles(committed),
   });
 }

@@ -67,7 +67,7 @@ export const PIECE = MEGABYTE / 2;
 /** The first piece must be long enough to hold any declaration. */
 const SHORTEST_PIECE = PIECE / 2;
 /** A larger file waits for its attributes, which may say to skip it. */
-const LARGEST_CLASSIFIED = 8 * MEGABYTE;
+const LARGEST_CLASSIFIED = 32 * MEGABYTE;
 
 /** The traits that are `assumed` are taken to be there, and are not looked for. */
 export function traitsOfText(lines: Lines, assumed: Traits): Traits {
