@@ -9,7 +9,7 @@ import { areSame } from '../../core/text/bytes';
 import { chunks } from '../../core/text/content';
 import { isWide } from '../../core/text/encodings';
 import { newlineOf } from '../../core/text/endings';
-import type { Profile } from '../../core/text/profile';
+import { scan, type Profile } from '../../core/text/profile';
 import type { WorkingFile } from '../../repo/disk/working-tree';
 import { normalise } from '../../repo/git/conversions';
 import { wouldNormalise } from '../../repo/git/storage';
@@ -49,7 +49,8 @@ export async function fixStagedBlob(
   outcome: Outcome,
   writer: Writer,
 ): Promise<DetailedFinding[]> {
-  const { profile: fixed, findings } = fix(outcome, visit.loader.store);
+  const due = beforeNormalising(visit, outcome) ?? outcome;
+  const { profile: fixed, findings } = fix(due, visit.loader.store);
   if (!fixed) return findings;
   const { profile, history } = outcome.input;
   const { previous } = history;
@@ -57,9 +58,22 @@ export async function fixStagedBlob(
   const isNormalised = wouldNormalise(await inGit(visit), fixed, earlier);
   const stored = isNormalised ? visit.loader.store(normalise(fixed.content)) : fixed.content;
   writer.index().assertIsFree();
-  await fixWorkingCopy(visit, outcome, fixed, writer);
+  await fixWorkingCopy(visit, due, fixed, writer);
   writer.index().add(visit.file, profile.content, stored);
   return findings;
+}
+
+/** Git stores UTF-16 as it comes, so a blob that becomes that gets back the CRs that Git took. */
+function beforeNormalising(
+  { file, loader }: Visit,
+  { input, edits }: Outcome,
+): Outcome | undefined {
+  const becomesWide = edits.some(({ encoding }) => isWide(encoding));
+  if (!becomesWide || input.storage.normalises.length === 0) return undefined;
+  const working = loader.working(file.path)?.content;
+  const isAsAdded = working && areSame(normalise(working), chunks(input.profile.content));
+  const profile = isAsAdded ? scan(working) : undefined;
+  return profile && judge({ ...input, profile });
 }
 
 /** HEAD cannot be changed, so only the working file says whether a finding is fixed. */

@@ -1,9 +1,10 @@
 import { conversionOf } from '../policy/encoding';
+import type { Storage } from '../policy/facts';
 import { RULES } from '../rules/rules';
 import type { Store } from '../text/content';
 import { areKindred } from '../text/encodings';
 import { NEWLINE_BYTES } from '../text/endings';
-import type { Profile } from '../text/profile';
+import { isBytesToGit, type Profile } from '../text/profile';
 import { refuseFix, type DetailedFinding } from './finding';
 import { judge, type Outcome } from './judge';
 import { rewrite } from './rewrite';
@@ -48,9 +49,15 @@ function isMistakenForAnother({ edits }: Outcome, { input, subject }: Outcome): 
 
 /** New bytes may have another reader: a script's `#!` may now come first. */
 function judgeAgain(before: Outcome, profile: Profile): Outcome | undefined {
-  const input = withReader({ ...before.input, profile });
+  const storage = storageAfter(before.input.storage, profile);
+  const input = withReader({ ...before.input, profile, storage });
   if (input.reader.isSkipped) return { ...before, findings: [], edits: [] };
   return judge(input, passedRulesOf(before));
+}
+
+/** Once a file is UTF-16, Git no longer sees to its line endings. */
+function storageAfter(storage: Storage, fixed: Profile): Storage {
+  return isBytesToGit(fixed) && !storage.recoding ? { ...storage, normalises: [] } : storage;
 }
 
 /** Where a fix changes only the form, the rules about characters need not look at them again. */
