@@ -45,7 +45,9 @@ export function wideParts(content: Content): NonEmpty<Part> | undefined {
   const wholes = first.encoding === 'utf-8' ? [whole, { ...whole, encoding: 'utf-16be' }] : [whole];
   const isCutOff = !whole.hasBom && content.size % UTF16_UNIT !== 0;
   const only = isCutOff ? undefined : wholes.find((part) => isText(content, part));
-  const isUndisputed = only === whole ? readings.every((reading) => reading === 'holds') : !areText;
+  const hasSeam = parts !== undefined && parts.length > 1;
+  const isBigEndian = () => !areText && (!hasSeam || isWritableAsBigEndian(peek(content, 0)));
+  const isUndisputed = only === whole ? readings.every((one) => one === 'holds') : isBigEndian();
   if (only && isUndisputed) return [only];
   if (!parts || !(areText || only)) return undefined;
   // Both readings are text, or neither quite is.
@@ -132,7 +134,13 @@ function looksBigEndian(head: Buffer, size: number): boolean {
     head.filter((byte, index) => byte === NUL && index % 2 === parity).length;
   // After an odd number of 8-bit bytes, UTF-16LE looks big-endian too.
   const lead = head.subarray(0, head.indexOf(NUL));
-  const failsAsWide = readsAsWords(lead) || !isWritable(decode(head, 'utf-16be').slice(0, -1));
+  const failsAsWide = readsAsWords(lead) || !isWritableAsBigEndian(head);
   const startsNarrow = lead.length > 0 && isNarrowText(lead) && failsAsWide;
   return nulsAt(0) > nulsAt(1) && size % 2 === 0 && !startsNarrow;
+}
+
+/** The last character may be cut off. */
+function isWritableAsBigEndian(head: Buffer): boolean {
+  const chars = [...decode(head, 'utf-16be')];
+  return isWritable(chars.slice(0, -1).join(''));
 }

@@ -64,6 +64,7 @@ test('and is read as it is named', () =>
 test.each([
   ['Hindi with no BOM', 'utf-16le', '', 'पुराना दरवाज़ा बंद है\r\nकल सुबह फिर आना\r\n'],
   ['Punjabi with a BOM', 'utf-16be', BOM, 'ਗਲਤ ਨਾਂ: %s\n%s ਤੋਂ ਕਿਤਾਬ ਲੈਣ ਲਈ ਟਿਕਟ ਦੀ ਲੋੜ ਹੈ\n'],
+  ['Adlam with no BOM and no line ending', 'utf-16be', '', '𞤀𞤁 𞤀'],
   ['Punjabi with no line ending', 'utf-16le', BOM, 'ਚਿੱਤਰ ਸਥਿਤੀ'],
 ])('converts %s', (_, encoding, bom, text) => {
   expect(fixed(savedAs(encoding, bom + text)).toString()).toBe(text);
@@ -75,4 +76,10 @@ test.each([
   ['UTF-16LE', savedAs('utf-16le', `${BOM}a\n`), 'windows-1252'],
 ])('refuses to read %s as another encoding', (found, input, from) => {
   expect(() => convertBytes(input, { from })).toThrow(`it reads as ${found}, and not as`);
+});
+
+test('UTF-16LE between two short 8-bit lines is not taken for UTF-16BE', () => {
+  const input = bytes('a=12\n', savedAs('utf-16le', 'say ਠ𐀀  the\n'), 'a=12\n');
+  expect(fixed(input)).toEqual(input);
+  expect(findings(input)).not.toEqual([]);
 });
