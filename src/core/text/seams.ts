@@ -164,7 +164,9 @@ function narrowAt(start: number, certain: boolean): Opening {
 /** Unless a UTF-16 line has just ended, a few bytes could as well be its next characters. */
 function standsOut(content: Content, wideStart: number, start: number, end: number): boolean {
   const followsLine = start > wideStart && peek(content, start - 2, start).includes(LF);
-  return followsLine || isOdd(end - start) || isSentence(peek(content, start, end));
+  // Within a file, a later part can bring an odd length back into step.
+  const endsOutOfStep = end === content.size && isOdd(end - start);
+  return followsLine || endsOutOfStep || isSentence(peek(content, start, end));
 }
 
 function isAppendedLines(content: Content, start: number, end: number): boolean {

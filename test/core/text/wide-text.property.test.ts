@@ -83,3 +83,10 @@ test('UTF-16LE between two short 8-bit lines is not taken for UTF-16BE', () => {
   expect(fixed(input)).toEqual(input);
   expect(findings(input)).not.toEqual([]);
 });
+
+test('signs whose bytes spell a short 8-bit line do not cut a line of UTF-16', () => {
+  const wide = (line) => savedAs('utf-16le', line);
+  const input = bytes('say \n', wide('say †☊\r\n'), 'say \n', wide('say \n'));
+  expect(fixed(input)).toEqual(input);
+  expect(findings(input)).not.toEqual([]);
+});
