@@ -1,7 +1,6 @@
-import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import * as api from '../src/index';
-import { BOM, bytes } from './bytes';
+import { BOM, bytes, savedAs } from './bytes';
 import { makeRepo } from './sandbox';
 
 test('exports five functions', () => {
@@ -57,7 +56,7 @@ test('bad input is an error that names the cause', async () => {
 });
 
 test('a legacy file whose characters are restored stays in its encoding', () => {
-  const saved = (last) => iconv.encode(`// Настройки пользователя\n// ${last}\n`, 'windows-1251');
+  const saved = (last) => savedAs('windows-1251', `// Настройки пользователя\n// ${last}\n`);
   const previous = saved('Файл не найден');
   const fixed = api.fixBytes(saved('???? ?? ??????'), { previous });
   expect(Buffer.from(fixed.bytes)).toEqual(previous);

@@ -83,6 +83,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   }
   const readings = proven.length > 0 ? proven : withRowsOfBoxes(all, told);
   const believes = (reading: Reading) => isBelievable(reading, readings, bytes);
+  const sure = once(() => sureReading(readings, bytes));
 
   const [byDeclaration] = readingsIn(readings, declared);
   if (byDeclaration && believes(byDeclaration)) {
@@ -92,7 +93,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   // Other files do not outvote a file's own declaration, unless its text bears them out.
   const asDeclared = readingsIn(readings, declared).slice(0, 1).filter(isText);
   const mayOutvote = (reading: Reading) =>
-    asDeclared.length === 0 || reading.oddness === 0 || reading === sureReading(readings, bytes);
+    asDeclared.length === 0 || reading.oddness === 0 || reading === sure();
 
   const byPin = choosePinned(readingsIn(readings, pinned).filter(believes), pinned, bytes);
   if (byPin && mayOutvote(byPin)) return known(byPin, 'pin', pinned);
@@ -105,7 +106,7 @@ export function weighEvidence(bytes: Buffer, evidence: Evidence): Conclusion {
   // The file's or the repository's own code page is believed when named, unless another is sure.
   const isOwn = (reading: Reading) => readingsIn([reading], [...declared, ...own()]).length > 0;
   const mayBeNamed = (reading: Reading) =>
-    believes(reading) || (isOwn(reading) && !sureReading(readings, bytes) && isText(reading));
+    believes(reading) || (isOwn(reading) && !sure() && isText(reading));
   const believed = readingsIn(readings, named).filter((reading) => force || mayBeNamed(reading));
   const byFrom = chooseAmong(believed, bytes, force);
   if (byFrom) return known(byFrom, 'from', named);

@@ -76,7 +76,8 @@ function codePagesOfRepository(input: Input): string[] {
   const { path, project } = input;
   const codePages = project.codePagesFor(path);
   if (codePages.length === 0 || !isAmongUtf8(input)) return codePages;
-  return codePages.filter((codePage) => project.pinnedCodePagesOf(path).includes(codePage));
+  const pinned = project.pinnedCodePagesOf(path);
+  return codePages.filter((codePage) => pinned.includes(codePage));
 }
 
 /** An accepted legacy encoding that defines all of a version's bytes, as most code pages do. */

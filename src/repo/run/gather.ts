@@ -15,7 +15,7 @@ import { storageOf, type InGit, type Side } from '../git/storage';
 import type { CommitLog } from '../history/commit-log';
 import { readHistory, readStaged } from '../history/earlier-versions';
 import type { Loader } from '../selection/loader';
-import type { SourceFile } from '../selection/source';
+import { isAsCommitted, type SourceFile } from '../selection/source';
 import type { ScopedSource } from './select';
 
 export async function inGit(visit: Visit): Promise<InGit> {
@@ -67,8 +67,7 @@ export async function gatherInput(
   const isNormalised = normalisingOf(tracked.attributes, tracked.endings) !== 'never';
   const copy = { file, profile, side, isNormalised, isEdit: comparesEdits(visit, settings) };
   const isNamed = side === 'disk' && isChange && !stagedCopy;
-  const isAsItStands =
-    side === 'disk' && visit.source.judges === 'disk' && file.oid && !file.isChanged;
+  const isAsItStands = side === 'disk' && isAsCommitted(visit.source, file);
   const history = {
     ...(await readHistory(copy, loader)),
     laterVersions: [(await readStaged(copy, loader)) ?? [], visit.soundVersions ?? []].flat(),

@@ -8,7 +8,7 @@ import { scan } from '../../core/text/profile';
 import { workingTree, type WorkingFile, type WorkingTree } from '../disk/working-tree';
 import { isPartialClone } from '../git/repository';
 import { committedFiles, filesBefore, trackedFiles, type TrackedFiles } from '../git/tracked-files';
-import type { Source, SourceFile } from './source';
+import { isAsCommitted, type Source, type SourceFile } from './source';
 
 /** A build file or a page that is larger is not searched. */
 const LARGEST_READ = 8 * MEGABYTE;
@@ -34,7 +34,7 @@ export function projectOf(
     isWholeIndex && !isPartialClone(repository) ? files : undefined,
   );
   const due = dueFiles.map(({ path }) => path);
-  const untouched = source.compareWithHead ? dueFiles.filter(({ isChanged }) => !isChanged) : [];
+  const untouched = dueFiles.filter((file) => isAsCommitted(source, file));
   const suspects = isWholeIndex && (() => legacyAmong(source, due));
   const committed = source.staged
     ? filesBefore(repository, source.staged, tracked)

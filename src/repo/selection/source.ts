@@ -99,6 +99,11 @@ export function withOtherParents(file: SourceFile, parents: ParentBlobs[]): Sour
   return { ...file, previous: previous ?? blobs[0], otherParents: blobs };
 }
 
+/** Whether a working file is as HEAD has it. */
+export function isAsCommitted({ judges }: Source, { oid, isChanged }: SourceFile): boolean {
+  return judges === 'disk' && oid !== undefined && !isChanged;
+}
+
 export function isNamedIn({ named, stream }: Source, path: string): boolean {
   return stream !== undefined || named?.has(path) === true;
 }

@@ -81,18 +81,16 @@ test.each([
   ['a file that is put back', 'café\r\n', ''],
   ['a file that is put back, with an unstaged line', 'café\r\n', 'later\r\n'],
 ])('%s keeps its CRLF when it becomes UTF-16 under core.autocrlf', async (_, old, unstaged) => {
-  const wide = (text) => savedAs('utf-16le', BOM + text);
   const repo = await makeRepo();
   await repo.git('config', 'core.autocrlf', 'true');
-  if (old) repo.write('a.rc', wide(old));
+  if (old) repo.write('a.rc', utf16(old));
   await repo.git('add', '.');
   await repo.git('commit', '-qm', 'first', '--allow-empty');
   const text = 'café\r\nmore\r\n';
-  repo.write('a.rc', text);
-  await repo.git('add', '.');
+  await repo.stage('a.rc', text);
   repo.write('a.rc', text + unstaged);
 
   await repo.lint('--fix', ...(old ? [] : ['--encoding', 'utf-16le']));
-  expect(await repo.blob(':a.rc')).toEqual(wide(text));
-  expect(repo.bytes('a.rc')).toEqual(wide(text + unstaged));
+  expect(await repo.blob(':a.rc')).toEqual(utf16(text));
+  expect(repo.bytes('a.rc')).toEqual(utf16(text + unstaged));
 });
